@@ -1,0 +1,27 @@
+namespace Satchel;
+
+/// <summary>What one arm earned and used in all, over some units of demand: part of a split outcome, or a row of a log.</summary>
+public sealed record ArmOutcome
+{
+    /// <summary>Creates the totals of an arm.</summary>
+    public ArmOutcome(string arm, double served, decimal reward, Amounts? used = null)
+    {
+        ArgumentNullException.ThrowIfNull(arm);
+        Arm = arm;
+        Served = Check.Units(served, "served");
+        Reward = Check.Amount(reward, "reward");
+        Used = used ?? [];
+    }
+
+    /// <summary>The arm's name.</summary>
+    public string Arm { get; }
+
+    /// <summary>The units of demand that the arm served.</summary>
+    public double Served { get; }
+
+    /// <summary>What they earned.</summary>
+    public decimal Reward { get; }
+
+    /// <summary>What they used.</summary>
+    public Amounts Used { get; }
+}

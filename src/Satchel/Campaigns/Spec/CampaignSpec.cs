@@ -1,0 +1,82 @@
+using NodaTime;
+using Satchel.Forecasting;
+using Satchel.Policies;
+
+namespace Satchel;
+
+/// <summary>
+/// A campaign's terms: the keys of a campaign file, less the simulation. Immutable, and equal by value. Each value is checked as
+/// it is set, and a campaign checks that they agree with each other.
+/// </summary>
+public sealed record CampaignSpec
+{
+    /// <summary>Creates a campaign's terms from the keys that have no default.</summary>
+    public CampaignSpec(string name, int periods, Amounts budgets, IReadOnlyList<Arm> arms)
+    {
+        Name = name;
+        Periods = periods;
+        Budgets = budgets;
+        Arms = arms;
+    }
+
+    /// <summary>Up to 128 characters with no slash, since it is part of a URL's path.</summary>
+    public string Name { get; init => field = SpecRules.CampaignName(value); }
+
+    /// <summary>The horizon, from 1 to 10 million periods.</summary>
+    public int Periods { get; init => field = Check.Between(value, 1, Limits.Periods, "periods"); }
+
+    /// <summary>How much there is of each resource, for up to 32 resources. It may be empty.</summary>
+    public Amounts Budgets { get; init => field = SpecRules.Budgets(value); }
+
+    /// <summary>From 1 to 10,000 arms, not counting <see cref="Arm.None"/>.</summary>
+    public IReadOnlyList<Arm> Arms { get; init => field = SpecRules.Arms(value); }
+
+    /// <summary>What one decision covers; a whole period by default.</summary>
+    public DecideMode Decide { get; init => field = Check.Defined(value, "decide"); }
+
+    /// <summary>How long a period lasts. With <see cref="Start"/>, it ties periods to the clock.</summary>
+    public PeriodLength? PeriodLength { get; init; }
+
+    /// <summary>When period 1 begins: a wall-clock time in <see cref="Timezone"/>, or an instant if its kind is UTC.</summary>
+    public DateTime? Start { get; init => field = CheckedTime(value, "start"); }
+
+    /// <summary>An IANA time zone, such as <c>Europe/Berlin</c>; UTC by default.</summary>
+    public string Timezone { get; init => field = value == "UTC" ? value : KnownZone(value); } = "UTC";
+
+    /// <summary>What is known about demand beforehand.</summary>
+    public DemandSpec Demand { get; init; } = new();
+
+    /// <summary>Rows of a log to learn from before period 1. They spend no budget, and count at creation only.</summary>
+    public IReadOnlyList<ArmOutcome> Prior { get; init => field = ValueList<ArmOutcome>.Of(value); } = ValueList<ArmOutcome>.Empty;
+
+    /// <summary>The policy; <c>oa-ts</c> by default.</summary>
+    public PolicySpec Policy { get; init; } = new(PolicyCatalog.Default);
+
+    /// <summary>The forecaster: <c>auto</c> (the default), <c>mean</c> or <c>ar</c>.</summary>
+    public string Forecast { get; init => field = Check.OneOf(value, ForecasterCatalog.Names, "forecast"); } = ForecasterCatalog.Default;
+
+    /// <summary>How the campaign waits for outcomes.</summary>
+    public FeedbackSpec Feedback { get; init; } = new();
+
+    /// <summary>The periods after which <c>oa-ts</c> gives an outcome half its weight. By default it never forgets.</summary>
+    public double? HalfLife { get; init => field = Check.Positive(value, "halfLife"); }
+
+    /// <summary>The seed of every random draw; 1 by default. It counts at creation only.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Refuses keys that contradict each other, such as an arm that uses a resource with no budget.</summary>
+    internal CampaignSpec Checked() => SpecRules.Agreeing(this);
+
+    internal static DateTime? CheckedTime(DateTime? time, string field) => time switch
+    {
+        { Year: < 1900 or > 3000 } => throw SatchelException.Invalid(field, $"{field} is {time:s}, but it must be in the years 1900 to 3000."),
+        { Kind: DateTimeKind.Local } local => local.ToUniversalTime(),
+        _ => time,
+    };
+
+    private static string KnownZone(string zone)
+    {
+        var zones = DateTimeZoneProviders.Tzdb.Ids;
+        return Check.OneOf(zones.FirstOrDefault(id => id.Equals(zone, StringComparison.OrdinalIgnoreCase)) ?? zone, zones, "timezone");
+    }
+}

@@ -1,0 +1,14 @@
+namespace Satchel;
+
+/// <summary>What one decision covers.</summary>
+public enum DecideMode
+{
+    /// <summary>One arm for a whole period, as in the paper.</summary>
+    PerPeriod,
+
+    /// <summary>Shares of a whole period's traffic.</summary>
+    Split,
+
+    /// <summary>One arm for one unit of demand.</summary>
+    PerRequest,
+}

@@ -1,0 +1,17 @@
+namespace Satchel.Forecasting;
+
+/// <summary>The built-in forecasters by name.</summary>
+internal static class ForecasterCatalog
+{
+    public const string Default = "ar";
+
+    private static readonly (string Name, Func<ForecastContext, IForecaster> Create)[] Entries =
+    [
+        ("mean", context => new MeanForecaster(context)),
+        ("ar", context => new ArForecaster(context)),
+    ];
+
+    public static IEnumerable<string> Names => Entries.Select(entry => entry.Name);
+
+    public static IForecaster Create(string name, ForecastContext context) => Entries.First(entry => entry.Name == name).Create(context);
+}
