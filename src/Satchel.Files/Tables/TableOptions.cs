@@ -1,0 +1,55 @@
+using System.Text.Json;
+
+namespace Satchel.Files.Tables;
+
+/// <summary>What a user says about a table where the table does not say it itself. All of it is optional.</summary>
+internal sealed record TableOptions
+{
+    /// <summary>The column of demand, in any letter case.</summary>
+    public string? Column { get; init; }
+
+    /// <summary>The column of times.</summary>
+    public string? Time { get; init; }
+
+    /// <summary>A workbook's sheet.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The periods to add rows into. A table with no times is taken row by row whatever this is.</summary>
+    public PeriodLength? PeriodLength { get; init; }
+
+    /// <summary>The IANA zone of times that name no offset, and of the calendar's days.</summary>
+    public string? Timezone { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    public DecimalMark? Decimal { get; init; }
+
+    /// <summary>The name of a text encoding, such as <c>windows-1251</c>.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The campaign file's key that names the table, such as <c>demand.history</c>; null for a command's argument.</summary>
+    public string? Key { get; init; }
+
+    /// <summary>How the user gives an option: <c>--date-order dmy</c>, or <c>'dateOrder: dmy' under demand.history</c>.</summary>
+    public string Spell(string option, string value) => (Key, option) switch
+    {
+        (null, _) => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(option)} {value}",
+        (_, "periodLength" or "timezone") => $"the campaign's key '{option}: {value}'",
+        _ => $"'{option}: {value}' beside 'file' under {Key}",
+    };
+}
+
+/// <summary>The order of a date's parts, where they are all numbers.</summary>
+internal enum DateOrder
+{
+    Dmy,
+    Mdy,
+    Ymd,
+}
+
+/// <summary>The mark before a number's fraction.</summary>
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
