@@ -1,0 +1,11 @@
+using Satchel.Cli.Hosting;
+
+namespace Satchel.Cli.Commands;
+
+/// <summary>The commands, in the order that help lists them.</summary>
+internal static class CommandCatalog
+{
+    public static SatchelCommand[] All() =>
+    [
+    ];
+}
