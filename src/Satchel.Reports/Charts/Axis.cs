@@ -1,0 +1,26 @@
+namespace Satchel.Reports.Charts;
+
+/// <summary>What an axis measures. Its range comes from the data.</summary>
+/// <param name="Title">The quantity and its unit, such as "Loss (% of the optimum)".</param>
+internal sealed record Axis(string Title)
+{
+    /// <summary>Values that are not above zero are left out of a logarithmic axis.</summary>
+    public bool Log { get; init; }
+
+    /// <summary>Whether a linear axis of values reaches zero. The horizontal axis of a line chart spans just its data.</summary>
+    public bool FromZero { get; init; } = true;
+
+    /// <summary>Values that the range must cover besides the data, such as a campaign's last period.</summary>
+    public IReadOnlyList<double> Covers { get; init; } = [];
+
+    /// <summary>Whether ticks fall on whole numbers only, as periods do.</summary>
+    public bool Whole { get; init; }
+
+    /// <summary>Where the ticks go, if not on round numbers.</summary>
+    public IReadOnlyList<double>? Ticks { get; init; }
+
+    /// <summary>Words a tick, such as a period as its date. Labels that would collide are thinned.</summary>
+    public Func<double, string> Label { get; init; } = Readable.Short;
+
+    public static Axis Periods { get; } = new("Period") { Whole = true };
+}

@@ -1,0 +1,23 @@
+using Satchel.Reports.Charts.Drawing;
+
+namespace Satchel.Reports.Charts;
+
+/// <summary>A chart, which can go into a page, into an SVG file, or out as its numbers.</summary>
+internal abstract record Chart(string Title)
+{
+    /// <summary>A sentence under the chart on how to read it.</summary>
+    public string? Caption { get; init; }
+
+    /// <summary>A figure that takes the width it is given while its text keeps its size. It needs <see cref="Stylesheet"/>.</summary>
+    public Html ToHtml() => InlineFigure.Of(this, Draw());
+
+    public string ToSvg() => SvgFile.Of(this, Draw()).ToString();
+
+    /// <summary>Every number, neither thinned nor rounded.</summary>
+    public string ToCsv() => string.Concat(Rows().Select(CsvRow.Of));
+
+    protected abstract Plot Draw();
+
+    /// <summary>The headings, then the rows. A cell is text, a number or null.</summary>
+    protected abstract IEnumerable<object?[]> Rows();
+}

@@ -1,0 +1,66 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Satchel.Reports;
+
+/// <summary>Whole pages, and the blocks that they are made of.</summary>
+internal static class Page
+{
+    /// <summary>One file that needs nothing else. Its policy forbids scripts and requests, wherever it is opened.</summary>
+    public static string Offline(string title, params IEnumerable<Html> body)
+    {
+        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Stylesheet.All.ToString())));
+        var head = Html.Of($"""
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'sha256-{hash}'">
+            <link rel="icon" href="data:,">
+            <style>{Stylesheet.All}</style>
+            """);
+        return Document(title, head, Html.Of($"<main><h1>{title}</h1>{body}</main>"));
+    }
+
+    /// <summary>A page whose <paramref name="head"/> brings its own styles, such as a link to <see cref="Stylesheet"/>.</summary>
+    public static string Document(string title, Html head, Html body) => Html.Of($"""
+        <!doctype html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>{title}</title>
+        {head}
+        </head>
+        <body>{body}</body>
+        </html>
+
+        """).ToString();
+
+    public static Html Section(string heading, params IEnumerable<Html> parts) =>
+        Html.Of($"<section><h2>{heading}</h2>{parts}</section>\n");
+
+    /// <summary>The result in plain words, in larger type.</summary>
+    public static Html Lead(string text) => Html.Of($"<p class='lead'>{text}</p>");
+
+    public static Html Paragraph(string text) => Html.Of($"<p>{text}</p>");
+
+    public static Html Note(string text) => Html.Of($"<p class='note'>{text}</p>");
+
+    /// <summary>Puts charts side by side where there is room.</summary>
+    public static Html Grid(params IEnumerable<Html> cells) => Html.Of($"<div class='grid'>{cells}</div>");
+
+    /// <summary>A row of headline numbers.</summary>
+    public static Html Tiles(params IEnumerable<(string Label, string Value)> tiles) =>
+        Html.Of($"<dl class='tiles'>{tiles.Select(tile => Html.Of($"<div><dt>{tile.Label}</dt><dd>{tile.Value}</dd></div>"))}</dl>");
+
+    /// <summary>A table whose first column names the row and whose others hold numbers. It scrolls if it is too wide.</summary>
+    public static Html Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows) =>
+        Table(headings, rows.Select(row => row.Select(Html.Text)));
+
+    public static Html Table(IEnumerable<string> headings, IEnumerable<IEnumerable<Html>> rows) => Html.Of($"""
+        <div class="table" tabindex="0"><table>
+        <thead><tr>{headings.Select(heading => Html.Of($"<th scope='col'>{heading}</th>"))}</tr></thead>
+        <tbody>{rows.Select(row => Html.Of($"<tr>{row.Select(Cell)}</tr>\n"))}</tbody>
+        </table></div>
+        """);
+
+    private static Html Cell(Html content, int column) =>
+        column == 0 ? Html.Of($"<th scope='row'>{content}</th>") : Html.Of($"<td>{content}</td>");
+}
