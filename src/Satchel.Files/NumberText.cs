@@ -1,11 +1,12 @@
 using System.Globalization;
+using Satchel.Files.Documents;
 
 namespace Satchel.Files;
 
 /// <summary>Numbers as flags and campaign files spell them: a point for decimals and no separators, in every locale.</summary>
 internal static class NumberText
 {
-    private const int LongestQuote = 40;
+    public const string HowToWrite = "Write a point for decimals and nothing between thousands, such as 12000.5";
 
     public static double Real(string text, string field)
     {
@@ -39,14 +40,10 @@ internal static class NumberText
     private static string Advice(string text) => text switch
     {
         [.., '%'] => ". Write a share as a fraction, such as 0.05",
-        [>= '0' and <= '9', ..] when text.AsSpan().ContainsAny(",_' ") || LooksGrouped(text) =>
-            ". Write a point for decimals and nothing between thousands, such as 12000.5",
+        [>= '0' and <= '9', ..] when text.AsSpan().ContainsAny(",_' ") || LooksGrouped(text) => $". {HowToWrite}",
         _ => "",
     };
 
-    private static SatchelException Refuse(string text, string field, string wanted)
-    {
-        string quoted = text.Length > LongestQuote ? text[..LongestQuote] + "…" : text;
-        return SatchelException.Invalid(field, $"{field} is '{quoted}', but it must be {wanted}.");
-    }
+    private static SatchelException Refuse(string text, string field, string wanted) =>
+        SatchelException.Invalid(field, $"{field} is '{Document.Quote(text)}', but it must be {wanted}.");
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Satchel.Cli.Output;
+using Satchel.Files.Campaigns;
 using Satchel.Files.Writing;
 
 namespace Satchel.Cli.Hosting;
@@ -57,4 +58,20 @@ internal sealed record Shell(TextWriter Out, TextWriter Error)
 
     /// <summary>Tells the user something beside the result, such as how a table was read.</summary>
     public void Note(string note) => Error.WriteLine($"note: {Display.Text(note)}");
+
+    public void Warn(string warning) => Error.WriteLine($"warning: {Display.Text(warning)}");
+
+    /// <summary>Tells the user how a campaign's files were read.</summary>
+    public void Remark(CampaignFile file)
+    {
+        foreach (string note in file.Notes)
+        {
+            Note(note);
+        }
+
+        foreach (string warning in file.Warnings)
+        {
+            Warn(warning);
+        }
+    }
 }

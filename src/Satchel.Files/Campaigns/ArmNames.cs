@@ -1,0 +1,17 @@
+using Satchel.Files.Documents;
+
+namespace Satchel.Files.Campaigns;
+
+/// <summary>Finds the arm that another key refers to: by its exact name, else by the only one that differs in letter case.</summary>
+internal sealed class ArmNames(IEnumerable<string> names)
+{
+    private readonly ILookup<string, string> _names = names.ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
+
+    public string Find(string typed, string field) => _names[typed].ToArray() switch
+    {
+        [var only] => only,
+        var alike when alike.Contains(typed) => typed,
+        _ => throw SatchelException.Invalid(
+            field, $"The arm '{Document.Quote(typed)}' is unknown. {Spelling.Hint(typed, _names.SelectMany(alike => alike))}"),
+    };
+}

@@ -1,0 +1,49 @@
+using Satchel.Files.Documents;
+
+namespace Satchel.Files.Campaigns;
+
+/// <summary>A campaign file in YAML or JSON. Every refusal names the file, the line, the value and the cause.</summary>
+internal sealed class CampaignFile
+{
+    /// <summary>The forecaster that is told the true demand, which only a simulation knows.</summary>
+    public const string Exact = "exact";
+
+    private readonly Document _document;
+    private readonly Sources _sources;
+
+    private CampaignFile(Document document, Sources sources)
+    {
+        (_document, _sources) = (document, sources);
+        (Spec, ExactForecast) = document.Read(root => new SpecReader(root, sources).Read());
+    }
+
+    /// <summary>The campaign's terms. Under <see cref="ExactForecast"/>, its forecaster is the default one.</summary>
+    public CampaignSpec Spec { get; }
+
+    /// <summary>Whether the file says <c>forecast: exact</c>.</summary>
+    public bool ExactForecast { get; }
+
+    /// <summary>The files that were read so far, this one included.</summary>
+    public IReadOnlyList<string> Inputs => _sources.Inputs;
+
+    /// <summary>What was skipped or combined in the tables, as a matter of course.</summary>
+    public IReadOnlyList<string> Notes => _sources.Notes;
+
+    /// <summary>What was assumed and could be wrong.</summary>
+    public IEnumerable<string> Warnings => _sources.Warnings.Select(warning => _document.Locate(warning.Field, warning.Message));
+
+    /// <summary>Reads the campaign's terms, with its history and prior. The <c>simulation</c> key is not looked at yet.</summary>
+    public static CampaignFile Open(string path)
+    {
+        var sources = new Sources(path);
+        return new CampaignFile(new Document(sources.ReadCampaign(), path), sources);
+    }
+
+    /// <summary>Reads a live campaign's terms from a text that came from elsewhere, and so may name no file.</summary>
+    public static CampaignSpec Parse(string text) => new CampaignFile(new Document(text, file: null), new Sources(null)).LiveSpec();
+
+    /// <summary>The terms of a campaign that is to run for real.</summary>
+    public CampaignSpec LiveSpec() => _document.Read(_ => ExactForecast
+        ? throw SatchelException.Invalid("forecast", $"forecast is '{Exact}', but only a simulation knows the demand to come. Leave it out.")
+        : Spec);
+}

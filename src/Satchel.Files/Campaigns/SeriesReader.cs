@@ -1,0 +1,29 @@
+using Satchel.Files.Documents;
+using Satchel.Files.Tables;
+
+namespace Satchel.Files.Campaigns;
+
+/// <summary>Reads demand by period in each of its forms: a list, <c>{ start, values }</c>, a file or <c>{ file, … }</c>.</summary>
+internal static class SeriesReader
+{
+    public static DemandSeries Read(Value series, CampaignSpec spec, Sources sources)
+    {
+        if (series.IsList)
+        {
+            return OfList(series);
+        }
+
+        // Both forms' keys are known here, so that a misspelt one gets the right hint.
+        if (series.IsMap && series.Section([.. Keys.Table, .. Keys.TimedList]) is var keys && keys["file"] is null
+            && (keys["values"] ?? keys["start"]) is not null)
+        {
+            var timed = series.Section(Keys.TimedList);
+            return OfList(timed.Required("values")) with { Start = timed["start"]?.Time() };
+        }
+
+        // A campaign with no clock and no zone leaves a table's times in their own offset.
+        return sources.ReadTable(series, spec.PeriodLength, spec is { Start: null, Timezone: "UTC" } ? null : spec.Timezone);
+    }
+
+    private static DemandSeries OfList(Value list) => new(list.List(item => item.IsNull ? (double?)null : item.Units()));
+}

@@ -1,0 +1,104 @@
+using Satchel.Files.Documents;
+using Satchel.Files.Tables;
+
+namespace Satchel.Files.Campaigns;
+
+/// <summary>The one door from a campaign to the disk. It keeps account of what was read, and what the reading assumed.</summary>
+/// <param name="campaignPath">The campaign's file, or null for a text that may read no file.</param>
+internal sealed class Sources(string? campaignPath)
+{
+    public List<string> Inputs { get; } = [];
+
+    public List<string> Notes { get; } = [];
+
+    public List<(string? Field, string Message)> Warnings { get; } = [];
+
+    public string ReadCampaign()
+    {
+        string path = Existing(campaignPath!);
+        byte[] bytes = ReadBounded(path);
+        if (TextDecoding.Detect(bytes) == TextDecoding.Legacy)
+        {
+            Warnings.Add((null, "The file is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8."));
+        }
+
+        return TextDecoding.Decode(bytes);
+    }
+
+    /// <summary>The file that a value names, relative to the campaign's.</summary>
+    public string PathOf(Value name)
+    {
+        string typed = name.Text("a file's name");
+        if (campaignPath is null)
+        {
+            throw name.Refuse("a list, since a campaign that is sent as text cannot name a file");
+        }
+
+        if (string.IsNullOrWhiteSpace(typed) || typed.Any(char.IsControl))
+        {
+            throw name.Refuse("a file's name");
+        }
+
+        // A campaign that was written on Windows runs elsewhere too.
+        return name.Blame(() => Existing(Path.Combine(Path.GetDirectoryName(campaignPath) ?? "", typed.Replace('\\', '/'))));
+    }
+
+    /// <summary>Reads the demand table that a value names: a file, or <c>{ file, column, … }</c>.</summary>
+    public DemandSeries ReadTable(Value table, PeriodLength? periodLength, string? timezone)
+    {
+        var keys = table.IsMap ? table.Section(Keys.Table) : null;
+        string path = PathOf(keys?.Required("file") ?? table);
+        var options = new TableOptions
+        {
+            Key = table.Field,
+            PeriodLength = periodLength,
+            Timezone = timezone,
+            Column = keys?["column"]?.Text(),
+            Time = keys?["time"]?.Text(),
+            Sheet = keys?["sheet"]?.Text(),
+            DateOrder = keys?["dateOrder"]?.Choice<DateOrder>(),
+            Decimal = keys?["decimal"]?.Choice<DecimalMark>(),
+            Encoding = keys?["encoding"]?.Text(),
+        };
+
+        var series = table.Blame(() => DemandTable.Read(path, options));
+        Notes.AddRange(series.Notes.Select(note => $"{path}: {note}"));
+        Warnings.AddRange(series.Warnings.Select(warning => ((string?)table.Field, $"{path}: {warning}")));
+        return series;
+    }
+
+    /// <summary>Reads no more than the limit, even from a pipe whose length is not known.</summary>
+    private static byte[] ReadBounded(string path)
+    {
+        try
+        {
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var bytes = new MemoryStream();
+            byte[] chunk = new byte[64 * 1024];
+            while (bytes.Length <= DocumentLimits.Bytes && file.Read(chunk) is > 0 and var count)
+            {
+                bytes.Write(chunk, 0, count);
+            }
+
+            return bytes.Length <= DocumentLimits.Bytes
+                ? bytes.ToArray()
+                : throw SatchelException.Invalid(
+                    null, $"{path} is larger than {DocumentLimits.Bytes >> 20} MB, which is the limit. Move long lists into tables.");
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw SatchelException.Invalid(null, $"{path} cannot be read: permission is denied.");
+        }
+    }
+
+    private string Existing(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw SatchelException.Invalid(null, $"{path} {(Directory.Exists(path) ? "is a folder, not a file" : "does not exist")}.");
+        }
+
+        Inputs.Add(path);
+        return path;
+    }
+}
