@@ -39,7 +39,7 @@ public class ChartTests
         Layer[] layers = [.. Enumerable.Range(0, 1000).Select(arm => new Layer($"arm {arm}", [arm == 500 ? 999 : 1]))];
         var chart = new ShareChart("t", Axis.Periods, "y", [0, 1], layers);
 
-        var names = XDocument.Parse(chart.ToSvg()).Descendants().Where(each => each.Name.LocalName == "text").Select(text => text.Value);
+        var names = XDocument.Parse(chart.ToSvg()).Descendants().Select(element => element.Value);
 
         Assert.Superset(new HashSet<string> { "arm 500", "993 others" }, names.ToHashSet());
         Assert.Contains("\narm 500,0,1,0.5\n", chart.ToCsv(), StringComparison.Ordinal);

@@ -16,18 +16,19 @@ internal static class SampleCharts
             Series.ByPeriod("Forecast", Make(40, t => Wave(t + 120)), first: 121) with
             {
                 Ink = Ink.Blue,
-                Interval = new(Make(40, t => Wave(t + 120) - 90 - (4 * t)), Make(40, t => Wave(t + 120) + 90 + (4 * t)), "80% interval"),
+                Interval = new(Make(40, t => Wave(t + 120) * 0.8), Make(40, t => Wave(t + 120) * 1.2), "80% interval"),
             },
         ])
-        { References = [new("Today", 120, Vertical: true), new("Capacity", 1800, Ink: Ink.Red)], Caption = "Gaps are unknown days." },
-        new LineChart("Logarithmic", new("Horizon") { Log = true }, new("Regret") { Log = true }, [.. Enumerable.Range(1, 4).Select(Power)]),
+        { References = [new("Today", 120, Vertical: true), new("Capacity", 1800, Ink: Ink.Red)], Caption = "Gaps are unknown." },
+        new LineChart("Logarithmic", new("Horizon") { Log = true }, new("Regret") { Log = true },
+            [.. Enumerable.Range(1, 4).Select(Power)]),
         new LineChart("Many long lines", Axis.Periods, new("Reward"),
             [.. Enumerable.Range(1, 6).Select(k => Series.ByPeriod($"policy {k}", Make(20_000, t => Math.Min(t * k, 70_000))))]),
         new BarChart("Bars", new("Loss (%)"),
             [new("oa-ts", 2.2, 1.9, 2.5), new(Markup, -1.5, -4, 1), new(new('W', 128), 38), new("価格" + new string('長', 60), double.NaN)]),
         new ShareChart("Shares", Axis.Periods, "Share of demand", Make(301, t => t),
         [
-            .. Enumerable.Range(0, 12).Select(k => new Layer($"arm {k}", Make(300, t => Math.Exp(-t * k / 400.0))) { Target = k < 2 ? 0.4 : 0 }),
+            .. Enumerable.Range(0, 12).Select(Fading),
             new("none", Make(300, t => t / 300.0)) { Idle = true, Target = 0.2 },
         ])
         { TargetName = "Best" },
@@ -42,12 +43,16 @@ internal static class SampleCharts
 
     private static double Wave(int t) => 1000 + (3 * t) + (250 * Math.Sin(t * 2 * Math.PI / 7));
 
-    private static string Date(double day) => new DateOnly(2027, 1, 1).AddDays((int)day).ToString("O", CultureInfo.InvariantCulture);
+    private static Layer Fading(int k) => new($"arm {k}", Make(300, t => Math.Exp(-t * k / 400.0))) { Target = k < 2 ? 0.4 : 0 };
+
+    private static string Date(double day) =>
+        new DateOnly(2027, 1, 1).AddDays((int)day).ToString("O", CultureInfo.InvariantCulture);
 
     private static Series Power(int k)
     {
         double[] x = [1e3, 1e4, 1e5, 1e6];
         double[] y = [.. x.Select(t => Math.Pow(t, k / 5.0))];
-        return new($"slope {k}/5", x, y) { Stroke = Stroke.Marked, Interval = new([.. y.Select(v => v * 0.6)], [.. y.Select(v => v * 1.4)]) };
+        Interval interval = new([.. y.Select(v => v * 0.6)], [.. y.Select(v => v * 1.4)]);
+        return new($"slope {k}/5", x, y) { Stroke = Stroke.Marked, Interval = interval };
     }
 }

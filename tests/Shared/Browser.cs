@@ -20,7 +20,8 @@ public sealed class Browser : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        string program = Programs.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
+        var candidates = Programs.SelectMany(name => folders.Select(folder => Path.Combine(folder, name)));
+        string program = candidates.FirstOrDefault(File.Exists)
             ?? throw new InvalidOperationException($"Browser tests need one of {string.Join(", ", Programs)} on PATH.");
         _playwright = await Playwright.CreateAsync();
         _chromium = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = program });

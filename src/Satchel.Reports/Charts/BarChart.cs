@@ -43,11 +43,11 @@ internal sealed record BarChart(string Title, Axis Axis, IReadOnlyList<Bar> Bars
             """);
     }
 
-    private static Html ErrorBar(double low, double high, int middle)
+    private static Html ErrorBar(double low, double high, int y)
     {
         return high > low ? Html.Join(Line(low, high, 0), Line(low, low, 4), Line(high, high, 4)) : Html.Empty;
 
         Html Line(double from, double to, int reach) =>
-            Html.Of($"<line class='error plain' x1='{from:0.##%}' x2='{to:0.##%}' y1='{middle - reach}' y2='{middle + reach}'/>");
+            Html.Of($"<line class='error plain' x1='{from:0.##%}' x2='{to:0.##%}' y1='{y - reach}' y2='{y + reach}'/>");
     }
 }

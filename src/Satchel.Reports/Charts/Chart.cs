@@ -8,7 +8,7 @@ internal abstract record Chart(string Title)
     /// <summary>A sentence under the chart on how to read it.</summary>
     public string? Caption { get; init; }
 
-    /// <summary>A figure that takes the width it is given while its text keeps its size. It needs <see cref="Stylesheet"/>.</summary>
+    /// <summary>A figure that fits any width while its text keeps its size. It needs <see cref="Stylesheet"/>.</summary>
     public Html ToHtml() => InlineFigure.Of(this, Draw());
 
     public string ToSvg() => SvgFile.Of(this, Draw()).ToString();

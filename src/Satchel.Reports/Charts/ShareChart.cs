@@ -13,7 +13,7 @@ internal sealed record Layer(string Name, IReadOnlyList<double> Amounts)
     public bool Idle { get; init; }
 }
 
-/// <summary>Shares that add up to 100% over time. Where there are more layers than colours, the smallest are drawn as one.</summary>
+/// <summary>Shares that add up to 100% over time. If the colours run out, the smallest layers are drawn as one.</summary>
 /// <param name="Edges">Where each step starts, and then where the last one ends.</param>
 internal sealed record ShareChart(string Title, Axis X, string YTitle, IReadOnlyList<double> Edges, IReadOnlyList<Layer> Layers)
     : Chart(Title)
@@ -42,7 +42,8 @@ internal sealed record ShareChart(string Title, Axis X, string YTitle, IReadOnly
             Guides.Columns(x),
             Shapes.Stretched(layers.Select((layer, index) => Area(layer, index, columns))),
             TargetName is null ? Html.Empty : Html.Of($"<text class='name end' x='100%' y='-5'>{TargetName}</text>"));
-        return new(marks, X.Title, YTitle, [.. layers.Select(each => new Key(each.Layer.Name, each.Ink, Shapes.BoxSwatch(each.Style)))]);
+        var keys = layers.Select(each => new Key(each.Layer.Name, each.Ink, Shapes.BoxSwatch(each.Style)));
+        return new(marks, X.Title, YTitle, [.. keys]);
     }
 
     protected override IEnumerable<object?[]> Rows()

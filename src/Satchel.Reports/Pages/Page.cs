@@ -48,7 +48,7 @@ internal static class Page
 
     /// <summary>A row of headline numbers.</summary>
     public static Html Tiles(params IEnumerable<(string Label, string Value)> tiles) =>
-        Html.Of($"<dl class='tiles'>{tiles.Select(tile => Html.Of($"<div><dt>{tile.Label}</dt><dd>{tile.Value}</dd></div>"))}</dl>");
+        Html.Of($"<dl class='tiles'>{tiles.Select(Tile)}</dl>");
 
     /// <summary>A table whose first column names the row and whose others hold numbers. It scrolls if it is too wide.</summary>
     public static Html Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows) =>
@@ -60,6 +60,9 @@ internal static class Page
         <tbody>{rows.Select(row => Html.Of($"<tr>{row.Select(Cell)}</tr>\n"))}</tbody>
         </table></div>
         """);
+
+    private static Html Tile((string Label, string Value) tile) =>
+        Html.Of($"<div><dt>{tile.Label}</dt><dd>{tile.Value}</dd></div>");
 
     private static Html Cell(Html content, int column) =>
         column == 0 ? Html.Of($"<th scope='row'>{content}</th>") : Html.Of($"<td>{content}</td>");

@@ -3,7 +3,8 @@ namespace Satchel.Reports.Charts.Drawing;
 /// <summary>Grid lines, ticks and their labels.</summary>
 internal static class Guides
 {
-    private const int LabelGap = 10;
+    private const int LabelGap = 5;
+    private const int Margin = 18;
 
     public static Html Rows(Scale y) => Html.Join(y.Ticks().Select(tick => Html.Join(
         Shapes.Segment("gridline", 0, y.Place(tick), 1, y.Place(tick)),
@@ -23,10 +24,14 @@ internal static class Guides
     private static Html Tick(double place, string text, bool always)
     {
         // A long label near an end slides inward, to stay inside the figure.
-        double half = TextWidth.Of(text) / 2.0;
-        double shift = Math.Max(half - 18 - (place * Plot.NarrowestWidth), 0) - Math.Max(half - 18 - ((1 - place) * Plot.NarrowestWidth), 0);
-        return Html.Of($"<path class='axis' d='M0 0v4'/><text class='middle{(always ? "" : " roomy")}' x='{shift:0}' y='18'>{text}</text>");
+        double shift = Overhang(text, place) - Overhang(text, 1 - place);
+        string style = always ? "middle" : "middle roomy";
+        return Html.Of($"<path class='axis' d='M0 0v4'/><text class='{style}' x='{shift:0}' y='18'>{text}</text>");
     }
+
+    /// <summary>How far a centred label would pass the figure's margin, at some distance from an end of the axis.</summary>
+    private static double Overhang(string text, double distance) =>
+        Math.Max((TextWidth.Of(text) / 2.0) - Margin - (distance * Plot.NarrowestWidth), 0);
 
     /// <summary>Every n-th tick, for the least n at which no labels touch.</summary>
     private static (double Place, string Text)[] Spaced((double Place, string Text)[] ticks, int width)
@@ -34,16 +39,14 @@ internal static class Guides
         for (int stride = 1; ; stride++)
         {
             var kept = ticks.Where((_, index) => index % stride == 0).ToArray();
-            if (kept.Zip(kept.Skip(1)).All(pair => Math.Abs(pair.Second.Place - pair.First.Place) * width >= Room(pair)))
+            var slack = kept.Zip(
+                kept.Skip(1), (one, next) => ((next.Place - one.Place) * width) - Math.Max(Room(one.Text), Room(next.Text)));
+            if (slack.All(pixels => pixels >= 0))
             {
                 return kept;
             }
         }
-
-        static int Room(((double, string Text) First, (double, string Text) Second) pair)
-        {
-            int widest = Math.Max(TextWidth.Of(pair.First.Text), TextWidth.Of(pair.Second.Text));
-            return widest + Math.Max((widest / 2) - 18, 0) + LabelGap / 2;
-        }
     }
+
+    private static double Room(string label) => TextWidth.Of(label) + Overhang(label, 0) + LabelGap;
 }

@@ -18,7 +18,7 @@ internal static class InlineFigure
     private static Html Line(string style, string? text) => text is null ? Html.Empty : Html.Of($"<p class='{style}'>{text}</p>");
 
     private static Html Entry(Key key) => Html.Of($"""
-        <li><svg class="{key.Ink.Word()}" width="{Key.SwatchWidth}" height="{Key.SwatchHeight}" aria-hidden="true">{key.Swatch}</svg>
-        {key.Name}</li>
+        <li><svg class="{key.Ink.Word()}" width="{Key.SwatchWidth}" height="{Key.SwatchHeight}" aria-hidden="true">
+        {key.Swatch}</svg> {key.Name}</li>
         """);
 }

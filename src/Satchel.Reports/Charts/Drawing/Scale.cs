@@ -42,8 +42,11 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
         return double.IsFinite(place) ? place * Reach : double.NaN;
     }
 
-    public double[] Ticks() =>
-        [.. (Axis.Ticks ?? (Axis.Log ? LogTicks() : LinearTicks())).Where(tick => Place(tick) / Reach is > -1e-9 and < 1 + 1e-9)];
+    public double[] Ticks()
+    {
+        var ticks = Axis.Ticks ?? (Axis.Log ? LogTicks() : LinearTicks());
+        return [.. ticks.Where(tick => Place(tick) / Reach is > -1e-9 and < 1 + 1e-9)];
+    }
 
     private static Scale Around(Axis axis, double value) =>
         axis.Log ? new(axis, value / 2, value * 2) : new(axis, value - 1, value + 1);

@@ -29,7 +29,8 @@ internal static class Shapes
 
     public static Html Marker(Ink ink) => Html.Of($"<path class='marker' d='{Markers[(int)ink % Markers.Length]}'/>");
 
-    public static Html LineSwatch(string style) => Html.Of($"<path class='{style}' d='M0 {Key.SwatchHeight / 2}h{Key.SwatchWidth}'/>");
+    public static Html LineSwatch(string style) =>
+        Html.Of($"<path class='{style}' d='M0 {Key.SwatchHeight / 2}h{Key.SwatchWidth}'/>");
 
     public static Html BoxSwatch(string style) =>
         Html.Of($"<rect class='{style}' width='{Key.SwatchWidth}' height='{Key.SwatchHeight}'/>");

@@ -25,7 +25,8 @@ internal sealed class SvgFile
 
         int height = file._top + Margin;
         return Html.Of($"""
-            <svg xmlns="http://www.w3.org/2000/svg" class="chart" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" role="img">
+            <svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img"
+             width="{Width}" height="{height}" viewBox="0 0 {Width} {height}">
             <title>{chart.Title}</title>
             <style>{Stylesheet.Charts}</style>
             <rect class="paper" width="100%" height="100%" rx="8"/>

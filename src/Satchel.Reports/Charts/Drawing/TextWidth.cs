@@ -16,10 +16,11 @@ internal static class TextWidth
     public static string Shorten(string text, int width)
     {
         var letters = new StringInfo(text);
+        int length = letters.LengthInTextElements;
         string shortened = text;
-        for (int kept = Math.Min(letters.LengthInTextElements / 2, width); kept > 0 && Of(shortened) > width; kept--)
+        for (int kept = Math.Min(length / 2, width); kept > 0 && Of(shortened) > width; kept--)
         {
-            shortened = $"{letters.SubstringByTextElements(0, kept)}…{letters.SubstringByTextElements(letters.LengthInTextElements - kept)}";
+            shortened = $"{letters.SubstringByTextElements(0, kept)}…{letters.SubstringByTextElements(length - kept)}";
         }
 
         return shortened;
