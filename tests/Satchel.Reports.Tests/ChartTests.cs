@@ -95,5 +95,6 @@ public class ChartTests
     private static LineChart Line(double[] values) => new("t", Axis.Periods, new("y"), [Series.ByPeriod("a", values)]);
 
     private static string PathOf(Chart chart, string style) =>
-        (string)XDocument.Parse(chart.ToSvg()).Descendants().Last(each => (string)each.Attribute("class") == style).Attribute("d");
+        (string)XDocument.Parse(chart.ToSvg()).Descendants()
+            .Last(element => (string)element.Attribute("class") == style).Attribute("d");
 }

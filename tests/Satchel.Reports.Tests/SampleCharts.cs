@@ -25,7 +25,9 @@ internal static class SampleCharts
         new LineChart("Many long lines", Axis.Periods, new("Reward"),
             [.. Enumerable.Range(1, 6).Select(k => Series.ByPeriod($"policy {k}", Make(20_000, t => Math.Min(t * k, 70_000))))]),
         new BarChart("Bars", new("Loss (%)"),
-            [new("oa-ts", 2.2, 1.9, 2.5), new(Markup, -1.5, -4, 1), new(new('W', 128), 38), new("価格" + new string('長', 60), double.NaN)]),
+        [
+            new("oa-ts", 2.2, 1.9, 2.5), new(Markup, -1.5, -4, 1), new(new('W', 128), 38), new(new('長', 60), double.NaN),
+        ]),
         new ShareChart("Shares", Axis.Periods, "Share of demand", Make(301, t => t),
         [
             .. Enumerable.Range(0, 12).Select(Fading),
@@ -33,7 +35,8 @@ internal static class SampleCharts
         ])
         { TargetName = "Best" },
         new LineChart(Markup, new(Markup), new(Markup), [new(new('x', 128), [1e6], [1e-7]) { Stroke = Stroke.Points }]),
-        new LineChart("Nearly flat", Axis.Periods, new("Huge") { FromZero = false }, [new("a", [1e6, 1e6 + 9], [1e15, 1e15 + 1])]),
+        new LineChart("Nearly flat", Axis.Periods, new("Huge") { FromZero = false },
+            [new("a", [1e6, 1e6 + 9], [1e15, 1e15 + 1])]),
         new LineChart("Nothing yet", Axis.Periods, new("Reward") { Log = true }, [new("a", [], [])]),
         new ShareChart("No shares yet", Axis.Periods, "Share", [], []),
         new BarChart("No bars yet", new("Reward"), []),

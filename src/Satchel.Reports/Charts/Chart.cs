@@ -1,3 +1,4 @@
+using Satchel.Files.Writing;
 using Satchel.Reports.Charts.Drawing;
 
 namespace Satchel.Reports.Charts;
@@ -14,7 +15,22 @@ internal abstract record Chart(string Title)
     public string ToSvg() => SvgFile.Of(this, Draw()).ToString();
 
     /// <summary>Every number, neither thinned nor rounded.</summary>
-    public string ToCsv() => string.Concat(Rows().Select(CsvRow.Of));
+    public string ToCsv()
+    {
+        using var text = new StringWriter();
+        var csv = new CsvWriter(text);
+        foreach (object?[] row in Rows())
+        {
+            foreach (object? cell in row)
+            {
+                _ = cell is double number && double.IsFinite(number) ? csv.Number(number) : csv.Text(cell as string);
+            }
+
+            csv.EndRow();
+        }
+
+        return text.ToString();
+    }
 
     protected abstract Plot Draw();
 

@@ -24,8 +24,9 @@ internal static class Shapes
         double.IsNaN(x + y) ? Html.Empty : Html.Of($"<svg x='{x:0.##%}' y='{1 - y:0.##%}' overflow='visible'>{content}</svg>");
 
     /// <summary>Holds paths of <see cref="PathData"/>, and stretches them over the plotting area.</summary>
-    public static Html Stretched(IEnumerable<Html> paths) =>
-        Html.Of($"<svg viewBox='0 0 {Plot.Width} {Plot.UsualHeight}' preserveAspectRatio='none' overflow='visible'>{paths}</svg>");
+    public static Html Stretched(IEnumerable<Html> paths) => Html.Of($"""
+        <svg viewBox="0 0 {Plot.Width} {Plot.UsualHeight}" preserveAspectRatio="none" overflow="visible">{paths}</svg>
+        """);
 
     public static Html Marker(Ink ink) => Html.Of($"<path class='marker' d='{Markers[(int)ink % Markers.Length]}'/>");
 
