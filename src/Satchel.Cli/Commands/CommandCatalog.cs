@@ -7,5 +7,6 @@ internal static class CommandCatalog
 {
     public static SatchelCommand[] All() =>
     [
+        new InitCommand(),
     ];
 }

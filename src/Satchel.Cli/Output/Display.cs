@@ -26,6 +26,12 @@ internal static class Display
     /// <summary>As <see cref="Text"/>, but line breaks stay.</summary>
     public static string Lines(string text) => string.Join(Environment.NewLine, text.Split('\n').Select(Text));
 
+    /// <summary>A word of a command line that a user may paste, quoted if a shell would read anything into it.</summary>
+    public static string ShellWord(string word) =>
+        word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '/' or '-' or '_')
+            ? word
+            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
     /// <summary>All whole digits, and places up to four significant digits: 474,272 and 23.32 and 0.00012.</summary>
     public static string Number(double value)
     {

@@ -1,0 +1,29 @@
+# yaml-language-server: $schema=campaign.schema.json
+#
+# Answer as many support questions as possible for $60 in 30 days, choosing a language model for each. The largest model
+# answers best, but the budget covers only a fifth of the questions on it. All numbers are made up.
+name: support-routing
+periods: 720
+periodLength: 1h
+decide: per-request           # one arm for each request
+
+budgets:
+  usd: 60
+
+arms:                         # max: ONE request earns at most one good answer, and costs at most its token limit
+  - { name: tiny, max: { reward: 1, usd: 0.0004 } }
+  - { name: small, max: { reward: 1, usd: 0.002 } }
+  - { name: medium, max: { reward: 1, usd: 0.015 } }
+  - { name: large, max: { reward: 1, usd: 0.06 } }
+
+demand:
+  history: history.csv        # requests in each hour of the four weeks before
+
+simulation:                   # the hidden truth: only the simulated market reads it
+  demand: demand.csv          # office hours, quiet weekends and steady growth
+  outcomes: bernoulli         # each entry is its max or nothing
+  means:                      # the share of good answers, and the mean cost
+    tiny: { reward: 0.48, usd: 0.00015 }
+    small: { reward: 0.66, usd: 0.0008 }
+    medium: { reward: 0.81, usd: 0.006 }
+    large: { reward: 0.88, usd: 0.022 }
