@@ -14,6 +14,9 @@ internal static class Keys
     public static readonly string[] Table = ["file", "column", "time", "sheet", "dateOrder", "decimal", "encoding"];
     public static readonly string[] TimedList = ["start", "values"];
     public static readonly string[] Feedback = ["timeout", "missing", "hold"];
+    public static readonly string[] Simulation = ["demand", "advice", "outcomes", "noise", "stopping", "delay", "rates", "means", "log"];
+    public static readonly string[] Process = ["ar1"];
+    public static readonly string[] Ar1 = ["alpha", "beta", "sigma"];
 
     /// <summary>A row also has a key for each resource.</summary>
     public static readonly string[] PriorRow = ["arm", "reward", "served", "time", "period", "probability"];

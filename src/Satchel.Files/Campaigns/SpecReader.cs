@@ -17,7 +17,7 @@ internal sealed class SpecReader(Value root, Sources sources)
         {
             PeriodLength = _keys["periodLength"] is { } length ? ReadLength(length) : null,
             Start = _keys["start"]?.Time(),
-            Timezone = _keys["timezone"]?.Text() ?? spec.Timezone,
+            Timezone = _keys["timezone"]?.Text().Trim() ?? spec.Timezone,
             Decide = _keys["decide"]?.Choice<DecideMode>() ?? spec.Decide,
             Policy = _keys["policy"] is { } policy ? ReadPolicy(policy) : spec.Policy,
             Forecast = forecast is null or CampaignFile.Exact ? spec.Forecast : forecast,

@@ -60,7 +60,8 @@ internal sealed class Value(Node node, Value? parent = null, string? key = null,
     {
         const string Wanted = "a date or time such as 2027-01-04 or 2027-01-04T09:30";
         var styles = DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces;
-        return DateTime.TryParseExact(Text(Wanted).ToUpperInvariant(), TimeFormats, CultureInfo.InvariantCulture, styles, out var time)
+        string text = Text(Wanted).ToUpperInvariant().Replace('/', '-');
+        return DateTime.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, styles, out var time)
             ? time
             : throw Refuse(Wanted);
     }

@@ -18,32 +18,15 @@ internal sealed class YamlTree
 
     public static Node Parse(string text)
     {
-        var tree = new YamlTree(text);
+        var tree = new YamlTree(YamlText.WithPlainSpaces(text));
         try
         {
             return tree.ReadStream();
         }
         catch (Exception fault) when (fault is YamlException or InvalidOperationException or ArgumentException)
         {
-            throw Explain(fault, fault is YamlException located ? (int)located.Start.Line : tree.Line, text);
+            throw YamlText.Explain(fault, fault is YamlException located ? (int)located.Start.Line : tree.Line, text);
         }
-    }
-
-    private static SyntaxException Explain(Exception fault, int line, string text)
-    {
-        // The parser blames a tab on the line where the enclosing value starts.
-        int lastSuspect = fault.Message.Contains(" tab ", StringComparison.Ordinal) ? int.MaxValue : line + 1;
-        int number = 0;
-        foreach (var each in text.AsSpan().EnumerateLines())
-        {
-            if (++number >= line && number <= lastSuspect && each.TrimStart(' ') is ['\t', ..])
-            {
-                return new SyntaxException(number, "This line is indented with a tab, which YAML forbids. Indent it with spaces.");
-            }
-        }
-
-        string cause = fault is YamlException ? fault.Message : "A bracket or a quote is not closed.";
-        return new SyntaxException(line, $"This is not valid YAML: {cause}");
     }
 
     private Node ReadStream()

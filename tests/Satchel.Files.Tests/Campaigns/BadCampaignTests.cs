@@ -55,7 +55,8 @@ public sealed class BadCampaignTests : IDisposable
     [InlineData("prior: [{ arm: price-92, reward: 1 }]", "The arm 'price-92' is unknown. Did you mean 'price-29'?")]
     [InlineData("seed: *nowhere", "The alias '*nowhere' has no anchor")]
     [InlineData("seed: &self [*self]", "The alias '*self' has no anchor")]
-    [InlineData("seed: 'open", "This is not valid YAML")]
+    [InlineData("seed: 'open", "'seed: 'open' is not valid YAML")]
+    [InlineData("```", "'```' is not valid YAML")]
     [InlineData("--- { name: another }", "A second document starts here.")]
     public void A_broken_key_is_refused_by_its_line(string key, string cause) =>
         AssertRefused(Least + key, "campaign.yaml, line 7: ", cause);

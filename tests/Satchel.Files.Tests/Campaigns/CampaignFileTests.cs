@@ -86,6 +86,14 @@ public sealed class CampaignFileTests : IDisposable
         AssertIsEverything(CampaignFile.Open(_folder.PathOf("saved.yaml")).Spec);
     }
 
+    [Theory]
+    [InlineData("\n  ", "\n\u00A0\u00A0")]
+    [InlineData("periods: ", "periods:\u00A0")]
+    [InlineData("2027-01-04T00:00", "2027/1/4")]
+    [InlineData("Europe/Berlin", "' Europe/Berlin '")]
+    public void Text_that_was_pasted_or_typed_loosely_reads_the_same(string clean, string loose) =>
+        AssertIsEverything(CampaignFile.Parse(EveryKey.Replace(clean, loose, StringComparison.Ordinal)));
+
     [Fact]
     public void Keys_and_choices_take_any_letter_case()
     {
