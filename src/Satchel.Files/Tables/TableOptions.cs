@@ -17,6 +17,9 @@ internal sealed record TableOptions
     /// <summary>The periods to add rows into. A table with no times is taken row by row whatever this is.</summary>
     public PeriodLength? PeriodLength { get; init; }
 
+    /// <summary>When a campaign starts, so that rows are added into periods that line up with its own.</summary>
+    public DateTime? Origin { get; init; }
+
     /// <summary>The IANA zone of times that name no offset, and of the calendar's days.</summary>
     public string? Timezone { get; init; }
 
@@ -29,6 +32,9 @@ internal sealed record TableOptions
 
     /// <summary>The campaign file's key that names the table, such as <c>demand.history</c>; null for a command's argument.</summary>
     public string? Key { get; init; }
+
+    /// <summary>Told the share of the file that has been read, now and then.</summary>
+    public Action<double>? Progress { get; init; }
 
     /// <summary>How the user gives an option: <c>--date-order dmy</c>, or <c>'dateOrder: dmy' under demand.history</c>.</summary>
     public string Spell(string option, string value) => (Key, option) switch

@@ -74,7 +74,7 @@ public sealed record CampaignSpec
         _ => time,
     };
 
-    private static string KnownZone(string zone)
+    internal static string KnownZone(string zone)
     {
         var zones = DateTimeZoneProviders.Tzdb.Ids;
         return Check.OneOf(zones.FirstOrDefault(id => id.Equals(zone, StringComparison.OrdinalIgnoreCase)) ?? zone, zones, "timezone");

@@ -1,0 +1,38 @@
+using System.Collections.Frozen;
+
+namespace Satchel.Files.Tables;
+
+/// <summary>The words that exports put in place of a value, or beside a sum of other rows.</summary>
+internal static class Labels
+{
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Missing = Lookup(
+        "na|n/a|n.a.|n/d|k.a.|#n/a|#na|#nv|<na>|nan|null|(null)|nil|none|\\n|undefined|unknown|missing|no data|?|.|..|...|…");
+
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Totals = Lookup(
+        "total|totals|grand total|subtotal|sub-total|sum|summary|overall|average|avg|mean|median|"
+        + "gesamt|gesamtergebnis|gesamtsumme|summe|insgesamt|zwischensumme|ergebnis|durchschnitt|mittelwert|"
+        + "total général|totaux|somme|sous-total|moyenne|total general|totales|suma|promedio|totale|total geral|soma|"
+        + "totaal|eindtotaal|totalt|summa|i alt|yhteensä|razem|łącznie|celkem|toplam|итого|всего|合計|合计|总计|総計|합계");
+
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Everything = Lookup(
+        "all|(all)|all users|all traffic|all devices|all channels|all campaigns|all countries|alle|tous|todos");
+
+    /// <summary>Whether a cell is empty or says that its value is not known.</summary>
+    public static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell.IsEmpty || (!char.IsAsciiDigit(cell[0]) && (!cell.ContainsAnyExcept("-–—") || Missing.Contains(cell)));
+
+    /// <summary>Whether a cell is just such a word as <c>Total</c> or <c>All</c>, perhaps with more after a colon.</summary>
+    public static bool IsTotal(ReadOnlySpan<char> cell)
+    {
+        var word = cell.IndexOf(':') is > 0 and var colon ? cell[..colon].TrimEnd() : cell;
+        return Totals.Contains(word) || Everything.Contains(word);
+    }
+
+    /// <summary>Whether a cell begins or ends with such a word, as <c>March total</c> does. So may a product's name.</summary>
+    public static bool MentionsTotal(ReadOnlySpan<char> cell) =>
+        IsTotal(cell)
+        || (cell.IndexOf(' ') is > 0 and var space && (Totals.Contains(cell[..space]) || Totals.Contains(cell[(cell.LastIndexOf(' ') + 1)..])));
+
+    private static FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Lookup(string words) =>
+        words.Split('|').ToFrozenSet(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+}

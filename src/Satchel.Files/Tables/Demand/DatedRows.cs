@@ -1,0 +1,88 @@
+namespace Satchel.Files.Tables;
+
+/// <summary>Collects the time and the demand of each row of a table that has times.</summary>
+internal sealed class DatedRows : IRowReader
+{
+    private readonly Table _table;
+    private readonly DemandSource _source;
+    private readonly TimeColumn _time;
+    private readonly UnlabelledRows _unlabelled;
+    private readonly int[] _labels;
+    private readonly bool _fillsDown;
+    private readonly List<Reading> _readings = [];
+    private Stamp _stamp;
+    private (DateTime First, DateTime Last) _range = (DateTime.MaxValue, DateTime.MinValue);
+
+    private DatedRows(Table table, DemandSource source, TimeColumn time)
+    {
+        (_table, _source, _time) = (table, source, time);
+        _unlabelled = new UnlabelledRows(table, source.Numbers);
+        _labels = [.. table.Columns.Except(time.Columns).Where(column => column != source.Numbers?.Index && table.Distinct(column) > 1
+            && (!table.HoldsNumbers(column) || Headers.IsIdentifier(table.Name(column))))];
+
+        // A pivot table, or one with merged cells, gives each date once for all of its rows.
+        _fillsDown = table.Sample.Count(IsBelowItsDate) is > 2 and var below && 4 * below > table.Sample.Count;
+    }
+
+    public static DemandSeries Read(Table table, DemandSource source, TimeColumn time)
+    {
+        var reader = new DatedRows(table, source, time);
+        new TableBody(table, reader).Read();
+        var readings = reader._readings;
+        if (readings.Count == 0)
+        {
+            throw table.Sheet.Refuse($"The table has no rows of data.");
+        }
+
+        Timeline.Arrange(readings, table, rowsDiffer: source.IsEvents || reader._labels.Length > 0, source.IsEvents);
+        reader._unlabelled.Report(readings.Where(reading => reading.IsKnown).Sum(reading => reading.Value));
+        return Periods.Of(readings, table, source.IsEvents);
+    }
+
+    public bool IsData(Row row)
+    {
+        if (_time.Read(row) is { } stamp)
+        {
+            _stamp = stamp;
+            return row.Filled > 1 || !row[_time.Index].ContainsAny('–', '—') && row[_time.Index].IndexOf(" - ") < 0 || _table.Columns.Count == 1;
+        }
+
+        return _fillsDown && _readings.Count > 0 && IsBelowItsDate(row) && !RowKinds.IsTotal(row);
+    }
+
+    public void Take(Row row)
+    {
+        if (_source.Excludes(row))
+        {
+            return;
+        }
+
+        bool isTotal = false;
+        foreach (int column in _labels)
+        {
+            isTotal |= !_source.IsEvents && Labels.IsTotal(row[column]);
+        }
+
+        _readings.Add(new Reading(_stamp, _source.Numbers is { } numbers ? numbers.Read(row) ?? double.NaN : 1, isTotal));
+        _range = (_stamp.Wall < _range.First ? _stamp.Wall : _range.First, _stamp.Wall > _range.Last ? _stamp.Wall : _range.Last);
+    }
+
+    public SatchelException Refuse(Row row) => _time.Refuse(row);
+
+    public bool IsBroken(Row row) => row.Filled > 1 && UnlabelledRows.LooksLikeTime(row[_time.Index]);
+
+    public bool TrySetAside(Row row) => _unlabelled.TryAdd(row, _time.Index);
+
+    public bool Continues(Row row, bool afterTitle) => _stamp.Wall < _range.First || _stamp.Wall > _range.Last;
+
+    private bool IsBelowItsDate(Row row) => row[_time.Index].IsEmpty && _labels.Any(column => !row[column].IsEmpty);
+}
+
+/// <summary>The demand at one time.</summary>
+/// <param name="Stamp">The time.</param>
+/// <param name="Value">The demand, or NaN if it is unknown.</param>
+/// <param name="IsTotal">Whether the row is labelled as the sum of the others at its time.</param>
+internal readonly record struct Reading(Stamp Stamp, double Value, bool IsTotal = false)
+{
+    public bool IsKnown => !double.IsNaN(Value);
+}

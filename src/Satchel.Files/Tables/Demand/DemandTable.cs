@@ -1,0 +1,65 @@
+namespace Satchel.Files.Tables;
+
+/// <summary>Reads demand by period from a table, as an export or a spreadsheet saved it.</summary>
+internal static class DemandTable
+{
+    public static DemandSeries Read(string path, TableOptions options)
+    {
+        var remarks = new Remarks();
+        var table = Choose(TableFile.Sheets(path, options, remarks), remarks);
+        int? namedTime = options.Time is null ? null : table.Find(options.Time);
+        var time = TimeColumns.Find(table, namedTime, options.Column is null ? [] : table.Matches(options.Column));
+        var source = DemandSource.Choose(table, time, namedTime);
+        var series = time is null ? UndatedRows.Read(table, source, namedTime) : DatedRows.Read(table, source, time);
+        if (series.Values.All(value => value is null))
+        {
+            throw table.Sheet.Refuse($"The table holds no demand: every value is missing.");
+        }
+
+        return series with { Column = source.Name, Notes = remarks.Notes, Warnings = remarks.Warnings };
+    }
+
+    /// <summary>The first table that looks like demand over time. Of two sheets that both do, the user must choose.</summary>
+    private static Table Choose(IReadOnlyList<Sheet> sheets, Remarks remarks)
+    {
+        var tables = sheets.SelectMany(sheet => TableFinder.Tables(sheet, remarks)).ToList();
+        if (tables.Count == 0)
+        {
+            throw sheets[0].Refuse($"There is no table here: no row holds a number or a date.");
+        }
+
+        var options = sheets[0].Options;
+        tables = Prefer(tables, table => options.Column is null || table.Matches(options.Column).Count > 0);
+        tables = Prefer(tables, table => options.Time is null || table.Matches(options.Time).Count > 0);
+        int longest = tables.Max(table => table.Sample.Count);
+        tables = Prefer(tables, table => IsOverTime(table) && table.Sample.Count > Math.Min(2, longest / 2));
+        longest = tables.Max(table => table.Sample.Count);
+        tables = Prefer(tables, table => 2 * table.Sample.Count >= longest);
+
+        string[] names = [.. tables.Select(table => table.Sheet.Name).OfType<string>().Distinct()];
+        if (names.Length > 1)
+        {
+            string fix = options.Spell("sheet", "NAME");
+            throw SatchelException.Invalid(
+                options.Key, $"{sheets[0].Path}: The sheets {Remarks.List(names)} could each hold the demand. Choose one with {fix}.");
+        }
+
+        if (sheets.Count > 1)
+        {
+            remarks.Note($"Read the sheet {Remarks.Quote(names[0])}.");
+        }
+
+        if (tables is [_, { Header: { } other }, ..])
+        {
+            remarks.Warn($"Read the first table. For the one at line {other.Line}, give {options.Spell("column", "NAME")}.");
+        }
+
+        return tables[0];
+    }
+
+    private static bool IsOverTime(Table table) =>
+        table.Columns.Any(column =>
+            Headers.Named(table.Name(column)) != TimeHint.None || table.Mostly(column, row => RowKinds.IsTime(row[column])));
+
+    private static List<Table> Prefer(List<Table> tables, Predicate<Table> test) => tables.FindAll(test) is [_, ..] found ? found : tables;
+}

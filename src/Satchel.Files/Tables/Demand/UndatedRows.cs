@@ -1,0 +1,142 @@
+namespace Satchel.Files.Tables;
+
+/// <summary>Reads a table with no times: by its periods' numbers if it has them, else a period a row.</summary>
+internal sealed class UndatedRows : IRowReader
+{
+    private readonly Table _table;
+    private readonly DemandSource _source;
+    private readonly NumberColumn _numbers;
+    private readonly int _periodColumn;
+    private readonly UnlabelledRows _unlabelled;
+    private readonly List<(int Period, double? Value)> _rows = [];
+    private long _lastLine;
+
+    private UndatedRows(Table table, DemandSource source, int periodColumn)
+    {
+        (_table, _source, _numbers, _periodColumn) = (table, source, source.Numbers!, periodColumn);
+        _unlabelled = new UnlabelledRows(table, _numbers);
+    }
+
+    public static DemandSeries Read(Table table, DemandSource source, int? namedTime)
+    {
+        var reader = new UndatedRows(table, source, PeriodColumn(table, source.Numbers!.Index, namedTime));
+        new TableBody(table, reader).Read();
+        var series = new DemandSeries(reader._periodColumn < 0 ? reader.InFileOrder() : reader.ByNumber());
+        reader._unlabelled.Report(series.Total);
+        return series;
+    }
+
+    public bool IsData(Row row)
+    {
+        var cell = row[_numbers.Index];
+        return _periodColumn >= 0
+            ? PeriodOf(row, _periodColumn) >= 0
+            : (RowKinds.IsNumber(cell) || (Labels.IsMissing(cell) && _numbers.Index < row.Count && !RowKinds.IsEmpty(row)))
+                && (row.Filled == 1 || !RowKinds.IsTotal(row));
+    }
+
+    public void Take(Row row)
+    {
+        if (_table.Columns.Count == 1 && _rows.Count > 0 && row.Line > _lastLine + 1)
+        {
+            _table.Remarks.Warn("Skipped empty lines, which are not periods; write NA for an unknown one", _lastLine + 1);
+        }
+
+        _lastLine = row.Line;
+        if (!_source.Excludes(row))
+        {
+            _rows.Add((PeriodOf(row, _periodColumn), _numbers.Read(row)));
+        }
+
+        if (_periodColumn < 0 && _rows.Count > Limits.Periods)
+        {
+            throw _table.Sheet.Refuse($"The table has more than {Limits.Periods:N0} periods, which is the limit.");
+        }
+    }
+
+    public SatchelException Refuse(Row row) => _periodColumn < 0
+        ? _numbers.Refuse(row, "is not a number. Correct it, or write NA for an unknown period")
+        : _table.Sheet.Refuse(row.Line, $"{Remarks.Quote(row[_periodColumn])} in {_table.Describe(_periodColumn)} is not a period's number.");
+
+    public bool IsBroken(Row row) => false;
+
+    public bool TrySetAside(Row row) => _periodColumn >= 0 && _unlabelled.TryAdd(row, _periodColumn);
+
+    /// <summary>A whole number, also as <c>7.0</c> or <c>1,007</c>; else -1.</summary>
+    public static int PeriodOf(Row row, int column)
+    {
+        if (!WrittenNumber.TryParse(row[column], out var number) || number.Form != NumberForm.Plain)
+        {
+            return -1;
+        }
+
+        double value = number.IsAmbiguous ? Math.Max(number.WithPoint, number.WithComma) : number.With(number.Proves ?? DecimalMark.Point);
+        return double.IsInteger(value) && value is >= 0 and <= int.MaxValue ? (int)value : -1;
+    }
+
+    /// <summary>A column named as a time, whose numbers run one way. Hours that start again each day do not number periods.</summary>
+    private static int PeriodColumn(Table table, int demand, int? named)
+    {
+        int[] timeLike = named is { } only ? [only] : [.. table.Columns.Where(column => column != demand && Headers.Named(table.Name(column)) != TimeHint.None)];
+        foreach (int column in timeLike.Where(column => table.Mostly(column, row => PeriodOf(row, column) >= 0)).OrderByDescending(table.Distinct))
+        {
+            int[] numbers = [.. table.Sample.Select(row => PeriodOf(row, column)).Where(number => number >= 0)];
+            bool oneWay = numbers.SequenceEqual(numbers.Order()) || numbers.SequenceEqual(numbers.OrderDescending());
+            bool dense = numbers.Max() - numbers.Min() < 4L * numbers.Length;
+            if (named is not null || Names.Key(table.Name(column)) == "period" || (oneWay && dense && timeLike.Length == 1))
+            {
+                return column;
+            }
+        }
+
+        if (named is { } unreadable)
+        {
+            var row = table.Sample[0];
+            throw table.Sheet.Refuse(
+                row.Line, $"{Remarks.Quote(row[unreadable])} in {table.Describe(unreadable)} is not a date or time. Write it like 2025-03-01.");
+        }
+
+        if (table.Columns.Where(column => column != demand && table.Distinct(column) > 1 && !table.HoldsNumbers(column)).Concat(timeLike).Take(1).ToList() is [var label])
+        {
+            table.Remarks.Warn($"Found no full dates in {table.Describe(label)}, so each row is taken as a period, oldest first.");
+        }
+
+        return -1;
+    }
+
+    private double?[] InFileOrder()
+    {
+        double?[] values = [.. _rows.Select(row => row.Value)];
+        if (values.Length > 5 && values.Count(value => value > 0) > 5 && values[^1] == values[..^1].Sum())
+        {
+            _table.Remarks.Warn("Skipped the last row, which is the total of the others", _lastLine);
+            return values[..^1];
+        }
+
+        return values;
+    }
+
+    private double?[] ByNumber()
+    {
+        int first = _rows.Min(row => row.Period);
+        long count = _rows.Max(row => row.Period) - first + 1L;
+        if (count > Limits.Periods)
+        {
+            throw _table.Sheet.Refuse($"The numbers in {_table.Describe(_periodColumn)} span {count:N0} periods, but the limit is {Limits.Periods:N0}.");
+        }
+
+        var values = new double?[count];
+        foreach (var (period, value) in _rows.Where(row => row.Value is not null))
+        {
+            values[period - first] = (values[period - first] ?? 0) + value;
+        }
+
+        if (_rows.Count(row => row.Value is not null) > values.Count(value => value is not null))
+        {
+            _table.Remarks.Note($"Added up the rows that share a period.");
+        }
+
+        Periods.ReportUnknown(values, _table.Remarks);
+        return values;
+    }
+}

@@ -1,0 +1,92 @@
+namespace Satchel.Files.Tables;
+
+/// <summary>Finds the tables that are stacked in a sheet, among its titles and comments.</summary>
+internal static class TableFinder
+{
+    private const int MostTables = 200;
+
+    public static IEnumerable<Table> Tables(Sheet sheet, Remarks remarks)
+    {
+        var top = sheet.Sample();
+        if (SidewaysTable.Turn(sheet, top) is { } turned)
+        {
+            (sheet, top) = (turned, turned.Sample());
+        }
+
+        return Blocks(top, sheet.Options).Take(MostTables).Select(block => new Table(sheet, top, block.Header, block.Data, remarks));
+    }
+
+    private static IEnumerable<Block> Blocks(List<Row> top, TableOptions options)
+    {
+        Block? block = null;
+        var between = new List<Row>();
+        foreach (var row in top)
+        {
+            if (RowKinds.IsEmpty(row) || RowKinds.IsComment(row) || RowKinds.CouldBeHeader(row))
+            {
+                between.Add(row);
+                continue;
+            }
+
+            // A lone date among titles, such as the report's range, is no row of data.
+            if (row.Filled == 1 && block is null && IsTitle(row, top))
+            {
+                continue;
+            }
+
+            var header = between.Count > 0 ? HeaderAmong(between, row, options) : null;
+            if (block is null || StartsAnother(block, header, between, row))
+            {
+                if (block is not null)
+                {
+                    yield return block;
+                }
+
+                block = new Block(header, []);
+            }
+
+            block.Data.Add(row);
+            between.Clear();
+        }
+
+        if (block is not null)
+        {
+            yield return block;
+        }
+    }
+
+    private static bool IsTitle(Row row, List<Row> top) =>
+        top.SkipWhile(other => other != row).Skip(1).FirstOrDefault(other => other.Filled > 0) is { Filled: > 1 } next
+        && RowKinds.CouldBeHeader(next);
+
+    /// <summary>Names amid rows that go on as before are a fault in the table, which its reader will report.</summary>
+    private static bool StartsAnother(Block block, Row? header, List<Row> between, Row next)
+    {
+        if (header is null || RowKinds.Same(header, block.Header))
+        {
+            return false;
+        }
+
+        bool afterBreak = between[0] != header && (header.Filled > 1 || block.Data[^1].Filled > 1);
+        return afterBreak || block.Header is null && block.Data.Count < 10 && header.Filled > 1
+            || RowKinds.Shape(next) != RowKinds.Shape(block.Data[^1]);
+    }
+
+    /// <summary>The last of the fullest rows above the data. A comment serves if it has a name for each column.</summary>
+    private static Row? HeaderAmong(List<Row> rows, Row data, TableOptions options)
+    {
+        var named = rows.FindAll(row => !RowKinds.IsEmpty(row) && !RowKinds.IsComment(row) && (row.Filled > 1 || NamesOne(row, data)));
+        if (named.Count == 0 || rows[^1][0] is "#")
+        {
+            return rows[^1] is { Filled: > 1 } last && last.Count == data.Count && !RowKinds.HasValue(last) && !RowKinds.IsEmpty(last) ? last : null;
+        }
+
+        bool HasColumn(Row row) => options.Column is { } name && Enumerable.Range(0, row.Count).Any(i => Names.Same(row[i].ToString(), name));
+        return named.MaxBy(row => (row.Filled > 1 && HasColumn(row), Math.Min(row.Filled, data.Filled), row.Line));
+    }
+
+    /// <summary>One name is a title, unless the table has one column or leaves its first one unnamed.</summary>
+    private static bool NamesOne(Row row, Row data) => data.Filled == 1 || (row[0].IsEmpty && !data[0].IsEmpty);
+
+    private sealed record Block(Row? Header, List<Row> Data);
+}
