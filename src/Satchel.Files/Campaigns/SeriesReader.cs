@@ -22,7 +22,8 @@ internal static class SeriesReader
         }
 
         // A campaign with no clock and no zone leaves a table's times in their own offset.
-        return sources.ReadTable(series, spec.PeriodLength, spec is { Start: null, Timezone: "UTC" } ? null : spec.Timezone);
+        string? timezone = spec is { Start: null, Timezone: "UTC" } ? null : spec.Timezone;
+        return sources.ReadTable(series, spec.PeriodLength, timezone, spec.Start);
     }
 
     private static DemandSeries OfList(Value list) => new(list.List(item => item.IsNull ? (double?)null : item.Units()));

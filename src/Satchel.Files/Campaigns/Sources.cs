@@ -44,7 +44,7 @@ internal sealed class Sources(string? campaignPath)
     }
 
     /// <summary>Reads the demand table that a value names: a file, or <c>{ file, column, … }</c>.</summary>
-    public DemandSeries ReadTable(Value table, PeriodLength? periodLength, string? timezone)
+    public DemandSeries ReadTable(Value table, PeriodLength? periodLength, string? timezone, DateTime? start)
     {
         var keys = table.IsMap ? table.Section(Keys.Table) : null;
         string path = PathOf(keys?.Required("file") ?? table);
@@ -53,6 +53,7 @@ internal sealed class Sources(string? campaignPath)
             Key = table.Field,
             PeriodLength = periodLength,
             Timezone = timezone,
+            Origin = start,
             Column = keys?["column"]?.Text(),
             Time = keys?["time"]?.Text(),
             Sheet = keys?["sheet"]?.Text(),

@@ -7,74 +7,74 @@ internal static class Headers
 {
     private static readonly (TimeHint Hint, FrozenSet<string> Words)[] TimeWords =
     [
-        (TimeHint.Date, Names.Set("""
+        (TimeHint.Date, Phrases.Set("""
             date datetime timestamp ts dt ds epoch unix created datum zeitstempel zeitpunkt fecha data dato päivämäärä tarih дата 日付 日期 날짜
             """)),
-        (TimeHint.Day, Names.Set("day tag jour día giorno dag dzień gün день 日")),
-        (TimeHint.Week, Names.Set("week yearweek isoweek wk woche kw kalenderwoche semaine semana settimana vecka uge tydzień неделя 週")),
-        (TimeHint.Month, Names.Set("month yearmonth mnth monat mois mes mese maand månad miesiąc месяц 月 年月")),
-        (TimeHint.Year, Names.Set("year yr jahr année año anno ano jaar år rok год 年")),
-        (TimeHint.Hour, Names.Set("hour hr stunde heure hora ora uur godzina час")),
-        (TimeHint.Time, Names.Set("time zeit uhrzeit tijd tid czas время 時間 时间")),
-        (TimeHint.Period, Names.Set("period periode periodo zeitraum t step interval quarter quartal minute")),
+        (TimeHint.Day, Phrases.Set("day tag jour día giorno dag dzień gün день 日")),
+        (TimeHint.Week, Phrases.Set("week yearweek isoweek wk woche kw kalenderwoche semaine semana settimana vecka uge tydzień неделя 週")),
+        (TimeHint.Month, Phrases.Set("month yearmonth mnth monat mois mes mese maand månad miesiąc месяц 月 年月")),
+        (TimeHint.Year, Phrases.Set("year yr jahr année año anno ano jaar år rok год 年")),
+        (TimeHint.Hour, Phrases.Set("hour hr stunde heure hora ora uur godzina час")),
+        (TimeHint.Time, Phrases.Set("time zeit uhrzeit tijd tid czas время 時間 时间")),
+        (TimeHint.Period, Phrases.Set("period periode periodo zeitraum t step interval quarter quartal minute")),
     ];
 
-    private static readonly FrozenSet<string> AroundTime = Names.Set("nth of the index number no nr iso utc local start at on id");
+    private static readonly FrozenSet<string> AroundTime = Phrases.Set("nth of the index number no nr iso utc local start at on id");
 
-    private static readonly FrozenSet<string> Secondary = Names.Set(
+    private static readonly FrozenSet<string> Secondary = Phrases.Set(
         "end ends to until bis ende fin hasta updated modified previous prior last comparison vorjahr exported");
 
-    private static readonly FrozenSet<string> Identifiers = Names.Set("id uuid guid sku code zip postcode phone ean");
+    private static readonly FrozenSet<string> Identifiers = Phrases.Set("id uuid guid sku code zip postcode phone ean");
 
-    private static readonly FrozenSet<string> RowNumbers = Names.Set(
-        "index idx row no nr num n° rank unnamed0 order ordernumber orderno invoice ticket weekday dayofweek dow");
+    private static readonly FrozenSet<string> RowNumbers = Phrases.Set(
+        "index idx row no nr num rank unnamed0 order ordernumber orderno invoice ticket weekday dayofweek dow");
 
-    private static readonly FrozenSet<string> Counts = Names.Set("""
+    private static readonly FrozenSet<string> Counts = Phrases.Set("""
         visits visitors sessions users views pageviews impressions impr clicks orders requests calls count quantity qty units hits
         customers tickets bookings downloads installs signups passengers besuche besucher sitzungen nutzer aufrufe seitenaufrufe
         klicks impressionen bestellungen anzahl menge visites visiteurs utilisateurs vues commandes entrées visitas sesiones usuarios
         pedidos visite sessioni utenti ordini bezoekers
         """);
 
-    private static readonly FrozenSet<string> Ratios = Names.Set(
+    private static readonly FrozenSet<string> Ratios = Phrases.Set(
         "rate ratio ctr cpc cpm cpa roas avg average per percent pct share position duration taux tasa");
 
-    private static readonly FrozenSet<string> Money = Names.Set("""
+    private static readonly FrozenSet<string> Money = Phrases.Set("""
         cost costs spend spent revenue price amount subtotal tax taxes shipping discount fee usd eur gbp umsatz kosten preis betrag
         prix montant coût precio importe
         """);
 
-    private static readonly FrozenSet<string> Metrics = Names.Set("metric metricname measure variable indicator kpi kennzahl daterange");
+    private static readonly FrozenSet<string> Metrics = Phrases.Set("metric metricname measure variable indicator kpi kennzahl daterange");
 
     /// <summary>The kind of time that a name mentions, such as a day in <c>Day of sale</c>.</summary>
     public static TimeHint Mentioned(string name)
     {
-        string[] words = Names.Words(name);
+        string[] words = Phrases.Words(name);
         return Array.Find(TimeWords, kind => words.Any(kind.Words.Contains)).Hint;
     }
 
     /// <summary>The kind of time that a name is and no more: <c>Nth day</c> and <c>Hour of day</c>, but not <c>Orders a day</c>.</summary>
     public static TimeHint Named(string name)
     {
-        string[] words = Array.FindAll(Names.Words(name), word => !AroundTime.Contains(word));
+        string[] words = Array.FindAll(Phrases.Words(name), word => !AroundTime.Contains(word));
         return words.Length > 0 && words.All(word => Mentioned(word) != TimeHint.None) ? Mentioned(words[0]) : TimeHint.None;
     }
 
     /// <summary>Whether a column of times seems to stand beside the main one: an end, or last year's date.</summary>
-    public static bool IsSecondary(string name) => Names.Words(name).Any(Secondary.Contains);
+    public static bool IsSecondary(string name) => Phrases.Words(name).Any(Secondary.Contains);
 
     public static bool IsIdentifier(string name) =>
-        name == "#" || Names.Words(name).Any(Identifiers.Contains) || RowNumbers.Contains(Names.Key(name));
+        name is "#" or "N°" or "№" || Phrases.Words(name).Any(Identifiers.Contains) || RowNumbers.Contains(Phrases.Key(name));
 
     /// <summary>Whether the column counts whole things.</summary>
-    public static bool IsCount(string name) => Names.Words(name).Any(Counts.Contains) && !IsRatio(name) && !IsMoney(name);
+    public static bool IsCount(string name) => Phrases.Words(name).Any(Counts.Contains) && !IsRatio(name) && !IsMoney(name);
 
-    public static bool IsRatio(string name) => name.Contains('%', StringComparison.Ordinal) || Names.Words(name).Any(Ratios.Contains);
+    public static bool IsRatio(string name) => name.Contains('%', StringComparison.Ordinal) || Phrases.Words(name).Any(Ratios.Contains);
 
-    public static bool IsMoney(string name) => name.AsSpan().ContainsAny("$€£¥") || Names.Words(name).Any(Money.Contains);
+    public static bool IsMoney(string name) => name.AsSpan().ContainsAny("$€£¥") || Phrases.Words(name).Any(Money.Contains);
 
     /// <summary>Whether the column says which measure each row holds, so that its rows must not be added up.</summary>
-    public static bool NamesMetrics(string name) => Metrics.Contains(Names.Key(name));
+    public static bool NamesMetrics(string name) => Metrics.Contains(Phrases.Key(name));
 }
 
 /// <summary>The kind of time that a header speaks of. It decides what a bare number such as 202501 means.</summary>

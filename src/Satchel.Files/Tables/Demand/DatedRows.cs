@@ -3,22 +3,23 @@ namespace Satchel.Files.Tables;
 /// <summary>Collects the time and the demand of each row of a table that has times.</summary>
 internal sealed class DatedRows : IRowReader
 {
-    private readonly Table _table;
     private readonly DemandSource _source;
     private readonly TimeColumn _time;
     private readonly UnlabelledRows _unlabelled;
     private readonly int[] _labels;
     private readonly bool _fillsDown;
+    private readonly int _longestTime;
     private readonly List<Reading> _readings = [];
     private Stamp _stamp;
     private (DateTime First, DateTime Last) _range = (DateTime.MaxValue, DateTime.MinValue);
 
     private DatedRows(Table table, DemandSource source, TimeColumn time)
     {
-        (_table, _source, _time) = (table, source, time);
+        (_source, _time) = (source, time);
         _unlabelled = new UnlabelledRows(table, source.Numbers);
         _labels = [.. table.Columns.Except(time.Columns).Where(column => column != source.Numbers?.Index && table.Distinct(column) > 1
             && (!table.HoldsNumbers(column) || Headers.IsIdentifier(table.Name(column))))];
+        _longestTime = table.Sample.Where(row => row.Filled > 1).Max(row => (int?)row[time.Index].Length + 6) ?? int.MaxValue;
 
         // A pivot table, or one with merged cells, gives each date once for all of its rows.
         _fillsDown = table.Sample.Count(IsBelowItsDate) is > 2 and var below && 4 * below > table.Sample.Count;
@@ -34,6 +35,7 @@ internal sealed class DatedRows : IRowReader
             throw table.Sheet.Refuse($"The table has no rows of data.");
         }
 
+        DropDatedTotal(readings, table.Remarks);
         Timeline.Arrange(readings, table, rowsDiffer: source.IsEvents || reader._labels.Length > 0, source.IsEvents);
         reader._unlabelled.Report(readings.Where(reading => reading.IsKnown).Sum(reading => reading.Value));
         return Periods.Of(readings, table, source.IsEvents);
@@ -44,7 +46,9 @@ internal sealed class DatedRows : IRowReader
         if (_time.Read(row) is { } stamp)
         {
             _stamp = stamp;
-            return row.Filled > 1 || !row[_time.Index].ContainsAny('–', '—') && row[_time.Index].IndexOf(" - ") < 0 || _table.Columns.Count == 1;
+
+            // A lone time that is longer than the others is the report's range, or the moment of its export.
+            return row.Filled > 1 || row[_time.Index].Length <= _longestTime;
         }
 
         return _fillsDown && _readings.Count > 0 && IsBelowItsDate(row) && !RowKinds.IsTotal(row);
@@ -74,6 +78,23 @@ internal sealed class DatedRows : IRowReader
     public bool TrySetAside(Row row) => _unlabelled.TryAdd(row, _time.Index);
 
     public bool Continues(Row row, bool afterTitle) => _stamp.Wall < _range.First || _stamp.Wall > _range.Last;
+
+    /// <summary>A summary of the whole range may bear the range's first date, with nothing else to mark it.</summary>
+    private static void DropDatedTotal(List<Reading> readings, Remarks remarks)
+    {
+        double sum = readings.Where(reading => reading.IsKnown).Sum(reading => reading.Value);
+        foreach (int end in new[] { 0, readings.Count - 1 })
+        {
+            var (stamp, value, _) = readings[end];
+            if (Math.Abs((2 * value) - sum) <= 1e-9 * sum && readings.Count(reading => reading.Stamp == stamp) > 1
+                && readings.Count(reading => reading.Stamp != stamp && reading.Value > 0) > 1 && readings.Count(reading => reading.Value > 0) > 3)
+            {
+                remarks.Note($"Skipped the {(end == 0 ? "first" : "last")} row, which is the total of the others.");
+                readings.RemoveAt(end);
+                return;
+            }
+        }
+    }
 
     private bool IsBelowItsDate(Row row) => row[_time.Index].IsEmpty && _labels.Any(column => !row[column].IsEmpty);
 }

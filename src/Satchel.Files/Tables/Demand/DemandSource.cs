@@ -24,8 +24,8 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
             return OfMetric(table, metrics, Candidates(table, time, namedTime));
         }
 
-        int? column = asked is null ? Likeliest(table, Candidates(table, time, namedTime), isEvents)
-            : Names.Same(asked, CountRows) && table.Matches(asked).Count == 0 ? null
+        int? column = asked is null ? Likeliest(table, time, Candidates(table, time, namedTime), isEvents)
+            : Phrases.Same(asked, CountRows) && table.Matches(asked).Count == 0 ? null
             : table.Find(asked);
         if (column is not { } index)
         {
@@ -44,7 +44,7 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
     {
         string[] names = [.. table.Sample.Select(row => row[metrics].ToString()).Distinct()];
         string fix = table.Options.Spell("column", "NAME");
-        return Array.Find(names, name => Names.Same(name, table.Options.Column ?? "\n")) is { } metric && candidates is [var column]
+        return Array.Find(names, name => Phrases.Same(name, table.Options.Column ?? "\n")) is { } metric && candidates is [var column]
             ? new DemandSource(new NumberColumn(table, column), metric) { MetricColumn = metrics }
             : throw table.Sheet.Refuse(
                 $"The rows hold several measures, by {table.Describe(metrics)}: {Remarks.List(names)}. Choose one with {fix}, or export it alone.");
@@ -62,9 +62,9 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
         column == 0 && table.Name(column).Length == 0 && table.Columns.Count > 1
         && table.Sample.Zip(table.Sample.Skip(1)).All(pair => TimeText.Digits(pair.Second[0]) - TimeText.Digits(pair.First[0]) == 1);
 
-    private static int? Likeliest(Table table, List<int> candidates, bool isEvents)
+    private static int? Likeliest(Table table, TimeColumn? time, List<int> candidates, bool isEvents)
     {
-        if (candidates.FindAll(column => Names.Key(table.Name(column)) == "demand") is [var demand])
+        if (candidates.FindAll(column => Phrases.Key(table.Name(column)) == "demand") is [var demand])
         {
             return demand;
         }
@@ -80,7 +80,7 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
         switch (units.Count > 0 ? units : candidates)
         {
             case []:
-                return RefuseBrokenCounts(table);
+                return WithoutNumbers(table, time, isEvents);
             case [var only]:
                 if (isEvents && !Headers.IsCount(table.Name(only)))
                 {
@@ -98,22 +98,28 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
         }
     }
 
-    /// <summary>A column whose numbers cannot be read, such as <c>12 visits</c>, must not turn a series into a count of its rows.</summary>
-    private static int? RefuseBrokenCounts(Table table)
+    /// <summary>Numbers that cannot be read, such as <c>12 visits</c>, must not turn a series into a count of its rows.</summary>
+    private static int? WithoutNumbers(Table table, TimeColumn? time, bool isEvents)
     {
-        foreach (int column in table.Columns.Where(column => Headers.IsCount(table.Name(column)) || Names.Key(table.Name(column)) is "demand" or "value"))
+        int[] others = [.. table.Columns.Except(time?.Columns ?? []).Where(column => !Headers.IsIdentifier(table.Name(column)))];
+        int counts = others.FirstOrDefault(column => Headers.IsCount(table.Name(column)) && table.Mostly(column, StartsWithDigit(column)), -1);
+        bool timesRepeat = time is not null && table.Sample.Select(time.Read).Distinct().Count() < table.Sample.Count;
+        if (counts < 0 && (isEvents || timesRepeat || others.Length == 0))
         {
-            if (!Headers.IsIdentifier(table.Name(column)))
-            {
-                return column;
-            }
+            table.Remarks.Note($"Counted each row as one unit of demand.");
+            return null;
         }
 
-        return null;
+        return counts >= 0 ? counts
+            : others is [var only] ? only
+            : throw table.Sheet.Refuse(
+                $"None of the columns {table.List(others)} holds numbers. To count rows, give {table.Options.Spell("column", CountRows)}.");
+
+        static Func<Row, bool> StartsWithDigit(int column) => row => char.IsAsciiDigit(row[column][0]);
     }
 
     private static bool IsMoneyOrRatio(Table table, int column, bool isEvents) =>
-        Headers.IsMoney(table.Name(column)) || Headers.IsRatio(table.Name(column)) || (isEvents && Names.Key(table.Name(column)) == "total")
+        Headers.IsMoney(table.Name(column)) || Headers.IsRatio(table.Name(column)) || (isEvents && Phrases.Key(table.Name(column)) == "total")
         || table.Mostly(column, row => WrittenNumber.TryParse(row[column], out var number) && number.Form is NumberForm.Money or NumberForm.Percent);
 
     /// <summary>Events come at uneven times, or share their times and have each an identifier of their own.</summary>
@@ -123,7 +129,7 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
         Stamp[] distinct = [.. stamps.DistinctBy(stamp => stamp.Instant).OrderBy(stamp => stamp.Instant)];
         bool IsOwnIdentifier(int column) =>
             Headers.IsIdentifier(table.Name(column)) && table.Distinct(column) == table.Sample.Count
-            && Names.Words(table.Name(column)).Any(word => word is "order" or "invoice" or "ticket" or "transaction" or "event" or "id");
+            && Phrases.Words(table.Name(column)).Any(word => word is "order" or "invoice" or "ticket" or "transaction" or "event" or "id");
         return distinct.Length > 2 && (Spacing.Find(distinct) is null || (distinct.Length < 0.8 * stamps.Count && table.Columns.Any(IsOwnIdentifier)));
     }
 }

@@ -32,7 +32,7 @@ internal static class DemandTable
         tables = Prefer(tables, table => options.Column is null || table.Matches(options.Column).Count > 0);
         tables = Prefer(tables, table => options.Time is null || table.Matches(options.Time).Count > 0);
         int longest = tables.Max(table => table.Sample.Count);
-        tables = Prefer(tables, table => IsOverTime(table) && table.Sample.Count > Math.Min(2, longest / 2));
+        tables = Prefer(tables, table => TimedRows(table) > Math.Min(2, longest - 1));
         longest = tables.Max(table => table.Sample.Count);
         tables = Prefer(tables, table => 2 * table.Sample.Count >= longest);
 
@@ -57,9 +57,10 @@ internal static class DemandTable
         return tables[0];
     }
 
-    private static bool IsOverTime(Table table) =>
-        table.Columns.Any(column =>
-            Headers.Named(table.Name(column)) != TimeHint.None || table.Mostly(column, row => RowKinds.IsTime(row[column])));
+    private static int TimedRows(Table table) =>
+        table.Columns.Any(column => Headers.Named(table.Name(column)) != TimeHint.None)
+            ? table.Sample.Count
+            : table.Sample.Take(100).Count(row => table.Columns.Any(column => RowKinds.IsTime(row[column])));
 
     private static List<Table> Prefer(List<Table> tables, Predicate<Table> test) => tables.FindAll(test) is [_, ..] found ? found : tables;
 }

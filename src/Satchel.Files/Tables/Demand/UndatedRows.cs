@@ -83,7 +83,7 @@ internal sealed class UndatedRows : IRowReader
             int[] numbers = [.. table.Sample.Select(row => PeriodOf(row, column)).Where(number => number >= 0)];
             bool oneWay = numbers.SequenceEqual(numbers.Order()) || numbers.SequenceEqual(numbers.OrderDescending());
             bool dense = numbers.Max() - numbers.Min() < 4L * numbers.Length;
-            if (named is not null || Names.Key(table.Name(column)) == "period" || (oneWay && dense && timeLike.Length == 1))
+            if (named is not null || Phrases.Key(table.Name(column)) == "period" || (oneWay && dense && timeLike.Length == 1))
             {
                 return column;
             }

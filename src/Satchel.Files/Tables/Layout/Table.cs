@@ -53,12 +53,12 @@ internal sealed class Table
     /// <summary>The columns that a name fits best: to the letter, else in any case, else in any punctuation, else as a number.</summary>
     public List<int> Matches(string name)
     {
-        string key = Names.Key(name);
+        string key = Phrases.Key(name);
         Func<int, bool>[] tests =
         [
             column => Header is not null && Header.Padded(column).SequenceEqual(name),
-            column => Names.Same(Name(column), name),
-            column => key.Length > 0 && Names.Key(Name(column)) == key,
+            column => Phrases.Same(Name(column), name),
+            column => key.Length > 0 && Phrases.Key(Name(column)) == key,
             column => TimeText.Digits(name) == column + 1,
         ];
 

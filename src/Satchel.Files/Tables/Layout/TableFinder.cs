@@ -81,7 +81,7 @@ internal static class TableFinder
             return rows[^1] is { Filled: > 1 } last && last.Count == data.Count && !RowKinds.HasValue(last) && !RowKinds.IsEmpty(last) ? last : null;
         }
 
-        bool HasColumn(Row row) => options.Column is { } name && Enumerable.Range(0, row.Count).Any(i => Names.Same(row[i].ToString(), name));
+        bool HasColumn(Row row) => options.Column is { } name && Enumerable.Range(0, row.Count).Any(i => Phrases.Same(row[i].ToString(), name));
         return named.MaxBy(row => (row.Filled > 1 && HasColumn(row), Math.Min(row.Filled, data.Filled), row.Line));
     }
 

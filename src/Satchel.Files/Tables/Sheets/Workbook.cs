@@ -15,7 +15,7 @@ internal static class Workbook
             return Contents(file);
         });
 
-        var chosen = all.FindAll(sheet => file.Options.Sheet is null ? sheet.Visible : Names.Same(sheet.Name, file.Options.Sheet));
+        var chosen = all.FindAll(sheet => file.Options.Sheet is null ? sheet.Visible : Phrases.Same(sheet.Name, file.Options.Sheet));
         if (chosen.Count == 0 && int.TryParse(file.Options.Sheet, CultureInfo.InvariantCulture, out int number))
         {
             chosen = all.FindAll(sheet => sheet.Index + 1 == number);

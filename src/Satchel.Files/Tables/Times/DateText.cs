@@ -5,7 +5,7 @@ namespace Satchel.Files.Tables;
 /// <summary>Reads a day, week, month or quarter from its numbers and words, and gives its first day.</summary>
 internal static class DateText
 {
-    private const string Punctuation = " \u00A0\u202F,./-:'’()|";
+    private const string Punctuation = " \u00A0\u202F,./-:'’()|@";
 
     public static DateTime? Parse(string text, DateOrder order, TimeHint hint)
     {
@@ -88,7 +88,7 @@ internal static class DateText
                 {
                     parts.Numbers.Add(new Number(TimeText.Digits(text[..length]), length));
                 }
-                else if (length == 0 || !parts.TryAdd(Names.Key(text[..length])))
+                else if (length == 0 || !parts.TryAdd(Phrases.Key(text[..length])))
                 {
                     return null;
                 }

@@ -5,7 +5,7 @@ namespace Satchel.Files.Tables;
 /// <summary>The words of dates, listed here so that reading does not depend on the cultures that a machine has installed.</summary>
 internal static class DateWords
 {
-    public static readonly FrozenSet<string> Weeks = Names.Set("w wk week kw cw woche semaine semana");
+    public static readonly FrozenSet<string> Weeks = Phrases.Set("w wk week kw cw woche semaine semana");
 
     /// <summary>English, German, French, Spanish, Italian, Portuguese, Dutch, the Nordic languages, Polish, Turkish and Russian.</summary>
     private static readonly string[] MonthNames =
@@ -25,19 +25,19 @@ internal static class DateWords
     ];
 
     private static readonly FrozenDictionary<string, int> Months = MonthNames
-        .SelectMany((names, index) => Names.Set(names).SelectMany(name => Beginnings(name, 3)).Select(word => (word, Month: index + 1)))
+        .SelectMany((names, index) => Phrases.Set(names).SelectMany(name => Beginnings(name, 3)).Select(word => (word, Month: index + 1)))
         .GroupBy(entry => entry.word, entry => entry.Month)
         .Where(months => months.Distinct().Count() == 1)
         .ToFrozenDictionary(months => months.Key, months => months.First());
 
-    private static readonly FrozenSet<string> Weekdays = Names.Set("""
+    private static readonly FrozenSet<string> Weekdays = Phrases.Set("""
         monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag samstag sonntag
         lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miércoles jueves viernes sábado domingo
         lunedì martedì mercoledì giovedì venerdì sabato domenica segunda terça quarta quinta sexta feira
         maandag dinsdag woensdag donderdag vrijdag zaterdag zondag måndag tisdag onsdag torsdag fredag lördag söndag
         """).SelectMany(name => Beginnings(name, 2)).ToFrozenSet();
 
-    private static readonly FrozenSet<string> Joints = Names.Set("st nd rd th er of at de del à um kl klo m г r 年 月 日 火 水 木 金 土 년 월 일");
+    private static readonly FrozenSet<string> Joints = Phrases.Set("st nd rd th er of at de del à um kl klo m г r 年 月 日 火 水 木 金 土 년 월 일");
 
     /// <summary>The month that a word names or abbreviates, from 1; else 0.</summary>
     public static int Month(string word) => Months.GetValueOrDefault(word);

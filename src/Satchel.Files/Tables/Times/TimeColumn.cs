@@ -82,7 +82,7 @@ internal sealed class TimeColumn
     private bool HoldsClocks(int column)
     {
         var named = Headers.Named(_table.Name(column));
-        bool isNamed = named is TimeHint.Hour or TimeHint.Time || Names.Key(_table.Name(column)) is "von" or "from" or "start" or "beginn";
+        bool isNamed = named is TimeHint.Hour or TimeHint.Time || Phrases.Key(_table.Name(column)) is "von" or "from" or "start" or "beginn";
         return isNamed && _table.Mostly(column, row => ClockOf(row, column) is not null && (named == TimeHint.Hour || row[column].Length > 2));
     }
 

@@ -22,14 +22,15 @@ internal static partial class TimeColumns
         return years is [var year, ..] ? FromParts(table, year) : columns.Select(column => Numbered(table, column)).FirstOrDefault(found => found is not null);
     }
 
-    /// <summary>A bare number is a time only in the first of several columns, or under a name that says so.</summary>
+    /// <summary>A bare number is a time only as 20250301, in the first of several columns, or under a name that says so.</summary>
     private static bool HoldsTimes(Table table, int column, bool isNamed)
     {
         string name = table.Name(column);
         var hint = TimeColumn.HintOf(table, column);
         if (table.HoldsNumbers(column) && !isNamed && Headers.Named(name) == TimeHint.None)
         {
-            bool likely = hint is TimeHint.Date or TimeHint.Time || (column == 0 && table.Columns.Count > 1 && !Headers.IsIdentifier(name));
+            bool standsOut = column == 0 || table.Mostly(column, row => row[column].Length == "yyyymmdd".Length);
+            bool likely = hint is TimeHint.Date or TimeHint.Time || (standsOut && table.Columns.Count > 1 && !Headers.IsIdentifier(name));
             if (!likely || Headers.IsCount(name))
             {
                 return false;
@@ -62,11 +63,11 @@ internal static partial class TimeColumns
     {
         int Column(TimeHint part) => table.Columns.FirstOrDefault(column => Headers.Named(table.Name(column)) == part, -1);
         var (month, day, week) = (Column(TimeHint.Month), Column(TimeHint.Day), Column(TimeHint.Week));
-        int quarter = table.Columns.FirstOrDefault(column => Names.Key(table.Name(column)) is "quarter" or "quartal", -1);
+        int quarter = table.Columns.FirstOrDefault(column => Phrases.Key(table.Name(column)) is "quarter" or "quartal", -1);
         day = day >= 0 && table.HoldsNumbers(day) ? day : -1;
 
         static int Number(Row row, int column) => TimeText.Digits(row[column].TrimStart("QWKqwk "));
-        int Month(Row row) => Number(row, month) is > 0 and var number ? number : DateWords.Month(Names.Key(row[month]));
+        int Month(Row row) => Number(row, month) is > 0 and var number ? number : DateWords.Month(Phrases.Key(row[month]));
         return (month, day, week, quarter) switch
         {
             ( >= 0, >= 0, _, _) => new(table, [year, month, day], row => DateText.Date(Number(row, year), Month(row), Number(row, day))),
@@ -83,7 +84,7 @@ internal static partial class TimeColumns
     private static TimeColumn? Numbered(Table table, int column)
     {
         var unit = Headers.Mentioned(table.Name(column));
-        bool counted = Names.Words(table.Name(column)).Any(word => word is "nth" or "index" or "n")
+        bool counted = Phrases.Words(table.Name(column)).Any(word => word is "nth" or "index" or "n")
             || table.Sample.Take(1).Any(row => row[column] is "0000");
         if (!counted || unit is not (TimeHint.Hour or TimeHint.Day or TimeHint.Week or TimeHint.Month) || !table.HoldsNumbers(column))
         {

@@ -5,7 +5,7 @@ using System.Text;
 namespace Satchel.Files.Tables;
 
 /// <summary>Compares names as people do: whatever their letter case, accents and punctuation.</summary>
-internal static class Names
+internal static class Phrases
 {
     public static bool Same(string name, string other) => name.Trim().Equals(other.Trim(), StringComparison.OrdinalIgnoreCase);
 
