@@ -1,12 +1,15 @@
+using Satchel.Forecasting.Auto;
+
 namespace Satchel.Forecasting;
 
 /// <summary>The built-in forecasters by name.</summary>
 internal static class ForecasterCatalog
 {
-    public const string Default = "ar";
+    public const string Default = "auto";
 
     private static readonly (string Name, Func<ForecastContext, IForecaster> Create)[] Entries =
     [
+        ("auto", context => new AutoForecaster(context)),
         ("mean", context => new MeanForecaster(context)),
         ("ar", context => new ArForecaster(context)),
     ];
