@@ -79,7 +79,7 @@ internal static class Check
                 "id", $"id '{Printable(value)}' must be up to 128 letters, digits and -_.: and start with a letter or digit.");
     }
 
-    private static string Printable(string text) =>
+    public static string Printable(string text) =>
         string.Concat(text.Take(Limits.NameLength).Select(letter => char.IsControl(letter) ? '?' : letter));
 
     private static string OutOfRange(bool negative) => negative ? "it cannot be negative" : "the limit is 10^15";

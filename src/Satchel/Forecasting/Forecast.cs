@@ -17,6 +17,8 @@ public readonly record struct Forecast(double Mean, double Low, double High)
 
     internal Forecast Plus(double certain) => new(Mean + certain, Low + certain, High + certain);
 
+    internal Forecast Times(double factor) => new(Mean * factor, Low * factor, High * factor);
+
     internal static Forecast Normal(double mean, double deviation) =>
         new(mean, Math.Max(0, mean - (Z80 * deviation)), mean + (Z80 * deviation));
 }

@@ -6,23 +6,25 @@ internal static class PolicyCatalog
     public const string Default = "oa-ts";
 
     private static readonly PolicyOption Delta = new("delta", "above 0 and below 1", value => value is > 0 and < 1);
-    private static readonly PolicyOption Epsilon = new("epsilon", "at least 0 and below 1", value => value is >= 0 and < 1);
-    private static readonly PolicyOption RewardWindow = new("rewardWindow", "a whole number from 1", IsWindow);
-    private static readonly PolicyOption UseWindow = new("useWindow", "a whole number from 1", IsWindow);
 
     private static readonly Entry[] Entries =
     [
-        new(Default, []),
-        new("oa-ucb", [Delta]),
-        new("pdb", [Delta, Epsilon]),
-        new("ad-ucb", [Delta, Epsilon]),
-        new("sw-ucb", [RewardWindow, UseWindow]),
-        new("ucb1", []),
+        new(Default, [], _ => new OaTs()),
+        new("oa-ucb", [Delta], spec => new OaUcb(spec["delta"])),
     ];
 
     public static IEnumerable<string> Names => Entries.Select(entry => entry.Name);
 
     public static IEnumerable<string> OptionsOf(string policy) => Find(policy).Options.Select(option => option.Name);
+
+    public static IPolicy Create(PolicySpec spec) => Find(spec.Name).Create(spec);
+
+    /// <summary>Refuses a published policy that has no way to know q̄.</summary>
+    public static CampaignSpec CheckNeeds(CampaignSpec spec) =>
+        spec.Policy.Name == Default || spec.Decide == DecideMode.PerRequest || spec.Demand.Ceiling(spec.Periods) is not null
+            ? spec
+            : throw SatchelException.Invalid(
+                "policy", $"{spec.Policy.Name} needs the most demand in one period. Set demand.max, or give a demand.history.");
 
     public static void CheckOption(string policy, string name, double value)
     {
@@ -37,9 +39,7 @@ internal static class PolicyCatalog
 
     private static Entry Find(string policy) => Entries.First(entry => entry.Name == policy);
 
-    private static bool IsWindow(double value) => value is >= 1 and <= int.MaxValue && double.IsInteger(value);
-
     private sealed record PolicyOption(string Name, string Range, Func<double, bool> Accepts);
 
-    private sealed record Entry(string Name, PolicyOption[] Options);
+    private sealed record Entry(string Name, PolicyOption[] Options, Func<PolicySpec, IPolicy> Create);
 }

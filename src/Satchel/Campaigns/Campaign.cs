@@ -1,0 +1,124 @@
+using Satchel.Learning;
+
+namespace Satchel;
+
+/// <summary>
+/// Arms, budgets and a horizon, with all that has happened so far. It reads no clock and does no I/O: each command is given the
+/// time, and what it changes comes out as events. No decision holds more than is free. Not safe to share between threads.
+/// </summary>
+/// <remarks>Every command first expires the decisions that are overdue, even if it is then refused.</remarks>
+public sealed class Campaign
+{
+    private readonly Decider _decider;
+
+    /// <summary>Creates a campaign.</summary>
+    /// <exception cref="SatchelException">The spec's keys contradict each other.</exception>
+    public Campaign(CampaignSpec spec, DateTimeOffset now, CampaignOptions? options = null)
+        : this(CampaignState.Create(Prior.Condensed(Runnable(spec, options)), now, options ?? new()))
+    {
+    }
+
+    internal Campaign(CampaignState state) => (State, _decider) = (state, new Decider(state));
+
+    /// <summary>The terms as they stand. The prior has been learnt, and is left out.</summary>
+    public CampaignSpec Spec => State.Terms.Spec;
+
+    internal CampaignState State { get; }
+
+    /// <summary>Rebuilds a campaign from all of its events. No policy chooses again, and no event is sent out again.</summary>
+    /// <exception cref="InvalidDataException">An event is missing or out of place.</exception>
+    public static Campaign Replay(IEnumerable<CampaignEvent> events, CampaignOptions? options = null)
+    {
+        CampaignState? state = null;
+        foreach (var happened in events)
+        {
+            state?.Apply(happened);
+            state ??= CampaignState.Begin(happened, options ?? new());
+        }
+
+        return new Campaign(state ?? throw new InvalidDataException("A campaign has at least one event."));
+    }
+
+    /// <summary>Decides a period or a request. Asking again returns the same decision, and <c>none</c> is an answer.</summary>
+    /// <param name="now">The time.</param>
+    /// <param name="period">By default the clock's, else the first that is neither settled nor expired; per request, the latest.</param>
+    /// <param name="id">Per request, a name of yours that makes a retry safe.</param>
+    /// <param name="exclude">Arms that cannot be used this time.</param>
+    /// <exception cref="SatchelException">An argument is wrong, or a repeat excludes the arm that was given.</exception>
+    public Decision Decide(DateTimeOffset now, int? period = null, string? id = null, IReadOnlyCollection<string>? exclude = null) =>
+        _decider.Decide(Expire(now), period, id, exclude ?? []);
+
+    /// <summary>Settles a decision, or corrects its outcome. An outcome may come late, twice or out of order.</summary>
+    /// <exception cref="SatchelException">The decision, an arm or a resource is unknown, or the outcome is incomplete.</exception>
+    public Receipt Record(DateTimeOffset now, string id, Outcome outcome)
+    {
+        now = Expire(now);
+        var open = State.Open.Find(id);
+        var earlier = open is null ? State.Archive.Find(id) : null;
+        var decision = open ?? earlier?.Decision
+            ?? throw new SatchelException(Refusal.NotFound, "id", $"The campaign '{Spec.Name}' has no decision '{Check.Printable(id)}'.");
+
+        var flags = OutcomeRules.Review(State.Terms, decision, outcome, late: earlier is { Expired: true });
+        if (earlier?.Accepts(outcome, State.Terms.PerRequest) == false)
+        {
+            return new Receipt(Applied: false, earlier.Flags);
+        }
+
+        State.Emit(new Recorded(id, outcome, flags, earlier), now);
+        return new Receipt(Applied: true, flags);
+    }
+
+    /// <summary>Predicts the campaign's total demand, in place of the forecaster. Null returns to the forecaster.</summary>
+    public void Advise(DateTimeOffset now, double? total) => SetAdvice(Check.Units(total, "total"), Expire(now));
+
+    /// <summary>Predicts the demand still to come. It is kept as a total, so it counts down as demand arrives.</summary>
+    public void AdviseRemaining(DateTimeOffset now, double remaining)
+    {
+        Check.Units(remaining, "remaining");
+        now = Expire(now);
+        SetAdvice(State.Demand.OutlookFrom(State.FirstPeriodToCome(now), now).Past + remaining, now);
+    }
+
+    /// <summary>Changes the terms from the next decision on, and keeps all that was learnt. The seed and the prior are ignored.</summary>
+    /// <returns>Whether anything changed.</returns>
+    /// <exception cref="SatchelException">The change cannot be made to a running campaign.</exception>
+    public bool Amend(DateTimeOffset now, CampaignSpec spec)
+    {
+        now = Expire(now);
+        int period = Math.Max(State.PeriodAt(now), State.Periods.Latest);
+        var amended = Runnable(Amendment.Merge(Spec, spec, period), State.Options);
+        if (amended == Spec)
+        {
+            return false;
+        }
+
+        State.Emit(new Amended(amended), now);
+        return true;
+    }
+
+    /// <summary>The budgets, the demand and the estimates, free of exploration noise. Asking does not change later decisions.</summary>
+    public CampaignStatus Status(DateTimeOffset now) => StatusBuilder.Build(State, Expire(now));
+
+    /// <summary>Expires what is overdue, and returns the time of the command, which never goes back.</summary>
+    internal DateTimeOffset Expire(DateTimeOffset now)
+    {
+        now = now > State.Time ? now.ToUniversalTime() : State.Time;
+        while (State.Open.FirstToExpire is { } first && first.ExpiresAt <= now)
+        {
+            State.Emit(new Expired(first.Id), now);
+        }
+
+        return now;
+    }
+
+    private static CampaignSpec Runnable(CampaignSpec spec, CampaignOptions? options) =>
+        options?.Policy is null ? Policies.PolicyCatalog.CheckNeeds(spec.Checked()) : spec.Checked();
+
+    private void SetAdvice(double? total, DateTimeOffset now)
+    {
+        if (total != State.Demand.Advice)
+        {
+            State.Emit(new Advised(total), now);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+namespace Satchel;
+
+/// <summary>Why the answer is <c>none</c>.</summary>
+public enum NoneReason
+{
+    /// <summary>The campaign's clock has not reached its start.</summary>
+    NotStarted,
+
+    /// <summary>The horizon has passed.</summary>
+    Finished,
+
+    /// <summary>No arm fits in what is free.</summary>
+    NoBudget,
+
+    /// <summary>Every arm is paused or excluded.</summary>
+    NoArm,
+
+    /// <summary>The policy keeps the budget for later.</summary>
+    Saving,
+}
+
+/// <summary>What to do, and the most of each resource that doing it may use. Immutable.</summary>
+public sealed class Decision
+{
+    internal Decision(string id, int period) => (Id, Period) = (id, period);
+
+    /// <summary>Names the decision when its outcome is recorded. A period's decision has the period's number.</summary>
+    public string Id { get; }
+
+    /// <summary>The period that it belongs to; 0 before the start.</summary>
+    public int Period { get; }
+
+    /// <summary>The arm to use, which may be <c>none</c>. Null where the traffic is split.</summary>
+    public string? Arm { get; internal init; }
+
+    /// <summary>The chance that <see cref="Arm"/> had in the draw.</summary>
+    public double? Probability { get; internal init; }
+
+    /// <summary>In a campaign that splits, the share of each arm that has one, <c>none</c> included. They sum to 1.</summary>
+    public IReadOnlyDictionary<string, double>? Shares { get; internal init; }
+
+    /// <summary>Why the answer is <c>none</c>; null for any other answer.</summary>
+    public NoneReason? Reason { get; internal init; }
+
+    /// <summary>The most that may be used. A caller that reaches it stops, and reports how many units it served.</summary>
+    public Amounts Allowance { get; internal init; } = [];
+
+    /// <summary>When the decision expires if no outcome has come; null for never.</summary>
+    public DateTimeOffset? ExpiresAt { get; internal init; }
+
+    /// <summary>The number of the event that made it.</summary>
+    internal long Sequence { get; init; }
+
+    /// <summary>What the ledger holds for it: the allowance, unless the campaign holds expected use.</summary>
+    internal Amounts Held { get => field ?? Allowance; init; }
+
+    /// <summary>What its expiry will assume. It is fixed now, since an amendment counts from the next decision.</summary>
+    internal MissingOutcome Missing { get; init; }
+
+    /// <summary>The predicted total demand that its plan went by.</summary>
+    internal double Advice { get; init; }
+
+    /// <summary>The units that it is expected to cover.</summary>
+    internal double Units { get; init; } = 1;
+
+    /// <summary>Whether it gives any traffic to the arm.</summary>
+    internal bool Uses(string arm) => Shares?.ContainsKey(arm) ?? (Arm == arm);
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        $"{Id}: {Arm ?? string.Join(", ", Shares!.Select(share => FormattableString.Invariant($"{share.Key} {share.Value:0.###}")))}";
+}

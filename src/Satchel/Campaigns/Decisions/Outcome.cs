@@ -1,0 +1,27 @@
+namespace Satchel;
+
+/// <summary>What a decision earned and used, in totals. It replaces the decision's earlier outcome, and never adds to it.</summary>
+public sealed record Outcome
+{
+    /// <summary>The units that arrived in the period, served or not. Leave it out per request.</summary>
+    public double? Demand { get; init => field = Check.Units(value, "demand"); }
+
+    /// <summary>The units that were served, if an allowance cut the period short. By default, all of the demand.</summary>
+    public double? Served { get; init => field = Check.Units(value, "served"); }
+
+    /// <summary>What was earned. It is required, unless <see cref="Arms"/> is given or the decision was <c>none</c>.</summary>
+    public decimal? Reward { get; init => field = value is { } reward ? Check.Amount(reward, "reward") : null; }
+
+    /// <summary>What was used.</summary>
+    public Amounts Used { get; init; } = [];
+
+    /// <summary>For a split decision, each arm's totals, in place of <see cref="Served"/>, <see cref="Reward"/> and <see cref="Used"/>.</summary>
+    public IReadOnlyList<ArmOutcome>? Arms { get; init => field = value is null ? null : ValueList<ArmOutcome>.Of(value); }
+
+    /// <summary>Orders a decision's outcomes: the highest wins, and none counts as 0. Only going back to a replaced outcome needs it.</summary>
+    public long? Revision
+    {
+        get;
+        init => field = value < 0 ? throw SatchelException.Invalid("revision", $"revision is {value}, but it cannot be negative.") : value;
+    }
+}

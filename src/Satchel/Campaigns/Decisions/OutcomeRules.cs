@@ -1,0 +1,103 @@
+namespace Satchel;
+
+/// <summary>Which outcomes are refused, and which are recorded with a flag.</summary>
+internal static class OutcomeRules
+{
+    // Callers multiply and add in floating point; being off in the last digits is neither an error nor worth a flag.
+    private const double Slack = 1 + 1e-9;
+
+    /// <summary>Refuses an outcome that cannot be recorded, and returns the flags of one that can.</summary>
+    public static IReadOnlyList<OutcomeFlag> Review(Terms terms, Decision decision, Outcome outcome, bool late)
+    {
+        CheckShape(terms, decision, outcome);
+        var parts = new OutcomeParts(decision, outcome, terms.PerRequest);
+        double served = 0;
+        bool aboveMax = false, aboveAllowance = false;
+        for (int i = 0; i < parts.Count; i++)
+        {
+            var part = parts[i];
+            int arm = CheckNames(terms, part, split: outcome.Arms is not null);
+            served += part.Served;
+            aboveMax |= (part.Served > 0 || parts.Demand is not null) && IsAboveMax(terms, arm, part);
+            foreach (var (resource, amount) in part.Used.Items)
+            {
+                aboveAllowance |= (parts.Count == 1 ? amount : parts.Used(resource)) > decision.Allowance[resource];
+            }
+        }
+
+        if (served > parts.Demand * Slack)
+        {
+            throw SatchelException.Invalid("served", $"served is {served}, which is above the demand of {parts.Demand}.");
+        }
+
+        bool noDemand = parts.Demand is null && terms.InHorizon(decision.Period);
+        return aboveAllowance || aboveMax || late || noDemand ? Flags(aboveAllowance, aboveMax, late, noDemand) : [];
+    }
+
+    private static void CheckShape(Terms terms, Decision decision, Outcome outcome)
+    {
+        if (terms.PerRequest && outcome.Demand is not (null or 1))
+        {
+            throw SatchelException.Invalid(
+                "demand", $"demand is {outcome.Demand}, but a per-request decision is one unit. Give reward and used alone.");
+        }
+
+        if (outcome.Arms is { } arms)
+        {
+            CheckArms(terms, outcome, arms);
+        }
+        else if (decision.Arm is null && OutcomeParts.SoleArm(decision) is null)
+        {
+            throw SatchelException.Invalid("arms", $"The decision '{decision.Id}' is split, so its outcome needs each arm's totals in arms.");
+        }
+        else if (outcome.Reward is null && decision.Reason is null)
+        {
+            throw SatchelException.Invalid("reward", $"The outcome has no reward. Give 0 if it earned nothing.");
+        }
+    }
+
+    private static void CheckArms(Terms terms, Outcome outcome, IReadOnlyList<ArmOutcome> arms)
+    {
+        if (terms.Spec.Decide != DecideMode.Split)
+        {
+            throw SatchelException.Invalid("arms", $"arms is for split decisions. Give this outcome's reward and used directly.");
+        }
+
+        if (outcome.Reward is not null || outcome.Served is not null || outcome.Used.Count > 0)
+        {
+            throw SatchelException.Invalid("arms", $"An outcome with arms gives served, reward and used for each arm, and not beside them.");
+        }
+
+        if (arms.CountBy(part => part.Arm).FirstOrDefault(arm => arm.Value > 1).Key is { } twice)
+        {
+            throw SatchelException.Invalid($"arms.{twice}", $"The arm '{twice}' is named twice.");
+        }
+    }
+
+    private static int CheckNames(Terms terms, in OutcomePart part, bool split)
+    {
+        if (!terms.TryFindArm(part.Arm, out int arm))
+        {
+            throw SpecRules.UnknownArm($"arms.{part.Arm}", part.Arm, terms.Spec);
+        }
+
+        return SpecRules.FirstUnknown(part.Used, terms.Spec) is { } resource
+            ? throw SpecRules.UnknownResource(split ? $"arms.{part.Arm}.used" : "used", resource, terms.Spec)
+            : arm;
+    }
+
+    private static bool IsAboveMax(Terms terms, int arm, in OutcomePart part)
+    {
+        double[]? max = arm == Terms.None ? null : terms.Max[arm];
+        double units = part.Served * Slack;
+        bool above = (double)part.Reward > (max?[0] * units ?? 0) + 1e-12;
+        foreach (var (resource, amount) in part.Used.Items)
+        {
+            above |= (double)amount > (max?[terms.IndexOfResource(resource) + 1] * units ?? 0) + 1e-12;
+        }
+
+        return above;
+    }
+
+    private static OutcomeFlag[] Flags(params bool[] raised) => [.. Enum.GetValues<OutcomeFlag>().Where(flag => raised[(int)flag])];
+}

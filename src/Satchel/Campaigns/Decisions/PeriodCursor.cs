@@ -1,0 +1,40 @@
+using Satchel.Numerics;
+
+namespace Satchel;
+
+/// <summary>Where a campaign stands among its periods when no clock says so.</summary>
+internal sealed class PeriodCursor
+{
+    private HashSet<int> _closedAhead = [];
+
+    /// <summary>The first period that is neither settled nor expired.</summary>
+    public int FirstUnclosed { get; private set; } = 1;
+
+    /// <summary>The latest period inside the horizon that has a decision; at first 1.</summary>
+    public int Latest { get; private set; } = 1;
+
+    public bool IsClosed(int period) => period >= 1 && (period < FirstUnclosed || _closedAhead.Contains(period));
+
+    public void Reach(int period) => Latest = Math.Max(Latest, period);
+
+    public void Close(int period)
+    {
+        if (period >= FirstUnclosed)
+        {
+            _closedAhead.Add(period);
+        }
+
+        while (_closedAhead.Remove(FirstUnclosed))
+        {
+            FirstUnclosed++;
+        }
+    }
+
+    public void Save(BinaryWriter writer) => writer.WriteArray<int>([FirstUnclosed, Latest, .. _closedAhead.Order()]);
+
+    public void Restore(BinaryReader reader)
+    {
+        int[] saved = reader.ReadArray<int>();
+        (FirstUnclosed, Latest, _closedAhead) = (saved[0], saved[1], [.. saved.Skip(2)]);
+    }
+}

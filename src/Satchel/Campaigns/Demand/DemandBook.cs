@@ -1,0 +1,129 @@
+using System.Runtime.InteropServices;
+using Satchel.Forecasting;
+using Satchel.Numerics;
+
+namespace Satchel;
+
+/// <summary>
+/// Each period's demand, the advice, and the outlook that follows from them. The forecaster is only a cache of this book: when a
+/// period that it has seen changes, it is built again, so a restart or a correction leaves no trace in it.
+/// </summary>
+internal sealed class DemandBook(Terms terms, int firstCounted, Func<ForecastContext, IForecaster>? createForecaster)
+{
+    private Terms _terms = terms;
+    private List<double> _periods = [];
+    private ExactSum _seen;
+    private FedForecaster? _fed;
+
+    /// <summary>The total demand that someone has predicted, in place of the forecaster.</summary>
+    public double? Advice { get; set; }
+
+    /// <summary>All the demand that is known.</summary>
+    public double Seen => Math.Max(0, _seen.Value);
+
+    /// <summary>The last period that was reported or counted, or 0.</summary>
+    public int LastKnown => _periods.Count;
+
+    /// <summary>A period's demand, or null. Per request, a period with no requests is zero if the campaign was there to count.</summary>
+    public double? this[int period] =>
+        period <= _periods.Count && !double.IsNaN(_periods[period - 1]) ? _periods[period - 1]
+        : _terms.PerRequest && period >= firstCounted ? 0
+        : null;
+
+    public void Amend(Terms amended)
+    {
+        var (before, after) = (_terms.Spec, amended.Spec);
+        _fed = (before.Periods, before.Demand, before.Forecast) == (after.Periods, after.Demand, after.Forecast) ? _fed : null;
+        _terms = amended;
+    }
+
+    public void CountRequest(int period) => Set(period, (this[period] ?? 0) + 1);
+
+    public void Set(int period, double? demand)
+    {
+        while (_periods.Count < period)
+        {
+            _periods.Add(double.NaN);
+        }
+
+        _fed = period <= _fed?.Observed && demand != this[period] ? null : _fed;
+        _seen.Add(-(this[period] ?? 0));
+        _seen.Add(demand ?? 0);
+        _periods[period - 1] = demand ?? double.NaN;
+    }
+
+    /// <summary>The outlook from a period, which may be one past the horizon.</summary>
+    public Outlook OutlookFrom(int period, DateTimeOffset now)
+    {
+        var fed = FedUpTo(period);
+        int last = _terms.Spec.Periods;
+        double past = fed.Total + fed.Predict(fed.Observed + 1, period - 1).Mean;
+        if (period > last)
+        {
+            return new Outlook(past, default, default, past, fed.Peak);
+        }
+
+        var outlook = new Outlook(past, fed.Predict(period, period), fed.Predict(period, last), 0, fed.Peak);
+        if (_terms.PerRequest)
+        {
+            outlook = PartialPeriod.Adjust(outlook, this[period] ?? 0, Elapsed(period, now), last - period, fed.HasEvidence);
+        }
+
+        return WithAdvice(outlook, fed.HasEvidence);
+    }
+
+    /// <summary>The forecaster's view of some periods that lie ahead of <paramref name="period"/>, or start with it.</summary>
+    public Forecast Predict(int period, int first, int last) => FedUpTo(period).Predict(first, last);
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(Advice ?? double.NaN);
+        writer.WriteArray<ExactSum>([_seen]);
+        writer.WriteArray<double>(CollectionsMarshal.AsSpan(_periods));
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+        Advice = reader.ReadDouble() is var advice && double.IsNaN(advice) ? null : advice;
+        _seen = reader.ReadArray<ExactSum>()[0];
+        _periods = [.. reader.ReadArray<double>()];
+    }
+
+    private Outlook WithAdvice(Outlook outlook, bool hasEvidence)
+    {
+        // Advice that demand has passed says nothing of what is to come, so the forecaster speaks again.
+        if (Advice - outlook.Past is > 0 and var advised)
+        {
+            var next = hasEvidence || outlook.Remaining.Mean <= 0 ? outlook.Next : outlook.Next.Times(advised / outlook.Remaining.Mean);
+            return outlook with { Next = next, Remaining = new Forecast(advised), Total = Advice!.Value };
+        }
+
+        double least = Math.Max(1e-6, 1e-9 * outlook.Past);
+        var remaining = outlook.Remaining.Plus(Math.Max(0, least - outlook.Remaining.Mean));
+        return outlook with { Remaining = remaining, Total = outlook.Past + remaining.Mean };
+    }
+
+    /// <summary>How much of the period has gone by on the clock, if the clock is in it.</summary>
+    private double? Elapsed(int period, DateTimeOffset now) =>
+        _terms.Calendar is { } calendar && _terms.PeriodAt(now) == period
+            ? (now - calendar.StartOf(period)) / (calendar.StartOf(period + 1) - calendar.StartOf(period))
+            : null;
+
+    /// <summary>Periods that are still awaited are not fed as unknown, or every delayed outcome would mean a rebuild.</summary>
+    private FedForecaster FedUpTo(int period)
+    {
+        int upTo = _terms.PerRequest ? period - 1 : Math.Min(period - 1, LastKnown);
+        if (_fed is null || _fed.Observed > upTo)
+        {
+            var context = ForecastContext.Of(_terms.Spec, _terms.Calendar);
+            _fed = new FedForecaster(createForecaster?.Invoke(context) ?? ForecasterCatalog.Create(_terms.Spec.Forecast, context), context);
+        }
+
+        while (_fed.Observed < upTo)
+        {
+            _fed.Observe(this[_fed.Observed + 1]);
+        }
+
+        return _fed;
+    }
+}

@@ -1,0 +1,67 @@
+namespace Satchel;
+
+/// <summary>What applying a spec to a running campaign may change.</summary>
+internal static class Amendment
+{
+    private const string StartAnother = "Create a campaign under a new name, with this one's log as its prior.";
+
+    /// <summary>The campaign's next spec. Arms and resources keep their places, and new ones come last.</summary>
+    public static CampaignSpec Merge(CampaignSpec current, CampaignSpec wanted, int period)
+    {
+        Keep("name", current.Name, wanted.Name);
+        Keep("decide", current.Decide.Word(), wanted.Decide.Word());
+        Keep("periodLength", current.PeriodLength, wanted.PeriodLength);
+        Keep("timezone", current.Timezone, wanted.Timezone);
+        Keep("start", Calendar.Of(current)?.StartOf(1).ToString("u"), Calendar.Of(wanted)?.StartOf(1).ToString("u"));
+        if (wanted.Periods < Math.Min(period, current.Periods))
+        {
+            throw SatchelException.Conflict(
+                "periods", $"periods cannot be {wanted.Periods}: the campaign is in period {period}. To stop it now, pause its arms.");
+        }
+
+        return wanted with
+        {
+            Arms = MergeArms(current, wanted),
+            Budgets = MergeBudgets(current, wanted),
+            Start = current.Start,
+            Prior = current.Prior,
+            Seed = current.Seed,
+        };
+    }
+
+    private static void Keep(string field, object? current, object? wanted)
+    {
+        if (!Equals(current, wanted))
+        {
+            throw SatchelException.Conflict(
+                field, $"{field} cannot change from {current ?? "unset"} to {wanted ?? "unset"} in a running campaign. {StartAnother}");
+        }
+    }
+
+    private static Arm[] MergeArms(CampaignSpec current, CampaignSpec wanted)
+    {
+        var added = wanted.Arms.ToDictionary(arm => arm.Name);
+        Arm[] kept =
+        [
+            .. current.Arms.Select(arm => added.Remove(arm.Name, out var amended)
+                ? amended
+                : throw SatchelException.Conflict("arms", $"The arm '{arm.Name}' cannot be removed. Keep it, with paused: true.")),
+        ];
+        return [.. kept, .. wanted.Arms.Where(arm => added.ContainsKey(arm.Name))];
+    }
+
+    private static Amounts MergeBudgets(CampaignSpec current, CampaignSpec wanted)
+    {
+        if (SpecRules.FirstUnknown(current.Budgets, wanted) is { } removed)
+        {
+            throw SatchelException.Conflict(
+                "budgets", $"The resource '{removed}' cannot be removed. Keep it, with a budget too large to bind.");
+        }
+
+        return
+        [
+            .. current.Budgets.Select(budget => (budget.Resource, wanted.Budgets[budget.Resource])),
+            .. wanted.Budgets.Where(budget => current.Budgets.IndexOf(budget.Resource) < 0),
+        ];
+    }
+}

@@ -1,0 +1,83 @@
+namespace Satchel;
+
+/// <summary>
+/// A checked spec, laid out for quick use. Arms and resources go by index, which no amendment changes. An <em>entry</em> is the
+/// reward (0) or a resource (its index plus 1).
+/// </summary>
+internal sealed class Terms
+{
+    /// <summary>The index that stands for the arm <c>none</c>.</summary>
+    public const int None = -1;
+
+    private readonly Dictionary<string, int> _arms;
+
+    public Terms(CampaignSpec spec)
+    {
+        Spec = spec;
+        Calendar = Calendar.Of(spec);
+        Arms = [.. spec.Arms];
+        Resources = [.. spec.Budgets.Select(budget => budget.Resource)];
+        _arms = Arms.Index().ToDictionary(arm => arm.Item.Name, arm => arm.Index);
+        _arms[Arm.None] = None;
+        MaxUse = [.. Arms.Select(arm => Resources.Select(resource => arm.MaxUse[resource]).ToArray())];
+        Max = [.. Arms.Select((arm, a) => MaxUse[a].Prepend(arm.MaxReward).Select(max => (double)max).ToArray())];
+        UnitAllowance = [.. MaxUse.Select(use => new Amounts([.. Resources.Zip(use).Where(each => each.Second > 0)]))];
+        LargestUse = [.. Resources.Select((_, i) => MaxUse.Max(use => use[i]))];
+        Budgets = [.. spec.Budgets.Select(budget => (double)budget.Amount)];
+    }
+
+    public CampaignSpec Spec { get; }
+
+    public Calendar? Calendar { get; }
+
+    public Arm[] Arms { get; }
+
+    public string[] Resources { get; }
+
+    public double[] Budgets { get; }
+
+    /// <summary>By arm and entry, the most that one unit earns or uses.</summary>
+    public double[][] Max { get; }
+
+    /// <summary>By arm and resource, the exact most that one unit uses.</summary>
+    public decimal[][] MaxUse { get; }
+
+    /// <summary>By arm, its max of each resource that it uses.</summary>
+    public Amounts[] UnitAllowance { get; }
+
+    /// <summary>By resource, the largest max of any arm.</summary>
+    public decimal[] LargestUse { get; }
+
+    public int Entries => Resources.Length + 1;
+
+    public bool PerRequest => Spec.Decide == DecideMode.PerRequest;
+
+    public MissingOutcome Missing => Spec.Feedback.Missing ?? (PerRequest ? MissingOutcome.Zero : MissingOutcome.Spent);
+
+    public int IndexOfArm(string name) => _arms[name];
+
+    public string NameOf(int arm) => arm == None ? Arm.None : Arms[arm].Name;
+
+    public bool TryFindArm(string name, out int index) => _arms.TryGetValue(name, out index);
+
+    public int IndexOfResource(string name) => Spec.Budgets.IndexOf(name);
+
+    public bool InHorizon(int period) => period >= 1 && period <= Spec.Periods;
+
+    /// <summary>The clock's period: 0 before the start, and null without a clock.</summary>
+    public int? PeriodAt(DateTimeOffset time) => Calendar is null ? null : (int)Math.Clamp(Calendar.PeriodAt(time), 0, int.MaxValue - 1);
+
+    /// <summary>When a decision that is made now expires, or null for never.</summary>
+    public DateTimeOffset? ExpiryOf(int period, DateTimeOffset now)
+    {
+        var timeout = Spec.Feedback.Timeout;
+        if (PerRequest || Calendar is null)
+        {
+            return now + (timeout ?? (PerRequest ? TimeSpan.FromMinutes(30) : null));
+        }
+
+        // A period that is decided after its end still gets the whole timeout.
+        var end = Calendar.StartOf(period + 1);
+        return (end > now ? end : now) + (timeout ?? (Calendar.StartOf(period + 4) - end));
+    }
+}

@@ -1,0 +1,85 @@
+using Satchel.Forecasting;
+using Satchel.Planning;
+using Satchel.Policies;
+
+namespace Satchel;
+
+/// <summary>Reads a campaign's status. Prices and what will be left come from the LP on the estimates' means, with no draws.</summary>
+internal static class StatusBuilder
+{
+    public static CampaignStatus Build(CampaignState state, DateTimeOffset now)
+    {
+        var spec = state.Terms.Spec;
+        int next = state.FirstPeriodToCome(now);
+        var outlook = state.Demand.OutlookFrom(next, now);
+        var situation = state.Learner.Situation;
+        situation.Enter(Math.Min(next, spec.Periods), outlook, state.Sequence);
+        var shares = state.Plan?.Mix.ToDictionary(share => share.Arm, share => share.Share) ?? [];
+        return new CampaignStatus(spec.Name)
+        {
+            Period = Math.Min(spec.Periods + 1, state.PeriodAt(now)),
+            Periods = spec.Periods,
+            Decisions = state.Tally.Decisions,
+            Outcomes = state.Tally.Outcomes,
+            Open = state.Open.Count,
+            Expired = state.Tally.Expired,
+            Flagged = state.Tally.Flagged,
+            Reward = state.Ledger.Reward,
+            DemandSeen = state.Demand.Seen,
+            TotalDemand = outlook.Total == state.Demand.Advice ? new Forecast(outlook.Total) : outlook.Remaining.Plus(outlook.Past),
+            Advice = state.Demand.Advice,
+            Budgets = Budgets(state, situation, next),
+            Arms = [.. spec.Arms.Select((_, arm) => ArmOf(situation, arm, shares.GetValueOrDefault(arm)))],
+        };
+    }
+
+    private static BudgetStatus[] Budgets(CampaignState state, Situation situation, int next)
+    {
+        // A period that is decided but not settled is already counted in what is left of the budgets.
+        double decided = state.Terms.PerRequest ? 0 : state.Open.All.Where(open => open.Period >= next).Sum(open => open.Units);
+        double toCome = Math.Max(0, situation.Remaining.Mean - decided);
+        double[] left = [.. state.Terms.Resources.Select((_, resource) => situation.Left(resource))];
+        double[] means = situation.Posterior.Means.ToArray();
+        for (int arm = 0; arm < situation.Arms; arm++)
+        {
+            means[arm] = state.Terms.Arms[arm].Paused || toCome == 0 ? 0 : means[arm];
+        }
+
+        var solver = new MixSolver(situation.Arms, situation.Resources);
+        solver.Solve(means, [.. left.Select(each => toCome > 0 ? each / toCome : 1)]);
+        double[] mix = solver.Mix[..^1].ToArray();
+        double gone = situation.Advice > 0 ? Math.Min(1, situation.Outlook.Past / situation.Advice) : 1;
+        return
+        [
+            .. state.Terms.Resources.Select((name, resource) => new BudgetStatus(name)
+            {
+                Budget = state.Ledger.Budget(resource),
+                Used = state.Ledger.Used(resource),
+                Held = state.Ledger.Held(resource),
+                ShadowPrice = solver.Prices[resource],
+                OnPace = gone * state.Terms.Budgets[resource],
+                ExpectedLeft = solver.Prices[resource] > 0
+                    ? 0
+                    : Math.Max(0, left[resource] - (toCome * mix.Select((share, arm) => share * situation.MeanUse(arm, resource)).Sum())),
+            }),
+        ];
+    }
+
+    private static ArmStatus ArmOf(Situation situation, int arm, double share) => new(situation.Terms.Arms[arm].Name)
+    {
+        Paused = situation.Terms.Arms[arm].Paused,
+        Served = situation.Evidence.Served(arm),
+        Share = share,
+        Reward = EstimateOf(situation, arm, 0),
+        Used = situation.Terms.UnitAllowance[arm].ToDictionary(
+            max => max.Resource, max => EstimateOf(situation, arm, situation.Terms.IndexOfResource(max.Resource) + 1)),
+    };
+
+    private static Estimate EstimateOf(Situation situation, int arm, int entry)
+    {
+        var posterior = situation.Posterior;
+        double mean = posterior.Mean(arm, entry);
+        double max = situation.Terms.Max[arm][entry], reach = Forecast.Z80 * posterior.Deviation(arm, entry);
+        return new Estimate(mean, Math.Max(0, mean - reach), Math.Min(max, mean + reach));
+    }
+}

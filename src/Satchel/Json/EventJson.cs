@@ -1,0 +1,129 @@
+using System.Text.Json;
+
+namespace Satchel.Json;
+
+/// <summary>Events as they are stored and exported. Fields may be added; none may be renamed or change its meaning.</summary>
+internal static class EventJson
+{
+    public static void Write(Utf8JsonWriter json, CampaignEvent happened)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("sequence", happened.Sequence);
+        json.WriteIfSet("time", happened.Time);
+        json.WriteString("type", TypeOf(happened));
+        switch (happened)
+        {
+            case Created created:
+                SpecJson.Write(Named(json, "campaign"), created.Spec);
+                break;
+            case Amended amended:
+                SpecJson.Write(Named(json, "campaign"), amended.Spec);
+                break;
+            case Advised advised:
+                json.WriteIfSet("total", advised.Total);
+                break;
+            case Planned planned:
+                PlanJson.Write(Named(json, "plan"), planned.Plan);
+                break;
+            case Decided decided:
+                DecisionJson.Write(Named(json, "decision"), decided.Decision);
+                break;
+            case Recorded recorded:
+                WriteRecorded(json, recorded);
+                break;
+            case Expired:
+                json.WriteString("id", happened.DecisionId);
+                break;
+        }
+
+        json.WriteEndObject();
+    }
+
+    /// <exception cref="InvalidDataException">The bytes are not an event.</exception>
+    public static CampaignEvent Read(ReadOnlyMemory<byte> utf8)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(utf8);
+            return Read(document.RootElement);
+        }
+        catch (Exception error) when (
+            error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or SatchelException)
+        {
+            throw new InvalidDataException($"An event cannot be read: {error.Message}", error);
+        }
+    }
+
+    public static CampaignEvent Read(JsonElement json)
+    {
+        CampaignEvent happened = json.Text("type") switch
+        {
+            "created" => new Created(SpecJson.Read(json.GetProperty("campaign"))),
+            "amended" => new Amended(SpecJson.Read(json.GetProperty("campaign"))),
+            "advised" => new Advised(json.Find("total")?.GetDouble()),
+            "planned" => new Planned(PlanJson.Read(json.GetProperty("plan"))),
+            "decided" => new Decided(DecisionJson.Read(json.GetProperty("decision"))),
+            "recorded" => new Recorded(
+                json.Text("id"), OutcomeJson.Read(json.GetProperty("outcome")), ReadFlags(json), ReadRecord(json.Find("earlier"))),
+            "expired" => new Expired(json.Text("id")),
+            var type => throw new InvalidDataException($"The event type '{type}' is unknown. A newer Satchel may have written it."),
+        };
+        (happened.Sequence, happened.Time) = (json.GetProperty("sequence").GetInt64(), json.GetProperty("time").GetDateTimeOffset());
+        return happened;
+    }
+
+    public static string TypeOf(CampaignEvent happened) => happened switch
+    {
+        Decided => "decided",
+        Recorded => "recorded",
+        Planned => "planned",
+        Expired => "expired",
+        Advised => "advised",
+        Amended => "amended",
+        _ => "created",
+    };
+
+    private static Utf8JsonWriter Named(Utf8JsonWriter json, string name)
+    {
+        json.WritePropertyName(name);
+        return json;
+    }
+
+    private static void WriteRecorded(Utf8JsonWriter json, Recorded recorded)
+    {
+        json.WriteString("id", recorded.DecisionId);
+        WriteOutcome(json, recorded.Outcome, recorded.Flags);
+        if (recorded.Earlier is { } earlier)
+        {
+            json.WriteStartObject("earlier");
+            DecisionJson.Write(Named(json, "decision"), earlier.Decision);
+            WriteOutcome(json, earlier.Outcome, earlier.Flags);
+            json.WriteBoolean("expired", earlier.Expired);
+
+            // As text, since many readers of JSON round whole numbers this large.
+            json.WriteList("replaced", earlier.Replaced, (list, fingerprint) => list.WriteStringValue($"{fingerprint:x16}"));
+            json.WriteEndObject();
+        }
+    }
+
+    private static void WriteOutcome(Utf8JsonWriter json, Outcome? outcome, IReadOnlyList<OutcomeFlag> flags)
+    {
+        if (outcome is not null)
+        {
+            OutcomeJson.Write(Named(json, "outcome"), outcome);
+            json.WriteList("flags", flags, (list, flag) => list.WriteStringValue(flag.Word()));
+        }
+    }
+
+    private static OutcomeFlag[] ReadFlags(JsonElement json) => json.List("flags", flag => Words.Parse<OutcomeFlag>(flag.GetString()!, "flags"));
+
+    private static DecisionRecord? ReadRecord(JsonElement? earlier) => earlier is not { } json
+        ? null
+        : new DecisionRecord(DecisionJson.Read(json.GetProperty("decision")))
+        {
+            Outcome = json.Find("outcome") is { } outcome ? OutcomeJson.Read(outcome) : null,
+            Flags = ReadFlags(json),
+            Expired = json.GetProperty("expired").GetBoolean(),
+            Replaced = json.List("replaced", fingerprint => Convert.ToInt64(fingerprint.GetString(), 16)),
+        };
+}

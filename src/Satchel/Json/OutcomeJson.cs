@@ -1,0 +1,60 @@
+using System.Text.Json;
+
+namespace Satchel.Json;
+
+/// <summary>An outcome as it is stored, which is the shape that callers send. The reader trusts its input.</summary>
+internal static class OutcomeJson
+{
+    public static void Write(Utf8JsonWriter json, Outcome outcome)
+    {
+        json.WriteStartObject();
+        json.WriteIfSet("demand", outcome.Demand);
+        WriteTotals(json, outcome.Served, outcome.Reward, outcome.Used);
+        if (outcome.Arms is { } arms)
+        {
+            json.WriteStartObject("arms");
+            foreach (var part in arms)
+            {
+                json.WriteStartObject(part.Arm);
+                WriteTotals(json, part.Served, part.Reward, part.Used);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndObject();
+        }
+
+        if (outcome.Revision is { } revision)
+        {
+            json.WriteNumber("revision", revision);
+        }
+
+        json.WriteEndObject();
+    }
+
+    public static Outcome Read(JsonElement json) => new()
+    {
+        Demand = json.Find("demand")?.GetDouble(),
+        Served = json.Find("served")?.GetDouble(),
+        Reward = json.Find("reward")?.GetDecimal(),
+        Used = json.Amounts("used"),
+        Arms = json.Find("arms")?.EnumerateObject().Select(part => ReadPart(part.Name, part.Value)).ToArray(),
+        Revision = json.Find("revision")?.GetInt64(),
+    };
+
+    private static ArmOutcome ReadPart(string arm, JsonElement json) =>
+        new(arm, json.GetProperty("served").GetDouble(), json.GetProperty("reward").GetDecimal(), json.Amounts("used"));
+
+    private static void WriteTotals(Utf8JsonWriter json, double? served, decimal? reward, Amounts used)
+    {
+        json.WriteIfSet("served", served);
+        if (reward is { } earned)
+        {
+            json.WriteNumber("reward", earned);
+        }
+
+        if (used.Count > 0)
+        {
+            json.WriteAmounts("used", used);
+        }
+    }
+}

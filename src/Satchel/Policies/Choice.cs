@@ -1,0 +1,30 @@
+namespace Satchel.Policies;
+
+/// <summary>Where a policy writes its answer. It starts as all zeros, and is only valid during the call.</summary>
+public sealed class Choice
+{
+    private readonly double[] _mix, _shadowPrices;
+
+    internal Choice(int arms, int resources) => (_mix, _shadowPrices, Surplus) = (new double[arms + 1], new double[resources], new double[arms]);
+
+    /// <summary>A share for each arm, then one for <c>none</c>. The campaign drops arms that are not offered, and scales the rest to 1.</summary>
+    public Span<double> Mix => _mix;
+
+    /// <summary>Optional: by resource, what one more unit would earn.</summary>
+    public Span<double> ShadowPrices => _shadowPrices;
+
+    /// <summary>
+    /// By arm, how much it beats <c>none</c>. A request that excludes every arm of the mix gets the best other arm that is not
+    /// below 0.
+    /// </summary>
+    internal double[] Surplus { get; }
+
+    /// <summary>An empty choice of the given size, which is this one unless the size has changed.</summary>
+    internal Choice ClearedFor(int arms, int resources)
+    {
+        Array.Clear(_mix);
+        Array.Clear(_shadowPrices);
+        Array.Clear(Surplus);
+        return Surplus.Length == arms && _shadowPrices.Length == resources ? this : new Choice(arms, resources);
+    }
+}

@@ -1,0 +1,51 @@
+namespace Satchel.Policies;
+
+/// <summary>How a lesson stands to those before it.</summary>
+public enum LessonKind
+{
+    /// <summary>The first news of a decision.</summary>
+    New,
+
+    /// <summary>An earlier lesson again, because it was wrong. Its correction follows.</summary>
+    Withdrawn,
+
+    /// <summary>What takes the place of a withdrawn lesson.</summary>
+    Corrected,
+}
+
+/// <summary>One arm's part of an outcome, in totals, clipped to the arm's max.</summary>
+public readonly ref struct Lesson
+{
+    private readonly Decision _decision;
+    private readonly ReadOnlySpan<double> _totals;
+
+    internal Lesson(LessonKind kind, Decision decision, int arm, double demand, double served, ReadOnlySpan<double> totals)
+    {
+        (Kind, _decision, Arm, Demand, Served) = (kind, decision, arm, demand, served);
+        _totals = totals;
+    }
+
+    /// <summary>Whether it is news or part of a correction.</summary>
+    public LessonKind Kind { get; }
+
+    /// <summary>The arm's index; <see cref="Situation.Arms"/> for <c>none</c>.</summary>
+    public int Arm { get; }
+
+    /// <summary>The decision's period.</summary>
+    public int Period => _decision.Period;
+
+    /// <summary>The predicted total demand that the choice was given.</summary>
+    public double Advice => _decision.Advice;
+
+    /// <summary>The units that were sent to the arm. It may be 0.</summary>
+    public double Demand { get; }
+
+    /// <summary>The units that the totals cover; fewer than the demand if an allowance ran out.</summary>
+    public double Served { get; }
+
+    /// <summary>What was earned.</summary>
+    public double Reward => _totals[0];
+
+    /// <summary>What was used, by resource.</summary>
+    public ReadOnlySpan<double> Used => _totals[1..];
+}
