@@ -1,0 +1,26 @@
+using Satchel.Forecasting;
+
+namespace Satchel.Simulation;
+
+/// <summary>The <c>exact</c> forecast, which is told the hidden demand. It shows what a perfect forecaster would be worth.</summary>
+internal sealed class ExactForecaster : IForecaster
+{
+    public const string Name = "exact";
+
+    private readonly double[] _totalUpTo;
+
+    public ExactForecaster(IReadOnlyList<double> demand)
+    {
+        _totalUpTo = new double[demand.Count + 1];
+        for (int t = 0; t < demand.Count; t++)
+        {
+            _totalUpTo[t + 1] = _totalUpTo[t] + demand[t];
+        }
+    }
+
+    public void Observe(double? demand)
+    {
+    }
+
+    public Forecast Predict(int first, int last) => new(_totalUpTo[last] - _totalUpTo[first - 1]);
+}

@@ -1,0 +1,63 @@
+namespace Satchel.Simulation;
+
+/// <summary>
+/// The hidden truth about the arms: what units of demand earn and use. Arms go by their index in the campaign's spec, and totals
+/// are the reward, then each resource in the order of the budgets. Runs share one market, so it must not change as it is drawn from.
+/// </summary>
+public abstract class Market
+{
+    /// <summary>A unit gives all of the arm's max with the probability of its rate, and otherwise nothing.</summary>
+    /// <exception cref="SatchelException">An arm is unknown or has no rate, or a rate is outside [0, 1].</exception>
+    public static Market Conversion(CampaignSpec spec, IReadOnlyDictionary<string, double> rates) =>
+        new ConversionMarket(Truth.FromRates(spec, rates));
+
+    /// <summary>Each entry is its max or 0, independently. Means are by arm, then by <c>reward</c> or a resource; one left out is 0.</summary>
+    /// <exception cref="SatchelException">A name is unknown, an arm has no means, or a mean is negative or above its max.</exception>
+    public static Market Bernoulli(CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
+        new BernoulliMarket(Truth.FromMeans(spec, means));
+
+    /// <summary>The paper's outcomes: a unit-variance normal truncated to [0, 1], placed to have the stated mean, times the max.</summary>
+    /// <inheritdoc cref="Bernoulli" path="/exception"/>
+    public static Market TruncatedNormal(CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
+        new TruncatedNormalMarket(Truth.FromMeans(spec, means));
+
+    /// <summary>Every unit gives exactly the means.</summary>
+    /// <inheritdoc cref="Bernoulli" path="/exception"/>
+    public static Market Fixed(CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
+        new FixedMarket(Truth.FromMeans(spec, means));
+
+    /// <summary>Writes what one unit earns and uses on average. The optimum is computed from it.</summary>
+    public abstract void Mean(int arm, Span<double> totals);
+
+    /// <summary>Writes the totals of a whole number of independent units, from 1 to 10¹⁵.</summary>
+    public abstract void Draw(int arm, double units, Random random, Span<double> totals);
+
+    /// <summary>Cuts drawn totals back to the moment at which an allowance ran out, and returns the units served until then.</summary>
+    internal virtual double Cut(int arm, double units, ReadOnlySpan<double> allowance, Random random, Span<double> totals) =>
+        CutEvenly(units, allowance, totals);
+
+    /// <summary>Cuts as if every unit were the same.</summary>
+    internal static double CutEvenly(double units, ReadOnlySpan<double> allowance, Span<double> totals)
+    {
+        double part = PartWithin(allowance, totals);
+        foreach (ref double total in totals)
+        {
+            total *= part;
+        }
+
+        return units * part;
+    }
+
+    /// <summary>The largest part of the totals, up to all, that stays within an allowance for each resource.</summary>
+    internal static double PartWithin(ReadOnlySpan<double> allowance, ReadOnlySpan<double> totals)
+    {
+        double part = 1;
+        for (int resource = 0; resource < allowance.Length; resource++)
+        {
+            double used = totals[resource + 1];
+            part = used > allowance[resource] * (1 + 1e-12) ? Math.Min(part, allowance[resource] / used) : part;
+        }
+
+        return part;
+    }
+}

@@ -1,0 +1,83 @@
+namespace Satchel.Simulation;
+
+/// <summary>Where chance enters a period.</summary>
+public enum Noise
+{
+    /// <summary>Every unit is drawn.</summary>
+    PerUnit,
+
+    /// <summary>One draw, times the demand, as in the paper.</summary>
+    PerPeriod,
+}
+
+/// <summary>What happens when a budget runs out.</summary>
+public enum Stopping
+{
+    /// <summary>Demand is served until an allowance runs out, and arms that need no spent resource go on.</summary>
+    Cap,
+
+    /// <summary>There are no allowances; the first period that passes a budget earns nothing and ends the run.</summary>
+    Paper,
+}
+
+/// <summary>A campaign and the hidden truth that it runs against. Only the simulator reads the truth. Immutable.</summary>
+public sealed record Scenario
+{
+    /// <summary>Creates a scenario. The demand has a value for each period; any beyond the horizon are ignored.</summary>
+    public Scenario(CampaignSpec campaign, IReadOnlyList<double> demand, Market market) => (Campaign, Demand, Market) = (campaign, demand, market);
+
+    /// <summary>The campaign's terms. Its seed decides every run.</summary>
+    public CampaignSpec Campaign { get; init; }
+
+    /// <summary>The true demand of each period.</summary>
+    public IReadOnlyList<double> Demand { get; init => field = Checked(value, "simulation.demand"); }
+
+    /// <summary>The truth about the arms.</summary>
+    public Market Market { get; init; }
+
+    /// <summary>Advice on the total demand for periods 1, 2 and so on. The last one stays.</summary>
+    public IReadOnlyList<double> Advice { get; init => field = Checked(value, "simulation.advice"); } = [];
+
+    /// <summary>Tells the campaign the true demand, in place of its forecaster: the <c>exact</c> forecast.</summary>
+    public bool ExactForecast { get; init; }
+
+    /// <summary>Per unit by default.</summary>
+    public Noise Noise { get; init => field = Check.Defined(value, "simulation.noise"); }
+
+    /// <summary>Cap by default.</summary>
+    public Stopping Stopping { get; init => field = Check.Defined(value, "simulation.stopping"); }
+
+    /// <summary>The periods until an outcome is reported; 0 by default.</summary>
+    public int Delay { get; init => field = Check.Between(value, 0, Limits.Periods, "simulation.delay"); }
+
+    /// <summary>The demand of the whole horizon.</summary>
+    internal double TotalDemand => Demand.Take(Campaign.Periods).Sum();
+
+    /// <summary>Refuses a scenario whose parts do not agree.</summary>
+    internal Scenario Checked()
+    {
+        // Per request every unit is a decision, and a billion of them take about a quarter of an hour.
+        const double MostRequests = 1e9;
+        Campaign.Checked();
+        return Demand.Count < Campaign.Periods
+                ? throw SatchelException.Invalid(
+                    "simulation.demand", $"simulation.demand has {Demand.Count} periods, but the campaign has {Campaign.Periods}.")
+            : Campaign.Decide == DecideMode.PerRequest && TotalDemand > MostRequests
+                ? throw SatchelException.Invalid(
+                    "decide", $"The demand is {TotalDemand} units, but the limit per request is 10^9. Simulate it with decide: split.")
+            : this;
+    }
+
+    private static ValueList<double> Checked(IReadOnlyList<double> values, string field)
+    {
+        for (int i = 0; i < values.Count; i++)
+        {
+            if (values[i] is not (>= 0 and <= (double)Limits.Amount))
+            {
+                Check.Units(values[i], $"{field}[{i}]");
+            }
+        }
+
+        return ValueList<double>.Of(values);
+    }
+}

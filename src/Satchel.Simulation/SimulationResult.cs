@@ -1,0 +1,61 @@
+using MathNet.Numerics.Statistics;
+
+namespace Satchel.Simulation;
+
+/// <summary>What a policy did in a scenario, as a mean over runs.</summary>
+public sealed class SimulationResult
+{
+    internal SimulationResult(Scenario scenario, SimulationOptions options, RunResult[] runs)
+    {
+        var spec = scenario.Campaign;
+        Policy = options.Policy?.Invoke().GetType().Name ?? spec.Policy.Name;
+        Forecast = scenario.Advice.Count > 0 ? "advice"
+            : scenario.ExactForecast ? ExactForecaster.Name
+            : options.Forecaster is null ? spec.Forecast : "custom";
+        Each = runs;
+        TotalDemand = scenario.TotalDemand;
+        Optimum = Simulation.Optimum.Of(scenario).Reward;
+        Reward = runs.Average(run => run.Reward);
+        RewardStdErr = runs.Length > 1 ? runs.Select(run => run.Reward).StandardDeviation() / Math.Sqrt(runs.Length) : 0;
+        Used = spec.Budgets.Index().ToDictionary(budget => budget.Item.Resource, budget => (double)runs.Average(run => run.Used[budget.Index]));
+        StoppedAt = runs.Average(run => run.StoppedAt);
+    }
+
+    /// <summary>The policy's name.</summary>
+    public string Policy { get; }
+
+    /// <summary>The forecaster's name, or <c>advice</c> where the scenario's advice took its place.</summary>
+    public string Forecast { get; }
+
+    /// <summary>The number of runs.</summary>
+    public int Runs => Each.Count;
+
+    /// <summary>The true demand of the whole horizon.</summary>
+    public double TotalDemand { get; }
+
+    /// <summary>The LP bound, which no policy beats in expectation.</summary>
+    public double Optimum { get; }
+
+    /// <summary>What was earned.</summary>
+    public double Reward { get; }
+
+    /// <summary>The standard error of <see cref="Reward"/>; 0 for a single run.</summary>
+    public double RewardStdErr { get; }
+
+    /// <summary>The optimum less the reward.</summary>
+    public double Regret => Optimum - Reward;
+
+    /// <summary>The regret as a percentage of the optimum; 0 where the optimum is 0.</summary>
+    public double LossPercent => Optimum > 0 ? 100 * Regret / Optimum : 0;
+
+    /// <summary>What was used of each resource.</summary>
+    public IReadOnlyDictionary<string, double> Used { get; }
+
+    /// <summary>The last period that earned or used anything.</summary>
+    public double StoppedAt { get; }
+
+    internal IReadOnlyList<RunResult> Each { get; }
+}
+
+/// <summary>One run's totals. <paramref name="Used"/> goes by resource.</summary>
+internal sealed record RunResult(double Reward, decimal[] Used, int StoppedAt);
