@@ -8,5 +8,6 @@ internal static class CommandCatalog
     public static SatchelCommand[] All() =>
     [
         new InitCommand(),
+        new SimulateCommand(),
     ];
 }

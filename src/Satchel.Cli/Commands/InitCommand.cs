@@ -61,6 +61,6 @@ internal sealed class InitCommand : SatchelCommand
             return (Starters.Names[0], first ?? "");
         }
 
-        return (Check.OneOf(Names.Match(first, Starters.Names) ?? first, Starters.Names, "The example"), second ?? "");
+        return (Names.Choose(first, Starters.Names, "The example"), second ?? "");
     }
 }

@@ -27,6 +27,25 @@ internal sealed partial class AmountsReader(Amounts budgets)
 
     public (decimal? Reward, Amounts Use) Read(Value map)
     {
+        var keys = KeysOf(map);
+        return (keys.Has(Reward) ? keys.Required(Reward).Amount() : null, Use(keys));
+    }
+
+    /// <summary>Means are not amounts: they are never rounded to 12 places.</summary>
+    public Dictionary<string, double> ReadMeans(Value map)
+    {
+        var keys = KeysOf(map);
+        return _keys.Where(keys.Has).ToDictionary(key => key, key => keys.Required(key).Units());
+    }
+
+    /// <summary>The resources among a map's keys, spelt as the budgets spell them.</summary>
+    public Amounts Use(Section keys) => [.. _keys.Skip(1).Where(keys.Has).Select(key => (key, keys.Required(key).Amount()))];
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}\.[0-9]00$")]
+    private static partial Regex Thousands();
+
+    private Section KeysOf(Value map)
+    {
         foreach (var (key, value) in map.Entries("{ reward: 19, stock: 1 }"))
         {
             if (Names.Match(key, _keys) is null && !value.IsNull)
@@ -36,13 +55,6 @@ internal sealed partial class AmountsReader(Amounts budgets)
             }
         }
 
-        var keys = map.Section(_keys);
-        return (keys.Has(Reward) ? keys.Required(Reward).Amount() : null, Use(keys));
+        return map.Section(_keys);
     }
-
-    /// <summary>The resources among a map's keys, spelt as the budgets spell them.</summary>
-    public Amounts Use(Section keys) => [.. _keys.Skip(1).Where(keys.Has).Select(key => (key, keys.Required(key).Amount()))];
-
-    [GeneratedRegex(@"^[1-9][0-9]{0,2}\.[0-9]00$")]
-    private static partial Regex Thousands();
 }

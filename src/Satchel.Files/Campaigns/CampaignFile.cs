@@ -1,13 +1,11 @@
 using Satchel.Files.Documents;
+using Satchel.Simulation;
 
 namespace Satchel.Files.Campaigns;
 
 /// <summary>A campaign file in YAML or JSON. Every refusal names the file, the line, the value and the cause.</summary>
 internal sealed class CampaignFile
 {
-    /// <summary>The forecaster that is told the true demand, which only a simulation knows.</summary>
-    public const string Exact = "exact";
-
     private readonly Document _document;
     private readonly Sources _sources;
 
@@ -43,7 +41,17 @@ internal sealed class CampaignFile
     public static CampaignSpec Parse(string text) => new CampaignFile(new Document(text, file: null), new Sources(null)).LiveSpec();
 
     /// <summary>The terms of a campaign that is to run for real.</summary>
-    public CampaignSpec LiveSpec() => _document.Read(_ => ExactForecast
-        ? throw SatchelException.Invalid("forecast", $"forecast is '{Exact}', but only a simulation knows the demand to come. Leave it out.")
+    public CampaignSpec LiveSpec() => Locating(() => ExactForecast
+        ? throw SatchelException.Invalid("forecast", $"forecast is 'exact', but only a simulation knows the demand to come.")
         : Spec);
+
+    /// <summary>Reads the <c>simulation</c> key and its files.</summary>
+    /// <param name="spec">The terms to simulate, where they are not <see cref="Spec"/> as it stands.</param>
+    public Scenario ReadScenario(CampaignSpec? spec = null) =>
+        _document.Read(root => ScenarioReader.Read(root, spec ?? Spec, _sources) with { ExactForecast = ExactForecast });
+
+    /// <summary>Runs further checks on what the file says. A refusal gains the file and the line of its field.</summary>
+    public T Locating<T>(Func<T> check) => _document.Read(_ => check());
+
+    public void Warn(string field, string message) => _sources.Warnings.Add((field, message));
 }

@@ -1,3 +1,5 @@
+using Satchel.Policies;
+
 namespace Satchel.Files.Campaigns;
 
 /// <summary>The keys of each part of a campaign file. A test holds the JSON Schema to these lists.</summary>
@@ -13,6 +15,7 @@ internal static class Keys
     public static readonly string[] Demand = ["history", "max", "season", "expected"];
     public static readonly string[] Table = ["file", "column", "time", "sheet", "dateOrder", "decimal", "encoding"];
     public static readonly string[] TimedList = ["start", "values"];
+    public static readonly string[] Policy = ["name", .. PolicyCatalog.Names.SelectMany(PolicyCatalog.OptionsOf).Distinct()];
     public static readonly string[] Feedback = ["timeout", "missing", "hold"];
     public static readonly string[] Simulation = ["demand", "advice", "outcomes", "noise", "stopping", "delay", "rates", "means", "log"];
     public static readonly string[] Process = ["ar1"];

@@ -1,6 +1,7 @@
 using Satchel.Files.Documents;
 using Satchel.Forecasting;
 using Satchel.Policies;
+using Satchel.Simulation;
 
 namespace Satchel.Files.Campaigns;
 
@@ -11,7 +12,7 @@ internal sealed class SpecReader(Value root, Sources sources)
 
     public (CampaignSpec Spec, bool ExactForecast) Read()
     {
-        string? forecast = _keys["forecast"]?.Choice(ForecasterCatalog.Names.Append(CampaignFile.Exact));
+        string? forecast = _keys["forecast"]?.Choice(ForecasterCatalog.Names.Append(ExactForecaster.Name));
         var spec = ReadRequired();
         spec = spec with
         {
@@ -20,19 +21,19 @@ internal sealed class SpecReader(Value root, Sources sources)
             Timezone = _keys["timezone"]?.Text().Trim() ?? spec.Timezone,
             Decide = _keys["decide"]?.Choice<DecideMode>() ?? spec.Decide,
             Policy = _keys["policy"] is { } policy ? ReadPolicy(policy) : spec.Policy,
-            Forecast = forecast is null or CampaignFile.Exact ? spec.Forecast : forecast,
+            Forecast = forecast is null or ExactForecaster.Name ? spec.Forecast : forecast,
             Feedback = _keys["feedback"] is { } feedback ? ReadFeedback(feedback.Section(Keys.Feedback)) : spec.Feedback,
             HalfLife = _keys["halfLife"]?.Units(),
             Seed = _keys["seed"]?.Whole(long.MinValue, long.MaxValue) ?? spec.Seed,
         };
 
         // Tables come last: they are slow to read, and are read in the campaign's periods.
-        spec = spec.Checked() with
+        spec = spec with
         {
             Demand = _keys["demand"] is { } demand ? ReadDemand(demand.Section(Keys.Demand), spec) : spec.Demand,
             Prior = _keys["prior"] is { } prior ? PriorReader.Read(prior, spec, sources) : [],
         };
-        return (spec.Checked(), forecast == CampaignFile.Exact);
+        return (spec.Checked(), forecast == ExactForecaster.Name);
     }
 
     private static PeriodLength ReadLength(Value length) =>
@@ -45,9 +46,8 @@ internal sealed class SpecReader(Value root, Sources sources)
             return new PolicySpec(policy.Choice(PolicyCatalog.Names));
         }
 
-        string[] options = [.. PolicyCatalog.Names.SelectMany(PolicyCatalog.OptionsOf).Distinct()];
-        var keys = policy.Section(["name", .. options]);
-        var given = options.Where(option => keys[option] is not null).Select(option => (option, keys[option]!.Real()));
+        var keys = policy.Section(Keys.Policy);
+        var given = Keys.Policy.Where(key => key != "name" && keys[key] is not null).Select(key => (key, keys[key]!.Real()));
         return new PolicySpec(keys.Required("name").Choice(PolicyCatalog.Names), given);
     }
 

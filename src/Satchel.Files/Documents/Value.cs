@@ -49,11 +49,8 @@ internal sealed class Value(Node node, Value? parent = null, string? key = null,
         where T : struct, Enum => Words.Parse<T>(Choice(Words.Of<T>()), Field);
 
     /// <summary>One of some names, in any letter case.</summary>
-    public string Choice(IEnumerable<string> choices)
-    {
-        string typed = Document.Quote(Text($"one of: {string.Join(", ", choices)}").Trim());
-        return Check.OneOf(Names.Match(typed, choices) ?? typed, choices, Field);
-    }
+    public string Choice(IEnumerable<string> choices) =>
+        Names.Choose(Text($"one of: {string.Join(", ", choices)}"), choices, Field);
 
     /// <summary>A wall-clock time, or an instant if it has an offset.</summary>
     public DateTime Time()

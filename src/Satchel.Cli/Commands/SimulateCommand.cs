@@ -1,0 +1,75 @@
+using System.CommandLine;
+using Satchel.Cli.Hosting;
+using Satchel.Cli.Output;
+using Satchel.Cli.Simulating;
+using Satchel.Files.Campaigns;
+using Satchel.Files.Writing;
+using Satchel.Simulation;
+
+namespace Satchel.Cli.Commands;
+
+/// <summary><c>satchel simulate</c>: runs a campaign file against the market that it describes.</summary>
+internal sealed class SimulateCommand : SatchelCommand
+{
+    private readonly Argument<string> _file = new("FILE") { Description = "A campaign file, in YAML or JSON, with a simulation key." };
+    private readonly RunFlags _run;
+    private readonly Option<bool> _json = Flags.Json();
+
+    private readonly Option<string?> _trace =
+        Flags.Text("--trace", "OUT.csv", "Write the first run of the first policy, one period a row.");
+
+    public SimulateCommand()
+        : base("simulate", "Run a campaign against a simulated market, and compare its reward with the optimum.")
+    {
+        Add(_file);
+        _run = new RunFlags(this);
+        Add(_trace);
+        Add(_json);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "satchel simulate coats/campaign.yaml",
+        "satchel simulate campaign.yaml --policy oa-ts --policy oa-ucb --runs 100",
+        "satchel simulate campaign.yaml --decide split --forecast exact --trace run.csv --json",
+    ];
+
+    public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
+    {
+        var file = CampaignFile.Open(shell.PathOf(arguments.GetRequiredValue(_file)));
+        var comparison = _run.Compare(arguments, file, file.ReadScenario(_run.Amend(arguments, file.Spec)));
+        var trace = shell.OutputFileOf(arguments.GetValue(_trace), file.Inputs);
+        shell.Remark(file);
+
+        var results = await ProgressBar.RunAsync(shell, "Simulating", progress => Run(comparison, trace, progress, cancellation));
+        if (arguments.GetValue(_json))
+        {
+            shell.PrintJson(SimulationSummary.Of(file.Spec, results));
+        }
+        else
+        {
+            SimulationTable.Print(shell, file.Spec, results);
+        }
+    }
+
+    private static SimulationResult[] Run(
+        Comparison comparison, OutputFile? trace, IProgress<double> progress, CancellationToken cancellation)
+    {
+        if (trace is null)
+        {
+            return comparison.Run(progress, cancellation);
+        }
+
+        // All the work happens while the trace is a draft, so that a failure in any policy leaves no file.
+        SimulationResult[] results = [];
+        trace.Write(
+            output =>
+            {
+                var writer = new TraceWriter(output, comparison.Scenarios[0].Campaign);
+                var watched = comparison with { Watch = (policy, run) => (policy, run) == (0, 0) ? writer.Write : null };
+                results = watched.Run(progress, cancellation);
+            },
+            cancellation);
+        return results;
+    }
+}

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using Satchel.Cli.Hosting;
+using Satchel.Files.Campaigns;
+using Satchel.Files.Documents;
+using Satchel.Forecasting;
+using Satchel.Policies;
+using Satchel.Simulation;
+
+namespace Satchel.Cli.Simulating;
+
+/// <summary>The flags that say how a campaign file is simulated.</summary>
+internal sealed class RunFlags
+{
+    private static readonly string[] Forecasts = [.. ForecasterCatalog.Names, ExactForecaster.Name];
+
+    private readonly Option<string[]> _policies = Flags.Repeated(
+        "--policy", "P", $"A policy, in place of the file's: {string.Join(", ", PolicyCatalog.Names)}. Repeat it to compare.");
+
+    private readonly Option<string?> _forecast = Flags.Parsed<string?>(
+        "--forecast",
+        "F",
+        $"A forecaster, in place of the file's: {string.Join(", ", Forecasts)}. The last is told the true demand.",
+        typed => Names.Choose(typed, Forecasts, "--forecast"));
+
+    private readonly Option<DecideMode?> _decide = Flags.Choice<DecideMode>("--decide", "What one decision covers.");
+    private readonly Option<int?> _runs = Flags.Whole("--runs", "The runs to average; 20 by default.", most: 1_000_000);
+    private readonly Option<long?> _seed = Flags.Seed();
+
+    private readonly Option<int?> _threads =
+        Flags.Whole("--threads", "The runs at a time; by default one a core. It never changes the result.", most: 1024);
+
+    /// <summary>Adds the flags to a command.</summary>
+    public RunFlags(Command command)
+    {
+        foreach (var flag in new Option[] { _policies, _forecast, _decide, _runs, _seed, _threads })
+        {
+            command.Add(flag);
+        }
+    }
+
+    /// <summary>The terms as the flags change them for every policy. The seed must be known before any demand is drawn.</summary>
+    public CampaignSpec Amend(ParseResult arguments, CampaignSpec spec) => spec with
+    {
+        Decide = arguments.GetValue(_decide) ?? spec.Decide,
+        Seed = arguments.GetValue(_seed) ?? spec.Seed,
+        Forecast = arguments.GetValue(_forecast) is { } forecast and not ExactForecaster.Name ? forecast : spec.Forecast,
+    };
+
+    /// <summary>A scenario for each policy. All are checked now, so that none is refused after the others have run.</summary>
+    public Comparison Compare(ParseResult arguments, CampaignFile file, Scenario scenario)
+    {
+        string? forecast = arguments.GetValue(_forecast);
+        if (forecast is not null && scenario.Advice.Count > 0)
+        {
+            file.Warn("simulation.advice", $"The advice takes the place of --forecast {forecast}.");
+        }
+
+        scenario = scenario with { ExactForecast = forecast is null ? file.ExactForecast : forecast == ExactForecaster.Name };
+        var options = new SimulationOptions { Threads = arguments.GetValue(_threads) };
+        return new Comparison(
+            [.. Policies(arguments, file.Spec.Policy).Select(policy => file.Locating(() => Under(policy, scenario)))],
+            options with { Runs = arguments.GetValue(_runs) ?? options.Runs });
+    }
+
+    private static Scenario Under(PolicySpec policy, Scenario scenario) =>
+        (scenario with { Campaign = PolicyCatalog.CheckNeeds(scenario.Campaign with { Policy = policy }) }).Checked();
+
+    /// <summary>The policy that the file names keeps the file's options.</summary>
+    private PolicySpec[] Policies(ParseResult arguments, PolicySpec own)
+    {
+        var names = (arguments.GetValue(_policies) ?? []).Select(typed => Names.Choose(typed, PolicyCatalog.Names, "--policy"));
+        return [.. names.DefaultIfEmpty(own.Name).Select(name => name == own.Name ? own : new PolicySpec(name))];
+    }
+}

@@ -1,0 +1,34 @@
+using Satchel.Simulation;
+
+namespace Satchel.Cli.Simulating;
+
+/// <summary>The body of <c>simulate --json</c>.</summary>
+internal sealed record SimulationSummary(
+    string Campaign, int Periods, double TotalDemand, double Optimum, IReadOnlyList<PolicySummary> Results)
+{
+    public static SimulationSummary Of(CampaignSpec spec, IReadOnlyList<SimulationResult> results) =>
+        new(spec.Name, spec.Periods, results[0].TotalDemand, results[0].Optimum, [.. results.Select(PolicySummary.Of)]);
+}
+
+internal sealed record PolicySummary(
+    string Policy,
+    string Forecast,
+    int Runs,
+    double Reward,
+    double RewardStdErr,
+    double Regret,
+    double LossPercent,
+    IReadOnlyDictionary<string, double> Used,
+    double StoppedAt)
+{
+    public static PolicySummary Of(SimulationResult result) => new(
+        result.Policy,
+        result.Forecast,
+        result.Runs,
+        result.Reward,
+        result.RewardStdErr,
+        result.Regret,
+        result.LossPercent,
+        result.Used,
+        result.StoppedAt);
+}

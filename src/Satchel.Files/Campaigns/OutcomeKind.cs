@@ -1,0 +1,10 @@
+namespace Satchel.Files.Campaigns;
+
+/// <summary>The choices of <c>simulation.outcomes</c>.</summary>
+internal enum OutcomeKind
+{
+    Conversion,
+    Bernoulli,
+    TruncatedNormal,
+    Fixed,
+}
