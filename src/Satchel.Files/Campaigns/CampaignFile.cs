@@ -1,4 +1,5 @@
 using Satchel.Files.Documents;
+using Satchel.Policies;
 using Satchel.Simulation;
 
 namespace Satchel.Files.Campaigns;
@@ -43,7 +44,7 @@ internal sealed class CampaignFile
     /// <summary>The terms of a campaign that is to run for real.</summary>
     public CampaignSpec LiveSpec() => Locating(() => ExactForecast
         ? throw SatchelException.Invalid("forecast", $"forecast is 'exact', but only a simulation knows the demand to come.")
-        : Spec);
+        : PolicyCatalog.CheckNeeds(Spec));
 
     /// <summary>Reads the <c>simulation</c> key and its files.</summary>
     /// <param name="spec">The terms to simulate, where they are not <see cref="Spec"/> as it stands.</param>

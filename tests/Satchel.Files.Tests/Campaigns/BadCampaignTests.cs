@@ -46,7 +46,7 @@ public sealed class BadCampaignTests : IDisposable
     [InlineData("timezone: Europe/Berln", "Did you mean 'Europe/Berlin'?")]
     [InlineData("periodLength: 60", "periodLength is '60'")]
     [InlineData("policy: { name: oa-ucb, delta: 2 }", "policy.delta is 2")]
-    [InlineData("policy: { name: ucb1, delta: 0.1 }", "ucb1 has no option 'delta'.")]
+    [InlineData("policy: { name: oa-ts, delta: 0.1 }", "oa-ts has no option 'delta'.")]
     [InlineData("feedback: { timeout: soon }", "feedback.timeout is 'soon'")]
     [InlineData("demand: { history: [1, -2] }", "demand.history[1] is -2, but it cannot be negative.")]
     [InlineData("demand: { history: [1,5, 2,5] }", "'1,5' is not a number.")]
