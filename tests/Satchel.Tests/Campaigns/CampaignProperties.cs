@@ -1,0 +1,104 @@
+namespace Satchel.Tests.Campaigns;
+
+/// <summary>What holds for any sequence of commands. A failure names its seed.</summary>
+public class CampaignProperties
+{
+    private const int Steps = 150;
+
+    private static readonly IEnumerable<int> Seeds = Enumerable.Range(0, 300);
+
+    [Fact]
+    public void No_decision_holds_more_than_is_free() => Assert.All(Seeds, seed =>
+    {
+        var caller = new RandomCaller(seed, staysWithinAllowances: false);
+        var books = new Books();
+        var campaign = new Campaign(caller.NewSpec(), caller.Now, new() { OnEvent = books.Post });
+        for (int step = 0; step < Steps; step++)
+        {
+            caller.Step(campaign);
+        }
+
+        Assert.All(campaign.Status(caller.Now).Budgets, budget => Assert.Equal(books.Of(budget.Resource), (budget.Used, budget.Held)));
+    });
+
+    [Fact]
+    public void Callers_that_stay_within_their_allowances_never_pass_a_budget() => Assert.All(Seeds, seed =>
+    {
+        var caller = new RandomCaller(seed, staysWithinAllowances: true);
+        var campaign = new Campaign(caller.NewSpec(), caller.Now);
+        for (int step = 0; step < Steps; step++)
+        {
+            var decision = caller.Step(campaign);
+
+            Assert.InRange(decision?.Shares?.Values.Sum() ?? 1, 1 - 1e-9, 1 + 1e-9);
+            Assert.InRange(decision?.Probability ?? 1, double.Epsilon, 1);
+        }
+
+        Assert.All(campaign.Status(caller.Now).Budgets, budget => Assert.InRange(budget.Used + budget.Held, 0, budget.Budget));
+    });
+
+    [Theory]
+    [InlineData("replay")]
+    [InlineData("snapshot")]
+    public void A_campaign_that_is_restarted_at_any_point_goes_on_as_one_that_never_stopped(string from) => Assert.All(Seeds, seed =>
+    {
+        (List<string> Log, byte[] State) Played(int restartEvery)
+        {
+            var (caller, log) = (new RandomCaller(seed, staysWithinAllowances: false), new List<string>());
+            var options = new CampaignOptions { OnEvent = happened => log.Add(happened.ToJson()) };
+            var campaign = new Campaign(caller.NewSpec(), caller.Now, options);
+            for (int step = 1; step <= Steps; step++)
+            {
+                caller.Step(campaign);
+                campaign = step % restartEvery != 0 ? campaign
+                    : from == "replay" ? Campaign.Replay(log.Select(CampaignEvent.Parse), options)
+                    : CampaignSnapshot.Restore(CampaignSnapshot.Save(campaign), options with { Archive = campaign.State.Archive });
+            }
+
+            return (log, CampaignSnapshot.Save(campaign));
+        }
+
+        var (steady, restarted) = (Played(int.MaxValue), Played(17 + (seed % 40)));
+
+        Assert.Equal(steady.Log, restarted.Log);
+        Assert.Equal(steady.State, restarted.State);
+    });
+
+    [Fact]
+    public void A_log_with_a_gap_is_refused()
+    {
+        var log = new List<CampaignEvent>();
+        new Campaign(Play.Shop(), Play.Noon, new() { OnEvent = log.Add }).Decide(Play.Noon);
+
+        Assert.Throws<InvalidDataException>(() => Campaign.Replay([log[0], log[2]]));
+        Assert.Throws<InvalidDataException>(() => CampaignEvent.Parse("""{"type":"decided"}"""));
+    }
+
+    /// <summary>A second ledger, which keeps each decision's latest state and adds them all up whenever it is asked.</summary>
+    private sealed class Books
+    {
+        private readonly Dictionary<string, (Decision Decision, bool Open, Amounts[] Used)> _decisions = [];
+        private Amounts _budgets;
+
+        public (decimal Used, decimal Held) Of(string resource) => (
+            _decisions.Values.Sum(each => each.Used.Sum(used => used[resource])),
+            _decisions.Values.Where(each => each.Open).Sum(each => each.Decision.Held[resource]));
+
+        public void Post(CampaignEvent happened)
+        {
+            _budgets = (happened as Created)?.Spec.Budgets ?? (happened as Amended)?.Spec.Budgets ?? _budgets;
+            if (happened is Decided { Decision: var decision })
+            {
+                Assert.All(decision.Allowance, most => Assert.InRange(most.Amount, 0, _budgets[most.Resource] - Of(most.Resource).Used - Of(most.Resource).Held));
+                _decisions[decision.Id] = (decision, true, []);
+            }
+            else if (happened.DecisionId is { } id)
+            {
+                var closed = _decisions[id].Decision;
+                _decisions[id] = (closed, false, happened is Recorded { Outcome: var outcome }
+                    ? [outcome.Used, .. outcome.Arms?.Select(part => part.Used) ?? []]
+                    : closed.Missing == MissingOutcome.Spent ? [closed.Allowance] : []);
+            }
+        }
+    }
+}

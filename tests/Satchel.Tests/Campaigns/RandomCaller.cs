@@ -1,0 +1,107 @@
+namespace Satchel.Tests.Campaigns;
+
+/// <summary>Sends a campaign a seeded jumble of commands: repeats, corrections, lost outcomes, amendments and jumps of the clock.</summary>
+internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
+{
+    private static readonly string[] Policies = [.. Satchel.Policies.PolicyCatalog.Names];
+
+    private readonly Random _random = new(seed);
+    private readonly List<Decision> _decisions = [];
+    private readonly HashSet<string> _reported = [];
+
+    public DateTimeOffset Now { get; private set; } = Play.Noon;
+
+    public CampaignSpec NewSpec()
+    {
+        Amounts budgets = [.. Enumerable.Range(0, _random.Next(4)).Select(i => ($"r{i}", Pick(0m, 3, 40.5m, 1000, 1e15m)))];
+        var spec = new CampaignSpec("random", _random.Next(1, 60), budgets, [.. Enumerable.Range(0, _random.Next(1, 6)).Select(i => NewArm(i, budgets))])
+        {
+            Decide = Pick(Enum.GetValues<DecideMode>()),
+            Policy = new(Pick([.. Policies, "oa-ts", "oa-ts", "oa-ts"])),
+            Forecast = Pick([.. Forecasting.ForecasterCatalog.Names]),
+            Demand = new() { Max = 50, History = Pick<double?[]>([], [0, 0], [10, null, 30, 20, 25]) },
+            HalfLife = Pick<double?>(null, 0.001, 5),
+            Feedback = new()
+            {
+                Timeout = Pick<TimeSpan?>(null, TimeSpan.FromMinutes(45)),
+                Missing = Pick<MissingOutcome?>(null, MissingOutcome.Zero, MissingOutcome.Spent),
+                Hold = staysWithinAllowances ? HoldRule.Max : Pick(Enum.GetValues<HoldRule>()),
+            },
+            Seed = seed,
+        };
+        return _random.Next(2) == 0 ? spec.Hourly() : spec;
+    }
+
+    /// <summary>Sends one command, and returns the decision if it asked for one.</summary>
+    public Decision Step(Campaign campaign)
+    {
+        Now = Now.AddMinutes(Pick(0, 0, 0, 1, 5, 40, -20));
+        try
+        {
+            switch (_random.Next(20))
+            {
+                case < 9:
+                    return Decide(campaign);
+                case < 17 when _decisions.Count > 0:
+                    Record(campaign, _decisions[Math.Max(0, _decisions.Count - Pick(1, 1, 1, 2, 3, 10))]);
+                    break;
+                case 17:
+                    campaign.Advise(Now, Pick<double?>(null, 0, 30, 5000));
+                    break;
+                case 18:
+                    campaign.Amend(Now, Amended(campaign.Spec));
+                    break;
+                default:
+                    campaign.Status(Now);
+                    break;
+            }
+        }
+        catch (SatchelException error) when (error.Refusal == Refusal.Conflict)
+        {
+        }
+
+        return null;
+    }
+
+    private Decision Decide(Campaign campaign)
+    {
+        string id = campaign.Spec.Decide == DecideMode.PerRequest ? Pick(null, $"id-{_random.Next(80)}") : null;
+        var decision = campaign.Decide(Now, Pick<int?>(null, null, _random.Next(1, 30)), id, Pick<string[]>([], [], ["a0"]));
+        _decisions.Add(decision);
+        return decision;
+    }
+
+    private void Record(Campaign campaign, Decision decision)
+    {
+        if (staysWithinAllowances && (decision.Reason is not null || decision.ExpiresAt <= campaign.Expire(Now) || !_reported.Add(decision.Id)))
+        {
+            return;
+        }
+
+        string[] arms = [.. decision.Shares?.Keys ?? [decision.Arm]];
+        decimal Part() => Pick(0m, 0.5m, 1, staysWithinAllowances ? 1 : 3) / arms.Length;
+        Amounts Used() => [.. decision.Allowance.Select(most => (most.Resource, Math.Min(1e15m, Math.Floor(most.Amount * Part() * 1000) / 1000)))];
+        var outcome = campaign.Spec.Decide switch
+        {
+            DecideMode.PerRequest => new Outcome { Reward = Pick(0, 1, 7), Used = Used() },
+            DecideMode.PerPeriod => new Outcome { Demand = Pick<double?>(null, 0, 0.5, 20), Reward = Pick(0, 1, 70), Used = Used() },
+            _ => new Outcome { Demand = 60, Arms = [.. arms.Select(arm => new ArmOutcome(arm, Pick(0, 2), Pick(0, 9), Used()))] },
+        };
+        campaign.Record(Now, decision.Id, outcome with { Revision = Pick<long?>(null, null, null, 1, 2) });
+    }
+
+    private CampaignSpec Amended(CampaignSpec spec) => _random.Next(6) switch
+    {
+        0 => spec with { Arms = [.. spec.Arms, NewArm(spec.Arms.Count, spec.Budgets)] },
+        1 => spec with { Arms = [.. spec.Arms.Select((_, i) => NewArm(i, spec.Budgets))] },
+        2 => spec with { Budgets = [.. spec.Budgets, ($"r{spec.Budgets.Count}", 25)] },
+        3 => spec with { Policy = new(Pick(Policies)), Periods = spec.Periods + 3 },
+        4 when !staysWithinAllowances => spec with { Budgets = [.. spec.Budgets.Select(budget => (budget.Resource, budget.Amount / 2))] },
+        _ => spec with { HalfLife = Pick<double?>(null, 2), Feedback = spec.Feedback with { Timeout = TimeSpan.FromMinutes(Pick(1, 90)) } },
+    };
+
+    private Arm NewArm(int index, Amounts budgets) =>
+        new($"a{index}", Pick(0, 1, 10), [.. budgets.Select(budget => (budget.Resource, Pick(0m, 0.000002m, 1, 2.5m)))]) { Paused = _random.Next(8) == 0 };
+
+    private T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
+}
