@@ -21,7 +21,7 @@ internal static class DecisionJson
         json.WriteNumber("advice", decision.Advice);
         json.WriteIfSet("units", decision.Units == 1 ? null : decision.Units);
         json.WriteIfSet("missing", decision.Missing == MissingOutcome.Zero ? null : decision.Missing.Word());
-        if (!ReferenceEquals(decision.Held, decision.Allowance))
+        if (!decision.Held.Equals(decision.Allowance))
         {
             json.WriteAmounts("held", decision.Held);
         }

@@ -14,7 +14,7 @@ internal sealed class ArmEvidence
     // Σ weight·x·y/served for each pair of entries, as a packed lower triangle, which a new resource only extends.
     private ExactSum[] _products = [];
 
-    // The age, in half-lives, at which an outcome has weight 1.
+    // The age, in whole half-lives, at which an outcome has weight 1. Halving is exact, so a withdrawal still cancels exactly.
     private double _age;
 
     /// <summary>Changes whenever the sums do.</summary>
@@ -36,8 +36,8 @@ internal sealed class ArmEvidence
     /// <summary>The paper's mean: the plain average of per-unit outcomes, one for each period.</summary>
     public double PlainMean(int entry) => Math.Max(0, _entries[entry].PerUnit.Value) / Math.Max(1, Observations(entry));
 
-    /// <summary>What is left of the weights by some age.</summary>
-    public double Freshness(double age) => age > _age ? double.Exp2(_age - age) : 1;
+    /// <summary>The factor that makes an outcome of some age weigh 1.</summary>
+    public double Freshness(double age) => age == _age ? 1 : double.Exp2(Math.Min(1, _age - age));
 
     public void Resize(int entries)
     {
@@ -49,12 +49,13 @@ internal sealed class ArmEvidence
     public void Add(int sign, double served, ReadOnlySpan<double> totals, ReadOnlySpan<double> max, double age)
     {
         Version++;
-        if (age > _age)
+        double whole = Math.Ceiling(age);
+        if (whole > _age)
         {
-            Forget(age);
+            Forget(whole);
         }
 
-        double weight = age == _age ? sign : sign * double.Exp2(age - _age);
+        double weight = age == _age ? sign : Math.ScaleB(sign * double.Exp2(age - whole), (int)(whole - _age));
         for (int entry = 0; entry < max.Length; entry++)
         {
             if (max[entry] > 0)
@@ -87,7 +88,7 @@ internal sealed class ArmEvidence
 
     private void Forget(double age)
     {
-        double factor = Freshness(age);
+        double factor = Math.ScaleB(1, (int)(_age - age));
         _age = age;
         foreach (ref var sums in _entries.AsSpan())
         {

@@ -41,7 +41,7 @@ internal sealed class Posterior(Terms terms, Evidence evidence)
         if (_asOf != (evidence.Version, age))
         {
             _asOf = (evidence.Version, age);
-            Scatter.Update(terms, evidence);
+            Scatter.Update(terms, evidence, age);
             for (int entry = 0; entry < terms.Entries; entry++)
             {
                 Update(entry, age);

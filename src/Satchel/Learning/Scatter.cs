@@ -27,14 +27,14 @@ internal sealed class Scatter(int entries)
 
     public double Dispersion(int entry) => _dispersion[entry];
 
-    public void Update(Terms terms, Evidence evidence)
+    public void Update(Terms terms, Evidence evidence, double age)
     {
         Array.Clear(_moments);
         Array.Clear(_freedom);
         Array.Clear(_apart);
         for (int arm = 0; arm < terms.Arms.Length; arm++)
         {
-            Pool(evidence[arm], terms.Max[arm]);
+            Pool(evidence[arm], terms.Max[arm], evidence[arm].Freshness(age));
         }
 
         for (int entry = 0; entry < entries; entry++)
@@ -52,19 +52,19 @@ internal sealed class Scatter(int entries)
         Triangle.Cholesky(_factor, entries);
     }
 
-    private void Pool(ArmEvidence arm, double[] max)
+    private void Pool(ArmEvidence arm, double[] max, double freshness)
     {
         for (int entry = 0, pair = 0; entry < entries; entry++)
         {
-            double units = arm.Units(entry), freedom = arm.Weight(entry) - 1;
+            double units = arm.Units(entry), freedom = (freshness * arm.Weight(entry)) - 1;
             double mean = _mean[entry] = units > 0 ? arm.Total(entry) / units : 0;
             _apart[entry] |= Math.Abs((mean * max[0]) - (_mean[0] * max[entry])) > 1e-9 * max[0] * max[entry];
 
             // An arm with few successes or few failures tells little about scatter, however many outcomes it has.
             double variance = mean * (max[entry] - mean);
             bool tells = variance > 1e-12 * max[entry] * max[entry] && freedom > 0.5;
-            _tells[entry] = tells ? Math.Min(freedom, 2 * units * variance / (max[entry] * max[entry])) : 0;
-            _perDeviation[entry] = tells ? 1 / Math.Sqrt(variance * freedom) : 0;
+            _tells[entry] = tells ? Math.Min(freedom, 2 * freshness * units * variance / (max[entry] * max[entry])) : 0;
+            _perDeviation[entry] = tells ? Math.Sqrt(freshness / (variance * freedom)) : 0;
             for (int other = 0; other <= entry; other++, pair++)
             {
                 double weight = Math.Min(_tells[entry], _tells[other]);

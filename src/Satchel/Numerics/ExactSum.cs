@@ -18,10 +18,5 @@ internal struct ExactSum
         _rounded = sum;
     }
 
-    public void Scale(double factor)
-    {
-        double product = _rounded * factor;
-        _error = (_error * factor) + Math.FusedMultiplyAdd(_rounded, factor, -product);
-        _rounded = product;
-    }
+    public void Scale(double powerOfTwo) => (_rounded, _error) = (_rounded * powerOfTwo, _error * powerOfTwo);
 }

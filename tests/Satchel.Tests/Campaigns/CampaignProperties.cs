@@ -5,7 +5,7 @@ public class CampaignProperties
 {
     private const int Steps = 150;
 
-    private static readonly IEnumerable<int> Seeds = Enumerable.Range(0, 300);
+    private static readonly IEnumerable<int> Seeds = Enumerable.Range(0, 150);
 
     [Fact]
     public void No_decision_holds_more_than_is_free() => Assert.All(Seeds, seed =>

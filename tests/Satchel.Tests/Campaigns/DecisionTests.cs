@@ -99,7 +99,7 @@ public class DecisionTests
     [Theory]
     [InlineData(null, 0.2, 0.5, 0.3)]
     [InlineData("dear", 0.7, 0, 0.3)]
-    public void The_logged_probability_is_the_frequency_of_the_draw(string excluded, double cheap, double dear, double none)
+    public void The_logged_probability_is_the_frequency_of_the_draw(string? excluded, double cheap, double dear, double none)
     {
         var campaign = Shop(DecideMode.PerRequest, stock: 1e6m).Scripted(0.2, 0.5, 0.3);
         var expected = new Dictionary<string, double> { ["cheap"] = cheap, ["dear"] = dear, ["none"] = none };

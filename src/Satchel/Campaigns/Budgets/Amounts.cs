@@ -56,7 +56,7 @@ public sealed class Amounts : IReadOnlyCollection<(string Resource, decimal Amou
 
     /// <summary>Whether both name the same resources with the same amounts, in any order.</summary>
     public bool Equals(Amounts? other) =>
-        other?.Count == Count && _items.All(item => other.IndexOf(item.Resource) >= 0 && other[item.Resource] == item.Amount);
+        ReferenceEquals(this, other) || (other?.Count == Count && !_items.Except(other._items).Any());
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Amounts);
