@@ -26,8 +26,8 @@ internal sealed class AutoForecaster : IForecaster
         _model = Fit();
     }
 
-    /// <summary>The lengths of the seasons in use, in periods, shortest first.</summary>
-    public IEnumerable<int> Seasons => _model.Seasons.Lengths;
+    /// <summary>The lengths of the seasons found, in periods, shortest first.</summary>
+    public IReadOnlyList<int> Seasons => _model.Seasons.Found;
 
     public void Observe(double? demand)
     {

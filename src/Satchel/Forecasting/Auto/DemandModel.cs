@@ -22,7 +22,7 @@ internal sealed class DemandModel
 
     public DemandModel(ReadOnlySpan<double> series, ForecastContext context, FirstGuess guess)
     {
-        Seasons = Seasons.Find(series, context.Demand.Season, context.PeriodLength);
+        Seasons = new Seasons(series, context.Demand.Season, context.PeriodLength);
         _guess = guess;
         _fitted = series.Length;
         _step = Step(Seasons.Day, context.Periods, series.Length);

@@ -14,10 +14,10 @@ internal struct LevelBelief
     private const int Short = 0, Long = 1, Base = 2, Slope = 3;
 
     /// <summary>No slope lasts: it may move a forecast's logarithm by this much at most.</summary>
-    private const double LargestTrend = 0.2;
+    private const double LargestTrend = 0.15;
 
     /// <summary>The share of each part that is left after a step.</summary>
-    private static readonly Parts Kept = Vector256.Create(0.7, 0.92, 1, 0.95);
+    private static readonly Parts Kept = Vector256.Create(0.6, 0.85, 1, 0.95);
 
     /// <summary>The parts that add up to log demand.</summary>
     private static readonly Parts Seen = Vector256.Create(1.0, 1, 1, 0);

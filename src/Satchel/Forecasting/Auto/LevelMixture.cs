@@ -3,7 +3,7 @@ namespace Satchel.Forecasting.Auto;
 /// <summary>Filters that range from "nothing ever changes" to "every change lasts", averaged by how well each has predicted.</summary>
 internal sealed class LevelMixture
 {
-    /// <summary>Steps are not as independent as the scores take them to be, so the scores count for less.</summary>
+    /// <summary>No account is exactly right, so a better score counts for less than Bayes's rule would have it.</summary>
     private const double ScoreWeight = 0.7;
 
     /// <summary>A slope's shocks, as a share of the base's.</summary>
@@ -59,7 +59,7 @@ internal sealed class LevelMixture
     /// </summary>
     private static IEnumerable<(Volatility Ratios, double Prior)> AllAccounts()
     {
-        double[] noises = [0.1, 0.6, 0.9];
+        double[] noises = [0.2, 0.7, 0.95];
         double[] persistences = [0.03, 0.2, 1.5];
         yield return (new Volatility(0, 0, 0, 0, noise: 1), 1);
         foreach (double noise in noises)

@@ -27,12 +27,14 @@ internal sealed class ProfileFit
     /// <param name="demand">A series of at least about one cycle, which ends at time 0.</param>
     /// <param name="length">The periods in the cycle.</param>
     /// <param name="inner">A shorter cycle that divides this one.</param>
-    public ProfileFit(ReadOnlySpan<double> demand, double length, Profile inner)
+    /// <param name="trend">The level of each period, if better known than by the mean of the cycle around it.</param>
+    public ProfileFit(ReadOnlySpan<double> demand, double length, Profile inner, double[]? trend = null)
     {
         _inner = inner;
         _shape = new double[(int)Math.Round(length)];
         Cycles = demand.Length / length;
-        double[] rest = Deviations(Series.Last(demand, MostCycles * length));
+        var recent = Series.Last(demand, MostCycles * length);
+        double[] rest = Deviations(recent, Series.Last(trend ?? Trend.Of(recent, _shape.Length), recent.Length));
         _sliceOf = [.. Enumerable.Range(-rest.Length, rest.Length).Select(time => Slice((time + 0.5) / length))];
         foreach (int width in Widths(_shape.Length))
         {
@@ -79,10 +81,9 @@ internal sealed class ProfileFit
 
     private int Slice(double cycles) => Math.Min(_shape.Length - 1, (int)((cycles - Math.Floor(cycles)) * _shape.Length));
 
-    /// <summary>Each period over the level of the cycle around it, less what the inner cycle explains.</summary>
-    private double[] Deviations(ReadOnlySpan<double> demand)
+    /// <summary>Each period over its trend, less what the inner cycle explains.</summary>
+    private double[] Deviations(ReadOnlySpan<double> demand, ReadOnlySpan<double> trend)
     {
-        double[] trend = Trend.Of(demand, _shape.Length);
         double[] deviations = new double[demand.Length];
         for (int t = 0; t < demand.Length; t++)
         {

@@ -14,6 +14,9 @@ internal static class SeasonSearch
 
     private const int MostCandidates = 8;
 
+    /// <summary>How often noise may pass for a season.</summary>
+    private const double Doubt = 0.002;
+
     /// <summary>The days of 1h, 30m, 15m, 10m, 5m and 1m periods.</summary>
     private static readonly int[] UsualDays = [24, 48, 96, 144, 288, 1440];
 
@@ -25,16 +28,21 @@ internal static class SeasonSearch
         // In ranks, two bursts that happen to lie a lag apart prove nothing.
         double[] ranks = Series.Ranks(Series.Last(demand, MostPeriods));
         var cycle = Profile.Flat;
-        foreach (int length in Candidates(ranks).Take(MostCandidates))
+        foreach (int length in Candidates(ranks).Take(MostCandidates).Prepend(7).Where(length => IsTestable(length, ranks.Length)))
         {
             // Every lag had its chance to be proposed, so the test is that much stricter.
-            if (length % cycle.Length == 0 && new ProfileFit(ranks, length, cycle) is var fit && fit.Chance < Seasons.Doubt / ranks.Length)
+            if (length > cycle.Length && length % cycle.Length == 0 && new ProfileFit(ranks, length, cycle) is var fit && fit.Chance < Doubt / ranks.Length)
             {
                 cycle = new Profile(fit.Shape(), length);
                 yield return length;
             }
         }
     }
+
+    /// <summary>Drift often repeats once by chance, so a length that no calendar has must be seen three times.</summary>
+    private static bool IsTestable(int length, int periods) => periods >= length * (IsUsual(length) ? 2 : 3);
+
+    private static bool IsUsual(int length) => IsUsualDay(length) || length is 4 or 7 or 12 or 52 or 168;
 
     /// <summary>The lags at which the series seems to repeat, shortest first.</summary>
     private static IEnumerable<int> Candidates(double[] demand)
@@ -57,12 +65,12 @@ internal static class SeasonSearch
         }
     }
 
-    /// <summary>The top of a peak. Noise moves a broad one by a few lags, so its multiples vote too, and a usual day wins a near tie.</summary>
+    /// <summary>The top of a peak. Noise moves a broad one by a few lags, so its multiples vote too, and a usual length wins a near tie.</summary>
     private static int Top(double[] correlations, int from, int to)
     {
         int multiples = Math.Min(8, Math.Max(1, correlations.Length / 2 / to));
         return Enumerable.Range(from, to - from + 1).MaxBy(
-            lag => Enumerable.Range(1, multiples).Sum(multiple => correlations[multiple * lag]) + (IsUsualDay(lag) ? 0.02 * multiples : 0));
+            lag => Enumerable.Range(1, multiples).Sum(multiple => correlations[multiple * lag]) + (IsUsual(lag) ? 0.015 * multiples : 0));
     }
 
     /// <summary>How far each lag's autocorrelation stands above that of the half cycle on either side, which trend and drift do not.</summary>

@@ -1,7 +1,10 @@
 namespace Satchel.Forecasting.Auto;
 
-/// <summary>Learns the yearly season from whole days, or longer periods, with the short cycle taken out.</summary>
-internal static class YearFit
+/// <summary>The yearly season, learnt from whole days, or longer periods, with the short cycle taken out.</summary>
+/// <param name="Fit">The fit, to be tested.</param>
+/// <param name="Length">The periods in a year.</param>
+/// <param name="Profile">The season to use if it passes.</param>
+internal sealed record YearFit(ProfileFit Fit, double Length, Profile Profile)
 {
     private const double DaysInYear = 365.2425;
 
@@ -11,24 +14,36 @@ internal static class YearFit
     /// <summary>A year whose ends differ by this share is as likely to show growth or decline as a season.</summary>
     private const double TellingGap = 0.2;
 
-    public static Profile Find(double[] demand, Profile cycle, double? day)
+    /// <summary>Null where there is less than a year, or the short cycle already covers it.</summary>
+    public static YearFit? Of(double[] demand, Profile cycle, double? day)
     {
         // Fifty-two weeks count as a year.
         if (day * DaysInYear is not { } year || year < 2 * cycle.Length || demand.Length < 0.99 * year)
         {
-            return Profile.Flat;
+            return null;
         }
 
         int block = (int)Math.Max(1, Math.Round(year / DaysInYear));
         double[] blocks = Blocks(demand, block, cycle);
         var fit = new ProfileFit(blocks, year / block, Profile.Flat);
-        if (!fit.Varies || !(fit.IsUnproven || fit.Chance <= Seasons.Doubt))
+        double share = double.Lerp(FirstYearShare(blocks, year / block), 1, Math.Clamp(fit.Cycles - 1, 0, 1));
+        return share > 0.05 ? new YearFit(fit, year, new Profile(Refined(fit, blocks, year / block).Shape(share), year)) : null;
+    }
+
+    /// <summary>
+    /// A trend as smooth as a year leaves shifts of level in the shape. Once the shape is roughly known, a closer trend can take
+    /// them out, as in STL (Cleveland and others, 1990).
+    /// </summary>
+    private static ProfileFit Refined(ProfileFit fit, double[] blocks, double year)
+    {
+        if (fit.IsUnproven)
         {
-            return Profile.Flat;
+            return fit;
         }
 
-        double share = double.Lerp(FirstYearShare(blocks, year / block), 1, Math.Clamp(fit.Cycles - 1, 0, 1));
-        return share > 0.05 ? new Profile(fit.Shape(share), year) : Profile.Flat;
+        var rough = new Profile(fit.Shape(), year);
+        double[] adjusted = [.. blocks.Select((demand, t) => demand / rough.Mean(t - blocks.Length, 1))];
+        return new ProfileFit(blocks, year, Profile.Flat, Trend.Of(adjusted, (int)(year / 2) | 1));
     }
 
     private static double[] Blocks(double[] demand, int block, Profile cycle)
