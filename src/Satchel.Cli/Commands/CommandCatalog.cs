@@ -9,5 +9,6 @@ internal static class CommandCatalog
     [
         new InitCommand(),
         new SimulateCommand(),
+        new ForecastCommand(),
     ];
 }

@@ -62,14 +62,16 @@ internal sealed record Shell(TextWriter Out, TextWriter Error)
     public void Warn(string warning) => Error.WriteLine($"warning: {Display.Text(warning)}");
 
     /// <summary>Tells the user how a campaign's files were read.</summary>
-    public void Remark(CampaignFile file)
+    public void Remark(CampaignFile file) => Remark(file.Notes, file.Warnings);
+
+    public void Remark(IEnumerable<string> notes, IEnumerable<string> warnings)
     {
-        foreach (string note in file.Notes)
+        foreach (string note in notes)
         {
             Note(note);
         }
 
-        foreach (string warning in file.Warnings)
+        foreach (string warning in warnings)
         {
             Warn(warning);
         }

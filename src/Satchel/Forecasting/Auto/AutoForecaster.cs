@@ -29,6 +29,9 @@ internal sealed class AutoForecaster : IForecaster
     /// <summary>The lengths of the seasons found, in periods, shortest first.</summary>
     public IReadOnlyList<int> Seasons => _model.Seasons.Found;
 
+    /// <summary>The longest season found that is shorter than a year, else the year.</summary>
+    public int? MainSeason => Seasons.Select(int? (season) => season).LastOrDefault(season => season <= _model.Seasons.Short.Length || Seasons.Count == 1);
+
     public void Observe(double? demand)
     {
         _observed++;

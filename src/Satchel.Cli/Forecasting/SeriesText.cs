@@ -1,0 +1,40 @@
+using System.Globalization;
+using Satchel.Files.Tables;
+using static Satchel.Cli.Output.Display;
+
+namespace Satchel.Cli.Forecasting;
+
+/// <summary>A table of demand in words.</summary>
+internal static class SeriesText
+{
+    /// <summary>What was read, so that a wrong reading shows at once.</summary>
+    public static string Reading(DemandSeries series, string file)
+    {
+        string source = series.Column is null ? file : $"'{series.Column}' in {file}";
+        string times = series.PeriodLength is null ? "" : $" of {series.PeriodLength} from {series.First} to {series.Last}";
+        int unknown = series.Values.Count(demand => demand is null);
+        string gaps = unknown > 0 ? $", with {Count(unknown, "period")} unknown" : "";
+        return $"Read {source}: {Count(series.Values.Count, "period")}{times}, {Number(series.Total)} in all{gaps}.";
+    }
+
+    /// <summary>Names periods by when they begin, on the clock of the history's last one. The first to come is 1.</summary>
+    public static Func<int, string> Labels(DemandSeries series, int horizon)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        if (series.PeriodLength is not { } length
+            || !DateTimeOffset.TryParse(series.Last, culture, DateTimeStyles.AssumeUniversal, out var last)
+            || length.Duration.TotalDays * (horizon + 1.0) > (DateTime.MaxValue - last.DateTime).TotalDays / 2)
+        {
+            return period => Number((double)period);
+        }
+
+        var calendar = new Calendar(last.DateTime, length, "UTC");
+        string format = length.Unit switch
+        {
+            TimeUnit.Second => "yyyy-MM-dd HH:mm:ss",
+            TimeUnit.Minute or TimeUnit.Hour => "yyyy-MM-dd HH:mm",
+            _ => "yyyy-MM-dd",
+        };
+        return period => calendar.StartOf(period + 1L).ToString(format, culture);
+    }
+}
