@@ -12,6 +12,7 @@ public static class Simulator
     {
         options ??= new SimulationOptions();
         scenario = scenario.Checked() with { Campaign = Learning.Prior.Condensed(scenario.Campaign) };
+        scenario = TrueWindows.Fill(scenario);
         var exact = scenario.ExactForecast ? new ExactForecaster(scenario.Demand) : null;
         var hosting = new CampaignOptions { Policy = options.Policy, Forecaster = exact is null ? options.Forecaster : _ => exact };
 

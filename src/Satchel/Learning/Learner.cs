@@ -178,7 +178,8 @@ internal sealed class Learner
             // The policy hears first, so that it sees the evidence as its choice saw it.
             double demand = parts.Count == 1 ? parts.Demand ?? part.Served : part.Served;
             int index = arm == Terms.None ? _terms.Arms.Length : arm;
-            Policy.Learn(Situation, new Lesson(kind, decision, index, demand, part.Served, _totals));
+            var lesson = new Lesson(kind, decision, index, demand, part.Served, _totals) { PeriodDemand = parts.Demand };
+            Policy.Learn(Situation, lesson);
             if (max.Length > 0 && part.Served > 0)
             {
                 Evidence.Add(arm, kind == LessonKind.Withdrawn ? -1 : 1, part.Served, _totals, max, era.AgeAt(decision.Period));

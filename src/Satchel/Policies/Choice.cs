@@ -19,6 +19,18 @@ public sealed class Choice
     /// </summary>
     internal double[] Surplus { get; }
 
+    /// <summary>The first arm on offer with the largest surplus, or <c>none</c> if there is no arm on offer.</summary>
+    internal int BestOffered(Situation situation)
+    {
+        int none = Surplus.Length, best = none;
+        for (int arm = 0; arm < none; arm++)
+        {
+            best = situation.IsOffered(arm) && (best == none || Surplus[arm] > Surplus[best]) ? arm : best;
+        }
+
+        return best;
+    }
+
     /// <summary>An empty choice of the given size, which is this one unless the size has changed.</summary>
     internal Choice ClearedFor(int arms, int resources)
     {

@@ -43,6 +43,12 @@ public readonly ref struct Lesson
     /// <summary>The units that the totals cover; fewer than the demand if an allowance ran out.</summary>
     public double Served { get; }
 
+    /// <summary>The demand of the whole period, whichever arms it went to, if that was reported. Per request it is 1.</summary>
+    internal double? PeriodDemand { get; init; }
+
+    /// <summary>The number of the decision's event, which all its lessons share.</summary>
+    internal long Sequence => _decision.Sequence;
+
     /// <summary>What was earned.</summary>
     public double Reward => _totals[0];
 

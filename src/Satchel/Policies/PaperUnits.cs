@@ -11,7 +11,7 @@ internal sealed class PaperUnits
 
     private readonly Terms _terms;
 
-    private PaperUnits(Terms terms)
+    public PaperUnits(Terms terms)
     {
         _terms = terms;
         Scale = [.. Enumerable.Range(0, terms.Entries).Select(entry => terms.Max.Max(max => max[entry]) is > 0 and var most ? most : 1)];
@@ -27,6 +27,10 @@ internal sealed class PaperUnits
 
     /// <summary>q̄, the most demand that one decision covers.</summary>
     public double MostDemand { get; }
+
+    /// <summary>The demand that the spec leads one to expect of a decision.</summary>
+    public double UsualDemand => field > 0 ? field : field =
+        _terms.PerRequest ? 1 : Math.Max(Forecasting.ForecastContext.Of(_terms.Spec, null).FirstGuess, double.Epsilon);
 
     /// <summary>T, the number of decisions. Per request, that is the demand that the spec leads one to expect.</summary>
     public double Rounds => field > 0 ? field : field = _terms.PerRequest

@@ -6,11 +6,17 @@ internal static class PolicyCatalog
     public const string Default = "oa-ts";
 
     private static readonly PolicyOption Delta = new("delta", "above 0 and below 1", value => value is > 0 and < 1);
+    private static readonly PolicyOption Epsilon = new("epsilon", "at least 0 and below 1", value => value is >= 0 and < 1);
+    private static readonly PolicyOption RewardWindow = Window("rewardWindow"), UseWindow = Window("useWindow");
 
     private static readonly Entry[] Entries =
     [
         new(Default, [], _ => new OaTs()),
         new("oa-ucb", [Delta], spec => new OaUcb(spec["delta"])),
+        new("pdb", [Delta, Epsilon], spec => new Pdb(spec["delta"], spec["epsilon"])),
+        new("ad-ucb", [Delta, Epsilon], spec => new AdUcb(spec["delta"], spec["epsilon"])),
+        new("sw-ucb", [RewardWindow, UseWindow], spec => new SwUcb((int?)spec["rewardWindow"], (int?)spec["useWindow"])),
+        new("ucb1", [], _ => new Ucb1()),
     ];
 
     public static IEnumerable<string> Names => Entries.Select(entry => entry.Name);
@@ -38,6 +44,10 @@ internal static class PolicyCatalog
     }
 
     private static Entry Find(string policy) => Entries.First(entry => entry.Name == policy);
+
+    /// <summary>Every sample in a window is kept, so the limit bounds memory.</summary>
+    private static PolicyOption Window(string name) =>
+        new(name, $"a whole number from 1 to {Limits.Periods}", value => value is >= 1 and <= Limits.Periods && value % 1 == 0);
 
     private sealed record PolicyOption(string Name, string Range, Func<double, bool> Accepts);
 
