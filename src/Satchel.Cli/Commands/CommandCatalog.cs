@@ -10,5 +10,6 @@ internal static class CommandCatalog
         new InitCommand(),
         new SimulateCommand(),
         new ForecastCommand(),
+        new PaperCommand(),
     ];
 }

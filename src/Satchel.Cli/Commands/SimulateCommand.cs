@@ -18,19 +18,22 @@ internal sealed class SimulateCommand : SatchelCommand
     private readonly Option<string?> _trace =
         Flags.Text("--trace", "OUT.csv", "Write the first run of the first policy, one period a row.");
 
+    private readonly Option<string?> _report = Flags.Text("--report", "OUT.html", "Write a page of charts that needs no network.");
+
     public SimulateCommand()
         : base("simulate", "Run a campaign against a simulated market, and compare its reward with the optimum.")
     {
         Add(_file);
         _run = new RunFlags(this);
         Add(_trace);
+        Add(_report);
         Add(_json);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
         "satchel simulate coats/campaign.yaml",
-        "satchel simulate campaign.yaml --policy oa-ts --policy oa-ucb --runs 100",
+        "satchel simulate campaign.yaml --policy oa-ts --policy oa-ucb --runs 100 --report report.html",
         "satchel simulate campaign.yaml --decide split --forecast exact --trace run.csv --json",
     ];
 
@@ -39,9 +42,16 @@ internal sealed class SimulateCommand : SatchelCommand
         var file = CampaignFile.Open(shell.PathOf(arguments.GetRequiredValue(_file)));
         var comparison = _run.Compare(arguments, file, file.ReadScenario(_run.Amend(arguments, file.Spec)));
         var trace = shell.OutputFileOf(arguments.GetValue(_trace), file.Inputs);
+        var report = shell.OutputFileOf(arguments.GetValue(_report), trace is null ? file.Inputs : [.. file.Inputs, trace.Name]);
         shell.Remark(file);
+        foreach (string note in comparison.Notes)
+        {
+            shell.Note(note);
+        }
 
+        comparison = report is null ? comparison : comparison.Recorded();
         var results = await ProgressBar.RunAsync(shell, "Simulating", progress => Run(comparison, trace, progress, cancellation));
+        report?.Write(output => output.Write(comparison.Report(results)), cancellation);
         if (arguments.GetValue(_json))
         {
             shell.PrintJson(SimulationSummary.Of(file.Spec, results));

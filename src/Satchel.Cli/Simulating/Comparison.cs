@@ -1,3 +1,4 @@
+using Satchel.Reports;
 using Satchel.Simulation;
 
 namespace Satchel.Cli.Simulating;
@@ -8,13 +9,28 @@ internal sealed record Comparison(IReadOnlyList<Scenario> Scenarios, SimulationO
     /// <summary>Gives the watcher of a run, by the numbers of its policy and of the run from 0, or null.</summary>
     public Func<int, int, Action<PeriodTrace>?>? Watch { get; init; }
 
+    /// <summary>What a reader of the results must be told about how they were reached.</summary>
+    public IEnumerable<string> Notes => Scenarios.Select(TrueWindows.Note).OfType<string>().Distinct();
+
+    private CourseRecorder[] Recorders { get; init; } = [];
+
+    /// <summary>The same comparison, recording what <see cref="Report"/> needs as it runs.</summary>
+    public Comparison Recorded() =>
+        this with { Recorders = [.. Scenarios.Select(scenario => new CourseRecorder(scenario.Campaign, Options.Runs))] };
+
+    public string Report(IEnumerable<SimulationResult> results) => SimulationReport.Of(
+        Scenarios[0], [.. results.Zip(Recorders, (result, recorder) => new SimulatedPolicy(result.Policy, result, recorder))], Notes);
+
     public SimulationResult[] Run(IProgress<double> progress, CancellationToken cancellation) =>
     [
         .. Scenarios.Select((scenario, policy) => Simulator.Run(
             scenario,
-            Options with { Progress = new Part(progress, policy, Scenarios.Count), Watch = run => Watch?.Invoke(policy, run) },
+            Options with { Progress = new Part(progress, policy, Scenarios.Count), Watch = run => Watchers(policy, run) },
             cancellation)),
     ];
+
+    private Action<PeriodTrace>? Watchers(int policy, int run) =>
+        Watch?.Invoke(policy, run) + Recorders.ElementAtOrDefault(policy)?.Watch(run);
 
     /// <summary>One policy's progress as a part of the whole.</summary>
     private sealed class Part(IProgress<double> whole, int index, int count) : IProgress<double>

@@ -1,0 +1,132 @@
+using Satchel.Reports.Charts;
+using Satchel.Simulation;
+
+namespace Satchel.Reports;
+
+/// <summary>The charts of a simulation. A policy has one colour throughout, and the best possible is drawn in black dashes.</summary>
+internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPolicy> policies)
+{
+    private readonly CampaignSpec _spec = scenario.Campaign;
+    private readonly double[] _edges = policies[0].Course.Edges;
+
+    public static Axis Loss { get; } = new("Loss (% of the optimum)");
+
+    public Optimum Optimum { get; } = Optimum.Of(scenario);
+
+    /// <summary>The policies that are followed over time: as many as there are colours.</summary>
+    public IReadOnlyList<SimulatedPolicy> Followed { get; } = [.. policies.Take(Inks.Colours)];
+
+    private Axis Periods => Axis.Periods with
+    {
+        Title = _spec.PeriodLength is { } length ? $"Period (of {length})" : "Period",
+        Covers = [0, _spec.Periods],
+    };
+
+    /// <summary>The share of the total demand that has come by each edge, which is the pace of the best mix.</summary>
+    private double[] Pace => field ??= ShareOfDemandSoFar();
+
+    public Chart LossByPolicy() => new BarChart("Loss by policy", Loss, [.. policies.Select(LossBar)])
+    {
+        Caption = policies[0].Result.Runs > 1 ? "Shorter is better. Error bars span two standard errors on each side." : "Shorter is better.",
+    };
+
+    public Chart Reward() => new LineChart(
+        "Cumulative reward against the optimum",
+        Periods,
+        new("Reward so far"),
+        [.. Cumulative(course => course.Reward), AtBestPace("Optimum", Optimum.Reward)]);
+
+    public Chart Use(int resource)
+    {
+        var (name, budget) = _spec.Budgets.ElementAt(resource);
+        return new LineChart(
+            $"Use of {name}",
+            Periods,
+            new($"{name} used so far"),
+            [.. Cumulative(course => course.Used[resource]), AtBestPace("Best mix", BestUse(resource))])
+        {
+            References = [new($"Budget, {Readable.Number((double)budget)}", (double)budget)],
+        };
+    }
+
+    public Chart Demand() => new LineChart("Demand and its forecast", Periods, new("Demand (units a period)"),
+    [
+        Series.ByPeriod("Demand", [.. scenario.Demand.Take(_spec.Periods)]) with { Ink = Ink.Grey },
+        Series.ByPeriod("Forecast, one period ahead", policies[0].Recorder.Expected) with { Ink = Ink.Blue },
+    ]);
+
+    public Chart Advice() => new LineChart(
+        "Predicted total demand",
+        Periods,
+        new("Demand (units in the whole campaign)"),
+        [PerPeriod(policies[0], course => course.Advice) with { Name = "Seen so far, plus the forecast" }])
+    {
+        References = [new($"True total, {Readable.Number(scenario.TotalDemand)}", scenario.TotalDemand)],
+    };
+
+    public Chart Mix(SimulatedPolicy policy)
+    {
+        string[] names = [.. _spec.Arms.Select(arm => arm.Name), Arm.None];
+        var layers = names.Select((name, arm) => new Layer(name, policy.Course.Served[arm])
+        {
+            Target = Optimum.Mix[arm],
+            Idle = arm == _spec.Arms.Count,
+        });
+        return new ShareChart($"The mix of {policy.Name}", Periods, "Share of demand", _edges, [.. layers]) { TargetName = "Best" };
+    }
+
+    public Chart ShadowPrice(int resource)
+    {
+        string name = _spec.Budgets.ElementAt(resource).Resource;
+        return new LineChart(
+            $"Shadow price of {name}",
+            Periods,
+            new($"Reward for one more unit of {name}"),
+            [.. Followed.Select(policy => PerPeriod(policy, course => course.ShadowPrices[resource]))])
+        {
+            References = [new($"True price, {Readable.Number(Optimum.ShadowPrices[resource])}", Optimum.ShadowPrices[resource])],
+        };
+    }
+
+    private static Bar LossBar(SimulatedPolicy policy, int index)
+    {
+        double loss = policy.Result.LossPercent;
+        return new(policy.Name, loss, loss - policy.LossMargin, loss + policy.LossMargin)
+        {
+            Ink = index < Inks.Colours ? Inks.At(index) : Ink.Grey,
+            Label = Readable.Percent(loss),
+        };
+    }
+
+    private IEnumerable<Series> Cumulative(Func<Course, double[]> row) =>
+        Followed.Select(policy => new Series(policy.Name, _edges, Course.Cumulative(row(policy.Course))));
+
+    private Series PerPeriod(SimulatedPolicy policy, Func<Course, double[]> row) =>
+        new(policy.Name, [.. _edges.Zip(_edges[1..], (before, last) => (before + 1 + last) / 2)], policy.Course.PerPeriod(row(policy.Course)));
+
+    private Series AtBestPace(string name, double total) =>
+        new(name, _edges, [.. Pace.Select(share => share * total)]) { Stroke = Stroke.Dashed, Ink = Ink.Plain };
+
+    private double BestUse(int resource)
+    {
+        double[] means = new double[_spec.Budgets.Count + 1];
+        double perUnit = 0;
+        for (int arm = 0; arm < _spec.Arms.Count; arm++)
+        {
+            Array.Clear(means);
+            scenario.Market.Mean(arm, means);
+            perUnit += Optimum.Mix[arm] * means[resource + 1];
+        }
+
+        return perUnit * policies[0].Result.TotalDemand;
+    }
+
+    private double[] ShareOfDemandSoFar()
+    {
+        double[] soFar = Course.Cumulative([.. _edges.Zip(_edges[1..], DemandBetween)]);
+        return [.. soFar.Select(demand => demand > 0 ? demand / soFar[^1] : 0)];
+    }
+
+    private double DemandBetween(double before, double last) =>
+        Enumerable.Range((int)before, (int)(last - before)).Sum(index => scenario.Demand[index]);
+}

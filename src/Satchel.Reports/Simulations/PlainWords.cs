@@ -1,0 +1,58 @@
+using Satchel.Simulation;
+
+namespace Satchel.Reports;
+
+/// <summary>A simulation's result in plain words.</summary>
+internal static class PlainWords
+{
+    private const int MostNamed = 4;
+
+    /// <summary>Who earned most, how near that is to the optimum, and whether the lead is more than chance.</summary>
+    public static string Result(IReadOnlyList<SimulatedPolicy> policies)
+    {
+        SimulatedPolicy[] ranked = [.. policies.OrderByDescending(policy => policy.Result.Reward)];
+        var (name, best, _) = ranked[0];
+        if (best.Optimum <= 0)
+        {
+            return "Nothing can be earned here: there is no demand, or no arm earns anything within the budgets.";
+        }
+
+        string optimum = Readable.Number(best.Optimum);
+        string gap = best.LossPercent >= 0
+            ? $"{Readable.Percent(best.LossPercent)} less than the {optimum}"
+            : $"by luck, {Readable.Percent(-best.LossPercent)} more than the {optimum}";
+        return $"{name} earned {(ranked.Length > 1 ? "most, " : "")}{Readable.Number(best.Reward)}. That is {gap} which one could "
+            + $"expect at best, knowing every arm and the demand beforehand.{(ranked.Length > 1 ? RunnerUp(ranked[0], ranked[1]) : "")}";
+    }
+
+    /// <summary>The best mix, and which budgets hold it back.</summary>
+    public static string Optimum(CampaignSpec spec, Optimum optimum)
+    {
+        var shares = optimum.Mix.Index().Where(each => each.Item > 1e-9).OrderByDescending(each => each.Item)
+            .Select(each => $"{Readable.Percent(100 * each.Item)} to {spec.Arms.ElementAtOrDefault(each.Index)?.Name ?? "no arm"}");
+        string[] binding =
+        [
+            .. spec.Budgets.Zip(optimum.ShadowPrices).Where(each => each.Second > 0)
+                .Select(each => $"one more unit of {each.First.Resource} would earn {Readable.Number(each.Second)}"),
+        ];
+        string budgets = binding.Length switch
+        {
+            0 => "No budget binds.",
+            1 => $"One budget binds: {binding[0]}.",
+            _ => $"{binding.Length} budgets bind: {Some(binding)}.",
+        };
+        return $"The best use of the demand is {Some([.. shares])}. {budgets}";
+    }
+
+    private static string RunnerUp(SimulatedPolicy first, SimulatedPolicy second)
+    {
+        double lead = second.Result.LossPercent - first.Result.LossPercent;
+        string doubt = first.Result.Runs == 1 ? ", but one run cannot tell them apart"
+            : lead <= double.Hypot(first.LossMargin, second.LossMargin) ? ", which is within the noise of the runs"
+            : "";
+        return $" {second.Name} came next with a loss of {Readable.Percent(second.Result.LossPercent)}{doubt}.";
+    }
+
+    private static string Some(string[] items) =>
+        Readable.List(items.Length > MostNamed ? [.. items[..MostNamed], $"{items.Length - MostNamed} more"] : items);
+}

@@ -1,0 +1,13 @@
+using Satchel.Simulation;
+
+namespace Satchel.Reports;
+
+/// <summary>One policy's part of a report: its result, and its course over time.</summary>
+/// <param name="Name">What the report calls it.</param>
+internal sealed record SimulatedPolicy(string Name, SimulationResult Result, CourseRecorder Recorder)
+{
+    public Course Course => field ??= Recorder.Mean();
+
+    /// <summary>Two standard errors of the loss, in percent of the optimum.</summary>
+    public double LossMargin => Result.Optimum > 0 ? 2 * 100 * Result.RewardStdErr / Result.Optimum : 0;
+}

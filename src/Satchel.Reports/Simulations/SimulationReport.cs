@@ -1,0 +1,67 @@
+using Satchel.Reports.Charts;
+using Satchel.Simulation;
+
+namespace Satchel.Reports;
+
+/// <summary>The page that <c>satchel simulate --report</c> writes. Its size does not grow with the periods or the arms.</summary>
+internal static class SimulationReport
+{
+    /// <param name="notes">What the reader must know beside the result, such as how a table was read.</param>
+    public static string Of(Scenario scenario, IReadOnlyList<SimulatedPolicy> policies, IEnumerable<string> notes)
+    {
+        var spec = scenario.Campaign;
+        var charts = new CourseCharts(scenario, policies);
+        var resources = Enumerable.Range(0, spec.Budgets.Count);
+        return Page.Offline(
+            $"Simulation of {spec.Name}",
+            Page.Lead(PlainWords.Result(policies)),
+            charts.Optimum.Reward > 0 ? Page.Paragraph(PlainWords.Optimum(spec, charts.Optimum)) : Html.Empty,
+            Html.Join(notes.Prepend(Setting(spec, policies)).Select(Page.Note)),
+            Results(spec, policies),
+            Section("Reward", "Loss is what a policy earned below the optimum.", charts.LossByPolicy(), charts.Reward()),
+            Section(
+                "Budgets",
+                "The best mix spends in step with demand. A line that meets its budget early has missed the demand that came later.",
+                resources.Select(charts.Use)),
+            Section(
+                "Demand",
+                "A policy that takes advice paces its budgets by the predicted total, so that is the forecast which counts.",
+                charts.Demand(),
+                charts.Advice()),
+            Section(
+                "Arms",
+                "Where the demand went, beside the best mix. Demand that was not served counts as none.",
+                charts.Followed.Select(charts.Mix)),
+            Section(
+                "Shadow prices",
+                "What each policy took one more unit to be worth. Too low a price spends a budget early; too high leaves it unspent.",
+                resources.Select(charts.ShadowPrice)));
+    }
+
+    private static Html Section(string heading, string advice, params IEnumerable<Chart> charts) => charts.Any()
+        ? Page.Section(heading, Page.Paragraph(advice), Page.Grid(charts.Select(chart => chart.ToHtml())))
+        : Html.Empty;
+
+    private static string Setting(CampaignSpec spec, IReadOnlyList<SimulatedPolicy> policies)
+    {
+        var (_, result, recorder) = policies[0];
+        return $"A simulation of {Readable.Count(spec.Periods, "period")}, {Readable.Count(spec.Arms.Count, "arm")} and "
+            + $"{Readable.Count(result.TotalDemand, "unit")} of demand. Decide: {spec.Decide.Word()}. Forecast: {result.Forecast}. "
+            + (result.Runs > 1 ? $"Figures are means of {Readable.Count(result.Runs, "run")}." : "Figures are from one run.")
+            + (recorder.Runs < result.Runs ? $" Charts over time show the first {recorder.Runs}." : "")
+            + (policies.Count > Inks.Colours ? $" Only the first {Inks.Colours} policies are followed over time." : "");
+    }
+
+    private static Html Results(CampaignSpec spec, IEnumerable<SimulatedPolicy> policies) => Page.Table(
+        ["Policy", "Loss", "Reward", .. spec.Budgets.Select(budget => $"{budget.Resource} used"), "Last active period"],
+        policies.Select(policy => Row(spec, policy)));
+
+    private static IEnumerable<string> Row(CampaignSpec spec, SimulatedPolicy policy) =>
+    [
+        policy.Name,
+        Readable.Percent(policy.Result.LossPercent),
+        Readable.Number(policy.Result.Reward),
+        .. spec.Budgets.Select(budget => Readable.Percent(100 * policy.Result.Used[budget.Resource] / (double)budget.Amount)),
+        Readable.Number(policy.Result.StoppedAt),
+    ];
+}
