@@ -11,7 +11,7 @@ namespace Satchel.Cli.Commands;
 /// <summary><c>satchel simulate</c>: runs a campaign file against the market that it describes.</summary>
 internal sealed class SimulateCommand : SatchelCommand
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "A campaign file, in YAML or JSON, with a simulation key." };
+    private readonly Argument<string> _file = new("FILE") { Description = "A campaign file with a simulation key." };
     private readonly RunFlags _run;
     private readonly Option<bool> _json = Flags.Json();
 

@@ -25,6 +25,11 @@ internal static class Usage
             return $"The flag '{flag}' is unknown. {Spelling.Hint(flag.Split('=')[0], flags)}";
         }
 
+        if (FlagWithoutValue(arguments) is { } bare)
+        {
+            return $"{bare.Name} needs a value: {bare.Name} {bare.HelpName}.";
+        }
+
         if (command is not SatchelCommand && arguments.UnmatchedTokens is [var typed, ..])
         {
             return $"The command '{typed}' is unknown. {Spelling.Hint(typed, command.Subcommands.Select(each => each.Name))}";
@@ -37,6 +42,15 @@ internal static class Usage
                 $"{missing.Argument.Name} is missing. {missing.Argument.Description}",
             [var first, ..] => first.Message,
         };
+    }
+
+    /// <summary>The parser takes the next flag for the value, so <c>--trace --json</c> would write a file named --json.</summary>
+    private static Option? FlagWithoutValue(ParseResult arguments)
+    {
+        string[] flags = [.. arguments.CommandResult.Command.Options.Select(option => option.Name)];
+        return arguments.CommandResult.Children.OfType<OptionResult>()
+            .Where(given => given is { Implicit: false, Option.Arity.MinimumNumberOfValues: > 0 })
+            .FirstOrDefault(given => given.Tokens.Count == 0 || given.Tokens.Any(token => flags.Contains(token.Value)))?.Option;
     }
 
     /// <summary>The parser takes an unknown flag for a file's name where one may stand.</summary>

@@ -18,6 +18,6 @@ internal static class JsonOutput
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    /// <summary>Prints a record, an anonymous object, or JSON that is already made, such as a <see cref="JsonElement"/>.</summary>
+    /// <summary>Prints a record, an anonymous object, or ready JSON such as a <see cref="JsonElement"/>.</summary>
     public static void PrintJson<T>(this Shell shell, T result) => shell.Out.WriteLine(JsonSerializer.Serialize(result, Options));
 }

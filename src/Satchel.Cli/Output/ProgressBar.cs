@@ -3,7 +3,7 @@ using Spectre.Console;
 
 namespace Satchel.Cli.Output;
 
-/// <summary>A bar on standard error. It appears only in a terminal and only once work has proved long, and leaves no trace.</summary>
+/// <summary>A bar on standard error. It appears only in a terminal, once work has proved long, and leaves no trace.</summary>
 internal sealed class ProgressBar : IProgress<double>
 {
     private static readonly TimeSpan ShortWork = TimeSpan.FromSeconds(1);

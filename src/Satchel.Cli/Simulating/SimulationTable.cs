@@ -11,7 +11,8 @@ internal static class SimulationTable
     public static void Print(Shell shell, CampaignSpec spec, IReadOnlyList<SimulationResult> results)
     {
         var first = results[0];
-        shell.Print($"{spec.Name}: {Count(spec.Periods, "period")}, a demand of {Number(first.TotalDemand)}, {Count(first.Runs, "run")}");
+        var (periods, runs) = (Count(spec.Periods, "period"), Count(first.Runs, "run"));
+        shell.Print($"{spec.Name}: {periods}, a demand of {Number(first.TotalDemand)}, {runs}");
         shell.Print($"The optimum is {Number(first.Optimum)}: no policy earns more on average, even if it knows the market.");
         shell.Print();
 
@@ -35,5 +36,6 @@ internal static class SimulationTable
         table.Print(shell);
     }
 
-    private static string Use(double used, double budget) => budget > 0 ? $"{Number(used)} ({Percent(100 * used / budget)})" : Number(used);
+    private static string Use(double used, double budget) =>
+        budget > 0 ? $"{Number(used)} ({Percent(100 * used / budget)})" : Number(used);
 }

@@ -2,7 +2,7 @@ using Satchel.Files.Documents;
 
 namespace Satchel.Files.Campaigns;
 
-/// <summary>Finds the arm that another key refers to: by its exact name, else by the only one that differs in letter case.</summary>
+/// <summary>Finds the arm that a key refers to: by its exact name, else the only one that differs in letter case.</summary>
 internal sealed class ArmNames(IEnumerable<string> names)
 {
     private readonly ILookup<string, string> _names = names.ToLookup(name => name, StringComparer.OrdinalIgnoreCase);

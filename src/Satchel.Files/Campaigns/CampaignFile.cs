@@ -39,7 +39,8 @@ internal sealed class CampaignFile
     }
 
     /// <summary>Reads a live campaign's terms from a text that came from elsewhere, and so may name no file.</summary>
-    public static CampaignSpec Parse(string text) => new CampaignFile(new Document(text, file: null), new Sources(null)).LiveSpec();
+    public static CampaignSpec Parse(string text) =>
+        new CampaignFile(new Document(text, file: null), new Sources(null)).LiveSpec();
 
     /// <summary>The terms of a campaign that is to run for real.</summary>
     public CampaignSpec LiveSpec() => Locating(() => ExactForecast

@@ -17,7 +17,10 @@ internal static class Keys
     public static readonly string[] TimedList = ["start", "values"];
     public static readonly string[] Policy = ["name", .. PolicyCatalog.Names.SelectMany(PolicyCatalog.OptionsOf).Distinct()];
     public static readonly string[] Feedback = ["timeout", "missing", "hold"];
-    public static readonly string[] Simulation = ["demand", "advice", "outcomes", "noise", "stopping", "delay", "rates", "means", "log"];
+
+    public static readonly string[] Simulation =
+        ["demand", "advice", "outcomes", "noise", "stopping", "delay", "rates", "means", "log"];
+
     public static readonly string[] Process = ["ar1"];
     public static readonly string[] Ar1 = ["alpha", "beta", "sigma"];
 

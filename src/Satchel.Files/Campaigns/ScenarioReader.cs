@@ -41,7 +41,8 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
         if (values.Count < spec.Periods)
         {
             throw SatchelException.Invalid(
-                demand.Field, $"{name} has {values.Count} periods, but the campaign has {spec.Periods}. Add rows, or lower periods.");
+                demand.Field,
+                $"{name} has {values.Count} periods, but the campaign has {spec.Periods}. Add rows, or lower periods.");
         }
 
         if (values.Count > spec.Periods)
@@ -49,11 +50,11 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
             sources.Notes.Add($"{name} has {values.Count} periods, of which the first {spec.Periods} are used.");
         }
 
-        return
-        [
-            .. values.Take(spec.Periods).Select((value, i) => value ?? throw SatchelException.Invalid(
-                $"{demand.Field}[{i}]", $"{name} has no value for period {i + 1}, but a simulation needs each. Write 0 for none.")),
-        ];
+        return [.. values.Take(spec.Periods).Select((value, index) => value ?? throw Gap(index))];
+
+        SatchelException Gap(int index) => SatchelException.Invalid(
+            $"{demand.Field}[{index}]",
+            $"{name} has no value for period {index + 1}, but a simulation needs each. Write 0 for no demand.");
     }
 
     private Market ReadMarket() => ReadKind() switch
@@ -66,7 +67,9 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
 
     /// <summary>Rates serve only one kind, so the kind may go unsaid.</summary>
     private OutcomeKind ReadKind() =>
-        keys["outcomes"] is null && keys["means"] is null ? OutcomeKind.Conversion : keys.Required("outcomes").Choice<OutcomeKind>();
+        keys["outcomes"] is null && keys["means"] is null
+            ? OutcomeKind.Conversion
+            : keys.Required("outcomes").Choice<OutcomeKind>();
 
     private Dictionary<string, IReadOnlyDictionary<string, double>> ReadMeans()
     {
@@ -81,7 +84,7 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
         {
             if (!byArm.TryAdd(_arms.Find(typed, value.Field), read(value)))
             {
-                throw SatchelException.Invalid(value.Field, $"The arm '{typed}' is a duplicate in another letter case. Keep one.");
+                throw SatchelException.Invalid(value.Field, $"The arm '{typed}' is a duplicate in another letter case.");
             }
         }
 

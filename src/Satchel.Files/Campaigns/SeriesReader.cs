@@ -3,7 +3,7 @@ using Satchel.Files.Tables;
 
 namespace Satchel.Files.Campaigns;
 
-/// <summary>Reads demand by period in each of its forms: a list, <c>{ start, values }</c>, a file or <c>{ file, … }</c>.</summary>
+/// <summary>Reads demand by period as a list, <c>{ start, values }</c>, a file or <c>{ file, … }</c>.</summary>
 internal static class SeriesReader
 {
     public static DemandSeries Read(Value series, CampaignSpec spec, Sources sources)

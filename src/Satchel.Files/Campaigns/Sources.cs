@@ -19,10 +19,13 @@ internal sealed class Sources(string? campaignPath)
         byte[] bytes = ReadBounded(path);
         if (TextDecoding.Detect(bytes) == TextDecoding.Legacy)
         {
-            Warnings.Add((null, "The file is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8."));
+            Warnings.Add((null, "The file was read as Windows-1252. If names look wrong, save it as UTF-8."));
         }
 
-        return TextDecoding.Decode(bytes);
+        string text = TextDecoding.Decode(bytes);
+        return text.AsSpan().TrimEnd('\0').Contains('\0')
+            ? throw SatchelException.Invalid(null, $"{path} is not a text file, but a campaign is YAML or JSON.")
+            : text;
     }
 
     /// <summary>The file that a value names, relative to the campaign's.</summary>
@@ -84,7 +87,8 @@ internal sealed class Sources(string? campaignPath)
             return bytes.Length <= DocumentLimits.Bytes
                 ? bytes.ToArray()
                 : throw SatchelException.Invalid(
-                    null, $"{path} is larger than {DocumentLimits.Bytes >> 20} MB, which is the limit. Move long lists into tables.");
+                    null,
+                    $"{path} is larger than {DocumentLimits.Bytes >> 20} MB, which is the limit. Move long lists into tables.");
         }
         catch (UnauthorizedAccessException)
         {
@@ -96,7 +100,8 @@ internal sealed class Sources(string? campaignPath)
     {
         if (!File.Exists(path))
         {
-            throw SatchelException.Invalid(null, $"{path} {(Directory.Exists(path) ? "is a folder, not a file" : "does not exist")}.");
+            string fault = Directory.Exists(path) ? "is a folder, not a file" : "does not exist";
+            throw SatchelException.Invalid(null, $"{path} {fault}.");
         }
 
         Inputs.Add(path);

@@ -22,7 +22,8 @@ internal sealed class DocumentLimits
         Seen += values;
         if (Seen > Values)
         {
-            throw new SyntaxException(line, $"There are more than {Values} values, counting aliases in full, which is the limit.");
+            throw new SyntaxException(
+                line, $"There are more than {Values} values, which is the limit. Aliases count in full.");
         }
     }
 }

@@ -6,7 +6,8 @@ namespace Satchel.Files.Documents;
 /// <summary>Parses JSON, with comments and trailing commas, into nodes that know their lines.</summary>
 internal ref struct JsonTree
 {
-    private static readonly JsonReaderOptions Options = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+    private static readonly JsonReaderOptions Options =
+        new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
 
     private readonly DocumentLimits _limits = new();
     private readonly byte[] _bytes;

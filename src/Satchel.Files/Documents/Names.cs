@@ -5,7 +5,9 @@ internal static class Names
 {
     /// <summary>The known name that differs at most in letter case and outer spaces, or null. An exact match wins.</summary>
     public static string? Match(string typed, IEnumerable<string> known) =>
-        known.Contains(typed) ? typed : known.FirstOrDefault(name => name.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase));
+        known.Contains(typed)
+            ? typed
+            : known.FirstOrDefault(name => name.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>As <see cref="Match"/>, but an unknown name is refused with the nearest known one.</summary>
     public static string Choose(string typed, IEnumerable<string> known, string field) =>

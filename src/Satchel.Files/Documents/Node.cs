@@ -36,7 +36,7 @@ internal sealed class MapNode(int line) : Node(line)
     {
         if (!Entries.TryAdd(key, (line, value)))
         {
-            throw new SyntaxException(line, $"The key '{Document.Quote(key)}' is a duplicate of line {Entries[key].Line}. Keep one.");
+            throw new SyntaxException(line, $"The key '{Document.Quote(key)}' is a duplicate of line {Entries[key].Line}.");
         }
     }
 
@@ -46,7 +46,8 @@ internal sealed class MapNode(int line) : Node(line)
         string? meant = null;
         foreach (string key in Entries.Keys)
         {
-            bool fits = field.StartsWith(key, StringComparison.OrdinalIgnoreCase) && field[key.Length..] is [] or ['.' or '[', ..];
+            bool fits = field.StartsWith(key, StringComparison.OrdinalIgnoreCase)
+                && field[key.Length..] is [] or ['.' or '[', ..];
             if (fits && (meant is null || key.Length > meant.Length || (key.Length == meant.Length && field.StartsWith(key))))
             {
                 meant = key;

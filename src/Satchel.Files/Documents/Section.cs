@@ -14,7 +14,7 @@ internal sealed class Section
             string key = Names.Match(typed, keys) ?? throw Unknown(typed, value, keys);
             if (!_values.TryAdd(key, value))
             {
-                throw SatchelException.Invalid(value.Field, $"The key '{typed}' is a duplicate in another letter case. Keep one.");
+                throw SatchelException.Invalid(value.Field, $"The key '{typed}' is a duplicate in another letter case.");
             }
         }
     }

@@ -64,7 +64,9 @@ internal sealed class Value(Node node, Value? parent = null, string? key = null,
     }
 
     public T[] List<T>(Func<Value, T> read) =>
-        node is ListNode list ? [.. list.Items.Select((item, i) => read(new Value(item, this, index: i)))] : throw Refuse("a list");
+        node is ListNode list
+            ? [.. list.Items.Select((item, i) => read(new Value(item, this, index: i)))]
+            : throw Refuse("a list");
 
     /// <summary>The entries of a map whose keys are the user's own names.</summary>
     public IEnumerable<(string Key, Value Value)> Entries(string example) =>
@@ -84,10 +86,11 @@ internal sealed class Value(Node node, Value? parent = null, string? key = null,
             ListNode => "a list",
             _ => "a set of keys",
         };
-        return SatchelException.Invalid(Field, $"{(parent is null ? "The campaign" : Field)} is {found}, but it must be {wanted}.");
+        string subject = parent is null ? "The campaign" : Field;
+        return SatchelException.Invalid(Field, $"{subject} is {found}, but it must be {wanted}.");
     }
 
-    /// <summary>Runs code that does not know where this value stands, and lays its refusal at this value's door.</summary>
+    /// <summary>Runs code that does not know where this value stands, and gives its refusal this value's field.</summary>
     public T Blame<T>(Func<T> read)
     {
         try

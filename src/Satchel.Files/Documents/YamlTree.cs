@@ -37,7 +37,9 @@ internal sealed class YamlTree
         {
             if (ReadValue(depth: 0) is var node and not ScalarNode { Text: null })
             {
-                root = root is null ? node : throw new SyntaxException((int)start.Start.Line, "A second document starts here. Keep one.");
+                root = root is null
+                    ? node
+                    : throw new SyntaxException((int)start.Start.Line, "A second document starts here. Keep one.");
             }
 
             _parser.Consume<DocumentEnd>();
@@ -76,7 +78,7 @@ internal sealed class YamlTree
         int line = (int)alias.Start.Line;
         if (!_anchors.TryGetValue(alias.Value, out var anchored))
         {
-            throw new SyntaxException(line, $"The alias '*{Document.Quote(alias.Value.Value)}' has no anchor that ends before it.");
+            throw new SyntaxException(line, $"The alias '*{Document.Quote(alias.Value.Value)}' has no anchor before it.");
         }
 
         _limits.Count(line, depth, anchored.Values);
@@ -121,7 +123,7 @@ internal sealed class YamlTree
     {
         foreach (var source in (merged as ListNode)?.Items ?? [merged])
         {
-            var defaults = source as MapNode ?? throw new SyntaxException(line, $"'{MergeKey}' must name a set of keys to merge.");
+            var defaults = source as MapNode ?? throw new SyntaxException(line, $"'{MergeKey}' must name a set of keys.");
             foreach (var (key, entry) in defaults.Entries)
             {
                 map.Entries.TryAdd(key, entry);

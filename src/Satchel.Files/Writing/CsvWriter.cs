@@ -32,7 +32,8 @@ internal sealed class CsvWriter(TextWriter output)
     /// <summary>Null is an empty cell.</summary>
     public CsvWriter Number(double? value) => Cell(value?.ToString("R", CultureInfo.InvariantCulture));
 
-    public CsvWriter Amount(decimal value) => Cell(value.ToString("0.############################", CultureInfo.InvariantCulture));
+    public CsvWriter Amount(decimal value) =>
+        Cell(value.ToString("0.############################", CultureInfo.InvariantCulture));
 
     public void EndRow()
     {

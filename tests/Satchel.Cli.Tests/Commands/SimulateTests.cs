@@ -52,16 +52,18 @@ public sealed class SimulateTests : IDisposable
     {
         var run = (await SimulateAsync("--forecast mean")).Succeeded();
 
-        Assert.Matches(@"^coats: 4 periods, a demand of 100, 20 runs\nThe optimum is 450:.*\n\npolicy .* stock used .*\noa-ts +mean ", run.Out);
+        Assert.Matches(@"^coats: 4 periods, a demand of 100, 20 runs\nThe optimum is 450:", run.Out);
+        Assert.Matches(@"\npolicy .* stock used .*\noa-ts +mean ", run.Out);
         Assert.Empty(run.Error);
     }
 
     [Fact]
     public async Task The_seed_alone_decides_the_result()
     {
-        _sandbox.Write("coats.yaml", Coats.Replace("[10, 20, 30, 40]", "{ ar1: { alpha: 9, beta: 0.5, sigma: 3 } }", StringComparison.Ordinal));
+        Change("[10, 20, 30, 40]", "{ ar1: { alpha: 9, beta: 0.5, sigma: 3 } }");
 
-        var (one, three) = (await SimulateAsync("--seed 5 --threads 1 --json"), await SimulateAsync("--seed 5 --threads 3 --json"));
+        var one = await SimulateAsync("--seed 5 --threads 1 --json");
+        var three = await SimulateAsync("--seed 5 --threads 3 --json");
         var other = await SimulateAsync("--seed 6 --json");
 
         Assert.Equal(one, three);
@@ -89,14 +91,14 @@ public sealed class SimulateTests : IDisposable
         string golden = Path.Combine(AppContext.BaseDirectory, "Fixtures", "golden");
         string[][] expected = Rows(File.ReadAllText(Path.Combine(golden, "trace.csv")));
 
-        (await _sandbox.RunAsync("simulate", Path.Combine(golden, "campaign.json"), "--runs", "1", "--trace", "run.csv")).Succeeded();
+        (await _sandbox.RunAsync("simulate", $"{golden}/campaign.json", "--runs", "1", "--trace", "run.csv")).Succeeded();
 
         string[][] actual = Rows(_sandbox.Read("run.csv"));
         Assert.Equal(expected[0][..7], actual[0]);
         Assert.Equal(expected.Select(row => row[3]), actual.Select(row => row[3]));
-        foreach (int column in new[] { 0, 1, 2, 4, 5, 6 })
+        foreach (var (theirs, ours) in expected.Zip(actual).Skip(1))
         {
-            Assert.All(expected.Zip(actual).Skip(1), rows => Assert.Equal(Number(rows.First[column]), Number(rows.Second[column]), 1e-9));
+            Assert.All([0, 1, 2, 4, 5, 6], column => Assert.Equal(Number(theirs[column]), Number(ours[column]), 1e-9));
         }
     }
 
@@ -130,7 +132,7 @@ public sealed class SimulateTests : IDisposable
     [Fact]
     public async Task A_published_policy_asks_for_the_most_demand()
     {
-        _sandbox.Write("coats.yaml", Coats.Replace("max: 40, expected: 100", "", StringComparison.Ordinal));
+        Change("max: 40, expected: 100", "");
 
         (await SimulateAsync("--policy oa-ts --policy oa-ucb")).Refused("coats.yaml", "demand.max");
     }
@@ -140,16 +142,19 @@ public sealed class SimulateTests : IDisposable
     {
         _sandbox.Variables["LC_ALL"] = "de_DE.UTF-8";
 
-        Assert.Equal((await SimulateAsync("--runs 3")).Succeeded(), await _sandbox.RunProcessAsync("simulate", "coats.yaml", "--runs", "3"));
+        var german = await _sandbox.RunProcessAsync("simulate", "coats.yaml", "--runs", "3");
+
+        Assert.Equal(await SimulateAsync("--runs 3"), german.Succeeded());
     }
 
     [Fact]
     public async Task A_signal_stops_a_long_run_and_leaves_no_file()
     {
         // The note about the fifth period shows that the work has begun.
-        _sandbox.Write("coats.yaml", Coats.Replace("[10, 20, 30, 40]", "[1e8, 1e8, 1e8, 1e8, 0]", StringComparison.Ordinal));
-        using var tool = _sandbox.Start("simulate", "coats.yaml", "--decide", "per-request", "--threads", "1", "--trace", "run.csv");
-        Assert.StartsWith("note:", await tool.Error.ReadLineAsync(TestContext.Current.CancellationToken), StringComparison.Ordinal);
+        Change("[10, 20, 30, 40]", "[1e8, 1e8, 1e8, 1e8, 0]");
+        using var tool = _sandbox.Start("simulate", "coats.yaml", "--decide", "per-request", "--trace", "run.csv");
+        string note = await tool.Error.ReadLineAsync(TestContext.Current.CancellationToken);
+        Assert.StartsWith("note:", note, StringComparison.Ordinal);
 
         // Not INT, which a process inherits as ignored where the tests run in the background.
         tool.Signal("TERM");
@@ -163,6 +168,9 @@ public sealed class SimulateTests : IDisposable
     private static string[][] Rows(string csv) => [.. csv.TrimEnd().Split('\n').Select(line => line.TrimEnd().Split(','))];
 
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+
+    private void Change(string usual, string changed) =>
+        _sandbox.Write("coats.yaml", Coats.Replace(usual, changed, StringComparison.Ordinal));
 
     private Task<Run> SimulateAsync(string flags) => _sandbox.RunAsync(["simulate", "coats.yaml", .. flags.Split(' ')]);
 }

@@ -36,7 +36,8 @@ internal sealed class Sandbox : IDisposable
     }
 
     /// <summary>Runs a command line in this process, which is quick.</summary>
-    public Task<Run> RunAsync(params string[] args) => RunAsync(CommandCatalog.All(), args, TestContext.Current.CancellationToken);
+    public Task<Run> RunAsync(params string[] args) =>
+        RunAsync(CommandCatalog.All(), args, TestContext.Current.CancellationToken);
 
     public async Task<Run> RunAsync(IEnumerable<SatchelCommand> commands, string[] args, CancellationToken cancellation)
     {

@@ -63,6 +63,7 @@ public sealed class BadCampaignTests : IDisposable
 
     [Theory]
     [InlineData("", "campaign.yaml: ", "The campaign is empty")]
+    [InlineData("PK\u0003\u0004\0\0docProps/app.xml", "campaign.yaml ", "is not a text file")]
     [InlineData("name: coats", "campaign.yaml: ", "The key 'periods' is missing.")]
     [InlineData("{\n\t\"name\": \"a\",\n\t\"name\": \"b\"}", "campaign.yaml, line 3: ", "duplicate of line 2")]
     [InlineData("{\n\"name\": \"a\",\n\"periods\": -1}", "campaign.yaml, line 3: ", "periods is '-1'")]
@@ -106,6 +107,7 @@ public sealed class BadCampaignTests : IDisposable
     private void AssertRefused(string campaign, string place, string cause)
     {
         string message = _folder.Refusal(() => _folder.Open(campaign));
-        Assert.True(message.StartsWith(place, StringComparison.Ordinal) && message.Contains(cause, StringComparison.Ordinal), message);
+        Assert.StartsWith(place, message, StringComparison.Ordinal);
+        Assert.Contains(cause, message, StringComparison.Ordinal);
     }
 }

@@ -53,7 +53,8 @@ public sealed class WritingTests : IDisposable
         string target = _folder.Write("target.csv", "old");
         File.CreateSymbolicLink(_folder.PathOf("link.csv"), target);
 
-        OutputFile.Prepare(_folder.PathOf("link.csv"), []).Write(output => output.Write("new"), TestContext.Current.CancellationToken);
+        var file = OutputFile.Prepare(_folder.PathOf("link.csv"), []);
+        file.Write(output => output.Write("new"), TestContext.Current.CancellationToken);
 
         Assert.Equal("new", File.ReadAllText(target));
     }
@@ -68,6 +69,8 @@ public sealed class WritingTests : IDisposable
         string input = _folder.Write("in.csv", "input");
         Directory.CreateSymbolicLink(_folder.PathOf("here"), _folder.PathOf(""));
 
-        Assert.Contains(cause, _folder.Refusal(() => OutputFile.Prepare(_folder.PathOf(name), [input])), StringComparison.Ordinal);
+        string message = _folder.Refusal(() => OutputFile.Prepare(_folder.PathOf(name), [input]));
+
+        Assert.Contains(cause, message, StringComparison.Ordinal);
     }
 }
