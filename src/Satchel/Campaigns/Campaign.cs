@@ -100,10 +100,10 @@ public sealed class Campaign
     public CampaignStatus Status(DateTimeOffset now) => StatusBuilder.Build(State, Expire(now));
 
     /// <summary>Expires what is overdue, and returns the time of the command, which never goes back.</summary>
-    internal DateTimeOffset Expire(DateTimeOffset now)
+    internal DateTimeOffset Expire(DateTimeOffset now, int most = int.MaxValue)
     {
         now = now > State.Time ? now.ToUniversalTime() : State.Time;
-        while (State.Open.FirstToExpire is { } first && first.ExpiresAt <= now)
+        while (most-- > 0 && State.Open.FirstToExpire is { } first && first.ExpiresAt <= now)
         {
             State.Emit(new Expired(first.Id), now);
         }

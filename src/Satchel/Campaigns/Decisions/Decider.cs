@@ -6,7 +6,7 @@ namespace Satchel;
 /// <summary>The command to decide: finds the period and the id, answers a repeat, and otherwise draws from a plan.</summary>
 internal sealed class Decider(CampaignState state)
 {
-    private const string GeneratedPrefix = "auto-";
+    public const string GeneratedPrefix = "auto-";
 
     private readonly Planner _planner = new(state);
     private readonly Offer _offer = new(state);

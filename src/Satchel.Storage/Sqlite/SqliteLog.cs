@@ -1,0 +1,199 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using Satchel.Storage.Log;
+
+namespace Satchel.Storage.Sqlite;
+
+/// <summary>A store in one SQLite file, with a write-ahead log that is synced at every commit. One writer at a time locks it all.</summary>
+internal sealed class SqliteLog : IEventLog
+{
+    private const int MostIdleReaders = 4;
+
+    private readonly SqliteFile _writer;
+    private readonly string _fullPath;
+    private readonly TimeSpan _lockTimeout;
+    private readonly SemaphoreSlim _turn = new(1);
+    private readonly ConcurrentQueue<SqliteFile> _readers = [];
+
+    private SqliteLog(string path, StoreOptions options) =>
+        (_writer, _fullPath, _lockTimeout) = (new SqliteFile(path, options.Create), Path.GetFullPath(path), options.LockTimeout);
+
+    public string Description => _writer.Path;
+
+    public static async Task<SqliteLog> OpenAsync(string path, StoreOptions options)
+    {
+        CheckPath(path, options.Create);
+        var log = new SqliteLog(path, options);
+        try
+        {
+            await log.PrepareAsync(options.Create);
+            return log;
+        }
+        catch
+        {
+            await log.DisposeAsync();
+            throw;
+        }
+    }
+
+    public ValueTask<ILogReader> ReadAsync() =>
+        new(new SqliteReader(_readers.TryDequeue(out var file) ? file : new SqliteFile(Description, create: false), KeepReader));
+
+    public async ValueTask<ILogTransaction> LockAsync(string name)
+    {
+        await BeginAsync();
+        try
+        {
+            var transaction = new SqliteTransaction(_writer, name, _ => End());
+            transaction.Head = await transaction.FindAsync(name);
+            return transaction;
+        }
+        catch
+        {
+            End();
+            throw;
+        }
+    }
+
+    public Task SaveSnapshotAsync(string name, byte[] snapshot) => WriteAsync(() =>
+        _writer.Execute("INSERT OR REPLACE INTO snapshots SELECT id, ?2 FROM campaigns WHERE name = ?1", name, snapshot));
+
+    public async Task CheckHealthAsync()
+    {
+        CheckStillThere();
+        await using var reader = await ReadAsync();
+        await reader.FindAsync("");
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        while (_readers.TryDequeue(out var reader))
+        {
+            reader.Dispose();
+        }
+
+        _writer.Dispose();
+        _turn.Dispose();
+        return default;
+    }
+
+    private static void CheckPath(string path, bool create)
+    {
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        {
+            string example = Path.Combine(path, StoreAddress.Default);
+            throw SatchelException.Invalid("store", $"The store '{path}' is a folder. Name a file, such as '{example}'.");
+        }
+
+        if (!create && !File.Exists(path))
+        {
+            throw LogErrors.NoStore(path);
+        }
+
+        if (Path.GetDirectoryName(path) is { Length: > 0 } folder && !Directory.Exists(folder))
+        {
+            throw SatchelException.Invalid("store", $"The folder '{folder}' does not exist. Create it, or name another store.");
+        }
+    }
+
+    private async Task PrepareAsync(bool create)
+    {
+        // Nothing is written until the file is known to be a store, or empty.
+        bool exists = SqliteSchema.Exists(_writer);
+        if (!exists && !create)
+        {
+            throw LogErrors.NoStore(Description);
+        }
+
+        await RetryAsync("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = 16777216", Stopwatch.GetTimestamp());
+        if (create)
+        {
+            await RetryAsync("PRAGMA journal_mode = WAL", Stopwatch.GetTimestamp());
+        }
+
+        if (!exists)
+        {
+            await WriteAsync(() => _writer.Execute(SqliteSchema.Exists(_writer) ? "SELECT 1" : SqliteSchema.Create));
+        }
+    }
+
+    private async Task WriteAsync(Action write)
+    {
+        await BeginAsync();
+        try
+        {
+            write();
+            _writer.Execute("COMMIT");
+        }
+        finally
+        {
+            End();
+        }
+    }
+
+    private async ValueTask BeginAsync()
+    {
+        long start = Stopwatch.GetTimestamp();
+        await _turn.WaitAsync();
+        try
+        {
+            CheckStillThere();
+            await RetryAsync("BEGIN IMMEDIATE", start);
+        }
+        catch
+        {
+            _turn.Release();
+            throw;
+        }
+    }
+
+    private void End()
+    {
+        try
+        {
+            if (_writer.InTransaction)
+            {
+                _writer.Execute("ROLLBACK");
+            }
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
+    /// <summary>SQLite has no queue for its lock, and a busy server leaves only short gaps, so this asks often.</summary>
+    private async ValueTask RetryAsync(string sql, long start)
+    {
+        while (!_writer.TryExecute(sql))
+        {
+            if (Stopwatch.GetElapsedTime(start) > _lockTimeout)
+            {
+                throw LogErrors.Locked(Description, _lockTimeout);
+            }
+
+            await Task.Delay(1);
+        }
+    }
+
+    /// <summary>SQLite would go on writing to a deleted file, and all of that would be lost.</summary>
+    private void CheckStillThere()
+    {
+        if (!File.Exists(_fullPath))
+        {
+            throw new StoreException(StoreFault.Unavailable, $"The store '{Description}' was moved or deleted while in use. Put it back.");
+        }
+    }
+
+    private void KeepReader(SqliteFile reader)
+    {
+        if (_readers.Count < MostIdleReaders)
+        {
+            _readers.Enqueue(reader);
+        }
+        else
+        {
+            reader.Dispose();
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using Microsoft.Data.Sqlite;
+using Satchel.Storage.Log;
+
+namespace Satchel.Storage.Sqlite;
+
+/// <summary>The queries of a SQLite store, on a borrowed connection.</summary>
+internal class SqliteReader(SqliteFile file, Action<SqliteFile> giveBack) : ILogReader
+{
+    private const string Blocks = "SELECT first, previous, last, checksum, lines FROM events WHERE campaign = ?1";
+
+    protected SqliteFile File => file;
+
+    public ValueTask<List<string>> ListAsync() => new(file.Query("SELECT name FROM campaigns", row => row.GetString(0)));
+
+    public ValueTask<Head?> FindAsync(string name) => new(file.Query(
+        "SELECT id, sequence, checksum FROM campaigns WHERE name = ?1",
+        row => new Head(row.GetInt32(0), new Position(row.GetInt64(1), row.GetInt64(2))),
+        name).FirstOrDefault());
+
+    public ValueTask<List<Block>> BlocksAfterAsync(int campaign, long sequence, int most) =>
+        new(file.Query($"{Blocks} AND last > ?2 ORDER BY last LIMIT ?3", ReadBlock, campaign, sequence, most));
+
+    public ValueTask<List<Block>> BlocksBeforeAsync(int campaign, long sequence, int most) =>
+        new(file.Query($"{Blocks} AND last < ?2 ORDER BY last DESC LIMIT ?3", ReadBlock, campaign, sequence, most));
+
+    public ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, IReadOnlyCollection<string> ids) => new(file.Query(
+        "SELECT d.id, decided, latest FROM json_each(?2) CROSS JOIN decisions d ON campaign = ?1 AND d.id = value",
+        row => new IndexEntry(row.GetString(0), row.GetInt64(1), row.GetInt64(2)),
+        campaign,
+        Json.JsonText.Of(ids, WriteIds)));
+
+    public ValueTask<byte[]?> SnapshotAsync(string name) => new(file.Query(
+        "SELECT state FROM snapshots JOIN campaigns ON id = campaign WHERE name = ?1",
+        row => row.GetFieldValue<byte[]>(0),
+        name).FirstOrDefault());
+
+    public ValueTask DisposeAsync()
+    {
+        giveBack(file);
+        return default;
+    }
+
+    private static Block ReadBlock(SqliteDataReader row) => new(
+        new Position(row.GetInt64(0) - 1, row.GetInt64(1)), new Position(row.GetInt64(2), row.GetInt64(3)), row.GetFieldValue<byte[]>(4));
+
+    private static void WriteIds(System.Text.Json.Utf8JsonWriter json, IReadOnlyCollection<string> ids)
+    {
+        json.WriteStartArray();
+        foreach (string id in ids)
+        {
+            json.WriteStringValue(id);
+        }
+
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,149 @@
+using Satchel.Storage.Log;
+
+namespace Satchel.Storage.Writing;
+
+/// <summary>All that is folded from a campaign's log up to a position. It holds nothing that the database lacks.</summary>
+internal sealed class CachedCampaign
+{
+    /// <summary>A snapshot waits until the log has grown by this many times its size, which bounds its share of the work.</summary>
+    private const int GrowthPerSnapshot = 4;
+
+    private readonly string _name;
+    private readonly StoreOptions _options;
+    private readonly CampaignOptions _hosting;
+    private readonly StoredArchive _archive;
+    private Campaign? _campaign;
+    private BlockWriter? _batch;
+    private long _bytesSinceSnapshot;
+    private long _snapshotSize;
+
+    public CachedCampaign(string name, StoreOptions options)
+    {
+        (_name, _options) = (name, options);
+        _archive = new StoredArchive(name, () => Campaign.State);
+        _hosting = new CampaignOptions { Archive = _archive, OnEvent = Append, MostOpenDecisions = options.MostOpenDecisions };
+    }
+
+    public bool Exists => _campaign is not null;
+
+    public Campaign Campaign => _campaign ?? throw new InvalidOperationException($"The campaign '{_name}' has no events.");
+
+    /// <summary>The end of the last block that was folded in or written.</summary>
+    public Position Position { get; private set; }
+
+    public int OpenDecisions => _campaign?.State.Open.Count ?? 0;
+
+    public bool IsSnapshotDue =>
+        Exists && _bytesSinceSnapshot >= Math.Max(_options.BytesBetweenSnapshots, GrowthPerSnapshot * _snapshotSize);
+
+    /// <summary>Null if the snapshot is damaged, or of another release.</summary>
+    public static CachedCampaign? Restore(string name, StoreOptions options, byte[] bytes)
+    {
+        if (Snapshot.Read(bytes) is not { } snapshot)
+        {
+            return null;
+        }
+
+        var cached = new CachedCampaign(name, options) { Position = snapshot.Position, _snapshotSize = bytes.Length };
+        cached._campaign = CampaignSnapshot.Restore(snapshot.Campaign, cached._hosting);
+        return cached.Exists ? cached : null;
+    }
+
+    /// <summary>Null if it would be too large to store.</summary>
+    public byte[]? TakeSnapshot()
+    {
+        _bytesSinceSnapshot = 0;
+        byte[] bytes = new Snapshot(Position, CampaignSnapshot.Save(Campaign)).ToBytes();
+        _snapshotSize = bytes.Length;
+        return bytes.Length <= Snapshot.MostBytes ? bytes : null;
+    }
+
+    /// <summary>
+    /// Folds in the events up to the head. False if they do not follow from this state, as after a restored backup or the
+    /// promotion of a standby, where the same number may belong to another event.
+    /// </summary>
+    public async ValueTask<bool> TryCatchUpAsync(ILogReader reader, Head? head)
+    {
+        while (Position.Sequence < head?.End.Sequence)
+        {
+            var page = await reader.BlocksAfterAsync(head.Key, Position.Sequence, Block.Page);
+            if (page.Count == 0 || !page.TakeWhile(_ => Position.Sequence < head.End.Sequence).All(TryFold))
+            {
+                return false;
+            }
+        }
+
+        return Position == (head?.End ?? default);
+    }
+
+    /// <summary>Folds in a block that comes next.</summary>
+    public bool TryFold(Block block)
+    {
+        if (block.Start != Position)
+        {
+            return false;
+        }
+
+        foreach (var stored in block.Events(_name))
+        {
+            var happened = stored.Parse();
+            _campaign?.State.Apply(happened);
+            _campaign ??= new Campaign(CampaignState.Begin(happened, _hosting));
+        }
+
+        Pass(block);
+        return true;
+    }
+
+    /// <summary>Starts to collect new events, and the decisions that close.</summary>
+    public void BeginBatch(ILogTransaction transaction, BlockWriter events)
+    {
+        _archive.Begin(transaction, Position.Sequence);
+        _batch = events;
+    }
+
+    /// <summary>What the batch must commit. If that fails, this object is of no more use.</summary>
+    public Changes EndBatch()
+    {
+        var blocks = _batch!.Finish();
+        _batch = null;
+        foreach (var block in blocks)
+        {
+            Pass(block);
+        }
+
+        return new Changes(blocks, _archive.End(), Position);
+    }
+
+    /// <summary>Fetches the closed decisions among the ids, in one query.</summary>
+    public ValueTask FetchAsync(IEnumerable<string> ids) => Exists ? _archive.FetchAsync(ids) : default;
+
+    /// <summary>Expires up to <paramref name="most"/> overdue decisions, and says whether there may be more.</summary>
+    public bool Expire(DateTimeOffset now, int most)
+    {
+        int open = OpenDecisions;
+        _campaign?.Expire(now, most);
+        return open - OpenDecisions == most;
+    }
+
+    public Applied Apply(CampaignSpec spec, DateTimeOffset now)
+    {
+        if (Exists)
+        {
+            return Campaign.Amend(now, spec) ? Applied.Amended : Applied.Unchanged;
+        }
+
+        _campaign = new Campaign(spec, now, _hosting);
+        return Applied.Created;
+    }
+
+    public DecisionRecord? Find(string id) => Campaign.State.Open.Find(id) is { } open ? new DecisionRecord(open) : _archive.Find(id);
+
+    private void Append(CampaignEvent happened) => _batch!.Add(happened);
+
+    private void Pass(Block block)
+    {
+        Position = block.End;
+        _bytesSinceSnapshot += block.Lines.Length;
+    }
+}

@@ -1,0 +1,163 @@
+using Satchel.Storage.Log;
+
+namespace Satchel.Storage.Writing;
+
+/// <summary>
+/// Queues commands by campaign. Those that arrive while one batch commits make up the next, so the busier a campaign is, the more
+/// commands share a commit. Campaigns run side by side.
+/// </summary>
+internal sealed class Dispatcher(IEventLog log, StoreOptions options)
+{
+    private const int MostInBatch = 1024;
+
+    private readonly Lock _gate = new();
+    private readonly Dictionary<string, Lane> _lanes = [];
+
+    /// <summary>The lanes with no work, least recently used first.</summary>
+    private readonly LinkedList<Lane> _idle = [];
+
+    private readonly TaskCompletionSource _drained = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private int _waiting;
+    private bool _closed;
+
+    public void Send(string name, Command command)
+    {
+        lock (_gate)
+        {
+            var lane = _lanes.GetValueOrDefault(name);
+            if (Obstacle(lane) is { } obstacle)
+            {
+                command.Fail(obstacle);
+                return;
+            }
+
+            if (lane is not { IsBusy: true })
+            {
+                lane = Start(name, lane);
+            }
+
+            lane.Queue.Enqueue(command);
+            lane.Waiting += command.Weight;
+            _waiting += command.Weight;
+        }
+    }
+
+    /// <summary>Refuses new commands, and waits for the others to be answered.</summary>
+    public Task CloseAsync()
+    {
+        lock (_gate)
+        {
+            _closed = true;
+            return _idle.Count == _lanes.Count ? Task.CompletedTask : _drained.Task;
+        }
+    }
+
+    private Exception? Obstacle(Lane? lane) =>
+        _closed ? new StoreException(StoreFault.Unavailable, "The store is closing. Try again.")
+        : lane?.Waiting >= options.MostWaiting ? TooMany(lane.Waiting, "this campaign")
+        : _waiting >= options.MostWaitingInAll ? TooMany(_waiting, "the store")
+        : null;
+
+    private static SatchelException TooMany(int waiting, string what) =>
+        new(Refusal.TooMany, null, $"{waiting} commands are waiting for {what}, which is the limit. Try again shortly.");
+
+    private Lane Start(string name, Lane? lane)
+    {
+        if (lane is null)
+        {
+            _lanes.Add(name, lane = new Lane(new CampaignWriter(log, name, options)));
+        }
+        else
+        {
+            _idle.Remove(lane.Node);
+        }
+
+        // The lane outlives the request that starts it, so it must not carry that request's context.
+        ThreadPool.UnsafeQueueUserWorkItem(started => _ = DrainAsync(started), lane, preferLocal: false);
+        return lane;
+    }
+
+    private async Task DrainAsync(Lane lane)
+    {
+        while (TakeBatch(lane, MostInBatch) is { } batch)
+        {
+            if (await lane.Writer.WriteAsync(batch) is { Fault: StoreFault.Unavailable } outage)
+            {
+                // Those that queued meanwhile have waited as long, and would each wait for a timeout of their own.
+                Take(lane, int.MaxValue).ForEach(command => command.Fail(outage));
+            }
+
+            // Lets the callers that were just answered go first, which also makes the next batch larger.
+            await Task.Yield();
+        }
+    }
+
+    /// <summary>The next batch, or null once the lane has gone idle.</summary>
+    private List<Command>? TakeBatch(Lane lane, int most)
+    {
+        lock (_gate)
+        {
+            if (lane.Queue.Count > 0)
+            {
+                return Take(lane, most);
+            }
+
+            Rest(lane);
+            return null;
+        }
+    }
+
+    private List<Command> Take(Lane lane, int most)
+    {
+        lock (_gate)
+        {
+            var batch = new List<Command>(Math.Min(most, lane.Queue.Count));
+            int weight = 0;
+            while (weight < most && lane.Queue.TryDequeue(out var command))
+            {
+                batch.Add(command);
+                weight += command.Weight;
+            }
+
+            lane.Waiting -= weight;
+            _waiting -= weight;
+            return batch;
+        }
+    }
+
+    private void Rest(Lane lane)
+    {
+        if (lane.Writer.HasCampaign)
+        {
+            _idle.AddLast(lane.Node);
+        }
+        else
+        {
+            _lanes.Remove(lane.Writer.Name);
+        }
+
+        if (_idle.Count > options.MostCached)
+        {
+            _lanes.Remove(_idle.First!.Value.Writer.Name);
+            _idle.RemoveFirst();
+        }
+
+        if (_closed && _idle.Count == _lanes.Count)
+        {
+            _drained.TrySetResult();
+        }
+    }
+
+    private sealed class Lane(CampaignWriter writer)
+    {
+        public CampaignWriter Writer => writer;
+
+        public Queue<Command> Queue { get; } = [];
+
+        public int Waiting { get; set; }
+
+        public LinkedListNode<Lane> Node => field ??= new(this);
+
+        public bool IsBusy => Node.List is null;
+    }
+}
