@@ -1,0 +1,27 @@
+using System.Globalization;
+using Satchel;
+using Satchel.Benchmarks.Quality;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+try
+{
+    switch (args)
+    {
+        case ["losses", var folder, .. var columns]:
+            Losses.Print(folder, columns);
+            return 0;
+        default:
+            Console.Error.WriteLine(
+                """
+                Usage: dotnet run -c Release --project benchmarks/Satchel.Benchmarks -- VERB
+
+                  losses FOLDER [COLUMN]...   the loss on each FOLDER/*/campaign.yaml, in every column or those named
+                """);
+            return 2;
+    }
+}
+catch (SatchelException error)
+{
+    Console.Error.WriteLine(error.Message);
+    return 2;
+}
