@@ -11,5 +11,6 @@ internal static class CommandCatalog
         new SimulateCommand(),
         new ForecastCommand(),
         new PaperCommand(),
+        new BacktestCommand(),
     ];
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Satchel.Cli.Backtesting;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Output;
 using Satchel.Files.Documents;
@@ -6,7 +7,7 @@ using Satchel.Files.Writing;
 
 namespace Satchel.Cli.Commands;
 
-/// <summary><c>satchel init</c>: writes an example campaign to start from.</summary>
+/// <summary><c>satchel init</c>: writes a campaign to start from.</summary>
 internal sealed class InitCommand : SatchelCommand
 {
     private readonly Argument<string?> _example = new("EXAMPLE")
@@ -21,22 +22,43 @@ internal sealed class InitCommand : SatchelCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
+    private readonly DraftFlags _draft;
     private readonly Option<bool> _json = Flags.Json();
 
     public InitCommand()
-        : base("init", "Write an example campaign to start from. Nothing is overwritten.")
+        : base("init", "Write a campaign to start from: an example, or a draft from your own log. Nothing is overwritten.")
     {
         Add(_example);
         Add(_folder);
+        _draft = new DraftFlags(this);
         Add(_json);
     }
 
-    public override IReadOnlyList<string> Examples => ["satchel init pricing coats", "satchel init routing"];
+    public override IReadOnlyList<string> Examples =>
+        ["satchel init pricing coats", "satchel init routing", "satchel init --from test.csv --map arm=segment,reward=spend mailing"];
 
-    public override Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
+    public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
-        var (example, folder) = Choose(arguments.GetValue(_example), arguments.GetValue(_folder));
-        var files = Starters.FilesOf(example);
+        var (first, second) = (arguments.GetValue(_example), arguments.GetValue(_folder));
+        if (!_draft.AreGiven(arguments))
+        {
+            var (example, folder) = Choose(first, second);
+            string next = $"satchel simulate {Display.ShellWord(Path.Combine(folder, Starters.Campaign))}";
+            Write(arguments, shell, folder, Starters.FilesOf(example), next);
+        }
+        else if (second is null)
+        {
+            var (files, next) = await _draft.DraftAsync(arguments, first ?? "", shell, cancellation);
+            Write(arguments, shell, first ?? "", files, next);
+        }
+        else
+        {
+            throw SatchelException.Invalid("--from", $"--from takes the place of the example '{first}'. Name only a folder.");
+        }
+    }
+
+    private void Write(ParseResult arguments, Shell shell, string folder, (string Name, string Text)[] files, string next)
+    {
         NewFiles.Create(folder is "" ? shell.Folder : shell.PathOf(folder), files);
 
         string[] written = [.. files.Select(file => Path.Combine(folder, file.Name))];
@@ -47,10 +69,8 @@ internal sealed class InitCommand : SatchelCommand
         else
         {
             shell.Print($"Wrote {string.Join(", ", written)}.");
-            shell.Print($"Next: satchel simulate {Display.ShellWord(written[0])}");
+            shell.Print($"Next: {next}");
         }
-
-        return Task.CompletedTask;
     }
 
     private static (string Example, string Folder) Choose(string? first, string? second)

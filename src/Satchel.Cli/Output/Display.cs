@@ -28,7 +28,7 @@ internal static class Display
 
     /// <summary>A word of a command line that a user may paste, quoted if a shell would read anything into it.</summary>
     public static string ShellWord(string word) =>
-        word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '/' or '-' or '_')
+        word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '/' or '-' or '_' or '=' or ',')
             ? word
             : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 

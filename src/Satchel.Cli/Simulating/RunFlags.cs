@@ -47,7 +47,11 @@ internal sealed class RunFlags
     };
 
     /// <summary>A scenario for each policy. All are checked now, so that none is refused after the others have run.</summary>
-    public Comparison Compare(ParseResult arguments, CampaignFile file, Scenario scenario)
+    /// <param name="arguments">The command line.</param>
+    /// <param name="file">The campaign's file.</param>
+    /// <param name="scenario">The scenario under the file's own policy.</param>
+    /// <param name="fit">Changes the terms once their policy is set.</param>
+    public Comparison Compare(ParseResult arguments, CampaignFile file, Scenario scenario, Func<CampaignSpec, CampaignSpec>? fit = null)
     {
         string? forecast = arguments.GetValue(_forecast);
         if (forecast is not null && scenario.Advice.Count > 0)
@@ -58,12 +62,12 @@ internal sealed class RunFlags
         scenario = scenario with { ExactForecast = forecast is null ? file.ExactForecast : forecast == ExactForecaster.Name };
         var options = new SimulationOptions { Threads = arguments.GetValue(_threads) };
         return new Comparison(
-            [.. Policies(arguments, file.Spec.Policy).Select(policy => file.Locating(() => Under(policy, scenario)))],
+            [.. Policies(arguments, file.Spec.Policy).Select(policy => file.Locating(() => Under(policy, scenario, fit ?? (spec => spec))))],
             options with { Runs = arguments.GetValue(_runs) ?? options.Runs });
     }
 
-    private static Scenario Under(PolicySpec policy, Scenario scenario) =>
-        (scenario with { Campaign = PolicyCatalog.CheckNeeds(scenario.Campaign with { Policy = policy }) }).Checked();
+    private static Scenario Under(PolicySpec policy, Scenario scenario, Func<CampaignSpec, CampaignSpec> fit) =>
+        (scenario with { Campaign = PolicyCatalog.CheckNeeds(fit(scenario.Campaign with { Policy = policy })) }).Checked();
 
     /// <summary>The policy that the file names keeps the file's options.</summary>
     private PolicySpec[] Policies(ParseResult arguments, PolicySpec own)

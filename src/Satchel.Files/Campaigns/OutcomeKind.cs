@@ -7,4 +7,5 @@ internal enum OutcomeKind
     Bernoulli,
     TruncatedNormal,
     Fixed,
+    Log,
 }

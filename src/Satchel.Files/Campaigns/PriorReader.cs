@@ -1,16 +1,16 @@
 using Satchel.Files.Documents;
+using Satchel.Simulation.Logs;
 
 namespace Satchel.Files.Campaigns;
 
-/// <summary>Reads <c>prior</c>: the rows of a log, each with the log's columns as its keys.</summary>
+/// <summary>Reads <c>prior</c>: a log's file, or its rows, each with the log's columns as its keys.</summary>
 internal static class PriorReader
 {
     public static IReadOnlyList<ArmOutcome> Read(Value prior, CampaignSpec spec, Sources sources)
     {
         if (!prior.IsList)
         {
-            sources.PathOf(prior);
-            throw prior.Refuse("a list of rows");
+            return LogPrior.Of(sources.ReadLog(prior, spec), spec);
         }
 
         var amounts = new AmountsReader(spec.Budgets);

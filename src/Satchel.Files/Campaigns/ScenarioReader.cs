@@ -62,8 +62,17 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
         OutcomeKind.Conversion => Market.Conversion(spec, ByArm(keys.Required("rates"), "0.2", rate => rate.Real())),
         OutcomeKind.Bernoulli => Market.Bernoulli(spec, ReadMeans()),
         OutcomeKind.TruncatedNormal => Market.TruncatedNormal(spec, ReadMeans()),
-        _ => Market.Fixed(spec, ReadMeans()),
+        OutcomeKind.Fixed => Market.Fixed(spec, ReadMeans()),
+        _ => ReadLog(keys.Required("log")),
     };
+
+    private LogMarket ReadLog(Value log)
+    {
+        var market = new LogMarket(spec, sources.ReadLog(log, spec));
+        return spec.Arms.Where((arm, index) => !arm.Paused && market.Arms[index].Units == 0).FirstOrDefault() is { } absent
+            ? throw SatchelException.Invalid(log.Field, $"{log.Field} has no rows for the arm '{absent.Name}'. Pause it, or remove it.")
+            : market;
+    }
 
     /// <summary>Rates serve only one kind, so the kind may go unsaid.</summary>
     private OutcomeKind ReadKind() =>

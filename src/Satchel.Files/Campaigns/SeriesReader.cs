@@ -21,9 +21,7 @@ internal static class SeriesReader
             return OfList(timed.Required("values")) with { Start = timed["start"]?.Time() };
         }
 
-        // A campaign with no clock and no zone leaves a table's times in their own offset.
-        string? timezone = spec is { Start: null, Timezone: "UTC" } ? null : spec.Timezone;
-        return sources.ReadTable(series, spec.PeriodLength, timezone, spec.Start);
+        return sources.ReadTable(series, spec);
     }
 
     private static DemandSeries OfList(Value list) => new(list.List(item => item.IsNull ? (double?)null : item.Units()));

@@ -1,5 +1,7 @@
 using Satchel.Files.Documents;
+using Satchel.Files.Logs;
 using Satchel.Files.Tables;
+using Satchel.Simulation.Logs;
 
 namespace Satchel.Files.Campaigns;
 
@@ -47,28 +49,46 @@ internal sealed class Sources(string? campaignPath)
     }
 
     /// <summary>Reads the demand table that a value names: a file, or <c>{ file, column, … }</c>.</summary>
-    public DemandSeries ReadTable(Value table, PeriodLength? periodLength, string? timezone, DateTime? start)
+    public DemandSeries ReadTable(Value table, CampaignSpec spec)
     {
         var keys = table.IsMap ? table.Section(Keys.Table) : null;
         string path = PathOf(keys?.Required("file") ?? table);
-        var options = new TableOptions
+        var options = Dialect(table, keys).For(spec) with
         {
-            Key = table.Field,
-            PeriodLength = periodLength,
-            Timezone = timezone,
-            Origin = start,
             Column = keys?["column"]?.Text(),
             Time = keys?["time"]?.Text(),
-            Sheet = keys?["sheet"]?.Text(),
             DateOrder = keys?["dateOrder"]?.Choice<DateOrder>(),
-            Decimal = keys?["decimal"]?.Choice<DecimalMark>(),
-            Encoding = keys?["encoding"]?.Text(),
         };
 
         var series = table.Blame(() => DemandTable.Read(path, options));
-        Notes.AddRange(series.Notes.Select(note => $"{path}: {note}"));
-        Warnings.AddRange(series.Warnings.Select(warning => ((string?)table.Field, $"{path}: {warning}")));
+        Remark(table, path, series.Notes, series.Warnings);
         return series;
+    }
+
+    /// <summary>Reads the log that a value names: a file, or <c>{ file, map, … }</c>.</summary>
+    public Log ReadLog(Value table, CampaignSpec spec)
+    {
+        var keys = table.IsMap ? table.Section(Keys.Log) : null;
+        string path = PathOf(keys?.Required("file") ?? table);
+        var pairs = keys?["map"]?.Entries("{ arm: segment, reward: spend }").Select(pair => (pair.Key, pair.Value.Text("a column's name")));
+        var remarks = new Remarks();
+        var log = table.Blame(() => LogTable.Read(path, spec, Dialect(table, keys), new ColumnMap(pairs ?? []), remarks));
+        Remark(table, path, remarks.Notes, remarks.Warnings);
+        return log;
+    }
+
+    private static TableOptions Dialect(Value table, Section? keys) => new()
+    {
+        Key = table.Field,
+        Sheet = keys?["sheet"]?.Text(),
+        Decimal = keys?["decimal"]?.Choice<DecimalMark>(),
+        Encoding = keys?["encoding"]?.Text(),
+    };
+
+    private void Remark(Value table, string path, IEnumerable<string> notes, IEnumerable<string> warnings)
+    {
+        Notes.AddRange(notes.Select(note => $"{path}: {note}"));
+        Warnings.AddRange(warnings.Select(warning => ((string?)table.Field, $"{path}: {warning}")));
     }
 
     /// <summary>Reads no more than the limit, even from a pipe whose length is not known.</summary>

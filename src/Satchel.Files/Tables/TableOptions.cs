@@ -36,6 +36,14 @@ internal sealed record TableOptions
     /// <summary>Told the share of the file that has been read, now and then.</summary>
     public Action<double>? Progress { get; init; }
 
+    /// <summary>On a campaign's calendar. One with no clock and no zone leaves a table's times in their own offset.</summary>
+    public TableOptions For(CampaignSpec spec) => this with
+    {
+        PeriodLength = spec.PeriodLength,
+        Origin = spec.Start,
+        Timezone = spec is { Start: null, Timezone: "UTC" } ? null : spec.Timezone,
+    };
+
     /// <summary>How the user gives an option: <c>--date-order dmy</c>, or <c>'dateOrder: dmy' under demand.history</c>.</summary>
     public string Spell(string option, string value) => (Key, option) switch
     {

@@ -17,9 +17,20 @@ internal static class Labels
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Everything = Lookup(
         "all|(all)|all users|all traffic|all devices|all channels|all campaigns|all countries|alle|tous|todos");
 
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>>
+        Yes = Lookup("true|yes|wahr|vrai|verdadero"), No = Lookup("false|no|falsch|faux|falso");
+
     /// <summary>Whether a cell is empty or says that its value is not known.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
         cell.IsEmpty || (!char.IsAsciiDigit(cell[0]) && (!cell.ContainsAnyExcept("-–—") || Missing.Contains(cell)));
+
+    /// <summary>The value of a cell that says yes or no.</summary>
+    public static bool? Truth(ReadOnlySpan<char> cell) =>
+        cell is [> '9', ..] ? (Yes.Contains(cell) ? true : No.Contains(cell) ? false : null) : null;
+
+    /// <summary>Text without the apostrophe that keeps a spreadsheet from running it.</summary>
+    public static ReadOnlySpan<char> Unguarded(ReadOnlySpan<char> cell) =>
+        cell is ['\'', '=' or '+' or '-' or '@' or '\t' or '\r' or '\'', ..] ? cell[1..] : cell;
 
     /// <summary>Whether a cell is just such a word as <c>Total</c> or <c>All</c>, perhaps with more after a colon.</summary>
     public static bool IsTotal(ReadOnlySpan<char> cell)

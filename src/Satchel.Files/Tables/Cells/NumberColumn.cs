@@ -76,20 +76,12 @@ internal sealed class NumberColumn(Table table, int column)
         }
 
         // 933 beside 1,020: the column passes through a thousand.
+        bool passesThousand = largestUnmarked is >= 100 and < 10_000 && largestUnmarked > 30 * smallestMarked;
+        bool isCount = Headers.IsCount(table.Name(column));
         bool plainCsv = hasPoint && table.Sheet.Separator is ',' or Separators.None && !HasDottedDates();
-        if (largestUnmarked is >= 100 and < 10_000 && largestUnmarked > 30 * smallestMarked && !(plainCsv && smallestMarked >= 2))
+        if (plainCsv && !(passesThousand && isCount))
         {
-            if (plainCsv)
-            {
-                table.Remarks.Warn($"Read the point in {cell} as a thousands mark. If it is not, give {decimalFix}.");
-            }
-
-            return asThousands;
-        }
-
-        if (plainCsv)
-        {
-            if (Headers.IsCount(table.Name(column)))
+            if (passesThousand || isCount)
             {
                 table.Remarks.Warn($"Read the point in {cell} as a decimal mark. If it marks thousands, give {thousandsFix}.");
             }
@@ -97,9 +89,13 @@ internal sealed class NumberColumn(Table table, int column)
             return asDecimal;
         }
 
-        if (Headers.IsCount(table.Name(column)))
+        if (passesThousand || isCount)
         {
-            table.Remarks.Warn($"Read {cell} as thousands, since {table.Describe(column)} is a count. If not, give {decimalFix}.");
+            if (plainCsv || !passesThousand)
+            {
+                table.Remarks.Warn($"Read {cell} as thousands, since {table.Describe(column)} is a count. If not, give {decimalFix}.");
+            }
+
             return asThousands;
         }
 

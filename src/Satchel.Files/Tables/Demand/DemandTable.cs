@@ -19,15 +19,10 @@ internal static class DemandTable
         return series with { Column = source.Name, Notes = remarks.Notes, Warnings = remarks.Warnings };
     }
 
-    /// <summary>The first table that looks like demand over time. Of two sheets that both do, the user must choose.</summary>
+    /// <summary>The first table that looks like demand over time.</summary>
     private static Table Choose(IReadOnlyList<Sheet> sheets, Remarks remarks)
     {
-        var tables = sheets.SelectMany(sheet => TableFinder.Tables(sheet, remarks)).ToList();
-        if (tables.Count == 0)
-        {
-            throw sheets[0].Refuse($"There is no table here: no row holds a number or a date.");
-        }
-
+        var tables = TableFinder.Tables(sheets, remarks);
         var options = sheets[0].Options;
         tables = Prefer(tables, table => options.Column is null || table.Matches(options.Column).Count > 0);
         tables = Prefer(tables, table => options.Time is null || table.Matches(options.Time).Count > 0);
@@ -36,25 +31,12 @@ internal static class DemandTable
         longest = tables.Max(table => table.Sample.Count);
         tables = Prefer(tables, table => 2 * table.Sample.Count >= longest);
 
-        string[] names = [.. tables.Select(table => table.Sheet.Name).OfType<string>().Distinct()];
-        if (names.Length > 1)
-        {
-            string fix = options.Spell("sheet", "NAME");
-            throw SatchelException.Invalid(
-                options.Key, $"{sheets[0].Path}: The sheets {Remarks.List(names)} could each hold the demand. Choose one with {fix}.");
-        }
-
-        if (sheets.Count > 1)
-        {
-            remarks.Note($"Read the sheet {Remarks.Quote(names[0])}.");
-        }
-
         if (tables is [_, { Header: { } other }, ..])
         {
             remarks.Warn($"Read the first table. For the one at line {other.Line}, give {options.Spell("column", "NAME")}.");
         }
 
-        return tables[0];
+        return TableFinder.FirstOfOneSheet(tables, "demand");
     }
 
     private static int TimedRows(Table table) =>

@@ -40,7 +40,7 @@ internal static class Periods
         ReportUnknown(values, table.Remarks);
         return new DemandSeries(values)
         {
-            Start = start.OffsetMinutes is null ? start.Wall : DateTime.SpecifyKind(start.Instant, DateTimeKind.Utc),
+            Start = start.ToStart(),
             First = Spell(start, withClock),
             Last = Spell(end, withClock),
             PeriodLength = grid.Length,
@@ -87,11 +87,7 @@ internal static class Periods
             throw table.Sheet.Refuse($"The table has periods of {finest}, which do not add up to periods of {asked}. Export it in finer periods.");
         }
 
-        var clock = new LocalClock(options.Timezone);
-        Stamp? origin = options.Origin is { } time
-            ? clock.Place(new Stamp(DateTime.SpecifyKind(time, DateTimeKind.Unspecified), time.Kind == DateTimeKind.Utc ? (short)0 : null))
-            : null;
-        return Grid.Aligned(asked, readings[0].Stamp, origin);
+        return Grid.Aligned(asked, readings[0].Stamp, new LocalClock(options.Timezone).Place(options.Origin));
     }
 
     private static bool Divides(PeriodLength part, PeriodLength whole) => (part.Unit, whole.Unit) switch

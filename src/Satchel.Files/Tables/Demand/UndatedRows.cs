@@ -56,7 +56,10 @@ internal sealed class UndatedRows : IRowReader
 
     public SatchelException Refuse(Row row) => _periodColumn < 0
         ? _numbers.Refuse(row, "is not a number. Correct it, or write NA for an unknown period")
-        : _table.Sheet.Refuse(row.Line, $"{Remarks.Quote(row[_periodColumn])} in {_table.Describe(_periodColumn)} is not a period's number.");
+        : NoPeriod(_table, row, _periodColumn);
+
+    public static SatchelException NoPeriod(Table table, Row row, int column) =>
+        table.Sheet.Refuse(row.Line, $"{Remarks.Quote(row[column])} in {table.Describe(column)} is not a period's number.");
 
     public bool IsBroken(Row row) => false;
 

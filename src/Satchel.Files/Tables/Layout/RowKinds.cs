@@ -32,6 +32,7 @@ internal static class RowKinds
     /// <summary>Whether a row holds names alone. Years count as names beside such a word as <c>Month</c>.</summary>
     public static bool CouldBeHeader(Row row) =>
         Any(row, cell => !Labels.IsMissing(cell))
+        && !Any(row, cell => Labels.Truth(cell) is not null && cell is not "No")
         && (!HasValue(row)
             || (Headers.Named(row.Lead.ToString()) != TimeHint.None && row.Filled > 2
                 && !Any(row, cell => IsValue(cell) && TimeText.Digits(cell) is < 1990 or > 2100)));

@@ -40,7 +40,7 @@ internal sealed class Table
 
     /// <summary>A column's name; empty if it has none.</summary>
     public string Name(int column) =>
-        Header is null ? "" : (column == 0 && Header[0] is ['#', _, ..] ? Header[0][1..].TrimStart() : Header[column]).ToString();
+        Header is null ? "" : (column == 0 && Header[0] is ['#', _, ..] ? Header[0][1..].TrimStart() : Labels.Unguarded(Header[column])).ToString();
 
     /// <summary>A column as a message names it.</summary>
     public string Describe(int column) =>

@@ -5,7 +5,32 @@ internal static class TableFinder
 {
     private const int MostTables = 200;
 
-    public static IEnumerable<Table> Tables(Sheet sheet, Remarks remarks)
+    /// <summary>Every table of some sheets, in order. There is at least one.</summary>
+    public static List<Table> Tables(IReadOnlyList<Sheet> sheets, Remarks remarks) =>
+        sheets.SelectMany(sheet => Tables(sheet, remarks)).ToList() is [_, ..] tables
+            ? tables
+            : throw sheets[0].Refuse($"There is no table here: no row holds a number or a date.");
+
+    /// <summary>The first of some tables that would all do. If they are on different sheets, the user must choose.</summary>
+    public static Table FirstOfOneSheet(List<Table> tables, string wanted)
+    {
+        string[] names = [.. tables.Select(table => table.Sheet.Name).OfType<string>().Distinct()];
+        if (names.Length > 1)
+        {
+            var book = tables[0].Sheet with { Name = null };
+            string fix = book.Options.Spell("sheet", "NAME");
+            throw book.Refuse($"The sheets {Remarks.List(names)} could each hold the {wanted}. Choose one with {fix}.");
+        }
+
+        if (names is [var name])
+        {
+            tables[0].Remarks.Note($"Read the sheet {Remarks.Quote(name)}.");
+        }
+
+        return tables[0];
+    }
+
+    private static IEnumerable<Table> Tables(Sheet sheet, Remarks remarks)
     {
         var top = sheet.Sample();
         if (SidewaysTable.Turn(sheet, top) is { } turned)

@@ -29,6 +29,11 @@ internal sealed class LocalClock(string? timezone)
         return new Stamp(zoned.ToDateTimeUnspecified(), (short)(zoned.Offset.Seconds / 60));
     }
 
+    /// <summary>A campaign's start on the zone's clock.</summary>
+    public Stamp? Place(DateTime? start) => start is { } time
+        ? Place(new Stamp(DateTime.SpecifyKind(time, DateTimeKind.Unspecified), time.Kind == DateTimeKind.Utc ? (short)0 : null))
+        : null;
+
     /// <summary>Whether the zone's clocks showed this time twice, and the table does not say which it means.</summary>
     public bool PassedTwice(Stamp stamp) =>
         Changes && stamp.OffsetMinutes is null && _zone!.MapLocal(LocalDateTime.FromDateTime(stamp.Wall)).Count == 2;

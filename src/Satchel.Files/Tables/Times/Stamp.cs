@@ -9,4 +9,7 @@ internal readonly record struct Stamp(DateTime Wall, short? OffsetMinutes = null
     public DateTime Instant => Wall.AddTicks(-(OffsetMinutes ?? 0) * TimeSpan.TicksPerMinute);
 
     public bool IsMidnight => Wall.TimeOfDay == TimeSpan.Zero;
+
+    /// <summary>As a campaign's start: an instant if the offset is known, else a wall-clock time.</summary>
+    public DateTime ToStart() => OffsetMinutes is null ? Wall : DateTime.SpecifyKind(Instant, DateTimeKind.Utc);
 }

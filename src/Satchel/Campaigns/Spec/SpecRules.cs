@@ -6,6 +6,8 @@ internal static class SpecRules
     /// <summary>The columns of logs and traces, which stand beside one column for each resource.</summary>
     private static readonly string[] ReservedColumns = ["arm", "reward", "time", "period", "served", "probability", "demand", "advice"];
 
+    public static bool IsReserved(string resource) => ReservedColumns.Contains(resource, StringComparer.OrdinalIgnoreCase);
+
     public static string CampaignName(string name) =>
         Check.Name(name, "name").AsSpan().ContainsAny('/', '\\') || name is "." or ".."
             ? throw SatchelException.Invalid("name", $"name '{name}' cannot be part of a URL's path. Leave out slashes and lone dots.")
@@ -18,7 +20,7 @@ internal static class SpecRules
         {
             string field = $"budgets.{resource}";
             Check.Name(resource, "budgets");
-            if (ReservedColumns.Contains(resource, StringComparer.OrdinalIgnoreCase))
+            if (IsReserved(resource))
             {
                 throw SatchelException.Invalid(field, $"A resource cannot be named '{resource}', which is a column of logs and traces.");
             }

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Satchel.Cli.Hosting;
+using Satchel.Cli.Output;
+using Satchel.Files.Logs;
+using Satchel.Files.Tables;
+
+namespace Satchel.Cli.Backtesting;
+
+/// <summary>The part of <c>satchel init</c> that drafts a campaign from a log.</summary>
+internal sealed class DraftFlags
+{
+    private readonly Option<string?> _from = Flags.Text("--from", "LOG", "Draft the campaign from a log, in place of an example.");
+    private readonly LogFlags _log;
+
+    private readonly Option<PeriodLength?> _periodLength = Flags.Parsed<PeriodLength?>(
+        "--period-length", "P", "The draft's period, such as 1h or 1d.", text => PeriodLength.Parse(text, "--period-length"));
+
+    private readonly Option<string?> _timezone = Flags.Text("--timezone", "ZONE", "The zone of the log's times, such as Europe/Berlin.");
+    private readonly Option[] _needingLog;
+
+    /// <summary>Adds the flags to a command.</summary>
+    public DraftFlags(Command command)
+    {
+        command.Add(_from);
+        _log = new LogFlags(command);
+        command.Add(_periodLength);
+        command.Add(_timezone);
+        _needingLog = [.. command.Options.SkipWhile(flag => flag != _from).Skip(1)];
+    }
+
+    /// <summary>Whether the user asked for a draft.</summary>
+    public bool AreGiven(ParseResult arguments) =>
+        arguments.GetValue(_from) is not null
+        || (Array.Find(_needingLog, flag => arguments.GetResult(flag) is { Implicit: false }) is { } alone
+            ? throw SatchelException.Invalid(alone.Name, $"{alone.Name} says how to read a log, so it needs --from LOG.")
+            : false);
+
+    /// <returns>The files for a folder, and the command that backtests them.</returns>
+    public async Task<((string Name, string Text)[] Files, string Next)> DraftAsync(
+        ParseResult arguments, string folder, Shell shell, CancellationToken cancellation)
+    {
+        string typed = arguments.GetRequiredValue(_from)!, path = shell.PathOf(typed);
+        var options = _log.Options(arguments) with { PeriodLength = arguments.GetValue(_periodLength), Timezone = arguments.GetValue(_timezone) };
+        var (map, remarks) = (_log.Map(arguments), new Remarks());
+        var draft = await LogFlags.ReadAsync(shell, options, reading => LogDraft.Read(path, reading, map, remarks), cancellation);
+        if (draft.HasTotals)
+        {
+            remarks.Warn($"The rows are totals over many units, so each arm's max is a guess. Check it.");
+        }
+
+        shell.Remark(path, remarks.Notes, remarks.Warnings);
+        string fromFolder = Path.GetRelativePath(shell.PathOf(folder is "" ? "." : folder), path).Replace(Path.DirectorySeparatorChar, '/');
+        string campaign = Display.ShellWord(Path.Combine(folder, Starters.Campaign));
+        return (
+            [(Starters.Campaign, DraftFiles.Campaign(draft, fromFolder, options)), (DraftFiles.History, DraftFiles.Demand(draft)), Starters.SchemaFile],
+            $"satchel backtest {campaign} {Display.ShellWord(typed)}{LogFlags.Spell(draft.Map, options)}");
+    }
+}

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Satchel.Cli.Hosting;
+using Satchel.Cli.Output;
+using Satchel.Files.Logs;
+using Satchel.Files.Tables;
+
+namespace Satchel.Cli.Backtesting;
+
+/// <summary>The flags that say how a log is read.</summary>
+internal sealed class LogFlags
+{
+    private readonly Option<string[]> _map = Flags.Repeated(
+        "--map", "ROLE=COLUMN,...", $"The log's own names for {string.Join(", ", ColumnMap.Roles)} and resources.");
+
+    private readonly DialectFlags _dialect;
+
+    /// <summary>Adds the flags to a command.</summary>
+    public LogFlags(Command command)
+    {
+        command.Add(_map);
+        _dialect = new DialectFlags(command);
+    }
+
+    public ColumnMap Map(ParseResult arguments) => ColumnMap.Parse(arguments.GetValue(_map) ?? []);
+
+    public TableOptions Options(ParseResult arguments) => _dialect.Options(arguments);
+
+    /// <summary>The flags that read a log in the same way, for a user to paste.</summary>
+    public static string Spell(ColumnMap map, TableOptions options)
+    {
+        (string Flag, string? Value)[] flags =
+        [
+            ("--map", map.Pairs.Any() ? map.ToString() : null), ("--sheet", options.Sheet), ("--date-order", options.DateOrder?.Word()),
+            ("--decimal", options.Decimal?.Word()), ("--encoding", options.Encoding),
+        ];
+        return string.Concat(flags.Where(flag => flag.Value is not null).Select(flag => $" {flag.Flag} {Display.ShellWord(flag.Value!)}"));
+    }
+
+    /// <summary>Reads a log under a progress bar. The reading can be cancelled, since it reports as it goes.</summary>
+    public static Task<T> ReadAsync<T>(Shell shell, TableOptions options, Func<TableOptions, T> read, CancellationToken cancellation) =>
+        ProgressBar.RunAsync(shell, "Reading the log", progress => read(options with
+        {
+            Progress = done =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                progress.Report(done);
+            },
+        }));
+}

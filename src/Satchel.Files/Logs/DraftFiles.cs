@@ -1,0 +1,137 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Satchel.Files.Tables;
+using Satchel.Files.Writing;
+
+namespace Satchel.Files.Logs;
+
+/// <summary>Writes a draft as a commented campaign file and its history.</summary>
+internal static partial class DraftFiles
+{
+    public const string History = "history.csv";
+
+    /// <param name="draft">What the log tells.</param>
+    /// <param name="logPath">The log's path from the campaign's folder.</param>
+    /// <param name="options">How the log was read.</param>
+    public static string Campaign(LogDraft draft, string logPath, TableOptions options)
+    {
+        var (log, periods) = (draft.Log, draft.Periods);
+        string source = Source(logPath, draft.Map, options);
+        string? length = (periods.Length ?? options.PeriodLength)?.ToString();
+        string?[] lines =
+        [
+            "# yaml-language-server: $schema=campaign.schema.json",
+            "#",
+            Invariant($"# Drafted from a log of {log.Count:N0} rows. It repeats what the log did: set the periods and budgets that you plan."),
+            $"name: {Scalar(NameOf(logPath))}",
+            Commented(Invariant($"periods: {periods.Demand.Count}"), periods.AreGiven ? "as many as the log spans" : "a guess: the log has no times"),
+            length is null ? Commented("# periodLength: 1d", "how long a period lasts") : $"periodLength: {length}",
+            Commented("# start: 2027-01-04T00:00", "with periodLength, ties the periods to the clock when the campaign runs live"),
+            options.Timezone is null ? null : $"timezone: {CampaignSpec.KnownZone(options.Timezone)}",
+            Commented($"decide: {draft.Decide.Word()}", Reason(draft.Decide)),
+            "",
+            log.Resources.Count == 0
+                ? Commented("budgets: {}", "the log shows no resources")
+                : Commented("budgets:", "what the log used. Remove any that is no resource, here and in the arms"),
+            .. log.Resources.Select((name, i) => $"  {Scalar(name)}: {Number((double)Math.Min(Limits.Amount, log.Totals[i + 1]))}"),
+            "",
+            Commented("arms:", draft.HasTotals
+                ? "CHECK each max, the most that ONE unit can earn and use: the log has only totals"
+                : "max: the most that ONE unit can earn and use. Raise it if more than the log's is possible"),
+            .. log.Arms.Index().OrderBy(arm => arm.Item, NaturalOrder).Select(arm => ArmLine(draft, arm.Index)),
+            "",
+            "demand:",
+            periods.AreGiven
+                ? Commented($"  history: {History}", "the log's own demand")
+                : Commented($"  expected: {Number(log.Demand)}", "the log's total"),
+            "",
+            "# To start from what the log shows, at no cost to the budgets:",
+            $"# prior: {source}",
+            "",
+            Commented("simulation:", "for 'satchel simulate': the log's demand comes again, and its rows are the truth"),
+            $"  demand: {History}",
+            "  outcomes: log",
+            $"  log: {source}",
+            "",
+        ];
+        return string.Join('\n', lines.OfType<string>());
+    }
+
+    public static string Demand(LogDraft draft)
+    {
+        var periods = draft.Periods;
+        var calendar = periods is { Start: { } start, Length: { } length } ? new Calendar(start, length, "UTC") : null;
+        using var text = new StringWriter();
+        var csv = new CsvWriter(text);
+        csv.Row(calendar is null ? "period" : "time", "demand");
+        foreach (var (index, demand) in periods.Demand.Index())
+        {
+            var stamp = new Stamp(calendar?.StartOf(index + 1).DateTime ?? default, periods.Start?.Kind == DateTimeKind.Utc ? (short)0 : null);
+            _ = calendar is null ? csv.Number(index + 1) : csv.Text(Periods.Spell(stamp, !stamp.IsMidnight || periods.Length!.Unit < TimeUnit.Day));
+            csv.Number(demand).EndRow();
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>price-9 before price-10.</summary>
+    private static Comparer<string> NaturalOrder { get; } = Comparer<string>.Create((one, other) =>
+        string.CompareOrdinal(Digits().Replace(one, digits => digits.Value.PadLeft(16, '0')), Digits().Replace(other, digits => digits.Value.PadLeft(16, '0'))));
+
+    private static string ArmLine(LogDraft draft, int arm)
+    {
+        var entries = draft.Log.Resources.Prepend("reward").Zip(draft.Max[arm]).Where((entry, index) => index == 0 || entry.Second > 0);
+        return $"  - {{ name: {Scalar(draft.Log.Arms[arm])}, max: {Map(entries.Select(entry => (entry.First, Number(entry.Second))))} }}";
+    }
+
+    private static string Reason(DecideMode decide) => decide switch
+    {
+        DecideMode.PerRequest => "each row of the log is one unit; split decides a whole period's shares at once",
+        DecideMode.PerPeriod => "the log has one arm in each period",
+        _ => "the log's arms share its periods",
+    };
+
+    private static string Source(string path, ColumnMap map, TableOptions options)
+    {
+        // A resource that was mapped to nothing has no budget, so the file must not name it.
+        var pairs = map.Pairs.Where(pair => pair.Column.Length > 0 || ColumnMap.Roles.Contains(pair.Role, StringComparer.OrdinalIgnoreCase));
+        (string Key, string? Value)[] keys =
+        [
+            ("file", Scalar(path)),
+            ("map", pairs.Any() ? Map(pairs.Select(pair => (pair.Role, Scalar(pair.Column)))) : null),
+            ("sheet", options.Sheet is null ? null : Scalar(options.Sheet)),
+            ("decimal", options.Decimal?.Word()),
+            ("encoding", options.Encoding is null ? null : Scalar(options.Encoding)),
+        ];
+        return keys.Count(key => key.Value is not null) == 1 ? Scalar(path) : Map(keys.Where(key => key.Value is not null)!);
+    }
+
+    private static string NameOf(string logPath) =>
+        string.Join('-', Phrases.Words(Path.GetFileNameWithoutExtension(logPath))) is { Length: > 0 and <= Limits.NameLength } name ? name : "campaign";
+
+    private static string Map(IEnumerable<(string Key, string Value)> pairs) =>
+        $"{{ {string.Join(", ", pairs.Select(pair => $"{Scalar(pair.Key)}: {pair.Value}"))} }}";
+
+    /// <summary>Text is quoted unless YAML could take it for nothing else.</summary>
+    private static string Scalar(string text) =>
+        PlainText().IsMatch(text) && Labels.Truth(text) is null && text.ToUpperInvariant() is not ("NULL" or "ON" or "OFF" or "Y" or "N")
+            ? text
+            : $"\"{string.Concat(text.EnumerateRunes().Select(Escaped))}\"";
+
+    private static string Escaped(System.Text.Rune letter) =>
+        letter.IsBmp ? JsonEncodedText.Encode(letter.ToString(), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value : letter.ToString();
+
+    private static string Number(double value) => value.ToString("0.############", CultureInfo.InvariantCulture);
+
+    private static string Commented(string line, string comment) => $"{line,-29} # {comment}";
+
+    private static string Invariant(FormattableString text) => FormattableString.Invariant(text);
+
+    [GeneratedRegex(@"\A(?:\p{L}|\.\./|/)(?:[\p{L}\d ./_-]*[\p{L}\d])?\z")]
+    private static partial Regex PlainText();
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
+}

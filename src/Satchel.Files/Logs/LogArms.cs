@@ -1,0 +1,72 @@
+using Satchel.Files.Tables;
+using Satchel.Simulation.Logs;
+
+namespace Satchel.Files.Logs;
+
+/// <summary>Finds the arm that a log's cell names. Each spelling is looked into once.</summary>
+internal sealed class LogArms
+{
+    private readonly Dictionary<string, int> _spellings = [];
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _bySpan;
+    private readonly List<string> _names;
+    private readonly bool _isOpen;
+
+    /// <param name="known">The campaign's arms, or null to take every name in the log as an arm.</param>
+    public LogArms(IEnumerable<string>? known)
+    {
+        (_names, _isOpen) = ([.. known ?? []], known is null);
+        _bySpan = _spellings.GetAlternateLookup<ReadOnlySpan<char>>();
+    }
+
+    public IReadOnlyList<string> Names => _names;
+
+    /// <summary>The arm's index, <see cref="Log.None"/>, or null for a name that is not known yet.</summary>
+    public int? Find(ReadOnlySpan<char> cell)
+    {
+        if (_bySpan.TryGetValue(cell, out int arm))
+        {
+            return arm;
+        }
+
+        string text = cell.ToString();
+        return Match(text) is { } found ? _spellings[text] = found : null;
+    }
+
+    /// <summary>Takes a new name as an arm, where there is no campaign to name them.</summary>
+    public int Add(Row row, int column, Table table)
+    {
+        string name = Labels.Unguarded(row[column]).ToString();
+        string? fault = !_isOpen ? $"is not in the campaign. {Spelling.Hint(name, _names)} To keep a retired arm, add it with 'paused: true'"
+            : name.Length > Limits.NameLength || name.Any(char.IsControl) ? $"must be one line of up to {Limits.NameLength} characters"
+            : _names.Count == Limits.Arms ? $"passes the limit of {Limits.Arms} arms. Is {table.Describe(column)} the right one"
+            : null;
+        if (fault is not null)
+        {
+            throw table.Sheet.Refuse(row.Line, $"The arm {Remarks.Quote(name)} {fault}.");
+        }
+
+        _names.Add(name);
+        return _names.Count - 1;
+    }
+
+    /// <summary>A spreadsheet may have changed a name's letter case or spaces, or turned 19.90 into 19,9.</summary>
+    private int? Match(string cell)
+    {
+        string name = Labels.Unguarded(cell.AsSpan().Trim()).ToString();
+        if (Phrases.Same(name, Arm.None))
+        {
+            return Log.None;
+        }
+
+        bool isNumber = WrittenNumber.TryParse(name, out var number) && !_isOpen;
+        Func<string, bool>[] tests =
+        [
+            known => known == cell,
+            known => known == name,
+            known => Phrases.Same(known, name),
+            known => isNumber && WrittenNumber.TryParse(known, out var own) && (own.WithPoint == number.WithPoint || own.WithPoint == number.WithComma),
+        ];
+        var matches = tests.Select(test => _names.Index().Where(arm => test(arm.Item)).ToList()).FirstOrDefault(found => found.Count > 0);
+        return matches is [var only] ? only.Index : null;
+    }
+}

@@ -1,0 +1,104 @@
+using Satchel.Reports.Charts;
+using Satchel.Reports.Pages;
+using Satchel.Simulation.Backtests;
+using static Satchel.Reports.Pages.Readable;
+
+namespace Satchel.Reports.Backtests;
+
+/// <summary>The page of <c>satchel backtest --report</c>.</summary>
+internal static class BacktestReport
+{
+    private const int MostArms = 12;
+
+    public static string Of(BacktestResult backtest, IReadOnlyList<string> notes, IReadOnlyList<string> warnings)
+    {
+        var spec = backtest.Scenario.Campaign;
+        var demand = new LineChart("The log's demand", Axis.Periods, new Axis("Demand"), [Series.ByPeriod("demand", backtest.Scenario.Demand)]);
+        return Page.Offline(
+            $"Backtest of {spec.Name}",
+            Html.Join(backtest.Policies.Select(replay => Page.Lead(BacktestWords.Verdict(replay, backtest.Logged)))),
+            Page.Tiles(
+            [
+                ("Logged", Number((double)backtest.Logged.Reward)),
+                .. backtest.Policies.Select(replay => (replay.Result.Policy, Number(replay.Reward.Mean))),
+                ("Optimum", Number(backtest.Optimum.Mean)),
+            ]),
+            Remarks("Warnings", warnings),
+            Page.Section("Reward", Page.Grid(Rewards(backtest).ToHtml(), RewardSoFar(backtest).ToHtml()), Totals(backtest)),
+            Page.Section("What the log shows", Page.Grid(ArmRewards(backtest).ToHtml(), demand.ToHtml()), Arms(backtest)),
+            Remarks("How the log was read", notes));
+    }
+
+    private static Html Remarks(string heading, IReadOnlyList<string> remarks) =>
+        remarks.Count == 0 ? Html.Empty : Page.Section(heading, Html.Of($"<ul>{remarks.Select(remark => Html.Of($"<li>{remark}</li>"))}</ul>"));
+
+    private static BarChart Rewards(BacktestResult backtest) => new(
+        "Total reward",
+        new Axis("Reward"),
+        [
+            new Bar("logged", (double)backtest.Logged.Reward) { Ink = Ink.Plain },
+            .. backtest.Policies.Select((replay, index) => BarOf(replay.Result.Policy, replay.Reward) with { Ink = Inks.At(index) }),
+            BarOf($"best single arm ({backtest.BestArm.Name})", backtest.BestArm.Reward) with { Ink = Ink.Grey },
+            BarOf("optimum", backtest.Optimum) with { Ink = Ink.Grey },
+        ])
+    {
+        Caption = $"The 95% intervals include the log's own sampling error. {BacktestWords.OptimumCaveat}",
+    };
+
+    private static LineChart RewardSoFar(BacktestResult backtest)
+    {
+        static double[] SoFar(double[] byPeriod)
+        {
+            double sum = 0;
+            return Array.ConvertAll(byPeriod, reward => sum += reward);
+        }
+
+        Series[] lines =
+        [
+            Series.ByPeriod("logged", SoFar(backtest.Logged.ByPeriod)) with { Ink = Ink.Plain },
+            .. backtest.Policies.Select((replay, index) => Series.ByPeriod(replay.Result.Policy, SoFar(replay.ByPeriod)) with { Ink = Inks.At(index) }),
+        ];
+        return new LineChart("Reward so far", Axis.Periods, new Axis("Reward"), lines)
+        {
+            Caption = $"A policy's line is the mean of {Count(backtest.Policies[0].Result.Runs, "run")}.",
+        };
+    }
+
+    private static BarChart ArmRewards(BacktestResult backtest) =>
+        new("Reward for one unit of demand", new Axis("Reward"), [.. Shown(backtest).Select(arm => BarOf(arm.Item.Name, arm.Item.Reward))])
+        {
+            Caption = (backtest.Arms.Count > MostArms ? $"The {MostArms} that earned most of {Count(backtest.Arms.Count, "arm")}. " : "")
+                + "The log cannot rank arms whose 95% intervals overlap widely.",
+        };
+
+    private static Html Totals(BacktestResult backtest)
+    {
+        var budgets = backtest.Scenario.Campaign.Budgets;
+        string[] logged = ["logged", Number((double)backtest.Logged.Reward), "", .. budgets.Select(budget => Number((double)backtest.Logged.Used[budget.Resource]))];
+        var policies = backtest.Policies.Select(string[] (replay) =>
+        [
+            replay.Result.Policy, Number(replay.Reward.Mean), $"{Number(replay.Reward.Low)} to {Number(replay.Reward.High)}",
+            .. budgets.Select(budget => Number(replay.Result.Used[budget.Resource])),
+        ]);
+        return Page.Table(
+            ["Policy", "Reward", "95% interval", .. budgets.Select(budget => $"{budget.Resource} used of {Number((double)budget.Amount)}")],
+            policies.Prepend(logged));
+    }
+
+    private static Html Arms(BacktestResult backtest)
+    {
+        string Share(double units) => Percent(100 * units / backtest.Scenario.TotalDemand);
+        return Page.Table(
+            ["Arm", "Rows", "Successes", "Logged share", .. backtest.Policies.Select(replay => $"{replay.Result.Policy} share")],
+            Shown(backtest).Select(string[] (arm) =>
+            [
+                arm.Item.Name, Number(arm.Item.Rows), Number(arm.Item.Successes), Share(arm.Item.Served),
+                .. backtest.Policies.Select(replay => Share(replay.Served[arm.Index])),
+            ]));
+    }
+
+    private static IEnumerable<(int Index, ArmEvidence Item)> Shown(BacktestResult backtest) =>
+        backtest.Arms.Index().OrderByDescending(arm => arm.Item.Reward.Mean).Take(MostArms).OrderBy(arm => arm.Index);
+
+    private static Bar BarOf(string name, Estimate estimate) => new(name, estimate.Mean, estimate.Low, estimate.High);
+}

@@ -1,0 +1,50 @@
+namespace Satchel.Simulation.Backtests;
+
+/// <summary>What policies would have earned on a log's demand, beside what was earned and what could have been.</summary>
+/// <param name="Scenario">The campaign as it was replayed, on the log's demand and rows.</param>
+/// <param name="Logged">What really happened.</param>
+/// <param name="Optimum">The LP bound on the log's means.</param>
+/// <param name="BestArm">The arm that would have earned most alone, served until a budget ran out.</param>
+/// <param name="Policies">One for each policy that was asked for.</param>
+/// <param name="Arms">What the log shows of each arm.</param>
+internal sealed record BacktestResult(
+    Scenario Scenario,
+    Logged Logged,
+    Estimate Optimum,
+    (string Name, Estimate Reward) BestArm,
+    IReadOnlyList<PolicyReplay> Policies,
+    IReadOnlyList<ArmEvidence> Arms);
+
+/// <summary>An expected reward, with the error that comes from the log being a sample and from the number of runs.</summary>
+/// <param name="Mean">Its value if the log's means are the truth.</param>
+/// <param name="StdErr">Its root mean square error, which counts the bias of choosing arms on the same log.</param>
+/// <param name="Low">The lower end of its 95% interval.</param>
+/// <param name="High">The upper end.</param>
+internal sealed record Estimate(double Mean, double StdErr, double Low, double High);
+
+/// <summary>The log's own totals. <paramref name="ByPeriod"/> is its reward in each period.</summary>
+internal sealed record Logged(decimal Reward, IReadOnlyDictionary<string, decimal> Used, double[] ByPeriod);
+
+/// <summary>One policy on the log. <paramref name="ByPeriod"/> is its reward and <paramref name="Served"/> goes by arm, as means.</summary>
+internal sealed record PolicyReplay(SimulationResult Result, Estimate Reward, Verdict Verdict, double[] ByPeriod, double[] Served);
+
+/// <summary>What the log says of a policy against what was really earned.</summary>
+internal enum Verdict
+{
+    /// <summary>The logged reward lies within the policy's interval.</summary>
+    Unclear,
+
+    Gain,
+    Loss,
+
+    /// <summary>The log is too thin or too biased to compare them.</summary>
+    Unsupported,
+}
+
+/// <summary>What a log shows of one arm.</summary>
+/// <param name="Name">The arm.</param>
+/// <param name="Rows">Its rows that served any demand.</param>
+/// <param name="Served">Their units.</param>
+/// <param name="Successes">The fewest units that could have earned their reward.</param>
+/// <param name="Reward">What one unit earned.</param>
+internal sealed record ArmEvidence(string Name, int Rows, double Served, double Successes, Estimate Reward);

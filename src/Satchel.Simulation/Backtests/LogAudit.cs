@@ -1,0 +1,112 @@
+using Satchel.Simulation.Logs;
+
+namespace Satchel.Simulation.Backtests;
+
+/// <summary>Finds where a log cannot support a backtest's answer, and says so.</summary>
+internal sealed class LogAudit
+{
+    private const int FewUnits = 30;
+    private const int FewRows = 5;
+    private const int FewSuccesses = 10;
+
+    /// <summary>The share of a policy's traffic that may go to thinly known arms before its result is in doubt.</summary>
+    private const double ToleratedShare = 0.2;
+
+    private readonly CampaignSpec _spec;
+    private readonly bool[] _thin;
+    private readonly bool _biased;
+
+    public LogAudit(CampaignSpec spec, Log log, LogPeriods periods, LogMarket market)
+    {
+        (_spec, _thin) = (spec, new bool[spec.Arms.Count]);
+        Successes = [.. market.Arms.Select((rows, arm) => rows.Rows.Sum(row => SuccessesIn(log, row, (double)spec.Arms[arm].MaxReward)))];
+        CheckArms(market.Arms);
+        CheckBudgets(log);
+        CheckProbabilities(log, market.Arms);
+        _biased = Assignment.Drifts(log, periods, market.Arms);
+        if (_biased && periods.AreGiven)
+        {
+            Warn($"The arms were not assigned at random over time, so what looks like an arm's effect may be that of its periods.");
+        }
+        else if (_biased)
+        {
+            Warn($"The log has no times, and its arms are not in random order. Unless it was sorted, they were not assigned at random.");
+        }
+        else if (!periods.AreGiven)
+        {
+            Note($"The log has no times, so its demand is spread evenly over the {spec.Periods:N0} periods.");
+        }
+    }
+
+    public List<string> Notes { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>By arm, the fewest units that could have earned its reward.</summary>
+    public double[] Successes { get; }
+
+    public void Note(FormattableString note) => Notes.Add(FormattableString.Invariant(note));
+
+    public void Warn(FormattableString warning) => Warnings.Add(FormattableString.Invariant(warning));
+
+    /// <summary>Whether the log can tell what a policy would earn that serves these units on each arm.</summary>
+    public bool Supports(double[] served) => !_biased && served.Where((_, arm) => _thin[arm]).Sum() <= ToleratedShare * served.Sum();
+
+    private static double SuccessesIn(Log log, int row, double max) =>
+        log.Entry(row, 0) == 0 ? 0 : Math.Clamp(Math.Ceiling((log.Entry(row, 0) / max) - 1e-9), 1, Math.Ceiling(log.Served(row)));
+
+    private void CheckArms(IReadOnlyList<ArmRows> arms)
+    {
+        bool HasFewRows(int arm) => arms[arm].EffectiveRows < FewRows || arms[arm].Units * arms[arm].EffectiveRows < FewUnits * arms[arm].Rows.Count;
+
+        if (Named(arm => arms[arm].Units == 0) is { } absent)
+        {
+            Warn($"The log has no rows for {absent}, which the policies therefore cannot play.");
+        }
+
+        if (Named(arm => arms[arm].Units > 0 && (_thin[arm] = HasFewRows(arm))) is { } sparse)
+        {
+            string weighted = arms.Any(rows => rows.UsesProbabilities) ? ", once weighted by their probabilities," : "";
+            Warn($"The log has too few rows{weighted} for {sparse}. An arm needs {FewRows} rows and {FewUnits} units of demand.");
+        }
+
+        bool HasFewSuccesses(int arm) => arms[arm].Units > 0 && _spec.Arms[arm].MaxReward > 0 && Successes[arm] < FewSuccesses;
+        if (Named(arm => HasFewSuccesses(arm) && (_thin[arm] = true)) is { } unlucky)
+        {
+            Warn($"The log has too few successes to rank {unlucky}. An arm needs {FewSuccesses}, and all have {Successes.Sum():N0} together.");
+        }
+    }
+
+    private void CheckBudgets(Log log)
+    {
+        foreach (var ((resource, budget), used) in _spec.Budgets.Zip(log.Totals.Skip(1)))
+        {
+            if (used > 1.05m * budget)
+            {
+                Warn($"The log used {used:#,0.##} of '{resource}', but the budget is {budget:#,0.##}, so it had more to earn with.");
+            }
+        }
+    }
+
+    private void CheckProbabilities(Log log, IReadOnlyList<ArmRows> arms)
+    {
+        if (arms.Any(rows => rows.UsesProbabilities))
+        {
+            Note($"Rows are weighted by one over their probability.");
+        }
+
+        if (Named(arm => !arms[arm].UsesProbabilities && arms[arm].Rows.Any(row => log.Probability(row) > 0)) is { } partly)
+        {
+            Warn($"Only some rows for {partly} have a probability, so none of them is weighted.");
+        }
+    }
+
+    /// <summary>The playable arms that pass a test, as a phrase; null if there are none.</summary>
+    private string? Named(Func<int, bool> test)
+    {
+        const int Most = 5;
+        string[] names = [.. Enumerable.Range(0, _thin.Length).Where(arm => !_spec.Arms[arm].Paused && test(arm)).Select(arm => $"'{_spec.Arms[arm].Name}'")];
+        string more = names.Length > Most ? FormattableString.Invariant($" and {names.Length - Most} more") : "";
+        return names.Length == 0 ? null : $"the {(names.Length == 1 ? "arm" : "arms")} {string.Join(", ", names.Take(Most))}{more}";
+    }
+}
