@@ -37,5 +37,5 @@ internal static class BacktestTable
         shell.Print(BacktestWords.OptimumCaveat);
     }
 
-    private static string[] Cells(Estimate reward) => [Number(reward.Mean), $"{Number(reward.Low)} to {Number(reward.High)}"];
+    private static string[] Cells(RewardEstimate reward) => [Number(reward.Mean), $"{Number(reward.Low)} to {Number(reward.High)}"];
 }

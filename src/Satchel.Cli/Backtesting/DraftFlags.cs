@@ -49,10 +49,10 @@ internal sealed class DraftFlags
         }
 
         shell.Remark(path, remarks.Notes, remarks.Warnings);
-        string fromFolder = Path.GetRelativePath(shell.PathOf(folder is "" ? "." : folder), path).Replace(Path.DirectorySeparatorChar, '/');
+        string fromFolder = Path.IsPathRooted(typed) ? typed : Path.GetRelativePath(shell.PathOf(folder is "" ? "." : folder), path);
         string campaign = Display.ShellWord(Path.Combine(folder, Starters.Campaign));
         return (
-            [(Starters.Campaign, DraftFiles.Campaign(draft, fromFolder, options)), (DraftFiles.History, DraftFiles.Demand(draft)), Starters.SchemaFile],
+            [(Starters.Campaign, DraftFiles.Campaign(draft, fromFolder.Replace('\\', '/'), options)), (DraftFiles.History, DraftFiles.Demand(draft)), Starters.SchemaFile],
             $"satchel backtest {campaign} {Display.ShellWord(typed)}{LogFlags.Spell(draft.Map, options)}");
     }
 }

@@ -74,11 +74,11 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
             : market;
     }
 
-    /// <summary>Rates serve only one kind, so the kind may go unsaid.</summary>
+    /// <summary>Rates and a log each serve only one kind, so the kind may go unsaid.</summary>
     private OutcomeKind ReadKind() =>
-        keys["outcomes"] is null && keys["means"] is null
-            ? OutcomeKind.Conversion
-            : keys.Required("outcomes").Choice<OutcomeKind>();
+        keys["outcomes"] is not null || keys["means"] is not null ? keys.Required("outcomes").Choice<OutcomeKind>()
+        : keys["log"] is not null && keys["rates"] is null ? OutcomeKind.Log
+        : OutcomeKind.Conversion;
 
     private Dictionary<string, IReadOnlyDictionary<string, double>> ReadMeans()
     {

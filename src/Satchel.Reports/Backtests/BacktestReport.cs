@@ -1,7 +1,6 @@
 using Satchel.Reports.Charts;
-using Satchel.Reports.Pages;
 using Satchel.Simulation.Backtests;
-using static Satchel.Reports.Pages.Readable;
+using static Satchel.Reports.Readable;
 
 namespace Satchel.Reports.Backtests;
 
@@ -100,5 +99,5 @@ internal static class BacktestReport
     private static IEnumerable<(int Index, ArmEvidence Item)> Shown(BacktestResult backtest) =>
         backtest.Arms.Index().OrderByDescending(arm => arm.Item.Reward.Mean).Take(MostArms).OrderBy(arm => arm.Index);
 
-    private static Bar BarOf(string name, Estimate estimate) => new(name, estimate.Mean, estimate.Low, estimate.High);
+    private static Bar BarOf(string name, RewardEstimate estimate) => new(name, estimate.Mean, estimate.Low, estimate.High);
 }

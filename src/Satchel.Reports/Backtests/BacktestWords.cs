@@ -1,4 +1,3 @@
-using Satchel.Reports.Pages;
 using Satchel.Simulation.Backtests;
 
 namespace Satchel.Reports.Backtests;

@@ -91,7 +91,7 @@ internal sealed class Backtest
             tally.Served, [.. campaign.Budgets.Select((budget, i) => used[budget.Resource] >= 0.95 * (double)budget.Amount ? prices[i] : 0)]);
     }
 
-    private Verdict Judge(Estimate reward, double[] served)
+    private Verdict Judge(RewardEstimate reward, double[] served)
     {
         double logged = (double)_log.Totals[0];
         return !_audit.Supports(served) ? Verdict.Unsupported

@@ -10,8 +10,8 @@ namespace Satchel.Simulation.Backtests;
 internal sealed record BacktestResult(
     Scenario Scenario,
     Logged Logged,
-    Estimate Optimum,
-    (string Name, Estimate Reward) BestArm,
+    RewardEstimate Optimum,
+    (string Name, RewardEstimate Reward) BestArm,
     IReadOnlyList<PolicyReplay> Policies,
     IReadOnlyList<ArmEvidence> Arms);
 
@@ -20,13 +20,13 @@ internal sealed record BacktestResult(
 /// <param name="StdErr">Its root mean square error, which counts the bias of choosing arms on the same log.</param>
 /// <param name="Low">The lower end of its 95% interval.</param>
 /// <param name="High">The upper end.</param>
-internal sealed record Estimate(double Mean, double StdErr, double Low, double High);
+internal sealed record RewardEstimate(double Mean, double StdErr, double Low, double High);
 
 /// <summary>The log's own totals. <paramref name="ByPeriod"/> is its reward in each period.</summary>
 internal sealed record Logged(decimal Reward, IReadOnlyDictionary<string, decimal> Used, double[] ByPeriod);
 
 /// <summary>One policy on the log. <paramref name="ByPeriod"/> is its reward and <paramref name="Served"/> goes by arm, as means.</summary>
-internal sealed record PolicyReplay(SimulationResult Result, Estimate Reward, Verdict Verdict, double[] ByPeriod, double[] Served);
+internal sealed record PolicyReplay(SimulationResult Result, RewardEstimate Reward, Verdict Verdict, double[] ByPeriod, double[] Served);
 
 /// <summary>What the log says of a policy against what was really earned.</summary>
 internal enum Verdict
@@ -47,4 +47,4 @@ internal enum Verdict
 /// <param name="Served">Their units.</param>
 /// <param name="Successes">The fewest units that could have earned their reward.</param>
 /// <param name="Reward">What one unit earned.</param>
-internal sealed record ArmEvidence(string Name, int Rows, double Served, double Successes, Estimate Reward);
+internal sealed record ArmEvidence(string Name, int Rows, double Served, double Successes, RewardEstimate Reward);

@@ -38,22 +38,22 @@ internal sealed class Bootstrap
     /// <summary>The same world for the same seed and number. Runs use the streams from 0 up, so worlds take those far below.</summary>
     public LogMarket World(int index) => _market.Bootstrap(new SeededRandom(_scenario.Campaign.Seed, long.MinValue + index));
 
-    public Estimate Optimum() => Estimate(Simulation.Optimum.Of(_scenario).Reward, _optimal);
+    public RewardEstimate Optimum() => Estimate(Simulation.Optimum.Of(_scenario).Reward, _optimal);
 
-    public (int Arm, Estimate Reward) BestArm()
+    public (int Arm, RewardEstimate Reward) BestArm()
     {
         var (arm, reward, _) = BestAlone(_market);
         return (arm, Estimate(reward, _single));
     }
 
     /// <summary>What one unit earns on an arm.</summary>
-    public Estimate PerUnit(int arm) =>
+    public RewardEstimate PerUnit(int arm) =>
         Interval(_market.Means(arm)[0], optimism: 0, _shifts.Select(world => world[arm][0]).StandardDeviation(), Worlds);
 
     /// <param name="reward">The reward on the log itself.</param>
     /// <param name="allocations">What was chosen in each of the first worlds.</param>
     /// <param name="runError">The standard error that more runs would shrink.</param>
-    public Estimate Estimate(double reward, IReadOnlyList<Allocation> allocations, double runError = 0)
+    public RewardEstimate Estimate(double reward, IReadOnlyList<Allocation> allocations, double runError = 0)
     {
         double[] errors = [.. allocations.Select((allocation, world) => Error(allocation, world))];
 
@@ -66,10 +66,10 @@ internal sealed class Bootstrap
     }
 
     /// <summary>The optimism is that of close arms, and may be less in truth, so it moves the lower end alone.</summary>
-    private static Estimate Interval(double mean, double optimism, double deviation, int draws)
+    private static RewardEstimate Interval(double mean, double optimism, double deviation, int draws)
     {
         double reach = deviation * StudentT.InvCDF(0, 1, draws - 1, (1 + Level) / 2);
-        return new Estimate(mean, double.Hypot(optimism, deviation), Math.Max(0, mean - optimism - reach), mean + reach);
+        return new RewardEstimate(mean, double.Hypot(optimism, deviation), Math.Max(0, mean - optimism - reach), mean + reach);
     }
 
     private static double[] Mean(IEnumerable<double[]> vectors) =>
