@@ -11,11 +11,6 @@ internal sealed class DraftFlags
 {
     private readonly Option<string?> _from = Flags.Text("--from", "LOG", "Draft the campaign from a log, in place of an example.");
     private readonly LogFlags _log;
-
-    private readonly Option<PeriodLength?> _periodLength = Flags.Parsed<PeriodLength?>(
-        "--period-length", "P", "The draft's period, such as 1h or 1d.", text => PeriodLength.Parse(text, "--period-length"));
-
-    private readonly Option<string?> _timezone = Flags.Text("--timezone", "ZONE", "The zone of the log's times, such as Europe/Berlin.");
     private readonly Option[] _needingLog;
 
     /// <summary>Adds the flags to a command.</summary>
@@ -23,8 +18,6 @@ internal sealed class DraftFlags
     {
         command.Add(_from);
         _log = new LogFlags(command);
-        command.Add(_periodLength);
-        command.Add(_timezone);
         _needingLog = [.. command.Options.SkipWhile(flag => flag != _from).Skip(1)];
     }
 
@@ -40,7 +33,7 @@ internal sealed class DraftFlags
         ParseResult arguments, string folder, Shell shell, CancellationToken cancellation)
     {
         string typed = arguments.GetRequiredValue(_from)!, path = shell.PathOf(typed);
-        var options = _log.Options(arguments) with { PeriodLength = arguments.GetValue(_periodLength), Timezone = arguments.GetValue(_timezone) };
+        var options = _log.Options(arguments);
         var (map, remarks) = (_log.Map(arguments), new Remarks());
         var draft = await LogFlags.ReadAsync(shell, options, reading => LogDraft.Read(path, reading, map, remarks), cancellation);
         if (draft.HasTotals)

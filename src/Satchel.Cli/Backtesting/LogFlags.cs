@@ -12,18 +12,18 @@ internal sealed class LogFlags
     private readonly Option<string[]> _map = Flags.Repeated(
         "--map", "ROLE=COLUMN,...", $"The log's own names for {string.Join(", ", ColumnMap.Roles)} and resources.");
 
-    private readonly DialectFlags _dialect;
+    private readonly TableFlags _table;
 
-    /// <summary>Adds the flags to a command.</summary>
-    public LogFlags(Command command)
+    /// <summary>Adds the flags to a command, but for some that it has no use for.</summary>
+    public LogFlags(Command command, params string[] without)
     {
         command.Add(_map);
-        _dialect = new DialectFlags(command);
+        _table = new TableFlags(command, ["--column", "--time", .. without]);
     }
 
     public ColumnMap Map(ParseResult arguments) => ColumnMap.Parse(arguments.GetValue(_map) ?? []);
 
-    public TableOptions Options(ParseResult arguments) => _dialect.Options(arguments);
+    public TableOptions Options(ParseResult arguments) => _table.Read(arguments);
 
     /// <summary>The flags that read a log in the same way, for a user to paste.</summary>
     public static string Spell(ColumnMap map, TableOptions options)

@@ -26,7 +26,7 @@ internal sealed class BacktestCommand : SatchelCommand
     {
         Add(_file);
         Add(_log);
-        _logFlags = new LogFlags(this);
+        _logFlags = new LogFlags(this, without: ["--period-length", "--timezone"]); // The campaign gives both.
         _run = new RunFlags(this);
         Add(_report);
         Add(_json);

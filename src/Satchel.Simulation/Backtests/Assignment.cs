@@ -15,10 +15,11 @@ internal static class Assignment
     {
         var played = arms.Where(rows => rows.Units > 0).ToList();
         int count = periods.Demand.Count, rows = played.Sum(arm => arm.Rows.Count);
-        int slices = Math.Clamp(rows / Math.Max(1, 3 * played.Count), 2, 10);
+        int slices = Math.Clamp(rows / Math.Max(1, 2 * played.Count), 3, 10);
 
-        // Where a period has one arm, all its units came with one draw. Where arms share it, each unit came with its own.
-        bool byUnit = rows > 1.5 * periods.Demand.Count(demand => demand > 0) && !played.Any(arm => arm.UsesProbabilities);
+        // A row's units came with one draw, unless it is an arm's total in a period that the arms shared.
+        int active = periods.Demand.Count(demand => demand > 0);
+        bool byUnit = rows > 1.5 * active && played.All(arm => arm.Rows.Count <= active && !arm.UsesProbabilities);
         bool Test(int parts, Func<int, int> partOfRow) => Differ(played, parts, partOfRow, byUnit ? log : null);
 
         // An arm that ran only at weekends, or only at night, has the same share in every stretch of time.

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Satchel.Cli.Tests.Support;
 using Satchel.Files.Campaigns;
 
 namespace Satchel.Cli.Tests.Commands;
@@ -21,7 +20,7 @@ public sealed class BacktestTests : IDisposable
     [Fact]
     public async Task The_example_shows_a_gain_between_the_logged_reward_and_the_optimum()
     {
-        var json = (await _sandbox.RunAsync("backtest", "campaign.yaml", "log.csv", "--json", "--policy", "oa-ts", "--policy", "ucb1")).Json;
+        var json = (await _sandbox.RunAsync("backtest", "campaign.yaml", "log.csv", "--json", "--policy", "oa-ts", "--policy", "oa-ucb")).Json;
 
         var (logged, policy) = (json.GetProperty("logged"), json.GetProperty("results")[0]);
         Assert.Equal(Column(3), logged.GetProperty("reward").GetDouble());

@@ -1,10 +1,9 @@
 using System.CommandLine;
-using Satchel.Cli.Hosting;
 using Satchel.Files.Tables;
 
-namespace Satchel.Cli.Forecasting;
+namespace Satchel.Cli.Hosting;
 
-/// <summary>The flags that say how to read a table of demand, where the table does not say it itself.</summary>
+/// <summary>The flags that say how to read a table, where the table does not say it itself.</summary>
 internal sealed class TableFlags
 {
     private readonly Option<string?> _column = Flags.Text("--column", "C", "The column of demand, if there are several.");
@@ -24,9 +23,11 @@ internal sealed class TableFlags
     private readonly Option<DecimalMark?> _decimal = Flags.Choice<DecimalMark>("--decimal", "The mark before a number's fraction.");
     private readonly Option<string?> _encoding = Flags.Text("--encoding", "NAME", "The text's encoding, such as windows-1251.");
 
-    public TableFlags(Command command)
+    /// <summary>Adds the flags to a command, but for some that it has no use for.</summary>
+    public TableFlags(Command command, params string[] without)
     {
-        foreach (var flag in new Option[] { _column, _time, _sheet, _periodLength, _timezone, _dateOrder, _decimal, _encoding })
+        Option[] flags = [_column, _time, _sheet, _periodLength, _timezone, _dateOrder, _decimal, _encoding];
+        foreach (var flag in flags.Where(flag => !without.Contains(flag.Name)))
         {
             command.Add(flag);
         }
