@@ -41,7 +41,7 @@ internal sealed class DraftFlags
             remarks.Warn($"The rows are totals over many units, so each arm's max is a guess. Check it.");
         }
 
-        shell.Remark(path, remarks.Notes, remarks.Warnings);
+        shell.Remark(remarks.Notes, remarks.Warnings);
         string fromFolder = Path.IsPathRooted(typed) ? typed : Path.GetRelativePath(shell.PathOf(folder is "" ? "." : folder), path);
         string campaign = Display.ShellWord(Path.Combine(folder, Starters.Campaign));
         return (

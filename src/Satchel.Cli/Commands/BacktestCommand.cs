@@ -50,7 +50,7 @@ internal sealed class BacktestCommand : SatchelCommand
         var backtest = new Backtest(spec, log, periods);
         var (scenarios, options) = _run.Compare(arguments, file, backtest.Scenario, backtest.WithCeiling);
         shell.Remark(file);
-        shell.Remark(path, [.. remarks.Notes, .. backtest.Notes], [.. remarks.Warnings, .. backtest.Warnings]);
+        shell.Remark([.. remarks.Notes, .. backtest.Notes], [.. remarks.Warnings, .. backtest.Warnings]);
 
         var result = await ProgressBar.RunAsync(
             shell, "Backtesting", progress => backtest.Run(scenarios, options with { Progress = progress }, cancellation));

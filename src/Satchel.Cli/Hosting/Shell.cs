@@ -61,13 +61,6 @@ internal sealed record Shell(TextWriter Out, TextWriter Error)
 
     public void Warn(string warning) => Error.WriteLine($"warning: {Display.Text(warning)}");
 
-    /// <summary>Tells the user how a table was read.</summary>
-    public void Remark(string path, IEnumerable<string> notes, IEnumerable<string> warnings)
-    {
-        notes.ToList().ForEach(note => Note($"{path}: {note}"));
-        warnings.ToList().ForEach(warning => Warn($"{path}: {warning}"));
-    }
-
     /// <summary>Tells the user how a campaign's files were read.</summary>
     public void Remark(CampaignFile file) => Remark(file.Notes, file.Warnings);
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Satchel.Files.Campaigns;
+using Satchel.Testing;
 
 namespace Satchel.Cli.Tests.Commands;
 
@@ -84,6 +85,17 @@ public sealed class BacktestTests : IDisposable
         Assert.Equal([0, 0, 0, 0, 1], spec.Arms.Select(arm => arm.MaxUse["Gifts"]));
         Assert.Equal(("Gifts=100", 497m, DecideMode.PerRequest), (spec.Budgets.ToString(), spec.Arms[0].MaxReward, spec.Decide));
         Assert.Equal((500, 7 * 71 * 72 / 2), (spec.Prior.Sum(row => row.Served), spec.Prior.Sum(row => row.Reward)));
+    }
+
+    [Fact]
+    public async Task A_workbook_can_be_the_first_thing_that_a_process_reads()
+    {
+        object[][] rows = [["arm", "reward"], ["a", 1.0], ["b", 0.0]];
+        await File.WriteAllBytesAsync(_sandbox.PathOf("log.xlsx"), Xlsx.Of(("Log", rows)), TestContext.Current.CancellationToken);
+
+        (await _sandbox.RunProcessAsync("init", "--from", "log.xlsx", "draft")).Succeeded();
+
+        Assert.Equal(["a", "b"], Open("draft/campaign.yaml").Arms.Select(arm => arm.Name));
     }
 
     [Fact]

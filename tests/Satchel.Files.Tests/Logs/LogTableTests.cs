@@ -5,6 +5,7 @@ using Satchel.Files.Tables;
 using Satchel.Files.Tests.Tables;
 using Satchel.Files.Writing;
 using Satchel.Simulation.Logs;
+using Satchel.Testing;
 
 namespace Satchel.Files.Tests.Logs;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Satchel.Files.Tables;
+using Satchel.Testing;
 
 namespace Satchel.Files.Tests.Tables;
 

@@ -139,6 +139,7 @@ public sealed class ShapeTests : IDisposable
     [InlineData("at\n1925-03-01 09:13\n2025-03-01 17:50\n2025-03-03 08:01\n", "--period-length 1s", "1925", "limit")]
     [InlineData("date,metric,value\n2025-03-01,users,1\n2025-03-01,views,5\n", "", "'users', 'views'", "--column")]
     [InlineData("date,n\n2025-03-01,\n2025-03-02,\n", "", "no demand")]
+    [InlineData("date\n2025-03-01\n2025-03-02\n2025-03-03\n", "", "holds demand", "--column rows")]
     [InlineData("date,n\n", "", "no table")]
     [InlineData(" \n", "", "empty")]
     [InlineData("[{\"n\": 1}]", "", "JSON")]

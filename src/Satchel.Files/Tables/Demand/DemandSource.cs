@@ -104,7 +104,7 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
         int[] others = [.. table.Columns.Except(time?.Columns ?? []).Where(column => !Headers.IsIdentifier(table.Name(column)))];
         int counts = others.FirstOrDefault(column => Headers.IsCount(table.Name(column)) && table.Mostly(column, StartsWithDigit(column)), -1);
         bool timesRepeat = time is not null && table.Sample.Select(time.Read).Distinct().Count() < table.Sample.Count;
-        if (counts < 0 && (isEvents || timesRepeat || others.Length == 0))
+        if (counts < 0 && (isEvents || timesRepeat || (time is null && others.Length == 0)))
         {
             table.Remarks.Note($"Counted each row as one unit of demand.");
             return null;
@@ -113,7 +113,7 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
         return counts >= 0 ? counts
             : others is [var only] ? only
             : throw table.Sheet.Refuse(
-                $"None of the columns {table.List(others)} holds numbers. To count rows, give {table.Options.Spell("column", CountRows)}.");
+                $"None of the columns {table.List(table.Columns)} holds demand. To count rows, give {table.Options.Spell("column", CountRows)}.");
 
         static Func<Row, bool> StartsWithDigit(int column) => row => char.IsAsciiDigit(row[column][0]);
     }

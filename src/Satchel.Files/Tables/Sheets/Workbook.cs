@@ -56,8 +56,12 @@ internal static class Workbook
         return sheets;
     }
 
-    private static IExcelDataReader Open(TableFile file) =>
-        ExcelReaderFactory.CreateOpenXmlReader(file.Open(), new ExcelReaderConfiguration { FallbackEncoding = TextDecoding.Legacy });
+    private static IExcelDataReader Open(TableFile file)
+    {
+        // This registers the code pages, without which the library's configuration cannot even be made.
+        var legacy = TextDecoding.Legacy;
+        return ExcelReaderFactory.CreateOpenXmlReader(file.Open(), new ExcelReaderConfiguration { FallbackEncoding = legacy });
+    }
 
     private static IEnumerable<Row> Rows(TableFile file, int index)
     {

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Security;
 
-namespace Satchel.Files.Tests.Tables;
+namespace Satchel.Testing;
 
 /// <summary>Writes the least that makes a workbook. A cell is a string, a double or a date.</summary>
 internal static class Xlsx
