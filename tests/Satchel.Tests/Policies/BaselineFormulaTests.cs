@@ -62,7 +62,7 @@ public class BaselineFormulaTests
         {
             double[] samples = rig.Samples(arm, entry, window: entry == 0 ? 700 : 900);
             double radius = Math.Sqrt(2 * Math.Log(12.0 * 3 * (entry == 0 ? 1 : 2) * Math.Pow(Periods, 3)) / (samples.Length + 1));
-            return Math.Clamp((samples.Sum() / (samples.Length + 1)) + (entry == 0 ? radius : -radius), 0, 1);
+            return Math.Max((samples.Sum() / (samples.Length + 1)) + (entry == 0 ? radius : -radius), 0);
         }
 
         AssertPlansAreOptimal(rig, kept: 1, SlidingBound);

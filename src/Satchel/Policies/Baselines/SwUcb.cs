@@ -19,13 +19,16 @@ internal sealed class SwUcb(int? rewardWindow, int? useWindow) : OptimisticPlan(
     protected override void Fit(Situation situation, PaperUnits units) =>
         (_rewardLog, _useLog) = (Log(situation.Arms, 1, units.Rounds), Log(situation.Arms, situation.Resources, units.Rounds));
 
-    /// <summary>sum/(n + 1) ± sqrt(2·L/(n + 1)), kept within [0, 1].</summary>
+    /// <summary>
+    /// sum/(n + 1) ± sqrt(2·L/(n + 1)). The UCB is not cut at 1: in a short window every arm would tie there, and the first would
+    /// be played for ever.
+    /// </summary>
     protected override double Bound(Situation situation, PaperUnits units, int arm, int entry)
     {
         var (count, sum) = Totals.Of(situation, units, arm, entry);
         double mean = sum / (count + 1);
         return entry == 0
-            ? Math.Min(mean + Math.Sqrt(2 * _rewardLog / (count + 1)), 1)
+            ? mean + Math.Sqrt(2 * _rewardLog / (count + 1))
             : Math.Max(mean - Math.Sqrt(2 * _useLog / (count + 1)), 0);
     }
 
