@@ -128,6 +128,9 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
                 double mean = Math.Min(1, evidence.PlainMean(entry) / units.Scale[entry]);
                 bounds[entry] = entry == 0 ? confidence.Upper(mean) : confidence.Lower(mean);
             }
+
+            // An arm that can earn nothing gathers no samples of reward, so its UCB would stay at 1 for ever.
+            bounds[0] = situation.MaxReward(arm) > 0 ? bounds[0] : 0;
         }
 
         return bounds;

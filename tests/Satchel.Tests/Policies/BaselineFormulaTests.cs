@@ -12,12 +12,16 @@ public class BaselineFormulaTests
     public void Ucb1_plays_the_arm_with_the_largest_index()
     {
         var rig = new BaselineRig(new PolicySpec("ucb1"));
-        double Index(double[] rewards) =>
-            rewards.Length == 0 ? double.PositiveInfinity : rewards.Average() + Math.Sqrt(2 * Math.Log(rig.Seen.Count) / rewards.Length);
+        double Index(int arm)
+        {
+            var taught = rig.Seen.Where(seen => seen.Demand > 0).ToArray();
+            double[] rewards = [.. taught.Where(seen => seen.Arm == arm).Select(seen => seen.Totals[0] / seen.Demand)];
+            return rewards is [] ? double.MaxValue : rewards.Average() + Math.Sqrt(2 * Math.Log(taught.Length) / rewards.Length);
+        }
 
         for (int period = 0; period < Periods; period++)
         {
-            rig.Play(played => Assert.Equal(Arms.MaxBy(arm => Index(rig.Samples(arm, 0))), played));
+            rig.Play(played => Assert.Equal(Arms.MaxBy(Index), played));
         }
     }
 
@@ -33,8 +37,12 @@ public class BaselineFormulaTests
             [300.0 / Periods, Bound(rig.Samples(arm, 1), width, -1), Bound(rig.Samples(arm, 2), width, -1) * 300 / 450];
         double Ratio(int arm) => Bound(rig.Samples(arm, 0), width, 1) / Lcb(arm).Zip(v, (use, cost) => use * cost).Sum();
 
-        Assert.Equal(Arms, rig.PlayArms(3));
-        for (int period = 3; period < Periods; period++)
+        while (Arms.FirstOrDefault(arm => rig.Samples(arm, 0) is [], -1) is >= 0 and var untried)
+        {
+            rig.Play(played => Assert.Equal(untried, played));
+        }
+
+        while (rig.Seen.Count < Periods)
         {
             rig.Play(played =>
             {

@@ -25,8 +25,8 @@ internal sealed class BaselineRig(CampaignSpec spec)
 
     public Campaign Campaign { get; set; } = new(spec, Now, Unguarded);
 
-    /// <summary>A period's arm, or -1, and its reward and two uses.</summary>
-    public List<(int Arm, double[] Totals)> Seen { get; } = [];
+    /// <summary>A period's arm, or -1; its demand over q̄; and its reward and two uses.</summary>
+    public List<(int Arm, double Demand, double[] Totals)> Seen { get; } = [];
 
     public static CampaignSpec Spec(PolicySpec policy) =>
         new("rig", Periods, [("a", 300 * 4 * 2), ("b", 450 * 4 * 5)], [NewArm(0), NewArm(1), NewArm(2)])
@@ -40,10 +40,10 @@ internal sealed class BaselineRig(CampaignSpec spec)
 
     /// <summary>An arm's samples of an entry, from the latest periods.</summary>
     public double[] Samples(int arm, int entry, int window = Periods) =>
-        [.. Seen.TakeLast(window).Where(period => period.Arm == arm).Select(period => period.Totals[entry])];
+        [.. Seen.TakeLast(window).Where(seen => seen.Arm == arm && seen.Demand > 0).Select(seen => seen.Totals[entry])];
 
     /// <summary>Decides a period, lets a test look before the outcome is known, and then reports it.</summary>
-    public Outcome Play(Action<int> inspect = null)
+    public void Play(Action<int> inspect = null)
     {
         var decision = Campaign.Decide(Now);
         int arm = decision.Arm == Arm.None ? -1 : decision.Arm[0] - '0';
@@ -57,9 +57,8 @@ internal sealed class BaselineRig(CampaignSpec spec)
             Reward = (decimal)(totals[0] * 4 * 10),
             Used = arm < 0 ? [] : [("a", (decimal)(totals[1] * 4 * 2)), ("b", (decimal)(totals[2] * 4 * 5))],
         };
-        Seen.Add((arm, totals));
+        Seen.Add((arm, demand / 4, totals));
         Campaign.Record(Now, decision.Id, outcome);
-        return outcome;
     }
 
     public int[] PlayArms(int periods)

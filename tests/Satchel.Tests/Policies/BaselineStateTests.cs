@@ -71,14 +71,27 @@ public class BaselineStateTests
         Assert.Equal(3, played.CountBy(arm => arm).MaxBy(count => count.Value).Key);
     }
 
-    [Fact]
-    public void A_new_policy_starts_from_what_the_campaign_has_learnt()
+    [Theory]
+    [MemberData(nameof(Baselines))]
+    [InlineData("oa-ucb")]
+    public void An_arm_that_can_earn_nothing_does_not_keep_the_traffic(string name)
+    {
+        var spec = Spec(new(name)) with { Arms = [new("0", 0), NewArm(1)], Budgets = [("a", 1e6m), ("b", 1e6m)] };
+
+        int[] played = new BaselineRig(spec).PlayArms(Periods);
+
+        Assert.InRange(played.Count(arm => arm == 0), 0, Periods / 4);
+    }
+
+    [Theory]
+    [MemberData(nameof(Baselines))]
+    public void A_new_policy_starts_from_what_the_campaign_has_learnt(string name)
     {
         ArmOutcome[] Rows(string arm, decimal reward) => [.. Enumerable.Repeat(new ArmOutcome(arm, 1, reward), 200)];
         var spec = Spec(new("oa-ucb")) with { Prior = [.. Rows("0", 1), .. Rows("1", 9), .. Rows("2", 2)] };
         var campaign = new Campaign(spec, Now);
 
-        campaign.Amend(Now, spec with { Policy = new("ucb1") });
+        campaign.Amend(Now, spec with { Policy = new(name) });
 
         Assert.Equal("1", campaign.Decide(Now).Arm);
     }
@@ -104,7 +117,8 @@ public class BaselineStateTests
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
     }
 
-    private static PolicySpec Policy(string name) => name == "sw-ucb" ? new(name, ("rewardWindow", 700), ("useWindow", 900)) : new(name);
+    private static PolicySpec Policy(string name) =>
+        name == "sw-ucb" ? new(name, ("rewardWindow", 700), ("useWindow", 900)) : new(name);
 
     private sealed class FirstArm(PeriodTotals totals) : IPolicy
     {

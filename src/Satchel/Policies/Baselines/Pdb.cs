@@ -34,7 +34,7 @@ internal sealed class Pdb(double? delta, double? epsilon) : IStatefulPolicy
         }
 
         int best = choice.BestOffered(situation);
-        choice.Mix[_totals.FirstUntried(situation, units) ?? best] = 1;
+        choice.Mix[FirstUntried(situation, units) ?? best] = 1;
 
         // The best ratio turns a unit of cost into reward.
         for (int entry = 1; entry < _costs.Length && best < situation.Arms; entry++)
@@ -47,9 +47,7 @@ internal sealed class Pdb(double? delta, double? epsilon) : IStatefulPolicy
     public void Learn(Situation situation, Lesson lesson)
     {
         var units = Fit(situation);
-        bool moves = lesson.Kind == LessonKind.New && lesson.Arm < situation.Arms
-            && _totals.Of(situation, units, lesson.Arm, entry: 0).Count > 0;
-        if (moves)
+        if (lesson.Kind == LessonKind.New && lesson.Arm < situation.Arms && IsTried(situation, units, lesson.Arm))
         {
             // v ← v·(1 + ε)^LCB, with the bounds from before this outcome.
             Array.Resize(ref _logCosts, _costs.Length);
@@ -78,6 +76,22 @@ internal sealed class Pdb(double? delta, double? epsilon) : IStatefulPolicy
     private double LeastUse(Situation situation, PaperUnits units, int arm, int entry) =>
         _toSmallest[entry] * (entry == Time ? 1 : _totals.Bound(situation, units, arm, entry, _logInverseDelta));
 
+    /// <summary>The first arm on offer that has no sample and awaits none.</summary>
+    private int? FirstUntried(Situation situation, PaperUnits units)
+    {
+        for (int arm = 0; arm < situation.Arms; arm++)
+        {
+            if (situation.IsOffered(arm) && !situation.Evidence.IsAwaited(arm) && !IsTried(situation, units, arm))
+            {
+                return arm;
+            }
+        }
+
+        return null;
+    }
+
+    private bool IsTried(Situation situation, PaperUnits units, int arm) => _totals.Of(situation, units, arm, entry: 0).Count > 0;
+
     private void FillCosts()
     {
         double largest = _logCosts.Length > 0 ? _logCosts.Max() : 0;
@@ -101,11 +115,8 @@ internal sealed class Pdb(double? delta, double? epsilon) : IStatefulPolicy
     private void Refit(Situation situation, PaperUnits units)
     {
         // A budget of 0 rules its arms out, and must not shrink every other budget to nothing.
-        double[] budgets =
-        [
-            units.Rounds,
-            .. units.Budgets.Select((budget, i) => situation.Terms.Budgets[i] > 0 ? budget / units.MostDemand : double.PositiveInfinity),
-        ];
+        double InPeriods(double budget, int i) => situation.Terms.Budgets[i] > 0 ? budget / units.MostDemand : double.MaxValue;
+        double[] budgets = [units.Rounds, .. units.Budgets.Select(InPeriods)];
         double smallest = budgets.Min();
         _toSmallest = Array.ConvertAll(budgets, budget => smallest / budget);
         _costs = new double[budgets.Length];

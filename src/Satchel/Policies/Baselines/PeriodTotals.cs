@@ -4,8 +4,8 @@ using Satchel.Numerics;
 namespace Satchel.Policies;
 
 /// <summary>
-/// What the baselines see. They know nothing of demand, so a sample is a whole period's totals divided by q̄. An arm that served
-/// only part of a period, under a split or an allowance, is credited as if it had served all of it.
+/// What PDB, AD-UCB and SW-UCB see. They know nothing of demand, so a sample is a whole period's totals divided by q̄. An arm
+/// that served only part of a period, under a split or an allowance, is credited as if it had served all of it.
 /// </summary>
 /// <param name="rewardWindow">For how many decisions a sample of reward counts; null for ever.</param>
 /// <param name="useWindow">The same for a sample of a resource's use.</param>
@@ -38,20 +38,6 @@ internal sealed class PeriodTotals(int? rewardWindow = null, int? useWindow = nu
         var (count, sum) = Of(situation, units, arm, entry);
         var bounds = new ConfidenceBounds(logInverseDelta, count);
         return entry == 0 ? bounds.Upper(sum / Math.Max(count, 1)) : bounds.Lower(sum / Math.Max(count, 1));
-    }
-
-    /// <summary>The first arm on offer that has no sample and awaits none, for policies that start by playing each arm once.</summary>
-    public int? FirstUntried(Situation situation, PaperUnits units)
-    {
-        for (int arm = 0; arm < situation.Arms; arm++)
-        {
-            if (situation.IsOffered(arm) && !situation.Evidence.IsAwaited(arm) && Of(situation, units, arm, 0).Count <= 0)
-            {
-                return arm;
-            }
-        }
-
-        return null;
     }
 
     public void Learn(Situation situation, Lesson lesson)
@@ -109,9 +95,10 @@ internal sealed class PeriodTotals(int? rewardWindow = null, int? useWindow = nu
             sums.PerUnit.Add(sign * perUnit);
         }
 
-        // A period with no demand is a sample of 0. One with demand of which nothing was served is no sample.
-        int count = lesson.Served > 0 || lesson.PeriodDemand == 0 ? 1 : 0;
-        var sample = new WindowSample(_rounds, lesson.Sequence, lesson.Arm, count, perUnit * (lesson.PeriodDemand ?? lesson.Served));
+        // As for every policy, a period in which nothing was served teaches nothing.
+        int count = lesson.Served > 0 ? 1 : 0;
+        double total = perUnit * (lesson.PeriodDemand ?? lesson.Served);
+        var sample = new WindowSample(_rounds, lesson.Sequence, lesson.Arm, count, total);
         if (WindowOf(entry) is null || _entries[entry].Window.Note(lesson.Kind, sample))
         {
             sums.Add(sign * count, sample.Value);
