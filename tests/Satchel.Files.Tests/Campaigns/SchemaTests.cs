@@ -1,0 +1,88 @@
+using System.Text.Json.Nodes;
+using Satchel.Files.Campaigns;
+using Satchel.Files.Tables;
+using Satchel.Forecasting;
+using Satchel.Policies;
+using Satchel.Simulation;
+
+namespace Satchel.Files.Tests.Campaigns;
+
+/// <summary>Keeps docs/reference/campaign.schema.json in step with the reader.</summary>
+public sealed class SchemaTests
+{
+    private static readonly JsonNode Schema =
+        JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "campaign.schema.json")));
+
+    [Fact]
+    public void The_schema_has_the_readers_keys()
+    {
+        var expected = new Dictionary<string, IEnumerable<string>>
+        {
+            [""] = Keys.Campaign,
+            ["amounts"] = ["reward"],
+            ["ar1"] = Keys.Ar1,
+            ["arm"] = Keys.Arm,
+            ["demand"] = Keys.Demand,
+            ["feedback"] = Keys.Feedback,
+            ["log"] = Keys.Log,
+            ["policy"] = Keys.Policy,
+            ["priorRow"] = Keys.PriorRow,
+            ["process"] = Keys.Process,
+            ["simulation"] = Keys.Simulation,
+            ["table"] = Keys.Table,
+            ["timedList"] = Keys.TimedList,
+        };
+
+        Assert.Equal(Lines(expected), Lines(Find("properties", keys => keys.AsObject().Select(key => key.Key))));
+    }
+
+    [Fact]
+    public void The_schema_has_the_readers_choices()
+    {
+        var expected = new Dictionary<string, IEnumerable<string>>
+        {
+            ["decide"] = Words.Of<DecideMode>(),
+            ["feedback.hold"] = Words.Of<HoldRule>(),
+            ["feedback.missing"] = Words.Of<MissingOutcome>(),
+            ["forecast"] = ForecasterCatalog.Names.Append(ExactForecaster.Name),
+            ["log.decimal"] = Words.Of<DecimalMark>(),
+            ["policyName"] = PolicyCatalog.Names,
+            ["simulation.noise"] = Words.Of<Noise>(),
+            ["simulation.outcomes"] = Words.Of<OutcomeKind>(),
+            ["simulation.stopping"] = Words.Of<Stopping>(),
+            ["table.dateOrder"] = Words.Of<DateOrder>(),
+            ["table.decimal"] = Words.Of<DecimalMark>(),
+        };
+
+        Assert.Equal(Lines(expected), Lines(Find("enum", choices => choices.AsArray().GetValues<string>())));
+    }
+
+    [Fact]
+    public void The_schema_has_the_readers_limits()
+    {
+        var (keys, definitions) = (Schema["properties"], Schema["definitions"]);
+
+        Assert.Equal(Limits.Periods, (int)keys["periods"]["maximum"]);
+        Assert.Equal(Limits.Arms, (int)keys["arms"]["maxItems"]);
+        Assert.Equal(Limits.Resources, (int)keys["budgets"]["maxProperties"]);
+        Assert.Equal(Limits.NameLength, (int)definitions["name"]["maxLength"]);
+        Assert.Equal(Limits.Amount, (decimal)definitions["amount"]["maximum"]);
+    }
+
+    /// <summary>Every use of a schema keyword, by the definition and key that it belongs to.</summary>
+    private static Dictionary<string, IEnumerable<string>> Find(string keyword, Func<JsonNode, IEnumerable<string>> read) =>
+        Maps(Schema).Where(map => map.ContainsKey(keyword)).ToDictionary(Place, map => read(map[keyword]));
+
+    private static IEnumerable<JsonObject> Maps(JsonNode node) => node switch
+    {
+        JsonObject map => map.SelectMany(entry => Maps(entry.Value)).Prepend(map),
+        JsonArray list => list.SelectMany(Maps),
+        _ => [],
+    };
+
+    private static string Place(JsonObject map) =>
+        string.Join('.', map.GetPath().Split('.').Except(["$", "definitions", "properties"]));
+
+    private static string[] Lines(Dictionary<string, IEnumerable<string>> lists) =>
+        [.. lists.Select(list => $"{list.Key}: {string.Join(' ', list.Value.Order())}").Order()];
+}
