@@ -12,5 +12,12 @@ internal static class CommandCatalog
         new ForecastCommand(),
         new PaperCommand(),
         new BacktestCommand(),
+        new ApplyCommand(),
+        new DecideCommand(),
+        new RecordCommand(),
+        new AdviseCommand(),
+        new StatusCommand(),
+        new ExportCommand(),
+        new ServeCommand(),
     ];
 }

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -20,4 +22,16 @@ internal static class JsonOutput
 
     /// <summary>Prints a record, an anonymous object, or ready JSON such as a <see cref="JsonElement"/>.</summary>
     public static void PrintJson<T>(this Shell shell, T result) => shell.Out.WriteLine(JsonSerializer.Serialize(result, Options));
+
+    /// <summary>Prints a body of the HTTP service, with the writer that the service uses.</summary>
+    public static void PrintJson<T>(this Shell shell, T result, Action<Utf8JsonWriter, T> write)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, Encoder = Options.Encoder }))
+        {
+            write(json, result);
+        }
+
+        shell.Out.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
+    }
 }

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using Satchel.Cli.Hosting;
+using Satchel.Cli.Live;
+using Satchel.Cli.Output;
+using Satchel.Server.Bodies;
+
+namespace Satchel.Cli.Commands;
+
+/// <summary><c>satchel advise</c>: gives a prediction of demand, in place of the forecaster's.</summary>
+internal sealed class AdviseCommand : LiveCommand
+{
+    private readonly Argument<string> _name = CampaignName();
+    private readonly Option<double?> _total = Flags.Units("--total", "Q", "The demand of the whole campaign, past periods included.");
+    private readonly Option<double?> _remaining = Flags.Units("--remaining", "Q", "The demand still to come.");
+    private readonly Option<bool> _clear = new("--clear") { Description = "Return to the forecaster." };
+    private readonly Option<bool> _json = Flags.Json();
+
+    public AdviseCommand()
+        : base("advise", "Predict a campaign's demand yourself. The advice replaces the forecaster until it is cleared.")
+    {
+        Add(_name);
+        AddFlags(_total, _remaining, _clear, _json);
+    }
+
+    public override IReadOnlyList<string> Examples => ["satchel advise winter-coats --total 120000", "satchel advise winter-coats --clear"];
+
+    public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
+    {
+        var advice = new AdviceRequest(arguments.GetValue(_total), arguments.GetValue(_remaining));
+        bool[] given = [advice.Total is not null, advice.Remaining is not null, arguments.GetValue(_clear)];
+        if (given.Count(each => each) != 1)
+        {
+            throw SatchelException.Invalid(null, $"Give exactly one of --total Q, --remaining Q and --clear.");
+        }
+
+        await using var campaigns = Connect(arguments, shell);
+        var status = await campaigns.AdviseAsync(Checked(arguments.GetRequiredValue(_name)), advice, cancellation);
+        if (status.Demand.Advice < status.Demand.Seen)
+        {
+            shell.Warn("The advice is below the demand that has already come. For the demand still to come, use --remaining.");
+        }
+
+        if (arguments.GetValue(_json))
+        {
+            shell.PrintJson(status, StatusBody.Write);
+        }
+        else
+        {
+            shell.Print(StatusText.Demand(status.Demand));
+        }
+    }
+}

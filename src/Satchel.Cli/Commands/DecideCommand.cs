@@ -1,0 +1,72 @@
+using System.CommandLine;
+using System.Globalization;
+using Satchel.Cli.Hosting;
+using Satchel.Cli.Live;
+using Satchel.Cli.Output;
+using Satchel.Json;
+using Satchel.Server.Bodies;
+
+namespace Satchel.Cli.Commands;
+
+/// <summary><c>satchel decide</c>: asks what to do in a period, or for a request.</summary>
+internal sealed class DecideCommand : LiveCommand
+{
+    private readonly Argument<string> _name = CampaignName();
+
+    private readonly Option<int?> _period =
+        Flags.Whole("--period", "The period. By default the clock's, else the first that is not settled.", most: int.MaxValue - 1);
+
+    private readonly Option<string?> _id = Flags.Text("--id", "ID", "Per request, a name of yours that makes a retry safe.");
+    private readonly Option<string[]> _exclude = Flags.Repeated("--exclude", "ARM", "An arm that cannot be used this time.");
+    private readonly Option<bool> _json = Flags.Json();
+
+    public DecideCommand()
+        : base("decide", "Ask what to do in a period, or for a request. Asking again gives the same decision.")
+    {
+        Add(_name);
+        AddFlags(_period, _id, _exclude, _json);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+        ["satchel decide winter-coats", "satchel decide routing --id request-81 --exclude large --json"];
+
+    public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
+    {
+        var request = new DecisionRequest(arguments.GetValue(_id), arguments.GetValue(_period), arguments.GetValue(_exclude) ?? []);
+        await using var campaigns = Connect(arguments, shell);
+        var decision = await campaigns.DecideAsync(Checked(arguments.GetRequiredValue(_name)), request, cancellation);
+        if (arguments.GetValue(_json))
+        {
+            shell.PrintJson(decision, DecisionJson.WriteAnswer);
+            return;
+        }
+
+        shell.Print($"Decision {decision.Id}, in period {decision.Period}: {Answer(decision)}");
+        if (decision.Allowance.Count > 0)
+        {
+            // In full, since a caller that acts on a rounded allowance could pass it.
+            shell.Print($"Use at most: {decision.Allowance}");
+        }
+
+        if (decision.ExpiresAt is { } expiry)
+        {
+            shell.Print($"Record its outcome by {expiry.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)} UTC");
+        }
+    }
+
+    private static string Answer(Decision decision) => decision switch
+    {
+        { Reason: { } reason } => $"{Arm.None} ({reason.Word()}: {Meaning(reason)})",
+        { Shares: { } shares } => string.Join(", ", shares.Select(share => $"{share.Key} {Display.Percent(100 * share.Value)}")),
+        _ => $"{decision.Arm} (probability {Display.Number(decision.Probability ?? 1)})",
+    };
+
+    private static string Meaning(NoneReason reason) => reason switch
+    {
+        NoneReason.NotStarted => "the campaign's start is still to come",
+        NoneReason.Finished => "the last period has passed",
+        NoneReason.NoBudget => "no arm fits in what is free",
+        NoneReason.NoArm => "every arm is paused or excluded",
+        _ => "the budget will earn more later",
+    };
+}

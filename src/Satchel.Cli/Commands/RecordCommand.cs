@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.Globalization;
+using Satchel.Cli.Hosting;
+using Satchel.Cli.Live;
+using Satchel.Cli.Output;
+using Satchel.Server.Bodies;
+
+namespace Satchel.Cli.Commands;
+
+/// <summary><c>satchel record</c>: reports or corrects what a decision earned and used.</summary>
+internal sealed class RecordCommand : LiveCommand
+{
+    private readonly Argument<string> _name = CampaignName();
+    private readonly Option<string?> _decision = Flags.Text("--decision", "ID", "The decision's id.");
+    private readonly Option<int?> _period = Flags.Whole("--period", "The period, whose number is its decision's id.", least: 0);
+    private readonly OutcomeFlags _outcome = new();
+    private readonly Option<bool> _json = Flags.Json();
+
+    public RecordCommand()
+        : base("record", "Report what a decision earned and used, in totals. Recording again corrects it.")
+    {
+        Add(_name);
+        AddFlags([_decision, _period, .. _outcome.All, _json]);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "satchel record winter-coats --period 17 --demand 1200 --reward 3393 --used stock=117",
+        "satchel record coupons --period 3 --from outcome.json",
+    ];
+
+    public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
+    {
+        string id = (arguments.GetValue(_decision), arguments.GetValue(_period)) switch
+        {
+            ({ } decision, null) => Check.DecisionId(decision),
+            (null, { } period) => period.ToString(CultureInfo.InvariantCulture),
+            _ => throw SatchelException.Invalid(null, $"Name the decision with either --decision ID or --period N."),
+        };
+        var outcome = _outcome.Read(arguments, shell, id);
+
+        await using var campaigns = Connect(arguments, shell);
+        var receipt = await campaigns.RecordAsync(Checked(arguments.GetRequiredValue(_name)), id, outcome, cancellation);
+        foreach (var flag in receipt.Flags)
+        {
+            shell.Warn($"{flag.Word()}: {Meaning(flag)}");
+        }
+
+        if (arguments.GetValue(_json))
+        {
+            shell.PrintJson(receipt, ReceiptJson.Write);
+            return;
+        }
+
+        shell.Print(receipt.Applied
+            ? $"Recorded the outcome of decision {id}."
+            : $"Nothing changed: decision {id} has this outcome, or a newer one. To go back to an older one, give a higher --revision.");
+    }
+
+    private static string Meaning(OutcomeFlag flag) => flag switch
+    {
+        OutcomeFlag.AboveAllowance => "The outcome used more than its allowance. If that is a mistake, record it again.",
+        OutcomeFlag.AboveMax => "A unit earned or used more than the arm's max. If that is a mistake, record it again.",
+        OutcomeFlag.Late => "The decision had expired. The outcome replaces what was assumed.",
+        _ => "The period's demand is unknown. Record it again with --demand, so that the campaign learns from it.",
+    };
+}

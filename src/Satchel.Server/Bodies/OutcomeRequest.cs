@@ -1,0 +1,40 @@
+namespace Satchel.Server.Bodies;
+
+/// <summary>Reads an outcome that a caller wrote. What depends on the campaign, such as its arms, is for the campaign to check.</summary>
+internal static class OutcomeRequest
+{
+    private static readonly string[] Known = ["id", "demand", "served", "reward", "used", "arms", "revision"];
+    private static readonly string[] KnownInArm = ["served", "reward", "used"];
+
+    /// <summary>The outcome of a decision that the caller named elsewhere. It may repeat that id, but not give another.</summary>
+    public static Outcome Read(Field body, string id)
+    {
+        var fields = body.Object(Known);
+        return fields["id"]?.Text() is { } other && other != id
+            ? throw SatchelException.Invalid("id", $"id is '{Check.Printable(other)}', but this is the outcome of '{Check.Printable(id)}'.")
+            : Read(fields);
+    }
+
+    /// <summary>An item of a batch.</summary>
+    public static (string Id, Outcome Outcome) ReadWithId(Field item)
+    {
+        var fields = item.Object(Known);
+        return (fields.Required("id").Text(), Read(fields));
+    }
+
+    private static Outcome Read(Fields fields) => new()
+    {
+        Demand = fields["demand"]?.Units(),
+        Served = fields["served"]?.Units(),
+        Reward = fields["reward"]?.Amount(),
+        Used = ReadUsed(fields["used"]),
+        Arms = fields["arms"]?.Entries(Limits.Arms + 1).Select(arm => ReadArm(arm.Key, arm.Value.Object(KnownInArm))).ToArray(),
+        Revision = fields["revision"]?.Whole(0, long.MaxValue),
+    };
+
+    private static ArmOutcome ReadArm(string arm, Fields fields) =>
+        new(arm, fields.Required("served").Units(), fields.Required("reward").Amount(), ReadUsed(fields["used"]));
+
+    private static Amounts ReadUsed(Field? used) =>
+        used is { } amounts ? [.. amounts.Entries(Limits.Resources).Select(each => (each.Key, each.Value.Amount()))] : [];
+}

@@ -1,0 +1,146 @@
+using Satchel.Files.Writing;
+using Satchel.Storage;
+
+namespace Satchel.Server.Exports;
+
+/// <summary>
+/// Turns a campaign's events into a log, in two passes. The first finds the decisions whose outcome was later replaced, so that
+/// the second can write each decision once, as it finally stands. Memory grows with those and with the open decisions alone.
+/// </summary>
+internal sealed class LogExport(TextWriter output)
+{
+    private readonly CsvWriter _csv = new(output);
+
+    /// <summary>By a decision's own event, the last event that replaced what stood for it.</summary>
+    private readonly Dictionary<long, long> _replacedAt = [];
+
+    private readonly Dictionary<string, Decision> _open = [];
+
+    /// <summary>Periods settle in any order, but are written in their own, each as soon as those before it are.</summary>
+    private readonly SortedDictionary<int, (Decision Decision, Outcome? Outcome)> _settled = [];
+
+    private int _nextPeriod = 1;
+    private string[] _resources = [];
+    private bool _perRequest;
+
+    /// <summary>The first pass.</summary>
+    public void Survey(StoredEvent stored)
+    {
+        // Few events matter here, and looking for their fields' names is far quicker than parsing them all.
+        bool mayMatter = stored.Json.Span.IndexOf("\"earlier\""u8) >= 0 || stored.Json.Span.IndexOf("\"campaign\""u8) >= 0;
+        var happened = mayMatter ? stored.Parse() : null;
+        if (((happened as Created)?.Spec ?? (happened as Amended)?.Spec) is { } spec)
+        {
+            _resources = [.. spec.Budgets.Select(budget => budget.Resource)];
+            _perRequest = spec.Decide == DecideMode.PerRequest;
+        }
+        else if (happened is Recorded { Earlier: { } earlier })
+        {
+            _replacedAt[earlier.Decision.Sequence] = happened.Sequence;
+        }
+    }
+
+    /// <summary>The second pass, over the same events.</summary>
+    public void Write(CampaignEvent happened)
+    {
+        switch (happened)
+        {
+            case Created:
+                _csv.Row(["period", "arm", "served", "probability", "reward", .. _resources]);
+                break;
+            case Decided { Decision: { Reason: null } decision }:
+                _open[decision.Id] = decision;
+                break;
+            case Decided decided when _perRequest:
+                Settle(happened, decided.Decision, new Outcome());
+                break;
+            case Recorded recorded:
+                Settle(happened, recorded.Earlier?.Decision ?? Close(happened), recorded.Outcome);
+                break;
+            case Expired:
+                var expired = Close(happened);
+                Settle(happened, expired, _perRequest && expired.Missing == MissingOutcome.Zero ? new Outcome() : null);
+                break;
+        }
+    }
+
+    /// <summary>Writes the periods that were waiting for an earlier one that never settled.</summary>
+    public void Finish()
+    {
+        foreach (var (decision, outcome) in _settled.Values)
+        {
+            WriteRows(decision, outcome);
+        }
+    }
+
+    private Decision Close(CampaignEvent happened) =>
+        _open.Remove(happened.DecisionId!, out var decision)
+            ? decision
+            : throw StoreException.Damaged($"event {happened.Sequence} closes a decision that is not open");
+
+    /// <summary>An outcome of null is unknown, and has no row.</summary>
+    private void Settle(CampaignEvent happened, Decision decision, Outcome? outcome)
+    {
+        bool replaced = _replacedAt.GetValueOrDefault(decision.Sequence) > happened.Sequence;
+        if (replaced || decision.Reason is NoneReason.NotStarted or NoneReason.Finished)
+        {
+            return;
+        }
+
+        if (_perRequest)
+        {
+            WriteRows(decision, outcome);
+            return;
+        }
+
+        _settled[decision.Period] = (decision, outcome);
+        for (; _settled.TryGetValue(_nextPeriod, out var next); _settled.Remove(_nextPeriod++))
+        {
+            WriteRows(next.Decision, next.Outcome);
+        }
+    }
+
+    private void WriteRows(Decision decision, Outcome? outcome)
+    {
+        if (outcome is null)
+        {
+            return;
+        }
+
+        var parts = new OutcomeParts(decision, outcome, _perRequest);
+        var none = new OutcomePart(Arm.None, 0, 0, []);
+        double served = 0;
+        bool wroteAny = false;
+        foreach (var part in parts.All())
+        {
+            if (part.Arm == Arm.None)
+            {
+                none = part;
+                continue;
+            }
+
+            WriteRow(decision, part);
+            (served, wroteAny) = (served + part.Served, true);
+        }
+
+        // The fractions of a split may sum to a hair under the demand, which is not demand that went unserved.
+        double unserved = parts.Demand is not { } demand ? none.Served : demand - served > demand * 1e-12 ? demand - served : 0;
+        bool keepsQuietPeriod = !wroteAny && parts.Demand is not null;
+        if (unserved > 0 || keepsQuietPeriod || none.Reward > 0 || none.Used.Any(use => use.Amount > 0))
+        {
+            WriteRow(decision, none with { Served = unserved });
+        }
+    }
+
+    private void WriteRow(Decision decision, OutcomePart part)
+    {
+        double? probability = decision.Uses(part.Arm) ? decision.Shares?[part.Arm] ?? decision.Probability : null;
+        _csv.Number(decision.Period).Text(part.Arm).Number(part.Served).Number(probability).Amount(part.Reward);
+        foreach (string resource in _resources)
+        {
+            _csv.Amount(part.Used[resource]);
+        }
+
+        _csv.EndRow();
+    }
+}

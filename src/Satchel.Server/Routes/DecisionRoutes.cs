@@ -1,0 +1,57 @@
+using Satchel.Json;
+using Satchel.Server.Bodies;
+using Satchel.Server.Guards;
+using Satchel.Server.Http;
+using Satchel.Server.Telemetry;
+using Satchel.Storage;
+
+namespace Satchel.Server.Routes;
+
+/// <summary>The routes of a client's request path: decide and record.</summary>
+internal sealed class DecisionRoutes(CampaignStore store, RequestBodies bodies, ServerMetrics metrics)
+{
+    public void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapPost($"{RouteValues.Campaign}/decisions", DecideAsync).Allow(Role.Client);
+        routes.MapPut($"{RouteValues.Campaign}/decisions/{{id}}/outcome", RecordAsync).Allow(Role.Client);
+        routes.MapPost($"{RouteValues.Campaign}/outcomes", RecordManyAsync).Allow(Role.Client);
+    }
+
+    private async Task DecideAsync(HttpContext context)
+    {
+        context.AllowQuery();
+        string name = context.CampaignName();
+        var request = JsonBody.Read(await bodies.ReadAsync(context, ServerLimits.Body), DecisionRequest.Read);
+
+        // A caller that has left must not hold budget for an answer that it will never see.
+        var decision = await store.DecideAsync(name, request.Period, request.Id, request.Exclude, context.RequestAborted);
+        metrics.Decided(name, decision);
+        await context.Response.SendJsonAsync(decision, DecisionJson.WriteAnswer);
+    }
+
+    private async Task RecordAsync(HttpContext context)
+    {
+        context.AllowQuery();
+        var (name, id) = (context.CampaignName(), context.DecisionId());
+        var outcome = JsonBody.Read(await bodies.ReadAsync(context, ServerLimits.Body), body => OutcomeRequest.Read(body, id));
+
+        // An outcome did happen, whether or not its caller waits for the answer.
+        var receipt = await store.RecordAsync(name, id, outcome, CancellationToken.None);
+        metrics.Recorded(name, receipt);
+        await context.Response.SendJsonAsync(receipt, ReceiptJson.Write);
+    }
+
+    private async Task RecordManyAsync(HttpContext context)
+    {
+        context.AllowQuery();
+        string name = context.CampaignName();
+        var batch = JsonBody.Read(await bodies.ReadAsync(context, ServerLimits.BatchBody), OutcomeBatch.Read);
+        await batch.RecordAsync(store, name);
+        foreach (var receipt in batch.Receipts)
+        {
+            metrics.Recorded(name, receipt);
+        }
+
+        await context.Response.SendJsonAsync(batch, OutcomeBatch.WriteAnswers);
+    }
+}

@@ -1,0 +1,49 @@
+using Microsoft.Extensions.Logging.Console;
+
+namespace Satchel.Server.Telemetry;
+
+/// <summary>Every line that the server logs. None holds a header, a query or a body, so none can hold a key.</summary>
+internal static partial class ServerLog
+{
+    public const string Category = "Satchel";
+
+    /// <summary>One JSON object a line on standard error. Lines are dropped before a slow reader can hold up a decision.</summary>
+    public static void Configure(ILoggingBuilder logging, ILoggerProvider? replacement)
+    {
+        // With this category on at any level, ASP.NET makes a trace and a scope for every request.
+        logging.AddFilter("Microsoft", LogLevel.Warning).AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None);
+
+        // A failure to start is the command's to report.
+        logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+        if (replacement is not null)
+        {
+            logging.AddProvider(replacement);
+            return;
+        }
+
+        logging.AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "yyyy-MM-dd'T'HH:mm:ss.fff'Z'"));
+        logging.Services.Configure<ConsoleLoggerOptions>(console =>
+            (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
+    }
+
+    [LoggerMessage(1, LogLevel.Information, "Serving {Store} on {Urls}")]
+    public static partial void Started(this ILogger log, string store, string urls);
+
+    [LoggerMessage(2, LogLevel.Information, "Stopped")]
+    public static partial void Stopped(this ILogger log);
+
+    [LoggerMessage(3, LogLevel.Information, "Applied {Campaign}: {Change}")]
+    public static partial void Applied(this ILogger log, string campaign, string? change);
+
+    [LoggerMessage(4, LogLevel.Information, "The advice for {Campaign} is {Total}")]
+    public static partial void Advised(this ILogger log, string campaign, double? total);
+
+    [LoggerMessage(5, LogLevel.Information, "Refused {Route} with {Status}, for the field {Field}")]
+    public static partial void Refused(this ILogger log, string route, int status, string? field);
+
+    [LoggerMessage(6, LogLevel.Error, "The store failed on {Route}: {Cause}")]
+    public static partial void StoreFailed(this ILogger log, string route, string cause);
+
+    [LoggerMessage(7, LogLevel.Error, "{Route} failed")]
+    public static partial void Failed(this ILogger log, string route, Exception failure);
+}

@@ -1,0 +1,90 @@
+using System.Globalization;
+using Prometheus;
+using Satchel.Server.Bodies;
+
+namespace Satchel.Server.Telemetry;
+
+/// <summary>
+/// The Prometheus metrics. A label is a route's template, a fixed word, or the name of a campaign or a resource that exists, so no
+/// caller can add series by what it sends.
+/// </summary>
+internal sealed class ServerMetrics
+{
+    private static readonly (string Name, string Help, Func<StatusBody, double> Value)[] OfCampaigns =
+    [
+        ("period", "The current period.", status => status.Period),
+        ("periods", "The horizon.", status => status.Periods),
+        ("reward", "What has been earned.", status => (double)status.Reward),
+        ("demand_seen", "The demand so far.", status => status.Demand.Seen),
+        ("demand_predicted", "The predicted demand of the whole campaign.", status => status.Demand.Total.Mean),
+        ("open_decisions", "Decisions that wait for an outcome.", status => status.Open),
+        ("expired_decisions", "Decisions that expired and have no outcome.", status => status.Expired),
+        ("flagged_outcomes", "Outcomes that stand with a flag.", status => status.Flagged),
+    ];
+
+    private static readonly (string Name, string Help, Func<BudgetBody, double> Value)[] OfBudgets =
+    [
+        ("budget", "How much there is of a resource.", budget => (double)budget.Budget),
+        ("budget_used", "What outcomes have used.", budget => (double)budget.Used),
+        ("budget_held", "What open decisions hold.", budget => (double)budget.Held),
+        ("budget_on_pace", "The use so far at an even pace.", budget => budget.OnPace),
+        ("budget_expected_left", "What is expected to be left at the end.", budget => budget.ExpectedLeft),
+        ("budget_shadow_price", "What one more unit would earn.", budget => budget.ShadowPrice),
+    ];
+
+    private readonly CollectorRegistry _registry = Metrics.NewCustomRegistry();
+    private readonly Histogram _requests;
+    private readonly Counter _decisions, _outcomes;
+
+    public ServerMetrics()
+    {
+        var metrics = Metrics.WithCustomRegistry(_registry);
+        metrics.ExemplarBehavior = ExemplarBehavior.NoExemplars();
+        _decisions = metrics.CreateCounter("satchel_decisions_total", "Decisions answered, repeats included.", "campaign", "answer");
+        _outcomes = metrics.CreateCounter("satchel_outcomes_total", "Outcomes accepted.", "campaign", "applied");
+        _requests = metrics.CreateHistogram(
+            "satchel_http_request_duration_seconds",
+            "The time to answer a request.",
+            ["route", "status"],
+            new HistogramConfiguration { Buckets = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5] });
+        DotNetStats.Register(_registry);
+    }
+
+    public void Answered(string route, int status, TimeSpan took) =>
+        _requests.WithLabels([route, status.ToString(CultureInfo.InvariantCulture)]).Observe(took.TotalSeconds);
+
+    public void Decided(string campaign, Decision decision) => _decisions.WithLabels([campaign, decision.Reason?.Word() ?? "arm"]).Inc();
+
+    public void Recorded(string campaign, Receipt receipt) => _outcomes.WithLabels([campaign, receipt.Applied ? "true" : "false"]).Inc();
+
+    /// <summary>Writes this server's counts, and then the campaigns as they stand, which are null if the store is failing.</summary>
+    public async Task WriteAsync(Stream output, StatusBody[]? campaigns, CancellationToken cancellation)
+    {
+        var current = Metrics.NewCustomRegistry();
+        var metrics = Metrics.WithCustomRegistry(current);
+        metrics.CreateGauge("satchel_store_up", "Whether the store answers.").Set(campaigns is null ? 0 : 1);
+        foreach (var status in campaigns ?? [])
+        {
+            SetGauges(metrics, status);
+        }
+
+        await _registry.CollectAndExportAsTextAsync(output, cancellation);
+        await current.CollectAndExportAsTextAsync(output, cancellation);
+    }
+
+    private static void SetGauges(MetricFactory metrics, StatusBody status)
+    {
+        foreach (var (name, help, value) in OfCampaigns)
+        {
+            metrics.CreateGauge($"satchel_{name}", help, "campaign").WithLabels(status.Name).Set(value(status));
+        }
+
+        foreach (var (resource, budget) in status.Budgets)
+        {
+            foreach (var (name, help, value) in OfBudgets)
+            {
+                metrics.CreateGauge($"satchel_{name}", help, "campaign", "resource").WithLabels(status.Name, resource).Set(value(budget));
+            }
+        }
+    }
+}
