@@ -22,7 +22,8 @@ internal static class TrueWindows
         var units = new PaperUnits(new Terms(spec));
         double[] largest = LargestMeans(scenario, units);
         double demandVariation = DemandVariation(scenario) / units.MostDemand;
-        double Window(int entries, double largestMean) => SwUcb.Window(spec.Arms.Count, entries, spec.Periods, largestMean * demandVariation);
+        double Window(int entries, double largestMean) =>
+            SwUcb.Window(spec.Arms.Count, entries, spec.Periods, largestMean * demandVariation);
 
         PolicySpec policy = new(
             Policy,
@@ -46,7 +47,8 @@ internal static class TrueWindows
 
     /// <summary>Per request a round is one unit, whose means never move, so the right window is no window.</summary>
     private static bool AreNeeded(CampaignSpec spec) =>
-        spec.Policy.Name == Policy && spec.Decide != DecideMode.PerRequest && (spec.Policy[Reward] is null || spec.Policy[Use] is null);
+        spec.Policy.Name == Policy && spec.Decide != DecideMode.PerRequest
+        && (spec.Policy[Reward] is null || spec.Policy[Use] is null);
 
     private static double DemandVariation(Scenario scenario) =>
         Enumerable.Range(1, scenario.Campaign.Periods - 1).Sum(t => Math.Abs(scenario.Demand[t] - scenario.Demand[t - 1]));

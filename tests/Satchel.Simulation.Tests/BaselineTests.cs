@@ -2,7 +2,8 @@ namespace Satchel.Simulation.Tests;
 
 public class BaselineTests
 {
-    public static MatrixTheoryData<string, DecideMode> Ways => new(["pdb", "ad-ucb", "sw-ucb", "ucb1"], Enum.GetValues<DecideMode>());
+    public static MatrixTheoryData<string, DecideMode> Ways =>
+        new(["pdb", "ad-ucb", "sw-ucb", "ucb1"], Enum.GetValues<DecideMode>());
 
     [Theory]
     [MemberData(nameof(Ways))]

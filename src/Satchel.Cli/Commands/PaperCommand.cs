@@ -11,8 +11,8 @@ namespace Satchel.Cli.Commands;
 internal sealed class PaperCommand : SatchelCommand
 {
     private readonly Option<string?> _out = Flags.Text("--out", "DIR", "The folder to write into; satchel-paper by default.");
-    private readonly Option<int?> _runs = Flags.Whole("--runs", "The runs for each point; 10 by default, as in the paper.", most: 1000);
-    private readonly Option<bool> _quick = new("--quick") { Description = "Use short horizons. It takes seconds, and proves little." };
+    private readonly Option<int?> _runs = Flags.Whole("--runs", "The runs for each point; 10 by default.", most: 1000);
+    private readonly Option<bool> _quick = new("--quick") { Description = "Take seconds, with horizons that prove little." };
     private readonly Option<bool> _json = Flags.Json();
 
     public PaperCommand()
@@ -31,7 +31,8 @@ internal sealed class PaperCommand : SatchelCommand
         var size = arguments.GetValue(_quick) ? PaperSize.Quick : PaperSize.Full;
         size = size with { Runs = arguments.GetValue(_runs) ?? size.Runs };
         string folder = MakeFolder(shell.PathOf(arguments.GetValue(_out) ?? "satchel-paper"));
-        var page = OutputFile.Prepare(Path.Combine(folder, "report.html"), inputs: []);
+        OutputFile InFolder(string name) => OutputFile.Prepare(Path.Combine(folder, name), inputs: []);
+        var page = InFolder("report.html");
         if (size.IsQuick)
         {
             shell.Note("A quick run's horizons are far too short for its verdicts to count.");
@@ -41,8 +42,8 @@ internal sealed class PaperCommand : SatchelCommand
         var report = new PaperReport(paper);
         foreach (var (name, chart) in report.Figures)
         {
-            OutputFile.Prepare(Path.Combine(folder, $"{name}.svg"), []).Write(output => output.Write(chart.ToSvg()), cancellation);
-            OutputFile.Prepare(Path.Combine(folder, $"{name}.csv"), []).Write(output => output.Write(chart.ToCsv()), cancellation);
+            InFolder($"{name}.svg").Write(output => output.Write(chart.ToSvg()), cancellation);
+            InFolder($"{name}.csv").Write(output => output.Write(chart.ToCsv()), cancellation);
         }
 
         page.Write(output => output.Write(report.Text), cancellation);
@@ -59,10 +60,11 @@ internal sealed class PaperCommand : SatchelCommand
         }
     }
 
-    private static Task<Reproduction> RunAsync(Shell shell, PaperSize size, CancellationToken cancellation) => ProgressBar.RunAsync(
-        shell,
-        "Running the experiments",
-        bar => Reproduction.Run(size, shell.ShowsProgress || size.IsQuick ? bar : new ProgressNotes(shell), cancellation));
+    private static Task<Reproduction> RunAsync(Shell shell, PaperSize size, CancellationToken cancellation) =>
+        ProgressBar.RunAsync(
+            shell,
+            "Running the experiments",
+            bar => Reproduction.Run(size, shell.ShowsProgress || size.IsQuick ? bar : new ProgressNotes(shell), cancellation));
 
     private static string MakeFolder(string path)
     {

@@ -18,7 +18,8 @@ internal sealed class SimulateCommand : SatchelCommand
     private readonly Option<string?> _trace =
         Flags.Text("--trace", "OUT.csv", "Write the first run of the first policy, one period a row.");
 
-    private readonly Option<string?> _report = Flags.Text("--report", "OUT.html", "Write a page of charts that needs no network.");
+    private readonly Option<string?> _report =
+        Flags.Text("--report", "OUT.html", "Write a page of charts that needs no network.");
 
     public SimulateCommand()
         : base("simulate", "Run a campaign against a simulated market, and compare its reward with the optimum.")

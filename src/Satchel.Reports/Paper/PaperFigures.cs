@@ -55,7 +55,7 @@ internal static class PaperFigures
         CourseCharts.Loss,
         [.. Contenders.All.Select(ranking.LossByWidth).Select(Marked)])
     {
-        Caption = "The last point is the default, δ = 1/T. SW-UCB has no δ. Error bars here come from the spread of the instances.",
+        Caption = "The last point is the default, δ = 1/T. SW-UCB has no δ. Error bars come from the spread of instances.",
     });
 
     /// <summary>A curve with error bars of two standard errors.</summary>

@@ -41,18 +41,18 @@ internal sealed class PaperReport
     {
         string Count(Verdict verdict) => Readable.Number(_paper.Claims.Count(claim => claim.Verdict == verdict));
         return Html.Join(
-            Page.Lead("Lixing Lyu and Wang Chi Cheung's paper (ICML 2023), run again by Satchel. Every verdict is computed from the runs."),
+            Page.Lead("Lyu and Cheung's paper (ICML 2023), run again by Satchel. Every verdict is computed from the runs."),
             _paper.Size.IsQuick
-                ? Html.Of($"<p class='card warn'>This is a quick run. Its horizons are far too short for its verdicts to count.</p>")
+                ? Html.Of($"<p class='card warn'>This is a quick run. Its horizons are too short for its verdicts to count.</p>")
                 : Html.Empty,
             Page.Tiles(
                 ("Claims that hold", Count(Verdict.Holds)),
                 ("Hold in part", Count(Verdict.HoldsInPart)),
                 ("Do not hold", Count(Verdict.DoesNotHold))),
             Page.Note("""
-                The paper's instances and its δ were not published, and its step size, its confidence radius and its baselines were
-                reconstructed without the printed text. A claim that fails here may hold in the authors' own setting. No seed or
-                instance was chosen for its result. Error bars span two standard errors on each side.
+                The paper's instances and its δ were not published, and its step size, its confidence radius and its baselines
+                were reconstructed without the printed text. A claim that fails here may hold in the authors' own setting. No seed
+                or instance was chosen for its result. Error bars span two standard errors on each side.
                 """));
     }
 
@@ -66,8 +66,8 @@ internal sealed class PaperReport
     private Html Experiments() => Page.Section(
         "Figures 1 to 4",
         Page.Paragraph($"""
-            Ten arms, three resources and a budget of 3 a period. Demand is AR(1) with α = 2, β = 0.5 and σ = 0.5, and outcomes are
-            truncated normal. The first period that passes a budget ends a run. Each point is a mean of
+            Ten arms, three resources and a budget of 3 a period. Demand is AR(1) with α = 2, β = 0.5 and σ = 0.5, and outcomes
+            are truncated normal. The first period that passes a budget ends a run. Each point is a mean of
             {Readable.Count(_paper.Size.Runs, "run")}. As in the paper, SW-UCB's windows are computed from the true demand.
             """),
         Show(PaperFigures.AdviceError(_paper.AdviceError)),
@@ -80,8 +80,8 @@ internal sealed class PaperReport
         return Page.Section(
             "Other instances, other δ",
             Page.Paragraph($"""
-                The paper shows two instances and states no δ. These are {PaperSize.Instances} from the same recipe, at
-                T = {Readable.Number(_paper.Size.Horizon)}. The table counts the instances on which each policy has the lowest regret.
+                The paper shows two instances and states no δ. These are {PaperSize.Instances} from the same recipe, at T =
+                {Readable.Number(_paper.Size.Horizon)}. The table counts the instances on which each policy has the lowest regret.
                 """),
             Show(PaperFigures.RankingByInstance(ranking), PaperFigures.RankingByDelta(ranking)),
             Page.Table(["ln(1/δ)", .. Contenders.All.Select(Contenders.Title)], ranking.Widths.Select(Wins)));
@@ -93,16 +93,16 @@ internal sealed class PaperReport
     private Html LowerBounds() => Page.Section(
         "What advice is worth",
         Page.Paragraph("""
-            Each bound rests on two instances that look alike for half the horizon, and then differ in demand. A policy must choose
-            between a lavish and a thrifty arm before it can tell which instance it is in. Only advice can tell it sooner.
+            Each bound rests on two instances that look alike for half the horizon, and then differ in demand. A policy must
+            choose between a lavish and a thrifty arm before it can tell which instance it is in. Only advice can tell it sooner.
             """),
         Show(TheoryFigures.NoAdvice(_paper.NoAdvice), TheoryFigures.WrongAdvice(_paper.WrongAdvice)));
 
     private Html ImprovingAdvice() => Page.Section(
         "Advice that improves: Corollary 3.3 and Theorem 4.3",
         Page.Paragraph("""
-            On the steady instance of Lemma 3.1, the advice of period t is off by half the true total times t^(−α). It is too low in
-            one run and too high in another, and the larger regret counts. The corollary speaks of the worst instance, so one
+            On the steady instance of Lemma 3.1, the advice of period t is off by half the true total times t^(−α). It is too low
+            in one run and too high in another, and the larger regret counts. The corollary speaks of the worst instance, so one
             instance can illustrate it but not refute it.
             """),
         Show(TheoryFigures.RegretGrowth(_paper.ImprovingAdvice), TheoryFigures.Exponents(_paper.ImprovingAdvice)));
@@ -113,12 +113,14 @@ internal sealed class PaperReport
         return Page.Section(
             "The confidence bounds",
             Page.Paragraph($"""
-                Each of {Readable.Count(lemma.Runs, "run")} samples every arm of group 1 equally, and checks each interval after each
-                sample. The table gives the share of runs in which all of them held. The lemma promises 1 − 3KTdδ, which is nothing
-                at the default δ = 1/T.
+                Each of {Readable.Count(lemma.Runs, "run")} samples every arm of group 1 equally, and checks each interval after
+                each sample. The table gives the share of runs in which all of them held. The lemma promises 1 − 3KTdδ, which is
+                nothing at the default δ = 1/T.
                 """),
             Show(TheoryFigures.Coverage(lemma)),
-            Page.Table(["δ", "Promised", "The paper's outcomes", "Outcomes of 0 or 1"], lemma.PaperOutcomes.Zip(lemma.CoinFlips, Shares)));
+            Page.Table(
+                ["δ", "Promised", "The paper's outcomes", "Outcomes of 0 or 1"],
+                lemma.PaperOutcomes.Zip(lemma.CoinFlips, Shares)));
 
         static IEnumerable<string> Shares(Misses paper, Misses coins) =>
         [

@@ -32,8 +32,9 @@ internal static class TheoryFigures
 
     public static Figure Exponents(ImprovingAdvice corollary)
     {
-        var fitted = Curve.Of("Fitted", ImprovingAdvice.Alphas, alpha => new(corollary.RegretAt(alpha).Exponent));
-        var predicted = Curve.Of("Predicted, max(1 − α, ½)", ImprovingAdvice.Alphas, alpha => new(ImprovingAdvice.Predicted(alpha)));
+        var alphas = ImprovingAdvice.Alphas;
+        var fitted = Curve.Of("Fitted", alphas, alpha => new(corollary.RegretAt(alpha).Exponent));
+        var predicted = Curve.Of("Predicted, max(1 − α, ½)", alphas, alpha => new(ImprovingAdvice.Predicted(alpha)));
         var tolerance = new Interval(
             [.. predicted.Y.Select(y => y.Mean - ImprovingAdvice.Tolerance)],
             [.. predicted.Y.Select(y => y.Mean + ImprovingAdvice.Tolerance)],

@@ -3,7 +3,7 @@ using Satchel.Simulation;
 
 namespace Satchel.Reports;
 
-/// <summary>The charts of a simulation. A policy has one colour throughout, and the best possible is drawn in black dashes.</summary>
+/// <summary>The charts of a simulation. A policy has one colour throughout, and the best possible is drawn in dashes.</summary>
 internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPolicy> policies)
 {
     private readonly CampaignSpec _spec = scenario.Campaign;
@@ -18,7 +18,7 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
 
     private Axis Periods => Axis.Periods with
     {
-        Title = _spec.PeriodLength is { } length ? $"Period (of {length})" : "Period",
+        Title = _spec.PeriodLength is { } length ? $"Period ({length} each)" : "Period",
         Covers = [0, _spec.Periods],
     };
 
@@ -27,7 +27,7 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
 
     public Chart LossByPolicy() => new BarChart("Loss by policy", Loss, [.. policies.Select(LossBar)])
     {
-        Caption = policies[0].Result.Runs > 1 ? "Shorter is better. Error bars span two standard errors on each side." : "Shorter is better.",
+        Caption = policies[0].Result.Runs > 1 ? "Error bars span two standard errors on each side." : null,
     };
 
     public Chart Reward() => new LineChart(
@@ -35,6 +35,15 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
         Periods,
         new("Reward so far"),
         [.. Cumulative(course => course.Reward), AtBestPace("Optimum", Optimum.Reward)]);
+
+    public Chart Shortfall() => new LineChart(
+        "How far each policy is behind the optimum",
+        Periods,
+        new("Regret so far (reward)"),
+        [.. Cumulative(course => course.Reward).Select(BehindTheOptimum)])
+    {
+        Caption = "Below zero a policy is ahead, usually because it spends its budget too fast.",
+    };
 
     public Chart Use(int resource)
     {
@@ -72,19 +81,24 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
             Target = Optimum.Mix[arm],
             Idle = arm == _spec.Arms.Count,
         });
-        return new ShareChart($"The mix of {policy.Name}", Periods, "Share of demand", _edges, [.. layers]) { TargetName = "Best" };
+        return new ShareChart($"The mix of {policy.Name}", Periods, "Share of demand", _edges, [.. layers])
+        {
+            TargetName = "Best",
+        };
     }
 
     public Chart ShadowPrice(int resource)
     {
         string name = _spec.Budgets.ElementAt(resource).Resource;
-        return new LineChart(
-            $"Shadow price of {name}",
-            Periods,
-            new($"Reward for one more unit of {name}"),
-            [.. Followed.Select(policy => PerPeriod(policy, course => course.ShadowPrices[resource]))])
+        double truth = Optimum.ShadowPrices[resource];
+        Series[] prices = [.. Followed.Select(policy => PerPeriod(policy, course => course.ShadowPrices[resource]))];
+
+        // One policy's wild guess must not flatten the others onto the axis.
+        bool log = truth > 0 && prices.Any(series => series.Y.Any(price => price > 10 * truth));
+        return new LineChart($"Shadow price of {name}", Periods, new($"Reward for one more unit of {name}") { Log = log }, prices)
         {
-            References = [new($"True price, {Readable.Number(Optimum.ShadowPrices[resource])}", Optimum.ShadowPrices[resource])],
+            References = [new($"True price, {Readable.Number(truth)}", truth)],
+            Caption = log ? "The axis is logarithmic, so a price of zero is not drawn." : null,
         };
     }
 
@@ -101,8 +115,14 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
     private IEnumerable<Series> Cumulative(Func<Course, double[]> row) =>
         Followed.Select(policy => new Series(policy.Name, _edges, Course.Cumulative(row(policy.Course))));
 
-    private Series PerPeriod(SimulatedPolicy policy, Func<Course, double[]> row) =>
-        new(policy.Name, [.. _edges.Zip(_edges[1..], (before, last) => (before + 1 + last) / 2)], policy.Course.PerPeriod(row(policy.Course)));
+    private Series PerPeriod(SimulatedPolicy policy, Func<Course, double[]> row)
+    {
+        double[] middles = [.. _edges.Zip(_edges[1..], (before, last) => (before + 1 + last) / 2)];
+        return new(policy.Name, middles, policy.Course.PerPeriod(row(policy.Course)));
+    }
+
+    private Series BehindTheOptimum(Series reward) =>
+        reward with { Y = [.. reward.Y.Zip(Pace, (earned, share) => (share * Optimum.Reward) - earned)] };
 
     private Series AtBestPace(string name, double total) =>
         new(name, _edges, [.. Pace.Select(share => share * total)]) { Stroke = Stroke.Dashed, Ink = Ink.Plain };

@@ -21,15 +21,17 @@ internal static class PlainWords
         string gap = best.LossPercent >= 0
             ? $"{Readable.Percent(best.LossPercent)} less than the {optimum}"
             : $"by luck, {Readable.Percent(-best.LossPercent)} more than the {optimum}";
-        return $"{name} earned {(ranked.Length > 1 ? "most, " : "")}{Readable.Number(best.Reward)}. That is {gap} which one could "
-            + $"expect at best, knowing every arm and the demand beforehand.{(ranked.Length > 1 ? RunnerUp(ranked[0], ranked[1]) : "")}";
+        var (most, runnerUp) = ranked.Length > 1 ? ("most, ", RunnerUp(ranked[0], ranked[1])) : ("", "");
+        return $"{name} earned {most}{Readable.Number(best.Reward)}. That is {gap} which one could expect at best, "
+            + $"knowing every arm and the demand beforehand.{runnerUp}";
     }
 
     /// <summary>The best mix, and which budgets hold it back.</summary>
     public static string Optimum(CampaignSpec spec, Optimum optimum)
     {
+        string NameOf(int arm) => arm < spec.Arms.Count ? spec.Arms[arm].Name : "none (not served)";
         var shares = optimum.Mix.Index().Where(each => each.Item > 1e-9).OrderByDescending(each => each.Item)
-            .Select(each => $"{Readable.Percent(100 * each.Item)} to {spec.Arms.ElementAtOrDefault(each.Index)?.Name ?? "no arm"}");
+            .Select(each => $"{Readable.Percent(100 * each.Item)} to {NameOf(each.Index)}");
         string[] binding =
         [
             .. spec.Budgets.Zip(optimum.ShadowPrices).Where(each => each.Second > 0)

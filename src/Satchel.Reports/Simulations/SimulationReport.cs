@@ -18,23 +18,24 @@ internal static class SimulationReport
             charts.Optimum.Reward > 0 ? Page.Paragraph(PlainWords.Optimum(spec, charts.Optimum)) : Html.Empty,
             Html.Join(notes.Prepend(Setting(spec, policies)).Select(Page.Note)),
             Results(spec, policies),
-            Section("Reward", "Loss is what a policy earned below the optimum.", charts.LossByPolicy(), charts.Reward()),
+            charts.LossByPolicy().ToHtml(),
+            Section("Reward", "The optimum is what the best mix earns, period by period.", charts.Reward(), charts.Shortfall()),
             Section(
                 "Budgets",
-                "The best mix spends in step with demand. A line that meets its budget early has missed the demand that came later.",
+                "The best mix spends in step with demand. A line that meets its budget early misses the later demand.",
                 resources.Select(charts.Use)),
             Section(
                 "Demand",
                 "A policy that takes advice paces its budgets by the predicted total, so that is the forecast which counts.",
-                charts.Demand(),
                 charts.Advice()),
+            charts.Demand().ToHtml(),
             Section(
                 "Arms",
                 "Where the demand went, beside the best mix. Demand that was not served counts as none.",
                 charts.Followed.Select(charts.Mix)),
             Section(
                 "Shadow prices",
-                "What each policy took one more unit to be worth. Too low a price spends a budget early; too high leaves it unspent.",
+                "What each policy took one more unit to be worth. A low price spends a budget early; a high one saves it.",
                 resources.Select(charts.ShadowPrice)));
     }
 
@@ -46,7 +47,8 @@ internal static class SimulationReport
     {
         var (_, result, recorder) = policies[0];
         return $"A simulation of {Readable.Count(spec.Periods, "period")}, {Readable.Count(spec.Arms.Count, "arm")} and "
-            + $"{Readable.Count(result.TotalDemand, "unit")} of demand. Decide: {spec.Decide.Word()}. Forecast: {result.Forecast}. "
+            + $"{Readable.Count(result.TotalDemand, "unit")} of demand. "
+            + $"Decide: {spec.Decide.Word()}. Forecast: {result.Forecast}. "
             + (result.Runs > 1 ? $"Figures are means of {Readable.Count(result.Runs, "run")}." : "Figures are from one run.")
             + (recorder.Runs < result.Runs ? $" Charts over time show the first {recorder.Runs}." : "")
             + (policies.Count > Inks.Colours ? $" Only the first {Inks.Colours} policies are followed over time." : "");

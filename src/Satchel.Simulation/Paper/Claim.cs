@@ -15,7 +15,8 @@ internal enum Verdict
 internal sealed record Claim(string Source, string Statement, string Test, IReadOnlyList<bool> Cases)
 {
     /// <summary>The one rule behind every verdict.</summary>
-    public const string Rule = "A claim holds if it passes in every case, holds in part if in at least half, and otherwise does not hold.";
+    public const string Rule =
+        "A claim holds if it passes in every case, holds in part if in at least half, and otherwise does not hold.";
 
     public int Passed => Cases.Count(passed => passed);
 

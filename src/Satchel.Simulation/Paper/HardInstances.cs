@@ -25,7 +25,8 @@ internal static class HardInstances
     private static Scenario TwoArms(int periods, double budget, double thriftyUse, double laterDemand, double mostDemand)
     {
         Amounts most = [(Resource, 1m)];
-        var spec = new CampaignSpec("pair", periods, [(Resource, (decimal)budget)], [new("lavish", 1, most), new("thrifty", 1, most)])
+        Arm[] arms = [new("lavish", 1, most), new("thrifty", 1, most)];
+        var spec = new CampaignSpec("pair", periods, [(Resource, (decimal)budget)], arms)
         {
             Demand = new() { Max = mostDemand },
             Policy = new(Contenders.OaUcb),

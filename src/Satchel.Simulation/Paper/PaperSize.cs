@@ -8,7 +8,7 @@ namespace Satchel.Simulation.Paper;
 /// <param name="PairHorizon">Of the experiment on wrong advice.</param>
 internal sealed record PaperSize(int Runs, int[] Horizons, int Horizon, int[] LongHorizons, int PairHorizon)
 {
-    /// <summary>Every draw follows from this seed, which is the default of any campaign. It was not chosen for its results.</summary>
+    /// <summary>Every draw follows from this seed, the default of any campaign. It was not chosen for its results.</summary>
     public const long Seed = 1;
 
     public const int Instances = 20;

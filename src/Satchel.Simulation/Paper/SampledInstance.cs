@@ -43,7 +43,7 @@ internal sealed class SampledInstance
 
     public Market Market { get; }
 
-    /// <summary>The instance's first periods, under the paper's noise and stopping rule, with its forecaster as the advice.</summary>
+    /// <summary>The instance's first periods, under the paper's noise and stopping rule, advised by its forecaster.</summary>
     public Scenario Over(int periods) =>
         new(Spec(periods), _demand[..periods], Market) { Noise = Noise.PerPeriod, Stopping = Stopping.Paper };
 

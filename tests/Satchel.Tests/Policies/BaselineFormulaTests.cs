@@ -59,7 +59,8 @@ public class BaselineFormulaTests
     {
         var rig = new BaselineRig(new PolicySpec("ad-ucb", ("delta", 0.3), ("epsilon", 0.1)));
 
-        AssertPlansAreOptimal(rig, kept: 0.9, (arm, entry) => Bound(rig.Samples(arm, entry), -Math.Log(0.3), entry == 0 ? 1 : -1));
+        AssertPlansAreOptimal(
+            rig, kept: 0.9, (arm, entry) => Bound(rig.Samples(arm, entry), -Math.Log(0.3), entry == 0 ? 1 : -1));
     }
 
     [Fact]
@@ -69,7 +70,8 @@ public class BaselineFormulaTests
         double SlidingBound(int arm, int entry)
         {
             double[] samples = rig.Samples(arm, entry, window: entry == 0 ? 700 : 900);
-            double radius = Math.Sqrt(2 * Math.Log(12.0 * 3 * (entry == 0 ? 1 : 2) * Math.Pow(Periods, 3)) / (samples.Length + 1));
+            double width = Math.Log(12.0 * 3 * (entry == 0 ? 1 : 2) * Math.Pow(Periods, 3));
+            double radius = Math.Sqrt(2 * width / (samples.Length + 1));
             return Math.Max((samples.Sum() / (samples.Length + 1)) + (entry == 0 ? radius : -radius), 0);
         }
 
@@ -92,7 +94,8 @@ public class BaselineFormulaTests
             rig.Play(_ =>
             {
                 var plan = rig.Campaign.State.Plan;
-                double Expected(int entry) => plan.Mix.Where(each => each.Arm >= 0).Sum(each => each.Share * bound(each.Arm, entry));
+                double Expected(int entry) =>
+                    plan.Mix.Where(each => each.Arm >= 0).Sum(each => each.Share * bound(each.Arm, entry));
                 Assert.Equal(BestValue(bound, capacity), Expected(0), 1e-6);
                 Assert.True(Expected(1) <= capacity[0] + 1e-6 && Expected(2) <= capacity[1] + 1e-6);
                 binding += plan.Mix.Length > 1 ? 1 : 0;

@@ -52,7 +52,7 @@ internal sealed class SeriesPainter(Series series, int index, bool badged, Scale
     public Html Markers()
     {
         var marks = series.HasMarkers ? Kept(series.Y, MarkerColumns).Select(i => Html.Join(ErrorBar(i), Marker(i)))
-            : HasBadges ? BadgeIndices().Select(Marker)
+            : HasBadges ? BadgeIndices().Select(i => Shapes.At(Left(i), Up(i), Shapes.Marker(_ink)))
             : [];
         return Html.Of($"<g class='{_ink.Word()}'>{marks}</g>");
     }

@@ -5,7 +5,7 @@ namespace Satchel.Simulation.Paper;
 
 /// <summary>How often the confidence bounds failed at one δ.</summary>
 /// <param name="Delta">δ.</param>
-/// <param name="WorstRate">The share of bounds that missed their mean, at the number of samples where that share is largest.</param>
+/// <param name="WorstRate">The share of bounds that missed, at the number of samples where that share is largest.</param>
 /// <param name="CleanRuns">The share of runs in which every bound held throughout.</param>
 /// <param name="Promised">The lemma's 1 - 3KTdδ for that share. It says nothing where it is below 0.</param>
 internal sealed record Misses(double Delta, double WorstRate, double CleanRuns, double Promised);
@@ -47,7 +47,8 @@ internal sealed class Coverage
         Tally[] tallies = [.. Deltas.Select(delta => new Tally(-Math.Log(delta), new int[samples + 1], []))];
         for (int run = 0; run < Runs; run++)
         {
-            foreach (var (count, mean, truth) in RunningMeans(market, samples, coinFlips, new SeededRandom(PaperSize.Seed, -2 - run)))
+            var random = new SeededRandom(PaperSize.Seed, stream: PaperSize.Instances + 1 + run);
+            foreach (var (count, mean, truth) in RunningMeans(market, samples, coinFlips, random))
             {
                 foreach (var tally in tallies)
                 {
@@ -61,7 +62,10 @@ internal sealed class Coverage
         return
         [
             .. Deltas.Zip(tallies, (delta, tally) => new Misses(
-                delta, tally.BySamples.Max() / boundsAtEachCount, 1 - ((double)tally.SpoiltRuns.Count / Runs), 1 - (union * delta))),
+                delta,
+                WorstRate: tally.BySamples.Max() / boundsAtEachCount,
+                CleanRuns: 1 - ((double)tally.SpoiltRuns.Count / Runs),
+                Promised: 1 - (union * delta))),
         ];
     }
 

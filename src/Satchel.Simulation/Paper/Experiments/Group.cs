@@ -16,7 +16,8 @@ internal sealed class Group
             foreach (int periods in size.Horizons)
             {
                 var recorder = periods == size.Horizon ? _recorders[policy] : null;
-                _trials[(policy, periods)] = bench.Add(periods, size.Runs, () => instance.Over(periods).PlayedBy(new(policy)), recorder);
+                _trials[(policy, periods)] =
+                    bench.Add(periods, size.Runs, () => instance.Over(periods).PlayedBy(new(policy)), recorder);
             }
         }
     }

@@ -6,7 +6,7 @@ namespace Satchel.Simulation.Paper;
 /// </summary>
 internal sealed class ImprovingAdvice
 {
-    /// <summary>How far a fitted exponent may be from the predicted one, since the bounds hide logarithms and constants.</summary>
+    /// <summary>How far a fitted exponent may be from the predicted one: the bounds hide logarithms and constants.</summary>
     public const double Tolerance = 0.1;
 
     private const double FirstError = 0.5;

@@ -8,6 +8,8 @@ internal sealed class NoAdvice
 
     private const string Advised = "OA-UCB, exact advice";
 
+    private static readonly string[] Policies = [.. Contenders.All, "ucb1"];
+
     private readonly int[] _horizons;
     private readonly Dictionary<(string Policy, int Periods), Trial[]> _pairs = [];
 
@@ -17,7 +19,7 @@ internal sealed class NoAdvice
         foreach (int periods in _horizons)
         {
             AddPair(Advised, periods, runs: 1, instance => instance.WithExactAdvice());
-            foreach (string policy in Contenders.All)
+            foreach (string policy in Policies)
             {
                 int runs = Contenders.RunsOnFixedOutcomes(policy, size);
                 AddPair(policy, periods, runs, instance => instance.PlayedBy(Unadvised(policy, periods)));
@@ -35,7 +37,7 @@ internal sealed class NoAdvice
     public Curve WithAdvice => Worse(Advised, Advised);
 
     /// <summary>The same for each policy without advice. OA-UCB's forecaster knows only the past, so it is one of them.</summary>
-    public IEnumerable<Curve> WithoutAdvice => Contenders.All.Select(
+    public IEnumerable<Curve> WithoutAdvice => Policies.Select(
         policy => Worse(policy, policy == Contenders.OaUcb ? "OA-UCB, own forecast" : Contenders.Title(policy)));
 
     public IEnumerable<Claim> Claims() =>
@@ -48,7 +50,7 @@ internal sealed class NoAdvice
             [.. WithAdvice.Y.TakeLast(2).Select(regret => regret.Mean < Bound)]),
     ];
 
-    /// <summary>Windows from each instance's own demand would tell SW-UCB which one it is in, so both get the first one's.</summary>
+    /// <summary>Windows from each instance's own demand would tell SW-UCB which it is in, so both get the first one's.</summary>
     private static PolicySpec Unadvised(string policy, int periods) => policy == Contenders.SwUcb
         ? TrueWindows.Fill(HardInstances.Lemma31(periods, falls: true).PlayedBy(new(policy))).Campaign.Policy
         : new(policy);

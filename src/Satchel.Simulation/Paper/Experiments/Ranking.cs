@@ -58,7 +58,8 @@ internal sealed class Ranking
             [.. Numbers.Select(instance => StoppedAt(Contenders.AdUcb, instance) < StoppedAt(Contenders.OaUcb, instance))]),
         new("Left open", "OA-UCB has the lowest regret on other instances too.", "instances have OA-UCB lowest at δ = 1/T",
             [.. Numbers.Select(instance => Lowest(instance, UsualWidth) == Contenders.OaUcb)]),
-        new("Left open", "OA-UCB has the lowest regret at other values of δ too.", "pairs of an instance and a larger δ have OA-UCB lowest",
+        new("Left open", "OA-UCB has the lowest regret at other values of δ too.",
+            "pairs of an instance and a larger δ have OA-UCB lowest",
             [.. Widths.SkipLast(1).SelectMany(width => Numbers.Select(instance => Lowest(instance, width) == Contenders.OaUcb))]),
     ];
 

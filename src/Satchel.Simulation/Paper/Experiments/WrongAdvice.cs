@@ -53,5 +53,6 @@ internal sealed class WrongAdvice
     /// <summary>ε·Σ_(t ≤ T0) q_t / (6Q), where Q̂ = T and the demand up to T0 is T/2.</summary>
     private double Bound(double error, int sign) => error * Periods * (Periods / 2.0) / (6 * Periods * (1 + (sign * error)));
 
-    private Curve Worse(string policy, string name) => Curve.Of(name, Errors, error => Trial.WorstRegret(_pairs[(policy, error)]));
+    private Curve Worse(string policy, string name) =>
+        Curve.Of(name, Errors, error => Trial.WorstRegret(_pairs[(policy, error)]));
 }

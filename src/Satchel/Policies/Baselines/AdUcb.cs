@@ -8,7 +8,8 @@ internal sealed class AdUcb(double? delta, double? epsilon) : OptimisticPlan(new
 {
     private double _logInverseDelta;
 
-    protected override void Fit(Situation situation, PaperUnits units) => _logInverseDelta = -Math.Log(delta ?? (1 / units.Rounds));
+    protected override void Fit(Situation situation, PaperUnits units) =>
+        _logInverseDelta = -Math.Log(delta ?? (1 / units.Rounds));
 
     protected override double Bound(Situation situation, PaperUnits units, int arm, int entry) =>
         Totals.Bound(situation, units, arm, entry, _logInverseDelta);

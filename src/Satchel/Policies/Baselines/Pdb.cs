@@ -4,7 +4,7 @@ namespace Satchel.Policies;
 
 /// <summary>
 /// Badanidiyuru, Kleinberg and Slivkins's PrimalDualBwK (2013). After playing each arm once, it plays the arm with the most
-/// optimistic reward for its optimistic cost, and raises each resource's cost v by multiplicative weights. Time is a resource too.
+/// optimistic reward for its optimistic cost, and raises each resource's cost v by multiplicative weights. Time is one of them.
 /// </summary>
 internal sealed class Pdb(double? delta, double? epsilon) : IStatefulPolicy
 {

@@ -21,7 +21,7 @@ internal sealed class PeriodTotals(int? rewardWindow = null, int? useWindow = nu
         var own = column?.Arms.Length > arm ? column.Arms[arm] : default;
         double count = own.Count, sum = own.Sum.Value;
 
-        // The campaign may know more, from a prior or an earlier policy. That counts as periods of ordinary demand before round 1.
+        // The campaign may know more, from a prior or an earlier policy. That counts as usual periods before round 1.
         var evidence = situation.Evidence[arm];
         if (evidence.Observations(entry) - own.Observations is > 0 and var inherited && !(_rounds >= WindowOf(entry)))
         {

@@ -4,7 +4,8 @@ namespace Satchel.Policies;
 /// Liu, Jiang and Li's sliding-window UCB for non-stationary bandits with knapsacks (2022). It sees changing demand as arms whose
 /// means drift, and forgets samples that are older than a window. Without a window it forgets nothing.
 /// </summary>
-internal sealed class SwUcb(int? rewardWindow, int? useWindow) : OptimisticPlan(new PeriodTotals(rewardWindow, useWindow), epsilon: 0)
+internal sealed class SwUcb(int? rewardWindow, int? useWindow)
+    : OptimisticPlan(new PeriodTotals(rewardWindow, useWindow), epsilon: 0)
 {
     private double _rewardLog, _useLog;
 
@@ -33,5 +34,6 @@ internal sealed class SwUcb(int? rewardWindow, int? useWindow) : OptimisticPlan(
     }
 
     /// <summary>L = ln(12·K·T³) for reward, and ln(12·K·d·T³) for use.</summary>
-    private static double Log(int arms, int entries, double rounds) => Math.Log(12.0 * arms * Math.Max(entries, 1) * Math.Pow(rounds, 3));
+    private static double Log(int arms, int entries, double rounds) =>
+        Math.Log(12.0 * arms * Math.Max(entries, 1) * Math.Pow(rounds, 3));
 }
