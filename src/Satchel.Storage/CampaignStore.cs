@@ -23,6 +23,8 @@ internal sealed class CampaignStore(IEventLog log, StoreOptions options) : IAsyn
     /// <summary>The path or URL, without any password.</summary>
     public string Description => log.Description;
 
+    private IEventLog Log => log;
+
     /// <summary>Opens a SQLite path or a <c>postgres://</c> URL.</summary>
     public static async Task<CampaignStore> OpenAsync(string address, StoreOptions options) =>
         new(await StoreAddress.OpenAsync(address, options), options);
@@ -80,6 +82,11 @@ internal sealed class CampaignStore(IEventLog log, StoreOptions options) : IAsyn
     public IAsyncEnumerable<StoredEvent> EventsNewestFirstAsync(
         string name, long before = long.MaxValue, CancellationToken cancellation = default) =>
         new EventStream(log, name).NewestFirstAsync(before, cancellation);
+
+    /// <summary>Copies campaigns to another store, and tells of each once it is verified there.</summary>
+    public IAsyncEnumerable<CopiedCampaign> CopyToAsync(
+        CampaignStore target, IReadOnlyList<string> names, CancellationToken cancellation = default) =>
+        new StoreCopy(log, target.Log, options).CopyAsync(names, cancellation);
 
     /// <summary>Throws <see cref="StoreException"/> if the store cannot take a write now.</summary>
     public Task CheckHealthAsync() => log.CheckHealthAsync();

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Satchel.Storage.Log;
+using Satchel.Storage.Postgres;
 using Satchel.Storage.Sqlite;
 
 namespace Satchel.Storage;
@@ -16,12 +17,23 @@ internal static partial class StoreAddress
             throw SatchelException.Invalid("store", $"The store's name is empty. Give a file's path or a postgres:// URL.");
         }
 
+        if (PostgresUrl.Matches(address))
+        {
+            return await PostgresLog.OpenAsync(address.TrimEnd(), options);
+        }
+
         // Taken as a path, a mistyped URL would put its password in messages and in a file's name.
         return NoPath().IsMatch(address)
             ? throw SatchelException.Invalid(
                 "store", $"The store must be a file's path, or a URL such as postgres://user:password@host/database.")
             : await SqliteLog.OpenAsync(Path.Combine(options.Folder, address), options);
     }
+
+    /// <summary>Hides the passwords in a message that quotes a command line, where a URL may stand in the wrong place.</summary>
+    public static string WithoutPasswords(string message) => Password().Replace(message, "***");
+
+    [GeneratedRegex(@"(?<=postgres(ql)?://[^:\s]*:)(?!password@host)\S+(?=@)|(?<=password=)[^&\s']+", RegexOptions.IgnoreCase)]
+    private static partial Regex Password();
 
     [GeneratedRegex(@"://|^\W*postgres(ql)?:|(^|[;\s])(host|server|password|pwd)\s*=|:[^/\\]*@", RegexOptions.IgnoreCase)]
     private static partial Regex NoPath();

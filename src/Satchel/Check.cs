@@ -68,16 +68,15 @@ internal static class Check
             : value;
     }
 
-    public static string DecisionId(string value)
-    {
-        bool valid = value.Length is > 0 and <= Limits.NameLength
-            && char.IsAsciiLetterOrDigit(value[0])
-            && !value.AsSpan().ContainsAnyExcept(IdCharacters);
-        return valid
-            ? value
-            : throw SatchelException.Invalid(
-                "id", $"id '{Printable(value)}' must be up to 128 letters, digits and -_.: and start with a letter or digit.");
-    }
+    public static bool IsDecisionId(string value) =>
+        value.Length is > 0 and <= Limits.NameLength
+        && char.IsAsciiLetterOrDigit(value[0])
+        && !value.AsSpan().ContainsAnyExcept(IdCharacters);
+
+    public static string DecisionId(string value) => IsDecisionId(value)
+        ? value
+        : throw SatchelException.Invalid(
+            "id", $"id '{Printable(value)}' must be up to 128 letters, digits and -_.: and start with a letter or digit.");
 
     public static string Printable(string text) =>
         string.Concat(text.Take(Limits.NameLength).Select(letter => char.IsControl(letter) ? '?' : letter));

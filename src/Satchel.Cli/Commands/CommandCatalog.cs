@@ -19,5 +19,6 @@ internal static class CommandCatalog
         new StatusCommand(),
         new ExportCommand(),
         new ServeCommand(),
+        new CopyCommand(),
     ];
 }

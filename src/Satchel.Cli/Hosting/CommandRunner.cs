@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.Globalization;
 using Satchel.Cli.Output;
+using Satchel.Storage;
 
 namespace Satchel.Cli.Hosting;
 
@@ -40,7 +41,7 @@ internal sealed class CommandRunner
         catch (Exception failure)
         {
             var (code, message) = cancellation.IsCancellationRequested ? (Failed, "Stopped.") : Explain(failure);
-            await shell.Error.WriteLineAsync(Display.Lines(message));
+            await shell.Error.WriteLineAsync(Display.Lines(StoreAddress.WithoutPasswords(message)));
             return code;
         }
     }

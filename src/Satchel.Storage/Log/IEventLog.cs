@@ -34,8 +34,8 @@ internal interface ILogReader : IAsyncDisposable
     /// <summary>Up to <paramref name="most"/> blocks that end before an event, newest first.</summary>
     ValueTask<List<Block>> BlocksBeforeAsync(int campaign, long sequence, int most);
 
-    /// <summary>The index's entries for those of the ids that it has.</summary>
-    ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, IReadOnlyCollection<string> ids);
+    /// <summary>The index's entries for those of the ids that it has. Each is well formed.</summary>
+    ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, string[] ids);
 
     ValueTask<byte[]?> SnapshotAsync(string name);
 }

@@ -1,3 +1,5 @@
+using System.Data.Common;
+
 namespace Satchel.Storage.Log;
 
 /// <summary>A place in a log. Checksums are chained, so equal positions have equal histories. The default is the start.</summary>
@@ -11,3 +13,19 @@ internal readonly record struct IndexEntry(string Id, long Decided, long Latest)
 
 /// <summary>What a transaction adds to a log, and where the log then ends.</summary>
 internal sealed record Changes(IReadOnlyList<Block> Blocks, IReadOnlyCollection<IndexEntry> Decisions, Position End);
+
+/// <summary>Reads the rows that every database has alike.</summary>
+internal static class Rows
+{
+    /// <summary>From id, sequence, checksum.</summary>
+    public static Head Head(DbDataReader row) => new(row.GetInt32(0), new Position(row.GetInt64(1), row.GetInt64(2)));
+
+    /// <summary>From first, previous, last, checksum, lines.</summary>
+    public static Block Block(DbDataReader row) => new(
+        new Position(row.GetInt64(0) - 1, row.GetInt64(1)),
+        new Position(row.GetInt64(2), row.GetInt64(3)),
+        row.GetFieldValue<byte[]>(4));
+
+    /// <summary>From id, decided, latest.</summary>
+    public static IndexEntry IndexEntry(DbDataReader row) => new(row.GetString(0), row.GetInt64(1), row.GetInt64(2));
+}

@@ -9,16 +9,18 @@ internal sealed class SqliteLog : IEventLog
 {
     private const int MostIdleReaders = 4;
 
-    private readonly SqliteFile _writer;
     private readonly string _fullPath;
     private readonly TimeSpan _lockTimeout;
     private readonly SemaphoreSlim _turn = new(1);
     private readonly ConcurrentQueue<SqliteFile> _readers = [];
 
     private SqliteLog(string path, StoreOptions options) =>
-        (_writer, _fullPath, _lockTimeout) = (new SqliteFile(path, options.Create), Path.GetFullPath(path), options.LockTimeout);
+        (Writer, _fullPath, _lockTimeout) = (new SqliteFile(path, options.Create), Path.GetFullPath(path), options.LockTimeout);
 
-    public string Description => _writer.Path;
+    /// <summary>The one connection that writes.</summary>
+    public SqliteFile Writer { get; }
+
+    public string Description => Writer.Path;
 
     public static async Task<SqliteLog> OpenAsync(string path, StoreOptions options)
     {
@@ -44,7 +46,7 @@ internal sealed class SqliteLog : IEventLog
         await BeginAsync();
         try
         {
-            var transaction = new SqliteTransaction(_writer, name, _ => End());
+            var transaction = new SqliteTransaction(Writer, name, _ => End());
             transaction.Head = await transaction.FindAsync(name);
             return transaction;
         }
@@ -56,7 +58,7 @@ internal sealed class SqliteLog : IEventLog
     }
 
     public Task SaveSnapshotAsync(string name, byte[] snapshot) => WriteAsync(() =>
-        _writer.Execute("INSERT OR REPLACE INTO snapshots SELECT id, ?2 FROM campaigns WHERE name = ?1", name, snapshot));
+        Writer.Execute("INSERT OR REPLACE INTO snapshots SELECT id, ?2 FROM campaigns WHERE name = ?1", name, snapshot));
 
     public async Task CheckHealthAsync()
     {
@@ -72,7 +74,7 @@ internal sealed class SqliteLog : IEventLog
             reader.Dispose();
         }
 
-        _writer.Dispose();
+        Writer.Dispose();
         _turn.Dispose();
         return default;
     }
@@ -99,7 +101,7 @@ internal sealed class SqliteLog : IEventLog
     private async Task PrepareAsync(bool create)
     {
         // Nothing is written until the file is known to be a store, or empty.
-        bool exists = SqliteSchema.Exists(_writer);
+        bool exists = SqliteSchema.Exists(Writer);
         if (!exists && !create)
         {
             throw LogErrors.NoStore(Description);
@@ -113,7 +115,7 @@ internal sealed class SqliteLog : IEventLog
 
         if (!exists)
         {
-            await WriteAsync(() => _writer.Execute(SqliteSchema.Exists(_writer) ? "SELECT 1" : SqliteSchema.Create));
+            await WriteAsync(() => Writer.Execute(SqliteSchema.Exists(Writer) ? "SELECT 1" : SqliteSchema.Create));
         }
     }
 
@@ -123,7 +125,7 @@ internal sealed class SqliteLog : IEventLog
         try
         {
             write();
-            _writer.Execute("COMMIT");
+            Writer.Execute("COMMIT");
         }
         finally
         {
@@ -151,9 +153,9 @@ internal sealed class SqliteLog : IEventLog
     {
         try
         {
-            if (_writer.InTransaction)
+            if (Writer.InTransaction)
             {
-                _writer.Execute("ROLLBACK");
+                Writer.Execute("ROLLBACK");
             }
         }
         finally
@@ -165,7 +167,7 @@ internal sealed class SqliteLog : IEventLog
     /// <summary>SQLite has no queue for its lock, and a busy server leaves only short gaps, so this asks often.</summary>
     private async ValueTask RetryAsync(string sql, long start)
     {
-        while (!_writer.TryExecute(sql))
+        while (!Writer.TryExecute(sql))
         {
             if (Stopwatch.GetElapsedTime(start) > _lockTimeout)
             {

@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using Satchel.Storage.Log;
 
 namespace Satchel.Storage.Sqlite;
@@ -12,22 +11,21 @@ internal class SqliteReader(SqliteFile file, Action<SqliteFile> giveBack) : ILog
 
     public ValueTask<List<string>> ListAsync() => new(file.Query("SELECT name FROM campaigns", row => row.GetString(0)));
 
-    public ValueTask<Head?> FindAsync(string name) => new(file.Query(
-        "SELECT id, sequence, checksum FROM campaigns WHERE name = ?1",
-        row => new Head(row.GetInt32(0), new Position(row.GetInt64(1), row.GetInt64(2))),
-        name).FirstOrDefault());
+    public ValueTask<Head?> FindAsync(string name) =>
+        new(file.Query("SELECT id, sequence, checksum FROM campaigns WHERE name = ?1", Rows.Head, name).FirstOrDefault());
 
     public ValueTask<List<Block>> BlocksAfterAsync(int campaign, long sequence, int most) =>
-        new(file.Query($"{Blocks} AND last > ?2 ORDER BY last LIMIT ?3", ReadBlock, campaign, sequence, most));
+        new(file.Query($"{Blocks} AND last > ?2 ORDER BY last LIMIT ?3", Rows.Block, campaign, sequence, most));
 
     public ValueTask<List<Block>> BlocksBeforeAsync(int campaign, long sequence, int most) =>
-        new(file.Query($"{Blocks} AND last < ?2 ORDER BY last DESC LIMIT ?3", ReadBlock, campaign, sequence, most));
+        new(file.Query($"{Blocks} AND last < ?2 ORDER BY last DESC LIMIT ?3", Rows.Block, campaign, sequence, most));
 
-    public ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, IReadOnlyCollection<string> ids) => new(file.Query(
+    // No character of an id needs escaping in JSON.
+    public ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, string[] ids) => new(file.Query(
         "SELECT d.id, decided, latest FROM json_each(?2) CROSS JOIN decisions d ON campaign = ?1 AND d.id = value",
-        row => new IndexEntry(row.GetString(0), row.GetInt64(1), row.GetInt64(2)),
+        Rows.IndexEntry,
         campaign,
-        Json.JsonText.Of(ids, WriteIds)));
+        $"[\"{string.Join("\",\"", ids)}\"]"));
 
     public ValueTask<byte[]?> SnapshotAsync(string name) => new(file.Query(
         "SELECT state FROM snapshots JOIN campaigns ON id = campaign WHERE name = ?1",
@@ -38,19 +36,5 @@ internal class SqliteReader(SqliteFile file, Action<SqliteFile> giveBack) : ILog
     {
         giveBack(file);
         return default;
-    }
-
-    private static Block ReadBlock(SqliteDataReader row) => new(
-        new Position(row.GetInt64(0) - 1, row.GetInt64(1)), new Position(row.GetInt64(2), row.GetInt64(3)), row.GetFieldValue<byte[]>(4));
-
-    private static void WriteIds(System.Text.Json.Utf8JsonWriter json, IReadOnlyCollection<string> ids)
-    {
-        json.WriteStartArray();
-        foreach (string id in ids)
-        {
-            json.WriteStringValue(id);
-        }
-
-        json.WriteEndArray();
     }
 }

@@ -48,7 +48,8 @@ internal static class SqliteSchema
             row => (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)))[0];
         return (application, format, tables) switch
         {
-            (0, 0, 0) => false,
+            // SQLite takes a file of one byte for an empty one.
+            (0, 0, 0) when new FileInfo(file.Path).Length != 1 => false,
             (ApplicationId, IEventLog.Format, _) => true,
             (ApplicationId, > IEventLog.Format, _) => throw LogErrors.Newer(file.Path, format),
             _ => throw LogErrors.Foreign(file.Path),

@@ -76,23 +76,11 @@ internal sealed class CachedCampaign
         return Position == (head?.End ?? default);
     }
 
-    /// <summary>Folds in a block that comes next.</summary>
-    public bool TryFold(Block block)
+    /// <summary>Folds in the next blocks of another store's log, and returns them with their entries for this store's index.</summary>
+    public Changes Import(IReadOnlyList<Block> blocks, ILogTransaction transaction)
     {
-        if (block.Start != Position)
-        {
-            return false;
-        }
-
-        foreach (var stored in block.Events(_name))
-        {
-            var happened = stored.Parse();
-            _campaign?.State.Apply(happened);
-            _campaign ??= new Campaign(CampaignState.Begin(happened, _hosting));
-        }
-
-        Pass(block);
-        return true;
+        _archive.Begin(transaction, Position.Sequence);
+        return blocks.All(TryFold) ? new Changes(blocks, _archive.End(), Position) : throw LogErrors.Gap(_name, Position.Sequence);
     }
 
     /// <summary>Starts to collect new events, and the decisions that close.</summary>
@@ -138,6 +126,25 @@ internal sealed class CachedCampaign
     }
 
     public DecisionRecord? Find(string id) => Campaign.State.Open.Find(id) is { } open ? new DecisionRecord(open) : _archive.Find(id);
+
+    /// <summary>With <see cref="Append"/>, the only way in for an event. A second fold takes its events from these two.</summary>
+    private bool TryFold(Block block)
+    {
+        if (block.Start != Position)
+        {
+            return false;
+        }
+
+        foreach (var stored in block.Events(_name))
+        {
+            var happened = stored.Parse();
+            _campaign?.State.Apply(happened);
+            _campaign ??= new Campaign(CampaignState.Begin(happened, _hosting));
+        }
+
+        Pass(block);
+        return true;
+    }
 
     private void Append(CampaignEvent happened) => _batch!.Add(happened);
 

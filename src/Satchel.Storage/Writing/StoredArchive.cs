@@ -51,7 +51,7 @@ internal sealed class StoredArchive(string name, Func<CampaignState> state) : ID
     public async ValueTask FetchAsync(IEnumerable<string> ids)
     {
         var (batch, open) = (_batch!, state().Open);
-        string[] wanted = [.. ids.Where(id => open.Find(id) is null && batch.Records.TryAdd(id, null) && IsStorable(id))];
+        string[] wanted = [.. ids.Where(id => open.Find(id) is null && batch.Records.TryAdd(id, null) && Check.IsDecisionId(id))];
         if (wanted.Length == 0 || batch.Transaction.Head is not { } head)
         {
             return;
@@ -79,9 +79,6 @@ internal sealed class StoredArchive(string name, Func<CampaignState> state) : ID
             }
         }
     }
-
-    /// <summary>Any text can be asked for, and PostgreSQL refuses some.</summary>
-    private static bool IsStorable(string id) => id.Length <= Limits.NameLength && !id.AsSpan().ContainsAnyExceptInRange('!', '~');
 
     /// <summary>The event that a generated id was named after.</summary>
     private static long? SequenceOf(string id) =>
