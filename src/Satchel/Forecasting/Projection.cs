@@ -27,10 +27,10 @@ internal sealed class Projection
     public Forecast Total { get; }
 
     /// <summary>The lengths of the seasons found, in periods, shortest first.</summary>
-    public IReadOnlyList<int> Seasons => (_forecaster as AutoForecaster)?.Seasons ?? [];
+    public IReadOnlyList<int> Seasons => (_forecaster as AutoForecaster)?.Seasons.Found ?? [];
 
-    /// <inheritdoc cref="AutoForecaster.MainSeason"/>
-    public int? MainSeason => (_forecaster as AutoForecaster)?.MainSeason;
+    /// <inheritdoc cref="Auto.Seasons.Main"/>
+    public int? MainSeason => (_forecaster as AutoForecaster)?.Seasons.Main;
 
     /// <summary>The total of the periods from 1 to <paramref name="last"/>.</summary>
     public Forecast UpTo(int last) => _forecaster.Predict(1, last);

@@ -14,44 +14,51 @@ internal sealed class AutoForecaster : IForecaster
     private readonly ForecastContext _context;
     private readonly FirstGuess _guess;
     private readonly List<double> _recent;
-    private DemandModel _model;
+    private DemandModel? _model;
     private int _observed;
-    private int _refitAt;
+
+    // How many of the recent periods the model is fitted to, and how many it has been told.
+    private int _fitted, _told;
 
     public AutoForecaster(ForecastContext context)
     {
         _context = context;
         _guess = FirstGuess.Of(context);
         _recent = [.. context.Demand.History.Select(demand => demand ?? double.NaN)];
-        _model = Fit();
+        StartOver();
     }
 
-    /// <summary>The lengths of the seasons found, in periods, shortest first.</summary>
-    public IReadOnlyList<int> Seasons => _model.Seasons.Found;
-
-    /// <summary>The longest season found that is shorter than a year, else the year.</summary>
-    public int? MainSeason => Seasons.Select(int? (season) => season).LastOrDefault(season => season <= _model.Seasons.Short.Length || Seasons.Count == 1);
+    public Seasons Seasons => Model().Seasons;
 
     public void Observe(double? demand)
     {
         _observed++;
         _recent.Add(demand ?? double.NaN);
-        if (_recent.Count < _refitAt)
+        if (_recent.Count > _fitted + (_fitted / 3))
         {
-            _model.Observe(demand ?? double.NaN);
-        }
-        else
-        {
-            _model = Fit();
+            StartOver();
         }
     }
 
-    public Forecast Predict(int first, int last) => last < first ? default : _model.Predict(first - _observed - 1, last - first + 1);
+    public Forecast Predict(int first, int last) =>
+        last < first ? default : Model().Predict(first - _observed - 1, last - first + 1);
 
-    private DemandModel Fit()
+    private void StartOver()
     {
         _recent.RemoveRange(0, Math.Max(0, _recent.Count - MostPeriods));
-        _refitAt = _recent.Count + 1 + (_recent.Count / 3);
-        return new DemandModel(CollectionsMarshal.AsSpan(_recent), _context, _guess);
+        _fitted = _told = _recent.Count;
+        _model = null;
+    }
+
+    /// <summary>Work waits until an answer is wanted, so a campaign that replays its periods pays for the last fit alone.</summary>
+    private DemandModel Model()
+    {
+        _model ??= new DemandModel(CollectionsMarshal.AsSpan(_recent)[.._fitted], _context, _guess);
+        for (; _told < _recent.Count; _told++)
+        {
+            _model.Observe(_recent[_told]);
+        }
+
+        return _model;
     }
 }

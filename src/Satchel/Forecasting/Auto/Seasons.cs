@@ -45,6 +45,9 @@ internal sealed class Seasons
     /// <summary>The lengths of the cycles that were given or were seen to repeat, shortest first.</summary>
     public IReadOnlyList<int> Found => _found;
 
+    /// <summary>The longest cycle found that is shorter than a year, else the year.</summary>
+    public int? Main => _found.Count == 0 ? null : _found.LastOrDefault(length => length <= Short.Length, _found[0]);
+
     /// <summary>The usual demand of a run of periods, in average periods.</summary>
     public double Weight(double from, double periods) => periods * Short.Mean(from, periods) * Year.Mean(from, periods);
 
