@@ -6,7 +6,7 @@ internal sealed class BurstMass
     private const double Kept = 0.995;
 
     /// <summary>One burst in a few steps does not show how often they come: after this many steps, half of their mass is expected.</summary>
-    private const double Doubt = 20;
+    private const double SettlingSteps = 20;
 
     private double _demand, _fitted, _steps;
 
@@ -14,7 +14,7 @@ internal sealed class BurstMass
     public double Seen => _fitted > 0 ? _demand / _fitted : 1;
 
     /// <summary>The demand to expect, over the level.</summary>
-    public double Expected => double.Lerp(1, Seen, _steps * _steps / ((_steps * _steps) + (Doubt * Doubt)));
+    public double Expected => double.Lerp(1, Seen, _steps * _steps / ((_steps * _steps) + (SettlingSteps * SettlingSteps)));
 
     public void Observe(double demand, double fitted)
     {

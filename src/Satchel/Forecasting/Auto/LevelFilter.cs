@@ -10,7 +10,7 @@ internal struct LevelFilter
     private const double Tails = 4;
 
     /// <summary>An error beyond this many deviations is an outlier, and moves the belief no more than one at the limit.</summary>
-    private const double Outlier = 2;
+    public const double Outlier = 2;
 
     /// <summary>This many outliers in a row on one side are no accident, and count in full.</summary>
     private const double Shift = 3;
@@ -55,7 +55,8 @@ internal struct LevelFilter
 
         int side = surprise > Outlier * Outlier ? Math.Sign(error) : 0;
         _outliersInARow = side == Math.Sign(_outliersInARow) ? _outliersInARow + side : side;
-        _belief.Correct(error, Math.Abs(_outliersInARow) < Shift ? RobustNoise(error, noise * Scale, variance * Scale) / Scale : noise);
+        double limit = Math.Abs(_outliersInARow) < Shift ? Outlier : double.PositiveInfinity;
+        _belief.Correct(error, RobustNoise(error / Math.Sqrt(Scale), noise, variance, limit));
 
         // One step may raise the scale no more than an error at twice the outliers' limit would.
         _scaleEvidence = (ScaleKept * _scaleEvidence) + 1;
@@ -63,6 +64,6 @@ internal struct LevelFilter
     }
 
     /// <summary>Huber's rule: the noise at which an outlier moves a belief only as far as an error at the limit would.</summary>
-    public static double RobustNoise(double error, double noise, double variance) =>
-        noise + Math.Max(0, (Math.Abs(error) * Math.Sqrt(variance) / Outlier) - variance);
+    public static double RobustNoise(double error, double noise, double variance, double limit) =>
+        noise + Math.Max(0, (Math.Abs(error) * Math.Sqrt(variance) / limit) - variance);
 }

@@ -5,6 +5,9 @@ internal sealed class Ripple
 {
     private const double Kept = 0.995;
 
+    /// <summary>Errors count for this many deviations at most.</summary>
+    private const double Limit = 4;
+
     // Fading sums over the errors, which start from one error as large as the level, most of which carries over.
     private double _count = 1, _squares = 1, _products = 0.7;
     private double _latest;
@@ -20,7 +23,7 @@ internal sealed class Ripple
             return;
         }
 
-        double limit = 4 * Math.Sqrt(_squares / _count * Math.Max(1, weight));
+        double limit = Limit * Math.Sqrt(_squares / _count * Math.Max(1, weight));
         error = Math.Clamp(error, -limit, limit);
         _count = (Kept * _count) + weight + 1e-6;
         _squares = (Kept * _squares) + (error * error) + 1e-12;
