@@ -10,12 +10,16 @@ try
         case ["losses", var folder, .. var columns]:
             Losses.Print(folder, columns);
             return 0;
+        case ["forecasts", var folder]:
+            Forecasts.Print(folder);
+            return 0;
         default:
             Console.Error.WriteLine(
                 """
                 Usage: dotnet run -c Release --project benchmarks/Satchel.Benchmarks -- VERB
 
                   losses FOLDER [COLUMN]...   the loss on each FOLDER/*/campaign.yaml, in every column or those named
+                  forecasts FOLDER            the forecaster's errors on the series that FOLDER/windows.csv names
                 """);
             return 2;
     }

@@ -16,7 +16,10 @@ internal sealed record ForecastAccount(Projection Projection, Func<int, string> 
         $"Demand in the next {Count(Projection.Periods, "period")}: {Number(Projection.Total.Mean)} "
         + $"(80% interval: {Number(Projection.Total.Low)} to {Number(Projection.Total.High)}).";
 
-    public string Method => Projection switch
+    public string Method =>
+        Projection.AssumesSeason ? $"{Found} A day, week or year that was seen only once is partly expected again." : Found;
+
+    private string Found => Projection switch
     {
         { Method: not "auto" } => $"The {Projection.Method} forecaster uses no season.",
         { Seasons: [] } => "No season was seen to repeat.",

@@ -16,8 +16,8 @@ internal sealed class TableFlags
         "The periods to add rows into: 5m, 1h, 1d, 1w, 1mo. By default the table's own.",
         text => PeriodLength.Parse(text, "--period-length"));
 
-    private readonly Option<string?> _timezone =
-        Flags.Text("--timezone", "ZONE", "The zone of the table's times and days, such as Europe/Berlin.");
+    private readonly Option<string?> _timezone = Flags.Parsed<string?>(
+        "--timezone", "ZONE", "The zone of the table's times and days, such as Europe/Berlin.", CampaignSpec.KnownZone);
 
     private readonly Option<DateOrder?> _dateOrder = Flags.Choice<DateOrder>("--date-order", "How to read a date such as 03/04/25.");
     private readonly Option<DecimalMark?> _decimal = Flags.Choice<DecimalMark>("--decimal", "The mark before a number's fraction.");

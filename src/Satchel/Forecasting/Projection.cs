@@ -32,6 +32,9 @@ internal sealed class Projection
     /// <inheritdoc cref="Auto.Seasons.Main"/>
     public int? MainSeason => (_forecaster as AutoForecaster)?.Seasons.Main;
 
+    /// <summary>Whether the forecast follows a cycle that the history is too short to confirm.</summary>
+    public bool AssumesSeason => _forecaster is AutoForecaster { Seasons.AssumesMore: true };
+
     /// <summary>The total of the periods from 1 to <paramref name="last"/>.</summary>
     public Forecast UpTo(int last) => _forecaster.Predict(1, last);
 

@@ -76,10 +76,10 @@ public class PeriodTests
     [Fact]
     public void A_history_with_times_keeps_its_distance_from_the_start()
     {
-        Forecasting.ForecastContext seen = null;
+        Satchel.Forecasting.ForecastContext seen = null;
         var spec = Shop().Hourly() with { Demand = new() { History = [5, 6], HistoryStart = Noon.UtcDateTime.AddHours(-5) } };
 
-        new Campaign(spec, Noon, new() { Forecaster = context => new Forecasting.MeanForecaster(seen = context) }).Decide(Noon);
+        new Campaign(spec, Noon, new() { Forecaster = context => new Satchel.Forecasting.MeanForecaster(seen = context) }).Decide(Noon);
 
         Assert.Equal([5, 6, null, null, null], seen.Demand.History);
     }

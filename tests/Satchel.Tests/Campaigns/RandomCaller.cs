@@ -18,7 +18,7 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
         {
             Decide = Pick(Enum.GetValues<DecideMode>()),
             Policy = new(Pick([.. Policies, "oa-ts", "oa-ts", "oa-ts"])),
-            Forecast = Pick([.. Forecasting.ForecasterCatalog.Names]),
+            Forecast = Pick([.. Satchel.Forecasting.ForecasterCatalog.Names]),
             Demand = new() { Max = 50, History = Pick<double?[]>([], [0, 0], [10, null, 30, 20, 25]) },
             HalfLife = Pick<double?>(null, 0.001, 5),
             Feedback = new()

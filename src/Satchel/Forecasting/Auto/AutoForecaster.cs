@@ -4,7 +4,7 @@ namespace Satchel.Forecasting.Auto;
 
 /// <summary>
 /// The default forecaster, described in docs/forecaster.md. It keeps a <see cref="DemandModel"/> up to date period by period,
-/// and fits a new one to the recent periods each time they have grown by a third.
+/// and fits a new one to the recent periods each time the known ones have grown by a third.
 /// </summary>
 internal sealed class AutoForecaster : IForecaster
 {
@@ -16,6 +16,7 @@ internal sealed class AutoForecaster : IForecaster
     private readonly List<double> _recent;
     private DemandModel? _model;
     private int _observed;
+    private int _knownUntilRefit;
 
     // How many of the recent periods the model is fitted to, and how many it has been told.
     private int _fitted, _told;
@@ -34,7 +35,8 @@ internal sealed class AutoForecaster : IForecaster
     {
         _observed++;
         _recent.Add(demand ?? double.NaN);
-        if (_recent.Count > _fitted + (_fitted / 3))
+        _knownUntilRefit -= demand is null ? 0 : 1;
+        if (_knownUntilRefit < 0 || _recent.Count == 2 * MostPeriods)
         {
             StartOver();
         }
@@ -47,6 +49,7 @@ internal sealed class AutoForecaster : IForecaster
     {
         _recent.RemoveRange(0, Math.Max(0, _recent.Count - MostPeriods));
         _fitted = _told = _recent.Count;
+        _knownUntilRefit = Series.Known(CollectionsMarshal.AsSpan(_recent)) / 3;
         _model = null;
     }
 

@@ -24,11 +24,12 @@ internal sealed class DemandModel
     {
         Seasons = new Seasons(series, context.Demand.Season, context.PeriodLength);
         _guess = guess;
-        _fitted = series.Length;
-        _step = Step(Seasons.Day, context.Periods, series.Length);
+        _fitted = Series.Known(series);
+        _step = Step(Seasons.Day, context.Periods, _fitted);
 
         // Whole steps, so that the last one is as fresh as can be.
-        var recent = series.Length < _step ? series : Series.Last(series, Math.Min(MostSteps, series.Length / _step) * _step);
+        var recent = Series.LastKnown(series, (double)MostSteps * _step);
+        recent = Series.Known(recent) < 2 * _step ? recent : recent[(recent.Length % _step)..];
         _level = new LevelTracker(_step, Offset(recent));
         _now = -recent.Length;
         foreach (double demand in recent)
@@ -63,7 +64,7 @@ internal sealed class DemandModel
         double overfit = 1 + Math.Min(1, season / _fitted);
         if (periods >= _step)
         {
-            return Interval(mean, variance * overfit * Unforeseen, periods > 1 ? Math.Max(1, _level.Bursts) : 1);
+            return Interval(mean, variance * overfit * Unforeseen, Math.Max(1, _level.Bursts));
         }
 
         // Between one period and one step, the variance follows a power of the length.
@@ -122,6 +123,6 @@ internal sealed class DemandModel
         }
 
         double mean = Series.Mean(series);
-        return (mean > 0 ? mean : _guess.Level) * (0.02 + (5 * empty / Math.Max(1, busy)));
+        return (mean > FirstGuess.Least ? mean : _guess.Level) * (0.02 + (5 * empty / Math.Max(1, busy)));
     }
 }

@@ -5,12 +5,15 @@ namespace Satchel.Forecasting.Auto;
 /// <param name="Variance">Its variance as a share of its square, or null for a guess that any evidence replaces.</param>
 internal readonly record struct FirstGuess(double Level, double? Variance)
 {
+    /// <summary>Less demand than this is as good as none.</summary>
+    public const double Least = 1e-12;
+
     /// <summary>A user's guess is taken to be good to about a third, and half of the peak to a factor of two or three.</summary>
     public static FirstGuess Of(ForecastContext context) => context.Demand switch
     {
-        { Expected: { } total } => new(total / context.Periods, 0.1),
-        { Max: { } peak, History.Count: 0 } => new(peak / 2, 1),
-        _ => new(context.FirstGuess is > 0 and var level ? level : 1, null),
+        { Expected: { } total } => new(Math.Max(Least, total / context.Periods), 0.1),
+        { Max: { } peak, History.Count: 0 } => new(Math.Max(Least, peak / 2), 1),
+        _ => new(context.FirstGuess is > Least and var level ? level : 1, null),
     };
 
     /// <summary>Weighs the guess against a level learnt from <paramref name="steps"/> steps, each with variance <paramref name="noise"/>.</summary>

@@ -17,7 +17,7 @@ internal struct LevelBelief
     private const double LargestTrend = 0.15;
 
     /// <summary>The share of each part that is left after a step.</summary>
-    private static readonly Parts Kept = Vector256.Create(0.6, 0.85, 1, 0.95);
+    private static readonly Parts Kept = Vector256.Create(0.6, 0.85, 1, 0.98);
 
     /// <summary>The parts that add up to log demand.</summary>
     private static readonly Parts Seen = Vector256.Create(1.0, 1, 1, 0);
@@ -61,7 +61,7 @@ internal struct LevelBelief
         var link = CovarianceWith(Seen);
         double variance = Dot(Seen, link);
         var gains = link / (variance + noise);
-        _mean += link * (Math.Log(1 + (error * variance / (variance + noise))) / variance);
+        _mean += link * (Math.Log(Math.Max(1e-9, 1 + (error * variance / (variance + noise)))) / variance);
         for (int part = 0; part < Parts.Count; part++)
         {
             _covariance[part] -= link[part] * gains;

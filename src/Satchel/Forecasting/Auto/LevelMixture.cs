@@ -6,9 +6,6 @@ internal sealed class LevelMixture
     /// <summary>No account is exactly right, so a better score counts for less than Bayes's rule would have it.</summary>
     private const double ScoreWeight = 0.7;
 
-    /// <summary>A slope's shocks, as a share of the base's.</summary>
-    private const double SlopeShare = 0.01;
-
     private static readonly (Volatility Ratios, double Prior)[] Accounts = [.. AllAccounts()];
 
     private readonly LevelFilter[] _filters;
@@ -53,22 +50,24 @@ internal sealed class LevelMixture
         return (blend, volatility);
     }
 
-    /// <summary>
-    /// Noise alone, then a grid: how much of a step's shock is noise, and how large each slower part's shock is beside the
-    /// faster one's. Most demand returns to where it was, so restless accounts start with less weight.
-    /// </summary>
+    /// <summary>Most demand returns to where it was, so restless and trending accounts start with less weight.</summary>
     private static IEnumerable<(Volatility Ratios, double Prior)> AllAccounts()
     {
+        // Noise alone, and noise around a trend that bends slowly or quickly.
+        yield return (new Volatility(0, 0, 0, 0, noise: 1), 1);
+        yield return (new Volatility(0.3, 0, 0, slope: 0.0001, noise: 1), 0.1);
+        yield return (new Volatility(0.3, 0, 0, slope: 0.002, noise: 1), 0.1);
+
+        // How much of a step's shock is noise, and how large each slower part's shock is beside the faster one's.
         double[] noises = [0.2, 0.7, 0.95];
         double[] persistences = [0.03, 0.2, 1.5];
-        yield return (new Volatility(0, 0, 0, 0, noise: 1), 1);
         foreach (double noise in noises)
         {
             foreach (double persistence in persistences)
             {
                 double shortSwing = (1 - noise) / (1 + persistence + (persistence * persistence));
                 double longSwing = shortSwing * persistence, lasting = longSwing * persistence;
-                yield return (new Volatility(shortSwing, longSwing, lasting, SlopeShare * lasting, noise), Math.Sqrt(persistences[0] / persistence));
+                yield return (new Volatility(shortSwing, longSwing, lasting, 0, noise), Math.Sqrt(persistences[0] / persistence));
             }
         }
     }

@@ -32,9 +32,9 @@ internal sealed class ProfileFit
     {
         _inner = inner;
         _shape = new double[(int)Math.Round(length)];
-        Cycles = demand.Length / length;
-        var recent = Series.Last(demand, MostCycles * length);
-        double[] rest = Deviations(recent, Series.Last(trend ?? Trend.Of(recent, _shape.Length), recent.Length));
+        Cycles = Series.Known(demand) / length;
+        var recent = Series.LastKnown(demand, MostCycles * length);
+        double[] rest = Deviations(recent, trend is null ? Trend.Of(recent, _shape.Length) : trend.AsSpan(^recent.Length));
         _sliceOf = [.. Enumerable.Range(-rest.Length, rest.Length).Select(time => Slice((time + 0.5) / length))];
         foreach (int width in Widths(_shape.Length))
         {

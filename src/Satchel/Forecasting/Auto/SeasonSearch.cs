@@ -1,6 +1,3 @@
-using System.Numerics;
-using MathNet.Numerics.IntegralTransforms;
-
 namespace Satchel.Forecasting.Auto;
 
 /// <summary>Finds cycles from the data alone: its autocorrelation proposes lengths, and <see cref="ProfileFit"/> tests them.</summary>
@@ -9,7 +6,7 @@ internal static class SeasonSearch
     /// <summary>Enough for three weeks of minutes.</summary>
     private const int MostPeriods = 32_768;
 
-    /// <summary>A peak that is lower than this share of the highest is not worth a test.</summary>
+    /// <summary>A peak that is lower than this share of the highest is not worth a test, nor is one within the noise.</summary>
     private const double LowestPeak = 0.25;
 
     private const int MostCandidates = 8;
@@ -26,12 +23,21 @@ internal static class SeasonSearch
     public static IEnumerable<int> Find(double[] demand)
     {
         // In ranks, two bursts that happen to lie a lag apart prove nothing.
-        double[] ranks = Series.Ranks(Series.Last(demand, MostPeriods));
+        double[] ranks = Series.Ranks(Series.LastKnown(demand, MostPeriods));
+        int known = Series.Known(ranks);
         var cycle = Profile.Flat;
-        foreach (int length in Candidates(ranks).Take(MostCandidates).Prepend(7).Where(length => IsTestable(length, ranks.Length)))
+
+        // A week of days is always tried: it is the commonest season, and can hide behind a larger one.
+        foreach (int length in Candidates(ranks).Take(MostCandidates).Prepend(7))
         {
+            if (length <= cycle.Length || length % cycle.Length != 0 || !IsTestable(length, known))
+            {
+                continue;
+            }
+
             // Every lag had its chance to be proposed, so the test is that much stricter.
-            if (length > cycle.Length && length % cycle.Length == 0 && new ProfileFit(ranks, length, cycle) is var fit && fit.Chance < Doubt / ranks.Length)
+            var fit = new ProfileFit(ranks, length, cycle);
+            if (fit.Chance < Doubt / known)
             {
                 cycle = new Profile(fit.Shape(), length);
                 yield return length;
@@ -47,9 +53,9 @@ internal static class SeasonSearch
     /// <summary>The lags at which the series seems to repeat, shortest first.</summary>
     private static IEnumerable<int> Candidates(double[] demand)
     {
-        double[] correlations = Autocorrelations(demand);
+        double[] correlations = Autocorrelation.Of(demand);
         double[] heights = Heights(correlations);
-        double lowest = LowestPeak * heights.Max();
+        double lowest = Math.Max(LowestPeak * heights.Max(), 2.5 / Math.Sqrt(demand.Length));
         for (int lag = 2; lag < heights.Length; lag++)
         {
             if (heights[lag] > lowest)
@@ -91,21 +97,5 @@ internal static class SeasonSearch
         }
 
         return heights;
-    }
-
-    private static double[] Autocorrelations(ReadOnlySpan<double> demand)
-    {
-        double mean = Series.Mean(demand);
-        var waves = new Complex[BitOperations.RoundUpToPowerOf2((uint)(demand.Length * 7 / 4) + 1)];
-        for (int t = 0; t < demand.Length; t++)
-        {
-            waves[t] = double.IsNaN(demand[t]) ? 0 : demand[t] - mean;
-        }
-
-        Fourier.Forward(waves);
-        waves = Array.ConvertAll(waves, wave => wave * Complex.Conjugate(wave));
-        Fourier.Inverse(waves);
-        int length = demand.Length;
-        return [.. Enumerable.Range(0, length).Select(lag => waves[lag].Real / waves[0].Real * length / (length - lag))];
     }
 }

@@ -48,6 +48,9 @@ internal sealed class Seasons
     /// <summary>The longest cycle found that is shorter than a year, else the year.</summary>
     public int? Main => _found.Count == 0 ? null : _found.LastOrDefault(length => length <= Short.Length, _found[0]);
 
+    /// <summary>Whether a cycle is in use that was seen too few times to be confirmed.</summary>
+    public bool AssumesMore { get; private set; }
+
     /// <summary>The usual demand of a run of periods, in average periods.</summary>
     public double Weight(double from, double periods) => periods * Short.Mean(from, periods) * Year.Mean(from, periods);
 
@@ -83,10 +86,13 @@ internal sealed class Seasons
     /// <summary>Adds a cycle that there is reason to expect, unless the data has had its chance to show it and has not.</summary>
     private void TryCycle(double[] demand, int length, double doubt)
     {
-        if (length > Short.Length && demand.Length >= length && new ProfileFit(demand, length, Short) is var fit && Accepts(fit, length, doubt))
+        if (length <= Short.Length || demand.Length < length || Series.Known(demand) <= length / 2)
         {
-            Short = new Profile(fit.Shape(), length);
+            return;
         }
+
+        var fit = new ProfileFit(demand, length, Short);
+        Short = Accepts(fit, length, doubt) ? new Profile(fit.Shape(), length) : Short;
     }
 
     private void TryYear(double[] demand)
@@ -99,12 +105,14 @@ internal sealed class Seasons
 
     private bool Accepts(ProfileFit fit, double length, double doubt)
     {
-        bool repeats = fit.Varies && fit.Chance <= doubt;
-        if (repeats)
+        if (fit.Varies && fit.Chance <= doubt)
         {
             _found.Add((int)Math.Round(length));
+            return true;
         }
 
-        return repeats || (fit.Varies && fit.IsUnproven);
+        bool assumed = fit.Varies && fit.IsUnproven;
+        AssumesMore |= assumed;
+        return assumed;
     }
 }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Satchel.Forecasting.Auto;
 
 /// <summary>Arithmetic on a series of periods in which NaN is unknown.</summary>
@@ -19,8 +21,19 @@ internal static class Series
         return sum / count;
     }
 
-    public static ReadOnlySpan<double> Last(ReadOnlySpan<double> values, double count) =>
-        values[(int)Math.Max(0, values.Length - count)..];
+    public static int Known(ReadOnlySpan<double> values) => values.Length - values.Count(double.NaN);
+
+    /// <summary>The end of a series, as far back as it takes to hold <paramref name="count"/> known values.</summary>
+    public static ReadOnlySpan<double> LastKnown(ReadOnlySpan<double> values, double count)
+    {
+        int from = values.Length;
+        for (int known = 0; from > 0 && known < count; from--)
+        {
+            known += double.IsNaN(values[from - 1]) ? 0 : 1;
+        }
+
+        return values[from..];
+    }
 
     /// <summary>The mean of the <paramref name="width"/> periods around each period. At the ends the window stops sliding.</summary>
     public static double[] Smooth(ReadOnlySpan<double> values, int width)
@@ -50,7 +63,7 @@ internal static class Series
     {
         double[] ranks = values.ToArray();
         int[] known = [.. Enumerable.Range(0, ranks.Length).Where(t => !double.IsNaN(ranks[t]))];
-        foreach (var (t, rank) in known.Zip(MathNet.Numerics.Statistics.ArrayStatistics.RanksInplace(Array.ConvertAll(known, t => ranks[t]))))
+        foreach (var (t, rank) in known.Zip(ArrayStatistics.RanksInplace(Array.ConvertAll(known, t => ranks[t]))))
         {
             ranks[t] = rank;
         }
@@ -65,7 +78,7 @@ internal static class Series
         double[] busy = Array.FindAll(cut, value => value > 0);
         if (busy.Length > 0)
         {
-            double ceiling = MathNet.Numerics.Statistics.ArrayStatistics.OrderStatisticInplace(busy, busy.Length - (busy.Length / 100));
+            double ceiling = ArrayStatistics.OrderStatisticInplace(busy, busy.Length - (busy.Length / 100));
             for (int t = 0; t < cut.Length; t++)
             {
                 cut[t] = Math.Min(cut[t], ceiling);

@@ -18,7 +18,7 @@ internal sealed record YearFit(ProfileFit Fit, double Length, Profile Profile)
     public static YearFit? Of(double[] demand, Profile cycle, double? day)
     {
         // Fifty-two weeks count as a year.
-        if (day * DaysInYear is not { } year || year < 2 * cycle.Length || demand.Length < 0.99 * year)
+        if (day * DaysInYear is not { } year || year < 2 * cycle.Length || demand.Length < 0.99 * year || Series.Known(demand) < year / 2)
         {
             return null;
         }
