@@ -29,8 +29,9 @@ internal sealed record ForecastAccount(Projection Projection, Func<int, string> 
     /// <summary>How the method did on the end of the history, if that can be tried.</summary>
     public string? Rehearsal() =>
         Projection.Rehearse() is var (said, truth)
-            ? $"As a check, the last {Count(said.Periods, "period")} of the history came to {Number(truth)}. From the earlier ones, "
-                + $"the forecast would have been {Number(said.Total.Mean)} ({Number(said.Total.Low)} to {Number(said.Total.High)})."
+            ? $"As a check, the last {Count(said.Periods, "period")} of the history came to {Number(truth)}. "
+                + $"From the earlier ones, the forecast would have been {Number(said.Total.Mean)} "
+                + $"({Number(said.Total.Low)} to {Number(said.Total.High)})."
             : null;
 
     /// <summary>The horizon in a few rows, each of whole seasons where it holds several.</summary>

@@ -19,7 +19,8 @@ internal static class ForecastReport
             $"Forecast of {subject}",
             Page.Lead(account.Result),
             Page.Paragraph($"{account.Method} {account.Rehearsal()}"),
-            Page.Section("What to expect", ByPeriod(account.Projection, time).ToHtml(), RunningTotal(account.Projection, time).ToHtml()),
+            Page.Section(
+                "What to expect", ByPeriod(account.Projection, time).ToHtml(), RunningTotal(account.Projection, time).ToHtml()),
             Page.Section(
                 "In numbers",
                 Page.Table(ForecastAccount.Headings, account.Rows()),
@@ -34,8 +35,8 @@ internal static class ForecastReport
         double[] past = [.. projection.History.TakeLast(shown).Select(demand => demand ?? double.NaN)];
         var parts = projection.Parts(((projection.Periods - 1) / MostPoints) + 1);
         var ahead = Band(parts.Select(part => ((part.First + part.Last) / 2.0, Each(part.Demand, part.Last - part.First + 1))));
-        return new LineChart(
-            "Demand by period", time, new Axis("Demand"), [Series.ByPeriod("history", past, 1 - past.Length) with { Ink = Ink.Grey }, ahead]);
+        var history = Series.ByPeriod("history", past, 1 - past.Length) with { Ink = Ink.Grey };
+        return new LineChart("Demand by period", time, new Axis("Demand"), [history, ahead]);
     }
 
     private static LineChart RunningTotal(Projection projection, Axis time)
@@ -49,7 +50,8 @@ internal static class ForecastReport
         };
     }
 
-    private static Forecast Each(Forecast total, int periods) => new(total.Mean / periods, total.Low / periods, total.High / periods);
+    private static Forecast Each(Forecast total, int periods) =>
+        new(total.Mean / periods, total.Low / periods, total.High / periods);
 
     private static Series Band(IEnumerable<(double Period, Forecast Demand)> forecasts)
     {
@@ -58,7 +60,8 @@ internal static class ForecastReport
         {
             Ink = Ink.Blue,
             Stroke = points.Count == 1 ? Stroke.Points : Stroke.Solid,
-            Interval = new(points.ConvertAll(point => point.Demand.Low), points.ConvertAll(point => point.Demand.High), "80% interval"),
+            Interval = new(
+                points.ConvertAll(point => point.Demand.Low), points.ConvertAll(point => point.Demand.High), "80% interval"),
         };
     }
 }

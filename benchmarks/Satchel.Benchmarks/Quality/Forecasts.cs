@@ -14,7 +14,8 @@ internal static class Forecasts
 
     public static void Print(string folder)
     {
-        Window[] windows = [.. File.ReadLines(Path.Combine(folder, "windows.csv")).Skip(1).Select(line => Window.Read(folder, line))];
+        var lines = File.ReadLines(Path.Combine(folder, "windows.csv")).Skip(1);
+        Window[] windows = [.. lines.Select(line => Window.Read(folder, line))];
         Table("The total, from the history alone", windows, checks: 0..1);
         Table("The total, without the periods' length", windows.Select(window => window with { Length = null }), checks: 0..1);
         Table("The remaining total, as the horizon runs down", windows, checks: 1..Checks);
@@ -30,7 +31,8 @@ internal static class Forecasts
         {
             Trial[] trials = [.. Enumerable.Range(0, Origins).SelectMany(origin => Trials(window, origin, checks))];
             double Error(Func<Trial, double> guess) => 100 * trials.Average(trial => Math.Abs((guess(trial) / trial.Truth) - 1));
-            double error = Error(trial => trial.Said.Mean), ofMean = Error(trial => trial.Mean), ofSeason = Error(trial => trial.LastSeason);
+            double error = Error(trial => trial.Said.Mean);
+            double ofMean = Error(trial => trial.Mean), ofSeason = Error(trial => trial.LastSeason);
             double held = 100 * trials.Average(trial => trial.Said.Low <= trial.Truth && trial.Truth <= trial.Said.High ? 1 : 0);
             rows.Add((error / Math.Min(ofMean, ofSeason), held));
             Console.WriteLine(
@@ -38,7 +40,8 @@ internal static class Forecasts
                 + $"| {rows[^1].Ratio:F2} | {held:F0}% |");
         }
 
-        Console.WriteLine($"| **Mean** | | | | | | **{rows.Average(row => row.Ratio):F3}** | **{rows.Average(row => row.Held):F0}%** |\n");
+        Console.WriteLine(
+            $"| **Mean** | | | | | | **{rows.Average(row => row.Ratio):F3}** | **{rows.Average(row => row.Held):F0}%** |\n");
     }
 
     private static IEnumerable<Trial> Trials(Window window, int origin, Range checks)

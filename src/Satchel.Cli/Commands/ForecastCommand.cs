@@ -22,7 +22,7 @@ internal sealed class ForecastCommand : SatchelCommand
         text => Check.OneOf(text, ForecasterCatalog.Names, "--forecast"));
 
     private readonly Option<int?> _season = Flags.Whole(
-        "--season", "The season's length in periods, or 1 for none. By default found from the data.", most: Limits.HistoryPeriods);
+        "--season", "The season's length in periods, or 1 for none. By default it is found.", most: Limits.HistoryPeriods);
 
     private readonly Option<string?> _report = Flags.Text("--report", "OUT.html", "Write a page with charts.");
     private readonly Option<bool> _json = Flags.Json();

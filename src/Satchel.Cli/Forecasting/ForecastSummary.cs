@@ -7,8 +7,11 @@ namespace Satchel.Cli.Forecasting;
 /// <summary>What <c>satchel forecast --json</c> prints.</summary>
 internal sealed record ForecastSummary(HistorySummary History, string Forecast, Forecast Total, IEnumerable<double> ByPeriod)
 {
-    public static ForecastSummary Of(DemandSeries series, Projection projection) =>
-        new(new HistorySummary(series, projection), projection.Method, projection.Total, projection.Parts(1).Select(part => part.Demand.Mean));
+    public static ForecastSummary Of(DemandSeries series, Projection projection) => new(
+        new HistorySummary(series, projection),
+        projection.Method,
+        projection.Total,
+        projection.Parts(1).Select(part => part.Demand.Mean));
 }
 
 /// <summary>How the table was read. What it does not have is null, so that every field is always there.</summary>

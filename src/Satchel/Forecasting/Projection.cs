@@ -38,7 +38,9 @@ internal sealed class Projection
     /// <summary>The total of the periods from 1 to <paramref name="last"/>.</summary>
     public Forecast UpTo(int last) => _forecaster.Predict(1, last);
 
-    /// <summary>The horizon in runs of <paramref name="size"/> periods, scaled so that their means add up to the total's.</summary>
+    /// <summary>
+    /// The horizon in runs of <paramref name="size"/> periods, scaled so that their means add up to the total's.
+    /// </summary>
     public IEnumerable<(int First, int Last, Forecast Demand)> Parts(int size)
     {
         var runs = Enumerable.Range(0, ((Periods - 1) / size) + 1)
@@ -64,7 +66,7 @@ internal sealed class Projection
             return null;
         }
 
-        var earlier = new ForecastContext(held, Context.Demand with { History = [.. History.Take(before)] }, Context.PeriodLength);
-        return (new Projection(Method, earlier), History.Skip(before).Sum() ?? 0);
+        var earlier = Context.Demand with { History = [.. History.Take(before)] };
+        return (new Projection(Method, new(held, earlier, Context.PeriodLength)), History.Skip(before).Sum() ?? 0);
     }
 }

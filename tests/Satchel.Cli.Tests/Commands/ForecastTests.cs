@@ -94,7 +94,8 @@ public sealed class ForecastTests : IDisposable
         foreach (var expected in JsonElement.Parse(File.ReadAllText(Path.Combine(Exports, "expected.json"))).EnumerateArray())
         {
             string path = Path.Combine(Exports, expected.GetProperty("file").GetString());
-            var run = await _sandbox.RunAsync(["forecast", path, "--periods", "7", "--json", .. expected.GetProperty("args").Deserialize<string[]>()]);
+            string[] flags = expected.GetProperty("args").Deserialize<string[]>();
+            var run = await _sandbox.RunAsync(["forecast", path, "--periods", "7", "--json", .. flags]);
             if (expected.TryGetProperty("refused", out var words))
             {
                 run.Refused(words.Deserialize<string[]>());
@@ -102,10 +103,11 @@ public sealed class ForecastTests : IDisposable
             }
 
             var history = run.Json.GetProperty("history");
-            Assert.StartsWith(expected.GetProperty("first").GetString(), history.GetProperty("first").GetString(), StringComparison.Ordinal);
+            Assert.StartsWith(
+                expected.GetProperty("first").GetString(), history.GetProperty("first").GetString(), StringComparison.Ordinal);
             Assert.All(
                 ["column", "periods", "total", "periodLength"],
-                field => Assert.True(JsonElement.DeepEquals(expected.GetProperty(field), history.GetProperty(field)), $"{path}: {field}"));
+                field => Assert.True(JsonElement.DeepEquals(expected.GetProperty(field), history.GetProperty(field)), path));
         }
     }
 }

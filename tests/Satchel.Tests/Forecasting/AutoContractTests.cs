@@ -19,7 +19,8 @@ public sealed class AutoContractTests
         Gen.OneOf<double?>(null, 1e-300, 1e15),
         (season, expected, max) => new DemandSpec { Season = season, Expected = expected, Max = max });
 
-    private static readonly Gen<string?> Length = Gen.OneOf<string?>(null, "1s", "7m", "1h", "12h", "1d", "3d", "1w", "1mo", "6mo", "120mo");
+    private static readonly Gen<string?> Length =
+        Gen.OneOf<string?>(null, "1s", "7m", "1h", "12h", "1d", "3d", "1w", "1mo", "6mo", "120mo");
 
     [Fact]
     public void Every_forecast_is_finite_ordered_and_not_negative() =>
@@ -30,7 +31,9 @@ public sealed class AutoContractTests
                 var auto = Auto(history, periods, length, keys);
                 for (int seen = 0; seen <= demands.Length; seen++)
                 {
-                    Assert.All([auto.Predict(seen + 1, seen + 1), auto.Predict(seen + 1, periods), auto.Predict(periods, periods)], IsSound);
+                    IsSound(auto.Predict(seen + 1, seen + 1));
+                    IsSound(auto.Predict(seen + 1, periods));
+                    IsSound(auto.Predict(periods, periods));
                     auto.Observe(demands.ElementAtOrDefault(seen));
                 }
             },

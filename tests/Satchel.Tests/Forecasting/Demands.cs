@@ -21,10 +21,12 @@ internal static class Demands
 
     public static double Total(int from, int periods, Func<int, double> mean) => Enumerable.Range(from, periods).Sum(mean);
 
-    public static ForecastContext Context(IEnumerable<double?> history, int periods, string? length = null, DemandSpec? demand = null) =>
+    public static ForecastContext Context(
+        IEnumerable<double?> history, int periods, string? length = null, DemandSpec? demand = null) =>
         new(periods, (demand ?? new()) with { History = [.. history] }, length is null ? null : PeriodLength.Parse(length));
 
-    public static AutoForecaster Auto(IEnumerable<double?> history, int periods, string? length = null, DemandSpec? demand = null) =>
+    public static AutoForecaster Auto(
+        IEnumerable<double?> history, int periods, string? length = null, DemandSpec? demand = null) =>
         new(Context(history, periods, length, demand));
 
     public static T After<T>(this T forecaster, IEnumerable<double?> demands)

@@ -51,11 +51,13 @@ public sealed class LevelBeliefTests
         {
             for (int part = 0; part < 3; part++)
             {
-                double effect = Enumerable.Range(ahead, steps).Sum(t => t < shock ? 0 : Math.Pow(Move[part, part], t - shock)) / steps;
+                double effect = Enumerable.Range(ahead, steps)
+                    .Sum(t => t < shock ? 0 : Math.Pow(Move[part, part], t - shock)) / steps;
                 expected += shocks[part] * effect * effect;
             }
         }
 
-        Assert.Equal(expected, default(LevelBelief).Average(ahead, steps, new Volatility(0.3, 0.2, 0.1, 0, Noise)).Variance, 1e-12);
+        var volatility = new Volatility(0.3, 0.2, 0.1, 0, Noise);
+        Assert.Equal(expected, default(LevelBelief).Average(ahead, steps, volatility).Variance, 1e-12);
     }
 }

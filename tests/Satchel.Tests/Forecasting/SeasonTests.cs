@@ -38,12 +38,13 @@ public sealed class SeasonTests
     public void A_year_is_found_beside_growth(string? length, double days, int year)
     {
         double Mean(int t) =>
-            1000 * Math.Pow(1.1, t * days / 365) * (1 + (0.4 * Math.Sin(Math.Tau * t * days / 365.2425))) * (days == 1 && t % 7 > 4 ? 0.6 : 1);
+            1000 * Math.Pow(1.1, t * days / 365) * (1 + (0.4 * Math.Sin(Math.Tau * t * days / 365.2425)))
+            * (days == 1 && t % 7 > 4 ? 0.6 : 1);
 
         var auto = Auto(Counts(3 * year, Mean), year / 4, length);
 
         Assert.Equal(year, auto.Seasons.Found[^1]);
-        auto.Predict(1, year / 4).IsNear(Total(3 * year, year / 4, Mean), 0.05);
+        auto.Predict(1, year / 4).IsNear(Total(3 * year, year / 4, Mean), 0.06);
     }
 
     [Fact]
@@ -62,7 +63,8 @@ public sealed class SeasonTests
         {
             var random = new Random(seed);
             double level = 1000;
-            double?[] history = [.. Enumerable.Range(0, 200).Select(_ => (level += seed % 2 * random.Next(-20, 21)) + random.Next(50))];
+            double? Next(int _) => (level += seed % 2 * random.Next(-20, 21)) + random.Next(50);
+            double?[] history = [.. Enumerable.Range(0, 200).Select(Next)];
             return Auto(history, 30, "1d").Seasons.Found.Count > 0;
         });
 

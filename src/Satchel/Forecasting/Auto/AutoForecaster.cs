@@ -53,7 +53,9 @@ internal sealed class AutoForecaster : IForecaster
         _model = null;
     }
 
-    /// <summary>Work waits until an answer is wanted, so a campaign that replays its periods pays for the last fit alone.</summary>
+    /// <summary>
+    /// Work waits until an answer is wanted, so a campaign that replays its periods pays for the last fit alone.
+    /// </summary>
     private DemandModel Model()
     {
         _model ??= new DemandModel(CollectionsMarshal.AsSpan(_recent)[.._fitted], _context, _guess);

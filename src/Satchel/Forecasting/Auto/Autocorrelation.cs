@@ -5,7 +5,9 @@ namespace Satchel.Forecasting.Auto;
 /// <summary>A series' correlation with itself at every lag, in n log n time.</summary>
 internal static class Autocorrelation
 {
-    /// <summary>Unknown periods count as the mean. Lags past three quarters of the series wrap around, and mean nothing.</summary>
+    /// <summary>
+    /// Unknown periods count as the mean. Lags past three quarters of the series wrap around, and mean nothing.
+    /// </summary>
     public static double[] Of(ReadOnlySpan<double> series)
     {
         int length = series.Length;
@@ -17,7 +19,8 @@ internal static class Autocorrelation
         }
 
         // The power is real and even, so transforming it again is the inverse, up to a factor that cancels.
-        Complex[] turns = [.. Enumerable.Range(0, waves.Length / 2).Select(k => Complex.FromPolarCoordinates(1, Math.Tau * k / waves.Length))];
+        double angle = Math.Tau / waves.Length;
+        Complex[] turns = [.. Enumerable.Range(0, waves.Length / 2).Select(k => Complex.FromPolarCoordinates(1, k * angle))];
         var power = Array.ConvertAll(Transform(waves, turns), wave => wave * Complex.Conjugate(wave));
         var sums = Transform(power, turns);
         return [.. Enumerable.Range(0, length).Select(lag => sums[lag].Real / sums[0].Real * length / (length - lag))];

@@ -1,11 +1,15 @@
 namespace Satchel.Forecasting.Auto;
 
-/// <summary>The demand that the level shrugged off as outliers. Bursts say nothing of tomorrow, but a total must include them.</summary>
+/// <summary>
+/// The demand that the level shrugged off as outliers. Bursts say nothing of tomorrow, but a total must include them.
+/// </summary>
 internal sealed class BurstMass
 {
     private const double Kept = 0.995;
 
-    /// <summary>One burst in a few steps does not show how often they come: after this many steps, half of their mass is expected.</summary>
+    /// <summary>
+    /// One burst in a few steps does not show how often they come: after this many steps, half of their mass is expected.
+    /// </summary>
     private const double SettlingSteps = 20;
 
     private double _demand, _fitted, _steps;

@@ -1,8 +1,8 @@
 namespace Satchel.Forecasting.Auto;
 
 /// <summary>
-/// Demand as seasons times a level, plus a ripple. The seasons are fixed when the model is fitted, at its time 0; the level and the
-/// ripple move on with each period.
+/// Demand as seasons times a level, plus a ripple. The seasons are fixed when the model is fitted, at its time 0; the level and
+/// the ripple move on with each period.
 /// </summary>
 internal sealed class DemandModel
 {
@@ -10,7 +10,9 @@ internal sealed class DemandModel
     private const int MostSteps = 400;
     private const int MostRipples = 1000;
 
-    /// <summary>The filters know nothing of changes unlike any that they have seen, so their variance is too small by about this.</summary>
+    /// <summary>
+    /// The filters know nothing of changes unlike any that they have seen, so their variance is too small by about this.
+    /// </summary>
     private const double Unforeseen = 1.3;
 
     private readonly LevelTracker _level;
@@ -85,7 +87,9 @@ internal sealed class DemandModel
 
     /// <summary>A day, where there will be a few. Otherwise short enough that the past and the horizon both have many.</summary>
     private static int Step(double? day, int horizon, int seen) =>
-        (int)Math.Max(1, day is { } periods && horizon + seen >= 4 * periods ? Math.Round(periods) : Math.Min(horizon, seen) / 64);
+        day is { } periods && horizon + seen >= 4 * periods
+            ? Math.Max(1, (int)Math.Round(periods))
+            : Math.Max(1, Math.Min(horizon, seen) / 64);
 
     private (double Mean, double Variance) Level(int ahead, int periods)
     {

@@ -16,7 +16,10 @@ internal readonly record struct FirstGuess(double Level, double? Variance)
         _ => new(context.FirstGuess is > Least and var level ? level : 1, null),
     };
 
-    /// <summary>Weighs the guess against a level learnt from <paramref name="steps"/> steps, each with variance <paramref name="noise"/>.</summary>
+    /// <summary>
+    /// Weighs the guess against a level learnt from <paramref name="steps"/> steps, each with variance
+    /// <paramref name="noise"/>.
+    /// </summary>
     public double Weight(double level, double steps, double noise)
     {
         // A guess that whole steps contradict was worse than it was taken to be.

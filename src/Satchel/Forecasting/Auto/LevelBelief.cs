@@ -33,10 +33,11 @@ internal struct LevelBelief
     public static LevelBelief First(double value, Volatility volatility)
     {
         var usual = (volatility.Shocks / (Parts.One - (Kept * Kept))).WithElement(Base, 0);
+        double passing = usual[Short] + usual[Long] + volatility.Noise;
         LevelBelief belief = new() { _mean = Vector256.Create(0, 0, value, 0) };
         belief._covariance[Short] = usual[Short] * Vector256.Create(1.0, 0, -1, 0);
         belief._covariance[Long] = usual[Long] * Vector256.Create(0.0, 1, -1, 0);
-        belief._covariance[Base] = Vector256.Create(-usual[Short], -usual[Long], usual[Short] + usual[Long] + volatility.Noise, 0);
+        belief._covariance[Base] = Vector256.Create(-usual[Short], -usual[Long], passing, 0);
         belief._covariance[Slope] = Vector256.Create(0, 0, 0, usual[Slope]);
         return belief;
     }
@@ -81,7 +82,9 @@ internal struct LevelBelief
         }
     }
 
-    /// <summary>The mean and variance of log demand's average over a run of steps that begins <paramref name="ahead"/> steps on.</summary>
+    /// <summary>
+    /// The mean and variance of log demand's average over a run of steps that begins <paramref name="ahead"/> steps on.
+    /// </summary>
     public readonly (double Mean, double Variance) Average(double ahead, double steps, Volatility volatility)
     {
         var (shortLeft, shortVariance) = Swing(Kept[Short], ahead, steps);
@@ -97,7 +100,9 @@ internal struct LevelBelief
         return (Dot(effects, _mean) - trend + (LargestTrend * Math.Tanh(trend / LargestTrend)), Math.Max(0, variance));
     }
 
-    /// <summary>How much of a swing is left in a run's average, and the variance that new shocks of variance 1 add to it.</summary>
+    /// <summary>
+    /// How much of a swing is left in a run's average, and the variance that new shocks of variance 1 add to it.
+    /// </summary>
     private static (double Left, double Variance) Swing(double kept, double ahead, double steps)
     {
         double average = (1 - Math.Pow(kept, steps)) / ((1 - kept) * steps);

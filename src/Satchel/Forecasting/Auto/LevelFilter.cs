@@ -6,7 +6,9 @@ namespace Satchel.Forecasting.Auto;
 /// </summary>
 internal struct LevelFilter
 {
-    /// <summary>Errors are scored as Student's t with this many degrees of freedom, so that one wild step decides little.</summary>
+    /// <summary>
+    /// Errors are scored as Student's t with this many degrees of freedom, so that one wild step decides little.
+    /// </summary>
     private const double Tails = 4;
 
     /// <summary>An error beyond this many deviations is an outlier, and moves the belief no more than one at the limit.</summary>
@@ -51,7 +53,8 @@ internal struct LevelFilter
         double noise = Ratios.Noise / exposure;
         double variance = _belief.Variance + noise;
         double surprise = error * error / (variance * Scale);
-        Score = (ScoreKept * Score) - ((Math.Log(expected * expected * variance * Scale) + ((Tails + 1) * Math.Log(1 + (surprise / Tails)))) / 2);
+        double misfit = Math.Log(expected * expected * variance * Scale) + ((Tails + 1) * Math.Log(1 + (surprise / Tails)));
+        Score = (ScoreKept * Score) - (misfit / 2);
 
         int side = surprise > Outlier * Outlier ? Math.Sign(error) : 0;
         _outliersInARow = side == Math.Sign(_outliersInARow) ? _outliersInARow + side : side;

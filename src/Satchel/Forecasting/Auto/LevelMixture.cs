@@ -1,6 +1,8 @@
 namespace Satchel.Forecasting.Auto;
 
-/// <summary>Filters that range from "nothing ever changes" to "every change lasts", averaged by how well each has predicted.</summary>
+/// <summary>
+/// Filters that range from "nothing ever changes" to "every change lasts", averaged by how well each has predicted.
+/// </summary>
 internal sealed class LevelMixture
 {
     /// <summary>No account is exactly right, so a better score counts for less than Bayes's rule would have it.</summary>
@@ -57,6 +59,9 @@ internal sealed class LevelMixture
         yield return (new Volatility(0, 0, 0, 0, noise: 1), 1);
         yield return (new Volatility(0.3, 0, 0, slope: 0.0001, noise: 1), 0.1);
         yield return (new Volatility(0.3, 0, 0, slope: 0.002, noise: 1), 0.1);
+
+        // A random walk, which alone expects nothing of a collapse to be undone.
+        yield return (new Volatility(0, 0, lasting: 1, 0, noise: 0.2), 0.03);
 
         // How much of a step's shock is noise, and how large each slower part's shock is beside the faster one's.
         double[] noises = [0.2, 0.7, 0.95];

@@ -8,10 +8,14 @@ namespace Satchel.Forecasting.Auto;
 /// <param name="offset">What is added to the level inside the filters, which cannot follow one of zero.</param>
 internal sealed class LevelTracker(int step, double offset)
 {
-    /// <summary>A step with less than this share of an average step's usual demand, such as a closed day, says nothing of the level.</summary>
+    /// <summary>
+    /// A step with less than this share of an average step's usual demand, such as a closed day, says nothing of the level.
+    /// </summary>
     public const double LeastExposure = 0.05;
 
-    /// <summary>A surge that is still going on may have far to go, so it counts for up to this many deviations until its step ends.</summary>
+    /// <summary>
+    /// A surge that is still going on may have far to go, so it counts for up to this many deviations until its step ends.
+    /// </summary>
     private const double LargestSurge = 10;
 
     private readonly BurstMass _bursts = new();
@@ -72,7 +76,8 @@ internal sealed class LevelTracker(int step, double offset)
         {
             double error = (((_demand / _weight) + offset) / Math.Exp(belief.Mean)) - 1;
             double noise = (_volatility.Noise * step / _weight) + (partNoise * (step - PeriodsInStep) / step);
-            belief.Correct(error, LevelFilter.RobustNoise(error, noise, belief.Variance + noise, error > 0 ? LargestSurge : LevelFilter.Outlier));
+            double limit = error > 0 ? LargestSurge : LevelFilter.Outlier;
+            belief.Correct(error, LevelFilter.RobustNoise(error, noise, belief.Variance + noise, limit));
         }
 
         return belief;

@@ -1,6 +1,8 @@
 namespace Satchel.Forecasting.Auto;
 
-/// <summary>A repeating shape with a mean of 1, which starts a cycle at time 0. Its mean over any run takes constant time.</summary>
+/// <summary>
+/// A repeating shape with a mean of 1, which starts a cycle at time 0. Its mean over any run takes constant time.
+/// </summary>
 internal sealed class Profile
 {
     private readonly double[] _cumulative;

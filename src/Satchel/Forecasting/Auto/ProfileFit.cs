@@ -3,8 +3,8 @@ using MathNet.Numerics.Distributions;
 namespace Satchel.Forecasting.Auto;
 
 /// <summary>
-/// The shape of a cycle, learnt from a series. It is split into bands, from broad to fine, and each band is kept only as far as it
-/// repeats from one cycle to the next. So clean data keeps every detail, noisy data a smooth outline, and noise nothing.
+/// The shape of a cycle, learnt from a series. It is split into bands, from broad to fine, and each band is kept only as far as
+/// it repeats from one cycle to the next. So clean data keeps every detail, noisy data a smooth outline, and noise nothing.
 /// </summary>
 internal sealed class ProfileFit
 {
@@ -94,7 +94,9 @@ internal sealed class ProfileFit
         return deviations;
     }
 
-    /// <summary>An analysis of variance by slice. Adds the slices' means, less the share of them that is noise (James and Stein).</summary>
+    /// <summary>
+    /// An analysis of variance by slice. Adds the slices' means, less the share of them that is noise (James and Stein).
+    /// </summary>
     private void AddRepeatingPart(double[] band, int width)
     {
         double[] sums = new double[_shape.Length];

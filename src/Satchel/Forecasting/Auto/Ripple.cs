@@ -1,6 +1,8 @@
 namespace Satchel.Forecasting.Auto;
 
-/// <summary>How single periods stray from the level and the seasons: by how much, and how much of it carries into the next period.</summary>
+/// <summary>
+/// How single periods stray from the level and the seasons: by how much, and how much of it carries into the next period.
+/// </summary>
 internal sealed class Ripple
 {
     private const double Kept = 0.995;

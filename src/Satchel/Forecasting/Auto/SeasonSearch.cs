@@ -1,6 +1,8 @@
 namespace Satchel.Forecasting.Auto;
 
-/// <summary>Finds cycles from the data alone: its autocorrelation proposes lengths, and <see cref="ProfileFit"/> tests them.</summary>
+/// <summary>
+/// Finds cycles from the data alone: its autocorrelation proposes lengths, and <see cref="ProfileFit"/> tests them.
+/// </summary>
 internal static class SeasonSearch
 {
     /// <summary>Enough for three weeks of minutes.</summary>
@@ -71,15 +73,19 @@ internal static class SeasonSearch
         }
     }
 
-    /// <summary>The top of a peak. Noise moves a broad one by a few lags, so its multiples vote too, and a usual length wins a near tie.</summary>
+    /// <summary>
+    /// The top of a peak. Noise moves a broad one by a few lags, so its multiples vote too, and a usual length wins a near tie.
+    /// </summary>
     private static int Top(double[] correlations, int from, int to)
     {
         int multiples = Math.Min(8, Math.Max(1, correlations.Length / 2 / to));
-        return Enumerable.Range(from, to - from + 1).MaxBy(
-            lag => Enumerable.Range(1, multiples).Sum(multiple => correlations[multiple * lag]) + (IsUsual(lag) ? 0.015 * multiples : 0));
+        double Votes(int lag) => Enumerable.Range(1, multiples).Average(multiple => correlations[multiple * lag]);
+        return Enumerable.Range(from, to - from + 1).MaxBy(lag => Votes(lag) + (IsUsual(lag) ? 0.015 : 0));
     }
 
-    /// <summary>How far each lag's autocorrelation stands above that of the half cycle on either side, which trend and drift do not.</summary>
+    /// <summary>
+    /// How far each lag's autocorrelation stands above that of the half cycle on either side, which trend and drift do not.
+    /// </summary>
     private static double[] Heights(double[] correlations)
     {
         double[] sums = new double[correlations.Length];

@@ -35,7 +35,9 @@ internal static class Series
         return values[from..];
     }
 
-    /// <summary>The mean of the <paramref name="width"/> periods around each period. At the ends the window stops sliding.</summary>
+    /// <summary>
+    /// The mean of the <paramref name="width"/> periods around each period. At the ends the window stops sliding.
+    /// </summary>
     public static double[] Smooth(ReadOnlySpan<double> values, int width)
     {
         width = Math.Min(width, values.Length);
@@ -71,7 +73,9 @@ internal static class Series
         return ranks;
     }
 
-    /// <summary>A copy with the highest hundredth of the busy periods cut down to the rest, so that a burst is not taken for a season.</summary>
+    /// <summary>
+    /// A copy with the highest hundredth of the busy periods cut down to the rest, so that a burst is not taken for a season.
+    /// </summary>
     public static double[] WithoutPeaks(ReadOnlySpan<double> values)
     {
         double[] cut = values.ToArray();

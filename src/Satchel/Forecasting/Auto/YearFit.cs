@@ -18,7 +18,8 @@ internal sealed record YearFit(ProfileFit Fit, double Length, Profile Profile)
     public static YearFit? Of(double[] demand, Profile cycle, double? day)
     {
         // Fifty-two weeks count as a year.
-        if (day * DaysInYear is not { } year || year < 2 * cycle.Length || demand.Length < 0.99 * year || Series.Known(demand) < year / 2)
+        if (day * DaysInYear is not { } year || year < 2 * cycle.Length
+            || demand.Length < 0.99 * year || Series.Known(demand) < year / 2)
         {
             return null;
         }
@@ -53,7 +54,8 @@ internal sealed record YearFit(ProfileFit Fit, double Length, Profile Profile)
         {
             int from = (i - blocks.Length) * block;
             double usual = cycle.Mean(from, block);
-            blocks[i] = usual > LevelTracker.LeastExposure ? Series.Mean(demand.AsSpan(demand.Length + from, block)) / usual : double.NaN;
+            double mean = Series.Mean(demand.AsSpan(demand.Length + from, block));
+            blocks[i] = usual > LevelTracker.LeastExposure ? mean / usual : double.NaN;
         }
 
         return blocks;
