@@ -37,7 +37,7 @@ internal static class Headers
         """);
 
     private static readonly FrozenSet<string> Ratios = Phrases.Set(
-        "rate ratio ctr cpc cpm cpa roas avg average per percent pct share position duration taux tasa");
+        "rate ratio ctr cpc cpm cpa roas avg average per percent pct share position duration hours minutes seconds taux tasa");
 
     private static readonly FrozenSet<string> Money = Phrases.Set("""
         cost costs spend spent revenue price amount subtotal tax taxes shipping discount fee usd eur gbp umsatz kosten preis betrag
@@ -70,6 +70,9 @@ internal static class Headers
     public static bool IsCount(string name) => Phrases.Words(name).Any(Counts.Contains) && !IsRatio(name) && !IsMoney(name);
 
     public static bool IsRatio(string name) => name.Contains('%', StringComparison.Ordinal) || Phrases.Words(name).Any(Ratios.Contains);
+
+    public static bool IsRunningTotal(string name) =>
+        Phrases.Words(name).Any(word => word is "cumulative" or "cum" or "ytd" or "kumuliert" or "cumul" or "acumulado");
 
     public static bool IsMoney(string name) => name.AsSpan().ContainsAny("$€£¥") || Phrases.Words(name).Any(Money.Contains);
 

@@ -99,17 +99,18 @@ internal sealed class UndatedRows : IRowReader
                 row.Line, $"{Remarks.Quote(row[unreadable])} in {table.Describe(unreadable)} is not a date or time. Write it like 2025-03-01.");
         }
 
-        if (table.Columns.Where(column => column != demand && table.Distinct(column) > 1 && !table.HoldsNumbers(column)).Concat(timeLike).Take(1).ToList() is [var label])
-        {
-            table.Remarks.Warn($"Found no full dates in {table.Describe(label)}, so each row is taken as a period, oldest first.");
-        }
-
         return -1;
     }
 
     private double?[] InFileOrder()
     {
         double?[] values = [.. _rows.Select(row => row.Value)];
+        if (RowOrder.IsNewestFirst(_table, _numbers.Index))
+        {
+            Array.Reverse(values);
+            return values;
+        }
+
         if (values.Length > 5 && values.Count(value => value > 0) > 5 && values[^1] == values[..^1].Sum())
         {
             _table.Remarks.Warn("Skipped the last row, which is the total of the others", _lastLine);

@@ -88,6 +88,8 @@ internal sealed class TableBody(Table table, IRowReader reader)
     {
         bool hasNames = RowKinds.CouldBeHeader(row);
         bool isTitle = row.Filled == 1 && table.Columns.Count > 1 && (hasNames || _afterBreak) && reader.CouldBeTitle(row);
+        bool givesUnits = !_hasData && table.Columns.Count > 1 && row.Line <= table.Sample[0].Line && !RowKinds.HasValue(row)
+            && (row.Filled > 1 || reader.CouldBeTitle(row));
         if (RowKinds.Same(row, table.Header))
         {
             _repeatedHeader = row.Line;
@@ -96,7 +98,7 @@ internal sealed class TableBody(Table table, IRowReader reader)
         {
             _remarks.Note("Skipped totals", row.Line);
         }
-        else if (RowKinds.IsEmpty(row) || isTitle || (hasNames && !_hasData && row.Filled > 1 && row.Line == table.FirstLine))
+        else if (RowKinds.IsEmpty(row) || isTitle || givesUnits)
         {
             _remarks.Note("Skipped text that is no row of data", row.Line);
             (_afterBreak, _afterTitle) = (true, true);

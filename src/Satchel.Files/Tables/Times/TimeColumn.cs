@@ -7,6 +7,7 @@ internal sealed class TimeColumn
     private readonly TimeHint _hint;
     private readonly Func<Row, DateTime?>? _composedDate;
     private readonly int _clock;
+    private readonly TimeSpan _clockAhead;
     private DateOrder? _order;
 
     /// <param name="table">The table.</param>
@@ -20,6 +21,10 @@ internal sealed class TimeColumn
         bool datesOnly = table.Sample.Take(100).All(row => AnyReading(row)?.IsMidnight != false);
         _clock = datesOnly ? table.Columns.FirstOrDefault(column => !columns.Contains(column) && HoldsClocks(column), -1) : -1;
         Columns = _clock < 0 ? columns : [.. columns, _clock];
+
+        // Hours that run from 1 to 24 name each hour's end.
+        int[] hours = [.. table.Sample.Select(row => TimeText.Digits(row[_clock]))];
+        _clockAhead = TimeSpan.FromHours(hours.Contains(24) && !hours.Contains(0) ? 1 : 0);
     }
 
     public int Index { get; }
@@ -45,7 +50,7 @@ internal sealed class TimeColumn
             return date;
         }
 
-        return ClockOf(row, _clock) is { } clock ? date.Value with { Wall = date.Value.Wall + clock } : null;
+        return ClockOf(row, _clock) is { } clock ? date.Value with { Wall = date.Value.Wall + clock - _clockAhead } : null;
     }
 
     /// <summary>Why a row's time cannot be read.</summary>
@@ -86,7 +91,7 @@ internal sealed class TimeColumn
         return isNamed && _table.Mostly(column, row => ClockOf(row, column) is not null && (named == TimeHint.Hour || row[column].Length > 2));
     }
 
-    /// <summary>A time of day, or a bare hour. Hours may run from 0 to 23, or from 1 to 24 if they name the hour's end.</summary>
+    /// <summary>A time of day, or a bare hour.</summary>
     private static TimeSpan? ClockOf(Row row, int column) =>
         TimeText.Digits(row[column]) is >= 0 and <= 24 and var hour ? TimeSpan.FromHours(hour) : ClockText.Parse(row[column].ToString());
 }
