@@ -3,7 +3,9 @@ using System.Text.Unicode;
 
 namespace Satchel.Files;
 
-/// <summary>Finds how a text file was saved: by its byte-order mark, else as UTF-16, UTF-8 or Windows-1252, whichever fits.</summary>
+/// <summary>
+/// Finds how a text file was saved: by its byte-order mark, else as UTF-16, UTF-8 or Windows-1252, whichever fits.
+/// </summary>
 internal static class TextDecoding
 {
     /// <summary>What a file that is not Unicode is taken to be, unless the user names its code page.</summary>
@@ -11,7 +13,13 @@ internal static class TextDecoding
 
     // UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+        [
+            Encoding.UTF32,
+            new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+        ];
 
     public static string ReadAllText(string path, string? encoding = null) => Decode(File.ReadAllBytes(path), encoding);
 

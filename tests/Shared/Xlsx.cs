@@ -7,10 +7,12 @@ namespace Satchel.Testing;
 internal static class Xlsx
 {
     private const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
+    private const string Formats = "<xf numFmtId='0'/><xf numFmtId='22'/>";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     public static byte[] Of(params (string Name, IEnumerable<object[]> Rows)[] sheets) =>
-        OfXml([.. sheets.Select(sheet => (sheet.Name, sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>")))]);
+        OfXml(
+            [.. sheets.Select(sheet => (sheet.Name, sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>")))]);
 
     /// <summary>A sheet whose name begins with a point is hidden.</summary>
     public static byte[] OfXml(params (string Name, IEnumerable<string> Rows)[] sheets)
@@ -19,10 +21,12 @@ internal static class Xlsx
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
             var names = sheets.Select((sheet, i) =>
-                $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}' state='{(sheet.Name[0] == '.' ? "hidden" : "visible")}'/>");
-            var links = sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Relations}/worksheet' Target='worksheets/s{i}.xml'/>");
+                $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}' "
+                + $"state='{(sheet.Name[0] == '.' ? "hidden" : "visible")}'/>");
+            var links = sheets.Select(
+                (_, i) => $"<Relationship Id='s{i}' Type='{Relations}/worksheet' Target='worksheets/s{i}.xml'/>");
             Add(zip, "xl/workbook.xml", [$"<workbook {Main} xmlns:r='{Relations}'><sheets>", .. names, "</sheets></workbook>"]);
-            Add(zip, "xl/styles.xml", [$"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/></cellXfs></styleSheet>"]);
+            Add(zip, "xl/styles.xml", [$"<styleSheet {Main}><cellXfs>{Formats}</cellXfs></styleSheet>"]);
             Add(zip, "xl/_rels/workbook.xml.rels",
             [
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>", .. links,
@@ -30,7 +34,8 @@ internal static class Xlsx
             ]);
             foreach (var (i, sheet) in sheets.Index())
             {
-                Add(zip, $"xl/worksheets/s{i}.xml", sheet.Rows.Prepend($"<worksheet {Main}><sheetData>").Append("</sheetData></worksheet>"));
+                var xml = sheet.Rows.Prepend($"<worksheet {Main}><sheetData>").Append("</sheetData></worksheet>");
+                Add(zip, $"xl/worksheets/s{i}.xml", xml);
             }
         }
 

@@ -2,7 +2,9 @@ using Satchel.Simulation.Backtests;
 
 namespace Satchel.Cli.Backtesting;
 
-/// <summary>The body of <c>backtest --json</c>: that of <c>simulate</c>, with the log's own totals and each estimate's interval.</summary>
+/// <summary>
+/// The body of <c>backtest --json</c>: that of <c>simulate</c>, with the log's own totals and each estimate's interval.
+/// </summary>
 internal static class BacktestSummary
 {
     public static object Of(BacktestResult backtest, IEnumerable<string> warnings) => new

@@ -17,7 +17,8 @@ internal static class BacktestTable
         shell.Print($"{spec.Name}: {Count(spec.Periods, "period")}, a demand of {Number(backtest.Scenario.TotalDemand)}, {runs}");
         shell.Print();
 
-        var table = new TextTable().Text("").Numbers(["reward", "95% interval", .. resources.Select(resource => $"{resource} used")]);
+        var table = new TextTable().Text("")
+            .Numbers(["reward", "95% interval", .. resources.Select(resource => $"{resource} used")]);
         table.AddRow(["logged", Number(logged.Reward), "", .. resources.Select(resource => Number(logged.Used[resource]))]);
         foreach (var (result, reward, _, _, _) in backtest.Policies)
         {
@@ -31,11 +32,12 @@ internal static class BacktestTable
         shell.Print();
         foreach (var replay in backtest.Policies)
         {
-            shell.Print(BacktestWords.Verdict(replay, logged));
+            shell.Print(BacktestWords.Finding(replay, logged));
         }
 
         shell.Print(BacktestWords.OptimumCaveat);
     }
 
-    private static string[] Cells(RewardEstimate reward) => [Number(reward.Mean), $"{Number(reward.Low)} to {Number(reward.High)}"];
+    private static string[] Cells(RewardEstimate reward) =>
+        [Number(reward.Mean), $"{Number(reward.Low)} to {Number(reward.High)}"];
 }

@@ -9,7 +9,8 @@ namespace Satchel.Cli.Backtesting;
 /// <summary>The part of <c>satchel init</c> that drafts a campaign from a log.</summary>
 internal sealed class DraftFlags
 {
-    private readonly Option<string?> _from = Flags.Text("--from", "LOG", "Draft the campaign from a log, in place of an example.");
+    private readonly Option<string?> _from = Flags.Text(
+        "--from", "LOG", "Draft the campaign from a log, in place of an example.");
     private readonly LogFlags _log;
     private readonly Option[] _needingLog;
 
@@ -42,10 +43,16 @@ internal sealed class DraftFlags
         }
 
         shell.Remark(remarks.Notes, remarks.Warnings);
-        string fromFolder = Path.IsPathRooted(typed) ? typed : Path.GetRelativePath(shell.PathOf(folder is "" ? "." : folder), path);
+        string fromFolder = Path.IsPathRooted(typed)
+            ? typed
+            : Path.GetRelativePath(shell.PathOf(folder is "" ? "." : folder), path);
         string campaign = Display.ShellWord(Path.Combine(folder, Starters.Campaign));
         return (
-            [(Starters.Campaign, DraftFiles.Campaign(draft, fromFolder.Replace('\\', '/'), options)), (DraftFiles.History, DraftFiles.Demand(draft)), Starters.SchemaFile],
+            [
+                (Starters.Campaign, DraftFiles.Campaign(draft, fromFolder.Replace('\\', '/'), options)),
+                (DraftFiles.History, DraftFiles.Demand(draft)),
+                Starters.SchemaFile,
+            ],
             $"satchel backtest {campaign} {Display.ShellWord(typed)}{LogFlags.Spell(draft.Map, options)}");
     }
 }

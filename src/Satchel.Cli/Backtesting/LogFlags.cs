@@ -30,14 +30,18 @@ internal sealed class LogFlags
     {
         (string Flag, string? Value)[] flags =
         [
-            ("--map", map.Pairs.Any() ? map.ToString() : null), ("--sheet", options.Sheet), ("--date-order", options.DateOrder?.Word()),
+            ("--map", map.Pairs.Any() ? map.ToString() : null),
+            ("--sheet", options.Sheet),
+            ("--date-order", options.DateOrder?.Word()),
             ("--decimal", options.Decimal?.Word()), ("--encoding", options.Encoding),
         ];
-        return string.Concat(flags.Where(flag => flag.Value is not null).Select(flag => $" {flag.Flag} {Display.ShellWord(flag.Value!)}"));
+        return string.Concat(
+            flags.Where(flag => flag.Value is not null).Select(flag => $" {flag.Flag} {Display.ShellWord(flag.Value!)}"));
     }
 
     /// <summary>Reads a log under a progress bar. The reading can be cancelled, since it reports as it goes.</summary>
-    public static Task<T> ReadAsync<T>(Shell shell, TableOptions options, Func<TableOptions, T> read, CancellationToken cancellation) =>
+    public static Task<T> ReadAsync<T>(
+        Shell shell, TableOptions options, Func<TableOptions, T> read, CancellationToken cancellation) =>
         ProgressBar.RunAsync(shell, "Reading the log", progress => read(options with
         {
             Progress = done =>

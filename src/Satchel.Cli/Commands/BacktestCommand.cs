@@ -15,7 +15,7 @@ namespace Satchel.Cli.Commands;
 internal sealed class BacktestCommand : SatchelCommand
 {
     private readonly Argument<string> _file = new("FILE") { Description = "A campaign file, in YAML or JSON." };
-    private readonly Argument<string> _log = new("LOG") { Description = "A table of what was tried, with an arm and a reward in each row." };
+    private readonly Argument<string> _log = new("LOG") { Description = "A table with an arm and a reward in each row." };
     private readonly LogFlags _logFlags;
     private readonly RunFlags _run;
     private readonly Option<string?> _report = Flags.Text("--report", "OUT.html", "Write a page with charts.");
@@ -46,7 +46,7 @@ internal sealed class BacktestCommand : SatchelCommand
         var (spec, map, remarks) = (_run.Amend(arguments, file.Spec), _logFlags.Map(arguments), new Remarks());
 
         var (log, periods) = await LogFlags.ReadAsync(
-            shell, _logFlags.Options(arguments), options => LogTable.ReadWithPeriods(path, spec, options, map, remarks), cancellation);
+            shell, _logFlags.Options(arguments), how => LogTable.ReadWithPeriods(path, spec, how, map, remarks), cancellation);
         var backtest = new Backtest(spec, log, periods);
         var (scenarios, options) = _run.Compare(arguments, file, backtest.Scenario, backtest.WithCeiling);
         shell.Remark(file);
@@ -55,7 +55,8 @@ internal sealed class BacktestCommand : SatchelCommand
         var result = await ProgressBar.RunAsync(
             shell, "Backtesting", progress => backtest.Run(scenarios, options with { Progress = progress }, cancellation));
         string[] warnings = [.. file.Warnings, .. remarks.Warnings, .. backtest.Warnings];
-        report?.Write(page => page.Write(BacktestReport.Of(result, [.. remarks.Notes, .. backtest.Notes], warnings)), cancellation);
+        report?.Write(
+            page => page.Write(BacktestReport.Of(result, [.. remarks.Notes, .. backtest.Notes], warnings)), cancellation);
         if (arguments.GetValue(_json))
         {
             shell.PrintJson(BacktestSummary.Of(result, warnings));

@@ -35,7 +35,11 @@ internal sealed class InitCommand : SatchelCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-        ["satchel init pricing coats", "satchel init routing", "satchel init --from test.csv --map arm=segment,reward=spend mailing"];
+        [
+            "satchel init pricing coats",
+            "satchel init routing",
+            "satchel init --from test.csv --map arm=segment,reward=spend mailing",
+        ];
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {

@@ -19,8 +19,10 @@ internal sealed class TableFlags
     private readonly Option<string?> _timezone = Flags.Parsed<string?>(
         "--timezone", "ZONE", "The zone of the table's times and days, such as Europe/Berlin.", CampaignSpec.KnownZone);
 
-    private readonly Option<DateOrder?> _dateOrder = Flags.Choice<DateOrder>("--date-order", "How to read a date such as 03/04/25.");
-    private readonly Option<DecimalMark?> _decimal = Flags.Choice<DecimalMark>("--decimal", "The mark before a number's fraction.");
+    private readonly Option<DateOrder?> _dateOrder = Flags.Choice<DateOrder>(
+        "--date-order", "How to read a date such as 03/04/25.");
+    private readonly Option<DecimalMark?> _decimal = Flags.Choice<DecimalMark>(
+        "--decimal", "The mark before a number's fraction.");
     private readonly Option<string?> _encoding = Flags.Text("--encoding", "NAME", "The text's encoding, such as windows-1251.");
 
     /// <summary>Adds the flags to a command, but for some that it has no use for.</summary>

@@ -51,7 +51,8 @@ internal sealed class RunFlags
     /// <param name="file">The campaign's file.</param>
     /// <param name="scenario">The scenario under the file's own policy.</param>
     /// <param name="fit">Changes the terms once their policy is set.</param>
-    public Comparison Compare(ParseResult arguments, CampaignFile file, Scenario scenario, Func<CampaignSpec, CampaignSpec>? fit = null)
+    public Comparison Compare(
+        ParseResult arguments, CampaignFile file, Scenario scenario, Func<CampaignSpec, CampaignSpec>? fit = null)
     {
         string? forecast = arguments.GetValue(_forecast);
         if (forecast is not null && scenario.Advice.Count > 0)
@@ -62,7 +63,10 @@ internal sealed class RunFlags
         scenario = scenario with { ExactForecast = forecast is null ? file.ExactForecast : forecast == ExactForecaster.Name };
         var options = new SimulationOptions { Threads = arguments.GetValue(_threads) };
         return new Comparison(
-            [.. Policies(arguments, file.Spec.Policy).Select(policy => file.Locating(() => Under(policy, scenario, fit ?? (spec => spec))))],
+            [
+                .. Policies(arguments, file.Spec.Policy)
+                    .Select(policy => file.Locating(() => Under(policy, scenario, fit ?? (spec => spec)))),
+            ],
             options with { Runs = arguments.GetValue(_runs) ?? options.Runs });
     }
 

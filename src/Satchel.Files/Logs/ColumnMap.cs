@@ -28,17 +28,20 @@ internal sealed partial class ColumnMap
 
     public string? this[string role] => _columns.GetValueOrDefault(role);
 
-    /// <summary>Reads the values of <c>--map arm=segment,reward=spend</c>. A comma that no '=' follows is part of a name.</summary>
+    /// <summary>
+    /// Reads the values of <c>--map arm=segment,reward=spend</c>. A comma that no '=' follows is part of a name.
+    /// </summary>
     public static ColumnMap Parse(IEnumerable<string> flags) =>
-        new(flags.SelectMany(flag => BeforeRole().Split(flag)).Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries) switch
-        {
-            [[_, ..] role, var column] => (role, column),
-            _ => throw SatchelException.Invalid(
-                "--map", $"--map is {Remarks.Quote(pair)}, but it must be pairs such as arm=segment,reward=spend."),
-        }));
+        new(flags.SelectMany(flag => BeforeRole().Split(flag)).Select(ParsePair));
 
     /// <summary>The value of a <c>--map</c> flag that says the same.</summary>
     public override string ToString() => string.Join(',', Pairs.Select(pair => $"{pair.Role}={pair.Column}"));
+
+    private static (string Role, string Column) ParsePair(string pair) =>
+        pair.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] role, var column]
+            ? (role, column)
+            : throw SatchelException.Invalid(
+                "--map", $"--map is {Remarks.Quote(pair)}, but it must be pairs such as arm=segment,reward=spend.");
 
     [GeneratedRegex(",(?=[^,=]+=)")]
     private static partial Regex BeforeRole();

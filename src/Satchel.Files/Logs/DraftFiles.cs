@@ -24,23 +24,25 @@ internal static partial class DraftFiles
         [
             "# yaml-language-server: $schema=campaign.schema.json",
             "#",
-            Invariant($"# Drafted from a log of {log.Count:N0} rows. It repeats what the log did: set the periods and budgets that you plan."),
+            Invariant($"# Drafted from a log of {log.Count:N0} rows. Set the periods and budgets that you plan."),
             $"name: {Scalar(NameOf(logPath))}",
-            Commented(Invariant($"periods: {periods.Demand.Count}"), periods.AreGiven ? "as many as the log spans" : "a guess: the log has no times"),
+            Commented(Invariant($"periods: {periods.Demand.Count}"), periods.AreGiven ? "as in the log" : "a guess"),
             length is null ? Commented("# periodLength: 1d", "how long a period lasts") : $"periodLength: {length}",
-            Commented("# start: 2027-01-04T00:00", "with periodLength, ties the periods to the clock when the campaign runs live"),
+            Commented("# start: 2027-01-04T00:00", "with periodLength, ties a live campaign's periods to the clock"),
             options.Timezone is null ? null : $"timezone: {CampaignSpec.KnownZone(options.Timezone)}",
             Commented($"decide: {draft.Decide.Word()}", Reason(draft.Decide)),
             "",
             log.Resources.Count == 0
                 ? Commented("budgets: {}", "the log shows no resources")
                 : Commented("budgets:", "what the log used. Remove any that is no resource, here and in the arms"),
-            .. log.Resources.Select((name, i) => $"  {Scalar(name)}: {Number((double)Math.Min(Limits.Amount, log.Totals[i + 1]))}"),
+            .. log.Resources.Select(
+                (name, i) => $"  {Scalar(name)}: {Number((double)Math.Min(Limits.Amount, log.Totals[i + 1]))}"),
             "",
             Commented("arms:", draft.HasTotals
                 ? "CHECK each max, the most that ONE unit can earn and use: the log has only totals"
                 : "max: the most that ONE unit can earn and use. Raise it if more than the log's is possible"),
-            .. log.Arms.Index().OrderBy(arm => arm.Item, NaturalOrder).Select(arm => ArmLine(draft, arm.Index)),
+            .. log.Arms.Index().OrderBy(arm => SortKey(arm.Item), StringComparer.Ordinal)
+                .Select(arm => ArmLine(draft, arm.Index)),
             "",
             "demand:",
             periods.AreGiven
@@ -68,22 +70,31 @@ internal static partial class DraftFiles
         csv.Row(calendar is null ? "period" : "time", "demand");
         foreach (var (index, demand) in periods.Demand.Index())
         {
-            var stamp = new Stamp(calendar?.StartOf(index + 1).DateTime ?? default, periods.Start?.Kind == DateTimeKind.Utc ? (short)0 : null);
-            _ = calendar is null ? csv.Number(index + 1) : csv.Text(Periods.Spell(stamp, !stamp.IsMidnight || periods.Length!.Unit < TimeUnit.Day));
+            if (calendar is null)
+            {
+                csv.Number(index + 1);
+            }
+            else
+            {
+                var stamp = new Stamp(calendar.StartOf(index + 1).DateTime, periods.Start?.Kind == DateTimeKind.Utc ? 0 : null);
+                csv.Text(Periods.Spell(stamp, withClock: !stamp.IsMidnight || periods.Length!.Unit < TimeUnit.Day));
+            }
+
             csv.Number(demand).EndRow();
         }
 
         return text.ToString();
     }
 
-    /// <summary>price-9 before price-10.</summary>
-    private static Comparer<string> NaturalOrder { get; } = Comparer<string>.Create((one, other) =>
-        string.CompareOrdinal(Digits().Replace(one, digits => digits.Value.PadLeft(16, '0')), Digits().Replace(other, digits => digits.Value.PadLeft(16, '0'))));
+    /// <summary>Puts price-9 before price-10.</summary>
+    private static string SortKey(string name) => Digits().Replace(name, digits => digits.Value.PadLeft(16, '0'));
 
     private static string ArmLine(LogDraft draft, int arm)
     {
-        var entries = draft.Log.Resources.Prepend("reward").Zip(draft.Max[arm]).Where((entry, index) => index == 0 || entry.Second > 0);
-        return $"  - {{ name: {Scalar(draft.Log.Arms[arm])}, max: {Map(entries.Select(entry => (entry.First, Number(entry.Second))))} }}";
+        var entries = draft.Log.Resources.Prepend("reward").Zip(draft.Max[arm])
+            .Where((entry, index) => index == 0 || entry.Second > 0);
+        string max = Map(entries.Select(entry => (entry.First, Number(entry.Second))));
+        return $"  - {{ name: {Scalar(draft.Log.Arms[arm])}, max: {max} }}";
     }
 
     private static string Reason(DecideMode decide) => decide switch
@@ -96,7 +107,8 @@ internal static partial class DraftFiles
     private static string Source(string path, ColumnMap map, TableOptions options)
     {
         // A resource that was mapped to nothing has no budget, so the file must not name it.
-        var pairs = map.Pairs.Where(pair => pair.Column.Length > 0 || ColumnMap.Roles.Contains(pair.Role, StringComparer.OrdinalIgnoreCase));
+        var pairs = map.Pairs.Where(
+            pair => pair.Column.Length > 0 || ColumnMap.Roles.Contains(pair.Role, StringComparer.OrdinalIgnoreCase));
         (string Key, string? Value)[] keys =
         [
             ("file", Scalar(path)),
@@ -108,20 +120,26 @@ internal static partial class DraftFiles
         return keys.Count(key => key.Value is not null) == 1 ? Scalar(path) : Map(keys.Where(key => key.Value is not null)!);
     }
 
-    private static string NameOf(string logPath) =>
-        string.Join('-', Phrases.Words(Path.GetFileNameWithoutExtension(logPath))) is { Length: > 0 and <= Limits.NameLength } name ? name : "campaign";
+    private static string NameOf(string logPath)
+    {
+        string name = string.Join('-', Phrases.Words(Path.GetFileNameWithoutExtension(logPath)));
+        return name.Length is > 0 and <= Limits.NameLength ? name : "campaign";
+    }
 
     private static string Map(IEnumerable<(string Key, string Value)> pairs) =>
         $"{{ {string.Join(", ", pairs.Select(pair => $"{Scalar(pair.Key)}: {pair.Value}"))} }}";
 
     /// <summary>Text is quoted unless YAML could take it for nothing else.</summary>
     private static string Scalar(string text) =>
-        PlainText().IsMatch(text) && Labels.Truth(text) is null && text.ToUpperInvariant() is not ("NULL" or "ON" or "OFF" or "Y" or "N")
+        PlainText().IsMatch(text) && Labels.Truth(text) is null
+        && text.ToUpperInvariant() is not ("NULL" or "ON" or "OFF" or "Y" or "N")
             ? text
             : $"\"{string.Concat(text.EnumerateRunes().Select(Escaped))}\"";
 
     private static string Escaped(System.Text.Rune letter) =>
-        letter.IsBmp ? JsonEncodedText.Encode(letter.ToString(), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value : letter.ToString();
+        letter.IsBmp
+            ? JsonEncodedText.Encode(letter.ToString(), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value
+            : letter.ToString();
 
     private static string Number(double value) => value.ToString("0.############", CultureInfo.InvariantCulture);
 

@@ -36,13 +36,20 @@ internal sealed class LogArms
     public int Add(Row row, int column, Table table)
     {
         string name = Labels.Unguarded(row[column]).ToString();
-        string? fault = !_isOpen ? $"is not in the campaign. {Spelling.Hint(name, _names)} To keep a retired arm, add it with 'paused: true'"
-            : name.Length > Limits.NameLength || name.Any(char.IsControl) ? $"must be one line of up to {Limits.NameLength} characters"
-            : _names.Count == Limits.Arms ? $"passes the limit of {Limits.Arms} arms. Is {table.Describe(column)} the right one"
-            : null;
-        if (fault is not null)
+        SatchelException Refuse(string cause) => table.Sheet.Refuse(row.Line, $"The arm {Remarks.Quote(name)} {cause}");
+        if (!_isOpen)
         {
-            throw table.Sheet.Refuse(row.Line, $"The arm {Remarks.Quote(name)} {fault}.");
+            throw Refuse($"is not in the campaign. {Spelling.Hint(name, _names)} Add a retired arm with 'paused: true'.");
+        }
+
+        if (name.Length > Limits.NameLength || name.Any(char.IsControl))
+        {
+            throw Refuse($"must be one line of up to {Limits.NameLength} characters.");
+        }
+
+        if (_names.Count == Limits.Arms)
+        {
+            throw Refuse($"passes the limit of {Limits.Arms} arms. Does {table.Describe(column)} hold the arms?");
         }
 
         _names.Add(name);
@@ -64,9 +71,12 @@ internal sealed class LogArms
             known => known == cell,
             known => known == name,
             known => Phrases.Same(known, name),
-            known => isNumber && WrittenNumber.TryParse(known, out var own) && (own.WithPoint == number.WithPoint || own.WithPoint == number.WithComma),
+            known =>
+                isNumber && WrittenNumber.TryParse(known, out var own)
+                && (own.WithPoint == number.WithPoint || own.WithPoint == number.WithComma),
         ];
-        var matches = tests.Select(test => _names.Index().Where(arm => test(arm.Item)).ToList()).FirstOrDefault(found => found.Count > 0);
+        var matches = tests.Select(test => _names.Index().Where(arm => test(arm.Item)).ToList())
+            .FirstOrDefault(found => found.Count > 0);
         return matches is [var only] ? only.Index : null;
     }
 }

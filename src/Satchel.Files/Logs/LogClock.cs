@@ -41,7 +41,8 @@ internal sealed class LogClock
         }
 
         // A column named 'time' may hold only the time of day, beside one of dates.
-        _time ??= TimeColumns.Find(_table, null, taken) ?? (named is { } unreadable ? new TimeColumn(_table, [unreadable]) : null);
+        _time ??= TimeColumns.Find(_table, null, taken)
+            ?? (named is { } unreadable ? new TimeColumn(_table, [unreadable]) : null);
         _periodColumn = _time is not null ? -1 : _table.Columns.Except(taken).FirstOrDefault(NumbersPeriods, -1);
     }
 
@@ -59,14 +60,19 @@ internal sealed class LogClock
         {
             var written = _time.Read(row) ?? throw _time.Refuse(row);
             var stamp = _zone.Place(written);
-            _range = _stamps.Count == 0 ? (stamp, stamp)
-                : (stamp.Instant < _range.First.Instant ? stamp : _range.First, stamp.Instant > _range.Last.Instant ? stamp : _range.Last);
+            _range.First = _stamps.Count == 0 || stamp.Instant < _range.First.Instant ? stamp : _range.First;
+            _range.Last = _stamps.Count == 0 || stamp.Instant > _range.Last.Instant ? stamp : _range.Last;
             _stamps.Add(stamp);
-            _ = _marks.Count <= MostMarks && _marks.Add(stamp);
+            if (_marks.Count <= MostMarks)
+            {
+                _marks.Add(stamp);
+            }
         }
         else if (_periodColumn >= 0)
         {
-            int number = UndatedRows.PeriodOf(row, _periodColumn) is >= 0 and var whole ? whole : throw UndatedRows.NoPeriod(_table, row, _periodColumn);
+            int number = UndatedRows.PeriodOf(row, _periodColumn) is >= 0 and var whole
+                ? whole
+                : throw UndatedRows.NoPeriod(_table, row, _periodColumn);
             _numberRange = (Math.Min(_numberRange.Least, number), Math.Max(_numberRange.Most, number));
             _numbers.Add(number);
         }
@@ -74,7 +80,9 @@ internal sealed class LogClock
 
     /// <summary>The periods that the log's own times mark out, if they do.</summary>
     public Grid? OwnGrid() =>
-        _marks.Count is 0 or > MostMarks ? null : Spacing.Find([.. _marks.DistinctBy(mark => mark.Instant).OrderBy(mark => mark.Instant)]);
+        _marks.Count is 0 or > MostMarks
+            ? null
+            : Spacing.Find([.. _marks.DistinctBy(mark => mark.Instant).OrderBy(mark => mark.Instant)]);
 
     /// <param name="log">The rows that were taken.</param>
     /// <param name="length">The length of a period, if one is known.</param>
@@ -92,7 +100,8 @@ internal sealed class LogClock
         var own = OwnGrid();
         if (length is not null && _marks.All(mark => mark.IsMidnight) && length.Unit < TimeUnit.Day && _marks.Count > 1)
         {
-            throw _table.Sheet.Refuse($"The log has dates but no times of day, so it cannot be divided into periods of {length}.");
+            throw _table.Sheet.Refuse(
+                $"The log has dates but no times of day, so it cannot be divided into periods of {length}.");
         }
 
         var grid = length is null ? (own?.PeriodOf(_range.Last) < count ? own : null)
@@ -117,7 +126,8 @@ internal sealed class LogClock
     {
         _table.Remarks.Note($"The campaign has no periodLength, so the log's time was divided into {count:N0} equal periods.");
         double ticks = Span!.Value.Ticks + 1.0;
-        return new LogPeriods(log, count, row => Math.Min(count - 1, (int)((_stamps[row].Instant - _range.First.Instant).Ticks / ticks * count)));
+        return new LogPeriods(
+            log, count, row => Math.Min(count - 1, (int)((_stamps[row].Instant - _range.First.Instant).Ticks / ticks * count)));
     }
 
     private bool NumbersPeriods(int column) =>
@@ -127,5 +137,6 @@ internal sealed class LogClock
 
     private int Bounded(long periods) => periods <= Limits.Periods
         ? (int)periods
-        : throw _table.Sheet.Refuse($"The log spans {periods:N0} periods, but the limit is {Limits.Periods:N0}. Is one of its times wrong?");
+        : throw _table.Sheet.Refuse(
+            $"The log spans {periods:N0} periods, but the limit is {Limits.Periods:N0}. Is one of its times wrong?");
 }

@@ -35,12 +35,15 @@ internal sealed class LogColumns
         var tables = TableFinder.Tables(sheets, remarks);
         int Fit(Table table) => required.Count(name => table.Matches(name).Count > 0);
         var fitting = tables.FindAll(table => Fit(table) == required.Length);
-        return new LogColumns(fitting.Count > 0 ? TableFinder.FirstOfOneSheet(fitting, "log") : tables.MaxBy(table => (Fit(table), table.Sample.Count))!, map);
+        var nearest = tables.MaxBy(table => (Fit(table), table.Sample.Count))!;
+        return new LogColumns(fitting.Count > 0 ? TableFinder.FirstOfOneSheet(fitting, "log") : nearest, map);
     }
 
     public LogColumns With(ColumnMap map) => new(Table, map);
 
-    /// <summary>The column that the map gives a role or a resource, else the one of its own name that has no other role.</summary>
+    /// <summary>
+    /// The column that the map gives a role or a resource, else the one of its own name that has no other role.
+    /// </summary>
     public int? Optional(string role)
     {
         if (_map[role] is { } name)
@@ -49,7 +52,8 @@ internal sealed class LogColumns
         }
 
         int? own = Table.Matches(role).Count > 0 ? Table.Find(role) : null;
-        bool isTaken = _map.Pairs.Any(pair => pair.Column.Length > 0 && Table.Matches(pair.Column) is [var mapped] && mapped == own);
+        bool isTaken = _map.Pairs.Any(
+            pair => pair.Column.Length > 0 && Table.Matches(pair.Column) is [var mapped] && mapped == own);
         return isTaken && ColumnMap.Roles.Contains(role) && role is not ("arm" or "reward") ? null : own;
     }
 
@@ -59,7 +63,8 @@ internal sealed class LogColumns
     public int?[] Resources(CampaignSpec spec)
     {
         string[] names = [.. spec.Budgets.Select(budget => budget.Resource)];
-        if (_map.Resources.Where(name => _map[name] is not "").Except(names, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        if (_map.Resources.Where(name => _map[name] is not "").Except(names, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault() is { } unknown)
         {
             string hint = Spelling.Hint(unknown, [.. ColumnMap.Roles, .. names]);
             throw Table.Sheet.Refuse($"The map's {Remarks.Quote(unknown)} is neither a column of logs nor a resource. {hint}");
@@ -74,6 +79,7 @@ internal sealed class LogColumns
         string fix = Table.Options.Key is null
             ? Table.Options.Spell("map", string.Join(',', roles.Select(each => $"{each}=NAME")))
             : Table.Options.Spell("map", $"{{ {string.Join(", ", roles.Select(each => $"{each}: NAME"))} }}");
-        return Table.Sheet.Refuse($"The log has no column {Remarks.Quote(role)}. Its columns are {Table.List(Table.Columns)}. Name it with {fix}.");
+        return Table.Sheet.Refuse(
+            $"The log has no column {Remarks.Quote(role)}. Its columns are {Table.List(Table.Columns)}. Name it with {fix}.");
     }
 }

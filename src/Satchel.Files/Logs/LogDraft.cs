@@ -16,21 +16,34 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
     private const int UsualPeriods = 30;
 
     private static readonly string[] Lengths = ["1w", "1d", "1h", "5m", "1m"];
-    private static readonly string[] NamesOfUnits = ["visitors", "visits", "sessions", "users", "impressions", "requests", "units", "demand"];
+    private static readonly string[] NamesOfUnits =
+    [
+        "visitors",
+        "visits",
+        "sessions",
+        "users",
+        "impressions",
+        "requests",
+        "units",
+        "demand",
+    ];
 
     public static LogDraft Read(string path, TableOptions options, ColumnMap map, Remarks remarks)
     {
         var columns = LogColumns.Find(path, options, map, remarks);
-        var named = map.Resources.Where(name => map[name] is not "").Select(name => (Name: name, Column: columns.Required(name))).ToList();
-        if (columns.Served is null && map["served"] is null && UnitsColumn(columns, named.Select(each => each.Column)) is { } units)
+        var named = map.Resources.Where(name => map[name] is not "").Select(name => (Name: name, Column: columns.Required(name)))
+            .ToList();
+        if (columns.Served is null && map["served"] is null
+            && UnitsColumn(columns, named.Select(each => each.Column)) is { } units)
         {
-            remarks.Warn($"Took the column {Remarks.Quote(units)} as the units that each row served. If it is not, map 'served=' to nothing.");
+            remarks.Warn($"Took {Remarks.Quote(units)} as the units that each row served. If it is not, give --map served=");
             map = new ColumnMap([.. map.Pairs, ("served", units)]);
             columns = columns.With(map);
         }
 
         var clock = new LogClock(columns, map, named.Select(resource => resource.Column));
-        named.AddRange(OtherAmounts(columns, map, [.. columns.Taken, .. clock.Columns, .. named.Select(resource => resource.Column)]));
+        named.AddRange(
+            OtherAmounts(columns, map, [.. columns.Taken, .. clock.Columns, .. named.Select(resource => resource.Column)]));
         var log = LogRows.Read(columns, [.. named.Select(resource => (resource.Name, (int?)resource.Column))], spec: null, clock);
         int[][] rows = log.RowsByArm();
         if (rows.All(own => own.Length == 0))
@@ -39,7 +52,8 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
         }
 
         bool hasTotals = rows.Any(own => own.Any(row => log.Served(row) != 1));
-        var periods = clock.Periods(log, options.PeriodLength ?? LengthOf(clock, hasTotals), (int)Math.Min(UsualPeriods, Math.Ceiling(log.Demand)));
+        var periods = clock.Periods(
+            log, options.PeriodLength ?? LengthOf(clock, hasTotals), (int)Math.Min(UsualPeriods, Math.Ceiling(log.Demand)));
         var decide = !hasTotals ? DecideMode.PerRequest
             : periods.AreGiven && rows.Sum(own => own.Length) <= periods.Demand.Count ? DecideMode.PerPeriod
             : DecideMode.Split;
@@ -55,9 +69,11 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
     {
         var table = columns.Table;
         bool HoldsAmounts(int column) => table.HoldsNumbers(column) && table.Sample.All(row =>
-            Labels.IsMissing(row[column]) || (WrittenNumber.TryParse(row[column], out var number) && !(number.WithPoint < 0 || number.WithComma < 0)));
+            Labels.IsMissing(row[column])
+            || (WrittenNumber.TryParse(row[column], out var number) && !(number.WithPoint < 0 || number.WithComma < 0)));
         bool IsFree(string name) => name.Length is > 0 and <= Limits.NameLength && !name.Any(char.IsControl) && map[name] is null
-            && !SpecRules.IsReserved(name) && !Headers.IsIdentifier(name) && !Headers.IsRatio(name) && Headers.Named(name) == TimeHint.None
+            && !SpecRules.IsReserved(name) && !Headers.IsIdentifier(name) && !Headers.IsRatio(name)
+            && Headers.Named(name) == TimeHint.None
             && table.Matches(name).Count == 1;
 
         var found = table.Columns.Except(taken).Where(column => IsFree(table.Name(column)) && HoldsAmounts(column))
@@ -65,15 +81,19 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
             .Take(Limits.Resources - map.Resources.Count()).ToList();
         if (found.Count > 0)
         {
-            table.Remarks.Note($"Took {Remarks.List(found.Select(each => each.Name))} as resources. To leave one out, map it to nothing.");
+            table.Remarks.Note(
+                $"Took {Remarks.List(found.Select(each => each.Name))} as resources. To leave one out, give --map NAME=");
         }
 
         return found;
     }
 
-    /// <summary>The log's own periods, or for events the longest round length that leaves a policy enough periods to learn in.</summary>
+    /// <summary>
+    /// The log's own periods, or for events the longest round length that leaves a policy enough periods to learn in.
+    /// </summary>
     private static PeriodLength? LengthOf(LogClock clock, bool hasTotals) =>
         clock.Span is not { } span ? null
         : clock.OwnGrid()?.Length is { } own && (hasTotals || own.Unit >= TimeUnit.Hour) ? own
-        : Lengths.Select(PeriodLength.Parse).FirstOrDefault(length => span / length.Duration >= UsualPeriods - 3) ?? PeriodLength.Parse(Lengths[^1]);
+        : Lengths.Select(PeriodLength.Parse).FirstOrDefault(length => span / length.Duration >= UsualPeriods - 3)
+        ?? PeriodLength.Parse(Lengths[^1]);
 }

@@ -37,7 +37,8 @@ internal sealed class LogRows : IRowReader
     /// <param name="resources">Each resource and its column, if it has one.</param>
     /// <param name="spec">The campaign whose arms the rows must name; null to take whatever arms there are.</param>
     /// <param name="clock">Collects the rows' times, if they are wanted.</param>
-    public static Log Read(LogColumns columns, IReadOnlyList<(string Name, int? Column)> resources, CampaignSpec? spec, LogClock? clock)
+    public static Log Read(
+        LogColumns columns, IReadOnlyList<(string Name, int? Column)> resources, CampaignSpec? spec, LogClock? clock)
     {
         var reader = new LogRows(columns, resources, spec, clock);
         new TableBody(columns.Table, reader).Read();
@@ -46,7 +47,8 @@ internal sealed class LogRows : IRowReader
 
     public bool IsData(Row row)
     {
-        if (row[_armColumn].IsEmpty || row.Count <= _lastColumn || (_armColumn > 0 && Labels.IsTotal(row[0]) && _table.Distinct(0) > 1))
+        if (row[_armColumn].IsEmpty || row.Count <= _lastColumn
+            || (_armColumn > 0 && Labels.IsTotal(row[0]) && _table.Distinct(0) > 1))
         {
             return false;
         }
@@ -63,12 +65,15 @@ internal sealed class LogRows : IRowReader
     public void Take(Row row)
     {
         int arm = _arm ?? _arms.Add(row, _armColumn, _table);
-        double served = _served is null ? 1 : _served.Read(row) ?? throw _served.Refuse(row, "is missing. Say how many units the row served");
+        double served = _served is null
+            ? 1
+            : _served.Read(row) ?? throw _served.Refuse(row, "is missing. Say how many units the row served");
         bool aboveMax = false;
         for (int entry = 0; entry < _values.Length; entry++)
         {
             _values[entry] = _entries[entry] is { } column ? Amount(column, row) : 0;
-            aboveMax |= _max is not null && _values[entry] > (arm == Log.None ? 0 : _max[arm][entry]) * Math.Ceiling(served) * (1 + 1e-9);
+            aboveMax |= _max is not null
+                && _values[entry] > (arm == Log.None ? 0 : _max[arm][entry]) * Math.Ceiling(served) * (1 + 1e-9);
         }
 
         if (aboveMax)
@@ -86,16 +91,24 @@ internal sealed class LogRows : IRowReader
         _log.Add(arm, served < 1e-12 ? 0 : served, _values, probability);
     }
 
-    public SatchelException Refuse(Row row) =>
-        row[_armColumn].IsEmpty ? _table.Sheet.Refuse(row.Line, $"The row has no arm. Write 'none' for demand that was not served.")
-        : row.Count <= _lastColumn ? _table.Sheet.Refuse(row.Line, $"The row is cut short after {Remarks.Quote(row[row.Count - 1])}.")
-        : _entries[0]!.Refuse(row, "is not a number");
+    public SatchelException Refuse(Row row)
+    {
+        if (row.Count <= _lastColumn)
+        {
+            return _table.Sheet.Refuse(row.Line, $"The row is cut short after {Remarks.Quote(row[row.Count - 1])}.");
+        }
+
+        return row[_armColumn].IsEmpty
+            ? _table.Sheet.Refuse(row.Line, $"The row has no arm. Write 'none' for demand that was not served.")
+            : _entries[0]!.Refuse(row, "is not a number");
+    }
 
     public bool IsBroken(Row row) => false;
 
     public bool TrySetAside(Row row)
     {
-        bool isTotal = row[_armColumn].IsEmpty && (row.Filled <= _entries.Length + 1) && RowKinds.IsNumber(row[_entries[0]!.Index]);
+        bool isTotal = row[_armColumn].IsEmpty && (row.Filled <= _entries.Length + 1)
+            && RowKinds.IsNumber(row[_entries[0]!.Index]);
         if (isTotal)
         {
             _table.Remarks.Warn("Skipped rows that have no arm, as totals", row.Line);
@@ -108,7 +121,9 @@ internal sealed class LogRows : IRowReader
 
     public bool CouldBeTitle(Row row) => row[_armColumn].IsEmpty || _arms.Find(row.Padded(_armColumn)) is null;
 
-    /// <summary>A footer looks like an arm with no reward, but unlike a new arm's first row it is a phrase or ends the sample.</summary>
+    /// <summary>
+    /// A footer looks like an arm with no reward. Only amid a log of two columns can it be a new arm.
+    /// </summary>
     private bool IsLoneText(Row row) =>
         row.Filled == 1 && (_max is not null || _table.Columns.Count > 2 || row.Line > _table.Sample[^1].Line);
 

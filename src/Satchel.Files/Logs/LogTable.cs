@@ -14,7 +14,8 @@ internal static class LogTable
     }
 
     /// <summary>The rows and their periods, for a backtest.</summary>
-    public static (Log Log, LogPeriods Periods) ReadWithPeriods(string path, CampaignSpec spec, TableOptions options, ColumnMap map, Remarks remarks)
+    public static (Log Log, LogPeriods Periods) ReadWithPeriods(
+        string path, CampaignSpec spec, TableOptions options, ColumnMap map, Remarks remarks)
     {
         var columns = LogColumns.Find(path, options.For(spec), map, remarks);
         var resources = Resources(columns, spec);

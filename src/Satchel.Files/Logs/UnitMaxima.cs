@@ -20,21 +20,28 @@ internal static class UnitMaxima
     [
         .. Enumerable.Range(0, log.Entries).Select(entry =>
         {
-            var amounts = rows.Select(row => log.Entry(row, entry) / log.Served(row)).Where(amount => amount > 0).DefaultIfEmpty();
+            var amounts = rows.Select(row => log.Entry(row, entry) / log.Served(row)).Where(amount => amount > 0)
+                .DefaultIfEmpty();
             var (least, most) = (amounts.Min(), amounts.Max());
             bool varies = most - least > 1e-9 * most;
             return hasTotals && varies && CountsEvents(log, rows, entry) ? (1, false) : (Rounded(most), varies);
         }),
     ];
 
-    /// <summary>Where one entry counts events, such as sales, and the others are in proportion to it, an event is the most.</summary>
+    /// <summary>
+    /// Where one entry counts events, such as sales, and the others are in proportion to it, an event is the most.
+    /// </summary>
     private static (double Most, bool Varies)[]? PerEvent(Log log, int[] rows)
     {
         foreach (int counter in Enumerable.Range(0, log.Entries).Reverse().Where(entry => CountsEvents(log, rows, entry)))
         {
             double events = rows.Sum(row => log.Entry(row, counter));
-            double[] each = [.. Enumerable.Range(0, log.Entries).Select(entry => rows.Sum(row => log.Entry(row, entry)) / events)];
-            bool Fits(int row, int entry) => Math.Abs(log.Entry(row, entry) - (each[entry] * log.Entry(row, counter))) <= 1e-6 * log.Entry(row, entry);
+            double[] each =
+            [
+                .. Enumerable.Range(0, log.Entries).Select(entry => rows.Sum(row => log.Entry(row, entry)) / events),
+            ];
+            bool Fits(int row, int entry) =>
+                Math.Abs(log.Entry(row, entry) - (each[entry] * log.Entry(row, counter))) <= 1e-6 * log.Entry(row, entry);
             if (log.Entries > 1 && Enumerable.Range(0, log.Entries).All(entry => rows.All(row => Fits(row, entry))))
             {
                 return Array.ConvertAll(each, amount => (Rounded(amount), false));
@@ -48,5 +55,6 @@ internal static class UnitMaxima
         rows.Any(row => log.Entry(row, entry) > 0)
         && rows.All(row => double.IsInteger(log.Entry(row, entry)) && log.Entry(row, entry) <= log.Served(row));
 
-    private static double Rounded(double amount) => (double)decimal.Round((decimal)Math.Min(amount, (double)Limits.Amount), Limits.AmountPlaces);
+    private static double Rounded(double amount) =>
+        (double)decimal.Round((decimal)Math.Min(amount, (double)Limits.Amount), Limits.AmountPlaces);
 }

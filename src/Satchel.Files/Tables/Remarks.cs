@@ -56,7 +56,9 @@ internal sealed class Remarks
     {
         foreach (var ((remark, _), (count, lines)) in _repeated.Where(entry => entry.Key.Warns == warns))
         {
-            string more = count > LinesShown ? string.Create(CultureInfo.InvariantCulture, $" and {count - LinesShown:N0} more") : "";
+            string more = count > LinesShown
+                ? string.Create(CultureInfo.InvariantCulture, $" and {count - LinesShown:N0} more")
+                : "";
             yield return $"{remark} ({(count == 1 ? "line" : "lines")} {string.Join(", ", lines.Order())}{more}).";
         }
     }

@@ -30,7 +30,9 @@ internal sealed record TableOptions
     /// <summary>The name of a text encoding, such as <c>windows-1251</c>.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>The campaign file's key that names the table, such as <c>demand.history</c>; null for a command's argument.</summary>
+    /// <summary>
+    /// The campaign file's key that names the table, such as <c>demand.history</c>; null for a command's argument.
+    /// </summary>
     public string? Key { get; init; }
 
     /// <summary>Told the share of the file that has been read, now and then.</summary>

@@ -12,10 +12,11 @@ internal static class BacktestReport
     public static string Of(BacktestResult backtest, IReadOnlyList<string> notes, IReadOnlyList<string> warnings)
     {
         var spec = backtest.Scenario.Campaign;
-        var demand = new LineChart("The log's demand", Axis.Periods, new Axis("Demand"), [Series.ByPeriod("demand", backtest.Scenario.Demand)]);
+        var demand = new LineChart(
+            "The log's demand", Axis.Periods, new Axis("Demand"), [Series.ByPeriod("demand", backtest.Scenario.Demand)]);
         return Page.Offline(
             $"Backtest of {spec.Name}",
-            Html.Join(backtest.Policies.Select(replay => Page.Lead(BacktestWords.Verdict(replay, backtest.Logged)))),
+            Html.Join(backtest.Policies.Select(replay => Page.Lead(BacktestWords.Finding(replay, backtest.Logged)))),
             Page.Tiles(
             [
                 ("Logged", Number((double)backtest.Logged.Reward)),
@@ -29,14 +30,17 @@ internal static class BacktestReport
     }
 
     private static Html Remarks(string heading, IReadOnlyList<string> remarks) =>
-        remarks.Count == 0 ? Html.Empty : Page.Section(heading, Html.Of($"<ul>{remarks.Select(remark => Html.Of($"<li>{remark}</li>"))}</ul>"));
+        remarks.Count == 0
+            ? Html.Empty
+            : Page.Section(heading, Html.Of($"<ul>{remarks.Select(remark => Html.Of($"<li>{remark}</li>"))}</ul>"));
 
     private static BarChart Rewards(BacktestResult backtest) => new(
         "Total reward",
         new Axis("Reward"),
         [
             new Bar("logged", (double)backtest.Logged.Reward) { Ink = Ink.Plain },
-            .. backtest.Policies.Select((replay, index) => BarOf(replay.Result.Policy, replay.Reward) with { Ink = Inks.At(index) }),
+            .. backtest.Policies.Select(
+                (replay, index) => BarOf(replay.Result.Policy, replay.Reward) with { Ink = Inks.At(index) }),
             BarOf($"best single arm ({backtest.BestArm.Name})", backtest.BestArm.Reward) with { Ink = Ink.Grey },
             BarOf("optimum", backtest.Optimum) with { Ink = Ink.Grey },
         ])
@@ -55,7 +59,8 @@ internal static class BacktestReport
         Series[] lines =
         [
             Series.ByPeriod("logged", SoFar(backtest.Logged.ByPeriod)) with { Ink = Ink.Plain },
-            .. backtest.Policies.Select((replay, index) => Series.ByPeriod(replay.Result.Policy, SoFar(replay.ByPeriod)) with { Ink = Inks.At(index) }),
+            .. backtest.Policies.Select(
+                (replay, index) => Series.ByPeriod(replay.Result.Policy, SoFar(replay.ByPeriod)) with { Ink = Inks.At(index) }),
         ];
         return new LineChart("Reward so far", Axis.Periods, new Axis("Reward"), lines)
         {
@@ -63,24 +68,38 @@ internal static class BacktestReport
         };
     }
 
-    private static BarChart ArmRewards(BacktestResult backtest) =>
-        new("Reward for one unit of demand", new Axis("Reward"), [.. Shown(backtest).Select(arm => BarOf(arm.Item.Name, arm.Item.Reward))])
+    private static BarChart ArmRewards(BacktestResult backtest)
+    {
+        Bar[] bars = [.. Shown(backtest).Select(arm => BarOf(arm.Item.Name, arm.Item.Reward))];
+        string which = backtest.Arms.Count > MostArms ? $"The best {MostArms} of {Count(backtest.Arms.Count, "arm")}. " : "";
+        return new BarChart("Reward for one unit of demand", new Axis("Reward"), bars)
         {
-            Caption = (backtest.Arms.Count > MostArms ? $"The {MostArms} that earned most of {Count(backtest.Arms.Count, "arm")}. " : "")
-                + "The log cannot rank arms whose 95% intervals overlap widely.",
+            Caption = $"{which}The log cannot rank arms whose 95% intervals overlap widely.",
         };
+    }
 
     private static Html Totals(BacktestResult backtest)
     {
         var budgets = backtest.Scenario.Campaign.Budgets;
-        string[] logged = ["logged", Number((double)backtest.Logged.Reward), "", .. budgets.Select(budget => Number((double)backtest.Logged.Used[budget.Resource]))];
+        string[] logged =
+        [
+            "logged",
+            Number((double)backtest.Logged.Reward),
+            "",
+            .. budgets.Select(budget => Number((double)backtest.Logged.Used[budget.Resource])),
+        ];
         var policies = backtest.Policies.Select(string[] (replay) =>
         [
             replay.Result.Policy, Number(replay.Reward.Mean), $"{Number(replay.Reward.Low)} to {Number(replay.Reward.High)}",
             .. budgets.Select(budget => Number(replay.Result.Used[budget.Resource])),
         ]);
         return Page.Table(
-            ["Policy", "Reward", "95% interval", .. budgets.Select(budget => $"{budget.Resource} used of {Number((double)budget.Amount)}")],
+            [
+                "Policy",
+                "Reward",
+                "95% interval",
+                .. budgets.Select(budget => $"{budget.Resource} used of {Number((double)budget.Amount)}"),
+            ],
             policies.Prepend(logged));
     }
 

@@ -3,7 +3,9 @@ using Satchel.Simulation.Logs;
 
 namespace Satchel.Simulation.Backtests;
 
-/// <summary>Tests whether the arms kept their shares of a log's traffic over time, once weighted by their probabilities.</summary>
+/// <summary>
+/// Tests whether the arms kept their shares of a log's traffic over time, once weighted by their probabilities.
+/// </summary>
 internal static class Assignment
 {
     private const double Significance = 0.001;
@@ -63,6 +65,7 @@ internal static class Assignment
         }
 
         double freedom = (filled.Length - 1.0) * (arms.Count - 1);
-        return freedom > 0 && shift > LeastShift && SpecialFunctions.GammaUpperRegularized(freedom / 2, statistic / 2) < Significance;
+        return freedom > 0 && shift > LeastShift
+            && SpecialFunctions.GammaUpperRegularized(freedom / 2, statistic / 2) < Significance;
     }
 }

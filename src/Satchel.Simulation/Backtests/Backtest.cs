@@ -32,7 +32,9 @@ internal sealed class Backtest
     /// <summary>Where the log cannot support the answer.</summary>
     public IReadOnlyList<string> Warnings => _audit.Warnings;
 
-    /// <summary>The published policies assume that the most demand in a period is known. If nothing else says it, the log does.</summary>
+    /// <summary>
+    /// The published policies assume that the most demand in a period is known. If nothing else says it, the log does.
+    /// </summary>
     public CampaignSpec WithCeiling(CampaignSpec spec) =>
         spec.Policy.Name == PolicyCatalog.Default || spec.Demand.Ceiling(spec.Periods) is not null
             ? spec
@@ -41,7 +43,8 @@ internal sealed class Backtest
     /// <param name="policies">The <see cref="Scenario"/> under each policy.</param>
     /// <param name="options">How each is run.</param>
     /// <param name="cancellation">Stops the runs.</param>
-    public BacktestResult Run(IReadOnlyList<Scenario> policies, SimulationOptions options, CancellationToken cancellation = default)
+    public BacktestResult Run(
+        IReadOnlyList<Scenario> policies, SimulationOptions options, CancellationToken cancellation = default)
     {
         // The runs on the log itself give the estimate. One more on each of some bootstrapped logs gives its error.
         int probes = Math.Clamp(2 * options.Runs, 20, Bootstrap.Worlds);
@@ -56,10 +59,12 @@ internal sealed class Backtest
         return new BacktestResult(Scenario, Logged(), _bootstrap.Optimum(), (_log.Arms[bestArm], alone), replays, arms);
     }
 
-    private PolicyReplay Replay(Scenario scenario, SimulationOptions options, int probes, Work work, CancellationToken cancellation)
+    private PolicyReplay Replay(
+        Scenario scenario, SimulationOptions options, int probes, Work work, CancellationToken cancellation)
     {
         var tally = new Tally(_log.Arms.Count, _periods.Demand.Count, options.Runs);
-        var result = Simulator.Run(scenario, options with { Watch = tally.Watcher, Progress = work.Part(options.Runs) }, cancellation);
+        var result = Simulator.Run(
+            scenario, options with { Watch = tally.Watcher, Progress = work.Part(options.Runs) }, cancellation);
 
         var allocations = new Allocation[probes];
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
@@ -88,7 +93,8 @@ internal sealed class Backtest
         // Using more or less of a resource changes the reward only if the policy runs out of it.
         double[] prices = Optimum.Of(scenario).ShadowPrices;
         return new Allocation(
-            tally.Served, [.. campaign.Budgets.Select((budget, i) => used[budget.Resource] >= 0.95 * (double)budget.Amount ? prices[i] : 0)]);
+            tally.Served,
+            [.. campaign.Budgets.Select((budget, i) => used[budget.Resource] >= 0.95 * (double)budget.Amount ? prices[i] : 0)]);
     }
 
     private Verdict Judge(RewardEstimate reward, double[] served)
@@ -111,7 +117,9 @@ internal sealed class Backtest
         return new Logged(_log.Totals[0], _log.Resources.Zip(_log.Totals.Skip(1)).ToDictionary(), byPeriod);
     }
 
-    /// <summary>Means over runs. They are added as decimals, so that the order in which threads come cannot change them.</summary>
+    /// <summary>
+    /// Means over runs. They are added as decimals, so that the order in which threads come cannot change them.
+    /// </summary>
     private sealed class Tally(int arms, int periods, int runs)
     {
         private readonly decimal[] _served = new decimal[arms], _byPeriod = new decimal[periods];

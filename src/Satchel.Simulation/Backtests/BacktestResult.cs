@@ -25,8 +25,11 @@ internal sealed record RewardEstimate(double Mean, double StdErr, double Low, do
 /// <summary>The log's own totals. <paramref name="ByPeriod"/> is its reward in each period.</summary>
 internal sealed record Logged(decimal Reward, IReadOnlyDictionary<string, decimal> Used, double[] ByPeriod);
 
-/// <summary>One policy on the log. <paramref name="ByPeriod"/> is its reward and <paramref name="Served"/> goes by arm, as means.</summary>
-internal sealed record PolicyReplay(SimulationResult Result, RewardEstimate Reward, Verdict Verdict, double[] ByPeriod, double[] Served);
+/// <summary>
+/// One policy on the log. <paramref name="ByPeriod"/> is its reward and <paramref name="Served"/> goes by arm, as means.
+/// </summary>
+internal sealed record PolicyReplay(
+    SimulationResult Result, RewardEstimate Reward, Verdict Verdict, double[] ByPeriod, double[] Served);
 
 /// <summary>What the log says of a policy against what was really earned.</summary>
 internal enum Verdict

@@ -29,13 +29,19 @@ internal sealed class Bootstrap
         {
             var world = World(index);
             var optimum = Simulation.Optimum.Of(scenario with { Market = world });
-            _shifts[index] = [.. market.Arms.Select((_, arm) => world.Means(arm).Zip(market.Means(arm), (own, log) => own - log).ToArray())];
-            _optimal[index] = new Allocation([.. optimum.Mix[..^1].Select(share => share * scenario.TotalDemand)], optimum.ShadowPrices);
+            _shifts[index] =
+            [
+                .. market.Arms.Select((_, arm) => world.Means(arm).Zip(market.Means(arm), (own, log) => own - log).ToArray()),
+            ];
+            _optimal[index] = new Allocation(
+                [.. optimum.Mix[..^1].Select(share => share * scenario.TotalDemand)], optimum.ShadowPrices);
             _single[index] = BestAlone(world).Allocation;
         }
     }
 
-    /// <summary>The same world for the same seed and number. Runs use the streams from 0 up, so worlds take those far below.</summary>
+    /// <summary>
+    /// The same world for the same seed and number. Runs use the streams from 0 up, so worlds take those far below.
+    /// </summary>
     public LogMarket World(int index) => _market.Bootstrap(new SeededRandom(_scenario.Campaign.Seed, long.MinValue + index));
 
     public RewardEstimate Optimum() => Estimate(Simulation.Optimum.Of(_scenario).Reward, _optimal);
@@ -96,11 +102,13 @@ internal sealed class Bootstrap
         var spec = _scenario.Campaign;
         double demand = _scenario.TotalDemand;
         (double Units, int Spent) Reach(int arm) => spec.Budgets
-            .Select((budget, i) => (Units: market.Means(arm)[i + 1] > 0 ? (double)budget.Amount / market.Means(arm)[i + 1] : demand, Spent: i))
+            .Select((budget, i) =>
+                (Units: market.Means(arm)[i + 1] > 0 ? (double)budget.Amount / market.Means(arm)[i + 1] : demand, Spent: i))
             .Prepend((Units: demand, Spent: -1))
             .MinBy(limit => limit.Units);
 
-        int best = Enumerable.Range(0, spec.Arms.Count).MaxBy(arm => spec.Arms[arm].Paused ? -1 : Reach(arm).Units * market.Means(arm)[0]);
+        int best = Enumerable.Range(0, spec.Arms.Count)
+            .MaxBy(arm => spec.Arms[arm].Paused ? -1 : Reach(arm).Units * market.Means(arm)[0]);
         var ((units, spent), means) = (Reach(best), market.Means(best));
         var allocation = new Allocation(new double[spec.Arms.Count], new double[spec.Budgets.Count]);
         allocation.Served[best] = units;

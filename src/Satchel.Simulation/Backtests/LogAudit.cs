@@ -19,18 +19,21 @@ internal sealed class LogAudit
     public LogAudit(CampaignSpec spec, Log log, LogPeriods periods, LogMarket market)
     {
         (_spec, _thin) = (spec, new bool[spec.Arms.Count]);
-        Successes = [.. market.Arms.Select((rows, arm) => rows.Rows.Sum(row => SuccessesIn(log, row, (double)spec.Arms[arm].MaxReward)))];
+        Successes =
+        [
+            .. market.Arms.Select((rows, arm) => rows.Rows.Sum(row => SuccessesIn(log, row, (double)spec.Arms[arm].MaxReward))),
+        ];
         CheckArms(market.Arms);
         CheckBudgets(log);
         CheckProbabilities(log, market.Arms);
         _biased = Assignment.Drifts(log, periods, market.Arms);
         if (_biased && periods.AreGiven)
         {
-            Warn($"The arms were not assigned at random over time, so what looks like an arm's effect may be that of its periods.");
+            Warn($"The arms were not assigned at random over time, so an arm's results may be due to its periods.");
         }
         else if (_biased)
         {
-            Warn($"The log has no times, and its arms are not in random order. Unless it was sorted, they were not assigned at random.");
+            Warn($"The log has no times, and its arms come in runs. Unless it was sorted, they were not assigned at random.");
         }
         else if (!periods.AreGiven)
         {
@@ -50,14 +53,16 @@ internal sealed class LogAudit
     public void Warn(FormattableString warning) => Warnings.Add(FormattableString.Invariant(warning));
 
     /// <summary>Whether the log can tell what a policy would earn that serves these units on each arm.</summary>
-    public bool Supports(double[] served) => !_biased && served.Where((_, arm) => _thin[arm]).Sum() <= ToleratedShare * served.Sum();
+    public bool Supports(double[] served) =>
+        !_biased && served.Where((_, arm) => _thin[arm]).Sum() <= ToleratedShare * served.Sum();
 
     private static double SuccessesIn(Log log, int row, double max) =>
         log.Entry(row, 0) == 0 ? 0 : Math.Clamp(Math.Ceiling((log.Entry(row, 0) / max) - 1e-9), 1, Math.Ceiling(log.Served(row)));
 
     private void CheckArms(IReadOnlyList<ArmRows> arms)
     {
-        bool HasFewRows(int arm) => arms[arm].EffectiveRows < FewRows || arms[arm].Units * arms[arm].EffectiveRows < FewUnits * arms[arm].Rows.Count;
+        bool HasFewRows(int arm) =>
+            arms[arm].EffectiveRows < FewRows || arms[arm].Units * arms[arm].EffectiveRows < FewUnits * arms[arm].Rows.Count;
 
         if (Named(arm => arms[arm].Units == 0) is { } absent)
         {
@@ -71,9 +76,10 @@ internal sealed class LogAudit
         }
 
         bool HasFewSuccesses(int arm) => arms[arm].Units > 0 && _spec.Arms[arm].MaxReward > 0 && Successes[arm] < FewSuccesses;
+        double total = Successes.Sum();
         if (Named(arm => HasFewSuccesses(arm) && (_thin[arm] = true)) is { } unlucky)
         {
-            Warn($"The log has too few successes to rank {unlucky}. An arm needs {FewSuccesses}, and all have {Successes.Sum():N0} together.");
+            Warn($"The log has too few successes to rank {unlucky}. Each needs {FewSuccesses}; the log has {total:N0} in all.");
         }
     }
 
@@ -83,7 +89,7 @@ internal sealed class LogAudit
         {
             if (used > 1.05m * budget)
             {
-                Warn($"The log used {used:#,0.##} of '{resource}', but the budget is {budget:#,0.##}, so it had more to earn with.");
+                Warn($"The log used {used:#,0.##} of '{resource}', more than the policies' budget of {budget:#,0.##}.");
             }
         }
     }
@@ -105,8 +111,14 @@ internal sealed class LogAudit
     private string? Named(Func<int, bool> test)
     {
         const int Most = 5;
-        string[] names = [.. Enumerable.Range(0, _thin.Length).Where(arm => !_spec.Arms[arm].Paused && test(arm)).Select(arm => $"'{_spec.Arms[arm].Name}'")];
+        string[] names =
+        [
+            .. Enumerable.Range(0, _thin.Length).Where(arm => !_spec.Arms[arm].Paused && test(arm))
+                .Select(arm => $"'{_spec.Arms[arm].Name}'"),
+        ];
         string more = names.Length > Most ? FormattableString.Invariant($" and {names.Length - Most} more") : "";
-        return names.Length == 0 ? null : $"the {(names.Length == 1 ? "arm" : "arms")} {string.Join(", ", names.Take(Most))}{more}";
+        return names.Length == 0
+            ? null
+            : $"the {(names.Length == 1 ? "arm" : "arms")} {string.Join(", ", names.Take(Most))}{more}";
     }
 }

@@ -24,7 +24,9 @@ internal static class ReplayedCampaign
         return spec;
     }
 
-    /// <summary>With the whole budget for a part of the time, a policy would seem to beat any log that kept to its pace.</summary>
+    /// <summary>
+    /// With the whole budget for a part of the time, a policy would seem to beat any log that kept to its pace.
+    /// </summary>
     private static CampaignSpec OverHorizon(CampaignSpec spec, LogPeriods periods, LogAudit audit)
     {
         int count = periods.Demand.Count;
@@ -40,7 +42,11 @@ internal static class ReplayedCampaign
         return spec with
         {
             Periods = count,
-            Budgets = [.. spec.Budgets.Select(budget => (budget.Resource, Math.Min(Limits.Amount, budget.Amount * count / spec.Periods)))],
+            Budgets =
+            [
+                .. spec.Budgets.Select(
+                    budget => (budget.Resource, Math.Min(Limits.Amount, budget.Amount * count / spec.Periods))),
+            ],
             Demand = spec.Demand with { Expected = spec.Demand.Expected * count / spec.Periods },
         };
     }
@@ -58,7 +64,8 @@ internal static class ReplayedCampaign
         {
             kept = (int)Math.Clamp(1 - calendar.PeriodAt(calendar.ToInstant(historyStart)), 0, kept);
         }
-        else if (periods.AreGiven && history.TakeLast(periods.Demand.Count).Select(value => value ?? 0).SequenceEqual(periods.Demand))
+        else if (periods.AreGiven
+            && history.TakeLast(periods.Demand.Count).Select(value => value ?? 0).SequenceEqual(periods.Demand))
         {
             kept -= periods.Demand.Count;
         }
@@ -68,8 +75,9 @@ internal static class ReplayedCampaign
             return spec;
         }
 
-        audit.Note($"The last {history.Count - kept:N0} periods of the history are not before the log, so the forecast goes without them.");
-        var demand = spec.Demand with { History = [.. history.Take(kept)], HistoryStart = kept > 0 ? spec.Demand.HistoryStart : null };
+        audit.Note($"The forecast goes without the {history.Count - kept:N0} periods of history that are not before the log.");
+        var demand =
+            spec.Demand with { History = [.. history.Take(kept)], HistoryStart = kept > 0 ? spec.Demand.HistoryStart : null };
         return spec with { Demand = demand };
     }
 

@@ -17,7 +17,10 @@ internal sealed class ArmResampler
         _rows = rows;
         (_barren, _earning) = (Kind.Of(rows, entries, groupWeights, 0), Kind.Of(rows, entries, groupWeights, 1));
         EarningShare = _earning.Weight > 0 ? _earning.Weight / (_barren.Weight + _earning.Weight) : 0;
-        Means = [.. _barren.Means.Zip(_earning.Means, (barren, earning) => ((1 - EarningShare) * barren) + (EarningShare * earning))];
+        Means =
+        [
+            .. _barren.Means.Zip(_earning.Means, (barren, earning) => ((1 - EarningShare) * barren) + (EarningShare * earning)),
+        ];
     }
 
     /// <summary>By entry, what one unit gives on average.</summary>
@@ -33,7 +36,9 @@ internal sealed class ArmResampler
         AddDrawn(_barren, count - earning, random, factor, totals);
     }
 
-    /// <summary>The sum has the right mean and covariance, and lies between the mean and the drawn rows, so it keeps their bounds.</summary>
+    /// <summary>
+    /// The sum has the right mean and covariance, and lies between the mean and the drawn rows, so it keeps their bounds.
+    /// </summary>
     private void AddDrawn(Kind kind, double count, Random random, double factor, Span<double> totals)
     {
         int drawn = (int)Math.Min(count, MostDrawn);

@@ -93,8 +93,8 @@ internal sealed class ArmRows
 
     private (int[] Rows, int[] Starts) SortedByCell(int[] rows)
     {
-        int CellOf(int index) =>
-            (2 * (rows.Length <= MostGroups ? index : Log.GroupOf(rows[index], Groups))) + (_log.Entry(rows[index], 0) > 0 ? 1 : 0);
+        int GroupOf(int index) => rows.Length <= MostGroups ? index : Log.GroupOf(rows[index], Groups);
+        int CellOf(int index) => (2 * GroupOf(index)) + (_log.Entry(rows[index], 0) > 0 ? 1 : 0);
 
         int[] starts = new int[(2 * Groups) + 1];
         for (int index = 0; index < rows.Length; index++)

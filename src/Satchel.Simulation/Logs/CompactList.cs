@@ -11,7 +11,8 @@ internal sealed class CompactList<T>
 
     public int Count { get; private set; }
 
-    public T this[int index] => _chunks[index >> ChunkBits] is var chunk && chunk.Length == 1 ? chunk[0] : chunk[index & (ChunkLength - 1)];
+    public T this[int index] =>
+        _chunks[index >> ChunkBits] is var chunk && chunk.Length == 1 ? chunk[0] : chunk[index & (ChunkLength - 1)];
 
     public void Add(T value)
     {

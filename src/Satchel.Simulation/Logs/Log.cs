@@ -13,7 +13,10 @@ internal sealed class Log(IReadOnlyList<string> arms, IReadOnlyList<string> reso
 
     private readonly CompactList<short> _arms = new();
     private readonly CompactList<double> _served = new(), _probabilities = new();
-    private readonly CompactList<double>[] _entries = [.. Enumerable.Range(0, resources.Count + 1).Select(_ => new CompactList<double>())];
+    private readonly CompactList<double>[] _entries =
+    [
+        .. Enumerable.Range(0, resources.Count + 1).Select(_ => new CompactList<double>()),
+    ];
     private readonly decimal[] _totals = new decimal[resources.Count + 1];
 
     public IReadOnlyList<string> Arms => arms;

@@ -32,7 +32,8 @@ internal sealed record LogPeriods
     /// <summary>The same demand in every period, in whole units if the log's are whole.</summary>
     public static LogPeriods Even(Log log, int count)
     {
-        double UpTo(int period) => double.IsInteger(log.Demand) ? Math.Floor(log.Demand * period / count) : log.Demand * period / count;
+        double UpTo(int period) =>
+            double.IsInteger(log.Demand) ? Math.Floor(log.Demand * period / count) : log.Demand * period / count;
         return new LogPeriods(log, count, row => (int)((long)row * count / log.Count))
         {
             Demand = [.. Enumerable.Range(0, count).Select(period => UpTo(period + 1) - UpTo(period))],

@@ -9,7 +9,10 @@ internal static class LogPrior
     public static IReadOnlyList<ArmOutcome> Of(Log log, CampaignSpec spec)
     {
         double[][] max = new Terms(spec).Max;
-        return [.. log.RowsByArm().SelectMany((rows, arm) => Groups(log, rows, max[arm]).Select(group => Outcome(log, arm, group)))];
+        return
+        [
+            .. log.RowsByArm().SelectMany((rows, arm) => Groups(log, rows, max[arm]).Select(group => Outcome(log, arm, group))),
+        ];
     }
 
     /// <summary>Each group's entries, followed by its units. A row is clipped to the max, as learning would clip it.</summary>

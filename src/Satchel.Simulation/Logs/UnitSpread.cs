@@ -27,7 +27,8 @@ internal sealed class UnitSpread
             double share = Share(entry);
             count += share > reached + 1e-12 ? Sampling.Binomial(random, units - count, (share - reached) / (1 - reached)) : 0;
             reached = share;
-            totals[entry] = (_spread[entry] * count * Math.Max(_max[entry], means[entry])) + ((1 - _spread[entry]) * units * means[entry]);
+            totals[entry] =
+                (_spread[entry] * count * Math.Max(_max[entry], means[entry])) + ((1 - _spread[entry]) * units * means[entry]);
         }
     }
 

@@ -56,5 +56,8 @@ internal sealed class LogMarket : Market
     private static double UnitsPerRow(ArmRows rows) => rows.Units / Math.Max(1, rows.Rows.Count);
 
     private ArmResampler[] Resamplers(Func<ArmRows, double> groupWeight) =>
-        [.. Arms.Select(rows => new ArmResampler(rows, _entries, [.. Enumerable.Range(0, rows.Groups).Select(_ => groupWeight(rows))]))];
+        [
+            .. Arms.Select(
+                rows => new ArmResampler(rows, _entries, [.. Enumerable.Range(0, rows.Groups).Select(_ => groupWeight(rows))])),
+        ];
 }

@@ -21,7 +21,9 @@ public sealed class BacktestTests : IDisposable
     [Fact]
     public async Task The_example_shows_a_gain_between_the_logged_reward_and_the_optimum()
     {
-        var json = (await _sandbox.RunAsync("backtest", "campaign.yaml", "log.csv", "--json", "--policy", "oa-ts", "--policy", "oa-ucb")).Json;
+        var json =
+            (await _sandbox.RunAsync("backtest", "campaign.yaml", "log.csv", "--json", "--policy", "oa-ts", "--policy", "oa-ucb"))
+            .Json;
 
         var (logged, policy) = (json.GetProperty("logged"), json.GetProperty("results")[0]);
         Assert.Equal(Column(3), logged.GetProperty("reward").GetDouble());
@@ -74,11 +76,14 @@ public sealed class BacktestTests : IDisposable
     public async Task A_draft_keeps_odd_names_and_its_prior_reads_the_same_log()
     {
         string[] names = ["10", "a: b", "null", "say \"hi\" #1", "ü 😀"];
-        var rows = Enumerable.Range(0, 500).Select(i => $"{i};\"{names[i % 5].Replace("\"", "\"\"")}\";{(i % 7 == 0 ? i : 0)};{i % 5 / 4};31\n");
+        var rows = Enumerable.Range(0, 500)
+            .Select(i => $"{i};\"{names[i % 5].Replace("\"", "\"\"")}\";{(i % 7 == 0 ? i : 0)};{i % 5 / 4};31\n");
         _sandbox.Write("my log.csv", "User ID;Variant;Net spend;Gifts;Age\n" + string.Concat(rows));
 
-        (await _sandbox.RunAsync("init", "--from", "my log.csv", "--map", "arm=variant,reward=net spend,age=", "draft")).Succeeded();
-        _sandbox.Write("draft/warm.yaml", _sandbox.Read("draft/campaign.yaml").Replace("# prior:", "prior:", StringComparison.Ordinal));
+        (await _sandbox.RunAsync("init", "--from", "my log.csv", "--map", "arm=variant,reward=net spend,age=", "draft"))
+            .Succeeded();
+        _sandbox.Write(
+            "draft/warm.yaml", _sandbox.Read("draft/campaign.yaml").Replace("# prior:", "prior:", StringComparison.Ordinal));
 
         var spec = Open("draft/warm.yaml");
         Assert.Equal(names, spec.Arms.Select(arm => arm.Name));
@@ -104,7 +109,8 @@ public sealed class BacktestTests : IDisposable
         _sandbox.Write("warm.yaml", _sandbox.Read("campaign.yaml") + "prior: other.csv\nsimulation: { demand: [1] }\n");
         _sandbox.Write("other.csv", "price,sales\n49,0\n");
 
-        (await _sandbox.RunAsync("simulate", "warm.yaml")).Refused("warm.yaml", "'map: { arm: NAME, reward: NAME }' beside 'file' under prior");
+        (await _sandbox.RunAsync("simulate", "warm.yaml"))
+            .Refused("warm.yaml", "'map: { arm: NAME, reward: NAME }' beside 'file' under prior");
         (await _sandbox.RunAsync("backtest", "campaign.yaml", "gone.csv")).Refused("gone.csv", "no such file");
         (await _sandbox.RunAsync("init", "--from", "other.csv", "draft")).Refused("--map arm=NAME,reward=NAME");
         (await _sandbox.RunAsync("init", "--from", "log.csv")).Refused("campaign.yaml already exists");
@@ -119,5 +125,6 @@ public sealed class BacktestTests : IDisposable
     private CampaignSpec Open(string name) => CampaignFile.Open(_sandbox.PathOf(name)).Spec;
 
     private double Column(int index) =>
-        _sandbox.Read("log.csv").Trim().Split('\n').Skip(1).Sum(row => double.Parse(row.Split(',')[index], System.Globalization.CultureInfo.InvariantCulture));
+        _sandbox.Read("log.csv").Trim().Split('\n').Skip(1)
+            .Sum(row => double.Parse(row.Split(',')[index], System.Globalization.CultureInfo.InvariantCulture));
 }

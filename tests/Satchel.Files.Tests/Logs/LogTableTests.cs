@@ -18,8 +18,10 @@ public sealed class LogTableTests : IDisposable
 
     [Theory]
     [InlineData("arm,reward,stock\na,1234.5,1\n19.90,0,0\nnone,0,0\n", "")]
-    [InlineData("Test of prices\n\nARM;Reward;Stock\nA;1.234,50 €;1\n19,9;0;0\n\nNone;0;\nSumme;1.234,50 €;1\n\nSource: shop\n", "")]
-    [InlineData("# export\nid\tvariant\tsales, net\tsold\n7\t a \t$1,234.50\tyes\n8\t19.9\t0\tno\n9\tnone\t0\tFALSE\n", "arm=variant,reward=sales, net,stock=sold")]
+    [InlineData("Test of prices\n\nARM;Reward;Stock\nA;1.234,50 €;1\n19,9;0;0\n\nNone;0;\nSumme;1.234,50 €;1\n"
+        + "\nSource: shop\n", "")]
+    [InlineData("# export\nid\tvariant\tsales, net\tsold\n7\t a \t$1,234.50\tyes\n8\t19.9\t0\tno\n9\tnone\t0\tFALSE\n",
+        "arm=variant,reward=sales, net,stock=sold")]
     [InlineData("arm,rows\na,1\n\narm,reward,stock\na,1234.5,1\narm,reward,stock\n19.90,0,0\nnone,0,0\n\narm,mean\na,3\n", "")]
     public void A_log_reads_the_same_in_any_shape(string text, string map)
     {
@@ -42,7 +44,20 @@ public sealed class LogTableTests : IDisposable
     [Fact]
     public void Names_that_were_guarded_for_spreadsheets_come_back()
     {
-        string[] names = ["=1+1", "-10%", "@home", "'quoted", "'=both", "# 1", "Total", "a,\"b\"", " padded", "2025-03-01", "yes"];
+        string[] names =
+        [
+            "=1+1",
+            "-10%",
+            "@home",
+            "'quoted",
+            "'=both",
+            "# 1",
+            "Total",
+            "a,\"b\"",
+            " padded",
+            "2025-03-01",
+            "yes",
+        ];
         var spec = new CampaignSpec("odd", 1, [("+gifts", 1)], [.. names.Select(name => new Arm(name, 20, [("+gifts", 1)]))]);
         using var text = new StringWriter();
         var csv = new CsvWriter(text);
@@ -89,7 +104,8 @@ public sealed class LogTableTests : IDisposable
     public void A_fault_is_refused_with_its_place_and_fix(string text, string map, params string[] expected)
     {
         string message = Assert.Throws<SatchelException>(() =>
-            LogTable.ReadWithPeriods(_folder.Save(text), Spec, new(), ColumnMap.Parse(map.Length > 0 ? [map] : []), new Remarks())).Message;
+            LogTable.ReadWithPeriods(
+                _folder.Save(text), Spec, new(), ColumnMap.Parse(map.Length > 0 ? [map] : []), new Remarks())).Message;
 
         Assert.All(expected, part => Assert.True(message.Contains(part, StringComparison.Ordinal), message));
     }
@@ -111,7 +127,8 @@ public sealed class LogTableTests : IDisposable
     [Fact]
     public void A_mangled_log_is_read_or_refused_and_never_crashes()
     {
-        var rows = Enumerable.Range(1, 28).Select(day => $"2025-03-{day:00} 10:00,{(day % 2 == 0 ? "a" : "19.90")},{day},{day % 3}.5,1,0.5\n");
+        var rows = Enumerable.Range(1, 28)
+            .Select(day => $"2025-03-{day:00} 10:00,{(day % 2 == 0 ? "a" : "19.90")},{day},{day % 3}.5,1,0.5\n");
         byte[] sample = Encoding.UTF8.GetBytes("time,arm,served,reward,stock,probability\n" + string.Concat(rows));
         int refused = 0;
         for (int seed = 0; seed < 1000; seed++)

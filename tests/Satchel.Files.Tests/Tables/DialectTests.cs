@@ -8,7 +8,17 @@ namespace Satchel.Files.Tests.Tables;
 public sealed class DialectTests : IDisposable
 {
     private static readonly string[] DateFormats =
-        ["yyyy-MM-dd", "yyyyMMdd", "dd/MM/yyyy", "M/d/yyyy", "dd.MM.yy", "M/d/yy", "d MMM yyyy", "ddd, MMMM d, yyyy", "yyyy/MM/dd HH:mm"];
+        [
+            "yyyy-MM-dd",
+            "yyyyMMdd",
+            "dd/MM/yyyy",
+            "M/d/yyyy",
+            "dd.MM.yy",
+            "M/d/yy",
+            "d MMM yyyy",
+            "ddd, MMMM d, yyyy",
+            "yyyy/MM/dd HH:mm",
+        ];
 
     private static readonly (string Decimal, string Group)[] Marks =
         [(".", ""), (",", ""), (".", ","), (",", "."), (",", "\u00A0"), (",", " "), (".", "'")];
@@ -25,7 +35,11 @@ public sealed class DialectTests : IDisposable
             int places = random.Next(3);
 
             // The second value lies just below a thousand, or a table of whole numbers could be truly ambiguous.
-            double[] values = [.. Enumerable.Range(0, random.Next(32, 70)).Select(_ => Math.Round(Math.Pow(10, 7 * random.NextDouble()), places))];
+            double[] values =
+            [
+                .. Enumerable.Range(0, random.Next(32, 70))
+                    .Select(_ => Math.Round(Math.Pow(10, 7 * random.NextDouble()), places)),
+            ];
             (values[1], values[2]) = (990, 1020);
             string text = Write(start, values, places, random);
             var encoding = Pick(random, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, TextDecoding.Legacy);
@@ -33,7 +47,9 @@ public sealed class DialectTests : IDisposable
 
             var series = Blame(text, () => _folder.Read(bytes));
 
-            Assert.True(series.Values.SequenceEqual(values.Cast<double?>()) && series.Start == start, $"{TableFolder.Brief(series)}\n{text}");
+            Assert.True(
+                series.Values.SequenceEqual(values.Cast<double?>())
+                && series.Start == start, $"{TableFolder.Brief(series)}\n{text}");
         }
     }
 
@@ -48,7 +64,8 @@ public sealed class DialectTests : IDisposable
             byte[] bytes = Mangle(Pick(random, samples), random);
             try
             {
-                var series = _folder.Read(bytes, Pick(random, "", "--column 2", "--period-length 1w", "--timezone Europe/Berlin --time 1"));
+                var series = _folder.Read(
+                    bytes, Pick(random, "", "--column 2", "--period-length 1w", "--timezone Europe/Berlin --time 1"));
                 Assert.All(series.Values, value => Assert.True(value is null or >= 0));
             }
             catch (SatchelException refusal)
@@ -98,19 +115,27 @@ public sealed class DialectTests : IDisposable
         var (separator, quoteAll, timeFirst) = (Pick(random, ",", ";", "\t", "|"), random.Next(3) == 0, random.Next(4) > 0);
         string label = Pick(random, null, "Süd", "a, b; c");
 
-        string Amount(double value) => string.Format(CultureInfo.InvariantCulture, currency, value.ToString($"N{places}", numbers));
+        string Amount(double value) =>
+            string.Format(CultureInfo.InvariantCulture, currency, value.ToString($"N{places}", numbers));
         string Line(string time, string text, string value) => string.Join(separator,
             (timeFirst ? new[] { time, text, value } : [text, value, time]).OfType<string>()
                 .Select(cell => quoteAll || cell.Contains(separator, StringComparison.Ordinal) ? $"\"{cell}\"" : cell));
 
-        string[] rows = [.. values.Select((value, day) => Line(start.AddDays(day).ToString(dateFormat, CultureInfo.InvariantCulture), label, Amount(value)))];
+        string[] rows =
+        [
+            .. values.Select((value, day) =>
+                Line(start.AddDays(day).ToString(dateFormat, CultureInfo.InvariantCulture), label, Amount(value))),
+        ];
         Pick<Action<string[]>>(random, _ => { }, Array.Reverse, random.Shuffle)(rows);
         string[] lines =
         [
-            .. Pick<string[]>(random, [], ["Monthly report, all shops", ""], ["# exported 2025-01-01", "# by: someone"], [$"sep={separator}"]),
-            Line(Pick(random, "Date", "DAY", "when"), label is null ? null : "Région", Pick(random, "Visits", "value", "Entrées")),
+            .. Pick<string[]>(
+                random, [], ["Monthly report, all shops", ""], ["# exported 2025-01-01", "# by: someone"], [$"sep={separator}"]),
+            Line(
+                Pick(random, "Date", "DAY", "when"), label is null ? null : "Région", Pick(random, "Visits", "value", "Entrées")),
             .. rows.SelectMany(row => random.Next(30) == 0 ? new[] { row, "" } : [row]),
-            .. Pick<string[]>(random, [], [Line(Pick(random, "Total", "", "Gesamt"), label is null ? null : "", Amount(values.Sum()))]),
+            .. Pick<string[]>(
+                random, [], [Line(Pick(random, "Total", "", "Gesamt"), label is null ? null : "", Amount(values.Sum()))]),
             .. Pick<string[]>(random, [], [""], ["", "Source: our shop"]),
         ];
         return string.Join(Pick(random, "\n", "\r\n", "\r"), lines);

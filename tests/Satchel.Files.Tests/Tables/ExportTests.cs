@@ -8,10 +8,12 @@ public sealed class ExportTests
 {
     public static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Fixtures", "Exports");
 
-    private static readonly Dictionary<string, JsonNode> Expected = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "expected.json")))
+    private static readonly Dictionary<string, JsonNode> Expected = JsonNode.Parse(
+        File.ReadAllText(Path.Combine(Folder, "expected.json")))
         .AsArray().ToDictionary(entry => (string)entry["file"]);
 
-    public static TheoryData<string> Files(bool refused) => [.. Expected.Keys.Where(file => Expected[file]["refused"] is not null == refused)];
+    public static TheoryData<string> Files(bool refused) =>
+        [.. Expected.Keys.Where(file => Expected[file]["refused"] is not null == refused)];
 
     [Theory]
     [MemberData(nameof(Files), false)]
@@ -41,7 +43,9 @@ public sealed class ExportTests
     {
         string[] notes =
         [
-            "Skipped what stands above the table (lines 1, 2).", "Skipped totals (line 116).", "Added up the rows that share a time.",
+            "Skipped what stands above the table (lines 1, 2).",
+            "Skipped totals (line 116).",
+            "Added up the rows that share a time.",
         ];
 
         Assert.Equal(notes, Read("ads-report.csv").Notes);

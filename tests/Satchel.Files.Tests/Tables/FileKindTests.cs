@@ -7,7 +7,12 @@ namespace Satchel.Files.Tests.Tables;
 /// <summary>Workbooks, encodings and the limits on both.</summary>
 public sealed class FileKindTests : IDisposable
 {
-    private static readonly object[][] Days = [["Day", "n"], [new DateTime(2025, 3, 1), 1.234], [new DateTime(2025, 3, 2), 2.345]];
+    private static readonly object[][] Days =
+    [
+        ["Day", "n"],
+        [new DateTime(2025, 3, 1), 1.234],
+        [new DateTime(2025, 3, 2), 2.345],
+    ];
 
     private readonly TableFolder _folder = new();
 
@@ -53,7 +58,8 @@ public sealed class FileKindTests : IDisposable
 
     [Fact]
     public void A_mark_that_is_proven_far_down_counts_for_the_first_row() =>
-        Assert.Equal(1.234, _folder.Read("n;note\n" + string.Concat(Enumerable.Repeat("1,234;a\n", 20_000)) + "0,5;a\n").Values[0]);
+        Assert.Equal(
+            1.234, _folder.Read("n;note\n" + string.Concat(Enumerable.Repeat("1,234;a\n", 20_000)) + "0,5;a\n").Values[0]);
 
     [Fact]
     public void A_campaign_file_is_told_the_key_in_place_of_the_flag()
@@ -85,10 +91,12 @@ public sealed class FileKindTests : IDisposable
         Assert.Contains("1,048,576 characters", Refusal(Encoding.ASCII.GetBytes("n\n1\n" + new string('1', 2 << 20))));
         Assert.Contains("limit is 16,384", Refusal(Encoding.ASCII.GetBytes("a,b\n1,2\n" + new string(',', 20_000))));
         Assert.Contains("limit is 512 MiB", Refusal(Xlsx.OfXml(("Data", padding))));
-        Assert.Contains("100,000,000 cells", Refusal(Xlsx.OfXml(("Data", ["<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>"]))));
+        Assert.Contains(
+            "100,000,000 cells", Refusal(Xlsx.OfXml(("Data", ["<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>"]))));
     }
 
     public void Dispose() => _folder.Dispose();
 
-    private string Refusal(byte[] bytes, string flags = "") => Assert.Throws<SatchelException>(() => _folder.Read(bytes, flags)).Message;
+    private string Refusal(byte[] bytes, string flags = "") =>
+        Assert.Throws<SatchelException>(() => _folder.Read(bytes, flags)).Message;
 }

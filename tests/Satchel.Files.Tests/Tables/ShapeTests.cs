@@ -17,17 +17,21 @@ public sealed class ShapeTests : IDisposable
     [InlineData("#,date,n\n1,2025-03-01,5\n2,2025-03-02,6\n3,2025-03-03,7\n")]
     [InlineData(",date,n\n0,2025-03-01,5\n1,2025-03-02,6\n2,2025-03-03,7\n")]
     [InlineData(",n\n2025-03-01,5\n2025-03-02,6\n2025-03-03,7\n")]
-    [InlineData("Report,Visits\nFrom,2025-03-01\nTo,2025-03-03\nAccount,12345\ndate,n\n2025-03-01,5\n2025-03-02,6\n2025-03-03,7\n")]
-    [InlineData("Export, März, alle Filialen;\n;\nDatum;Wert\n;kWh\n01.03.2025;5,0\n02.03.2025;6,0\n03.03.2025;7,0\nSumme;18,0\n")]
+    [InlineData("Report,Visits\nFrom,2025-03-01\nTo,2025-03-03\nAccount,12345\ndate,n\n2025-03-01,5\n"
+        + "2025-03-02,6\n2025-03-03,7\n")]
+    [InlineData("Export, März, alle Filialen;\n;\nDatum;Wert\n;kWh\n01.03.2025;5,0\n02.03.2025;6,0\n"
+        + "03.03.2025;7,0\nSumme;18,0\n")]
     [InlineData("Country,Users\nNL,4\nPT,3\nDE,3\nFR,2\n\nDate,Users\n2025-03-01,5\n2025-03-02,6\n2025-03-03,7\n")]
     [InlineData("Date,Users\n2025-03-01,5\n2025-03-02,6\n2025-03-03,7\nCountry,Users\nNL,4\nPT,3\n")]
     [InlineData("date,n\n2025-03-01,5\n2025-03-02,6\n\uFEFFdate,n\n2025-03-03,7\n")]
     [InlineData("Week 1\ndate,n\n2025-03-01,5\n2025-03-02,6\nWeek total,11\n\nWeek 2\ndate,n\n2025-03-03,7\n")]
-    [InlineData("date,n\nTotal,18\n2025-03-03,7\n2025-03-02,6\n2025-03-01,5\nAverage,6\n\nExported,2025-04-01\n© Shop\n(3 rows)\n")]
+    [InlineData("date,n\nTotal,18\n2025-03-03,7\n2025-03-02,6\n2025-03-01,5\nAverage,6\n\n"
+        + "Exported,2025-04-01\n© Shop\n(3 rows)\n")]
     [InlineData("date,n\n2025-03-01,5\n2025-03-02,6\n2025-03-03,7\nÖsszesen,18\n")]
     [InlineData("date,n\n2025-03-01 - 2025-03-03,18\n2025-03-01,5\n2025-03-02,6\n2025-03-03,7\n")]
     [InlineData("date,shop,n\n2025-03-01,a,2\n2025-03-01,b,3\n2025-03-01,Total,5\n2025-03-02,Total Care,6\n2025-03-03,b,7\n")]
-    [InlineData("day,area,n\n1 Mar 2025,EU,5\n1 Mar 2025,NL,2\n1 Mar 2025,PT,3\n2 Mar 2025,EU,6\n2 Mar 2025,NL,1\n2 Mar 2025,PT,5\n"
+    [InlineData("day,area,n\n1 Mar 2025,EU,5\n1 Mar 2025,NL,2\n1 Mar 2025,PT,3\n2 Mar 2025,EU,6\n"
+        + "2 Mar 2025,NL,1\n2 Mar 2025,PT,5\n"
         + "3 Mar 2025,EU,7\n3 Mar 2025,NL,3\n3 Mar 2025,PT,4\n")]
     [InlineData("date,shop,n\n2025-03-01,a,2\n,b,3\n2025-03-02,a,1\n,b,5\n2025-03-03,a,3\n,b,4\n")]
     [InlineData("date,note,n\n2025-03-01,\"a, b\n\"\"c\"\"\",5\n2025-03-02,12\" pipe,6\n2025-03-03,a;b;c,7\n")]
@@ -76,19 +80,28 @@ public sealed class ShapeTests : IDisposable
     [InlineData("Datum;Uhrzeit;n\n13.03.2025;00:00;5\n13.03.2025;00:15;6\n", "", "2025-03-13T00:00:00 15m: 5 6")]
     [InlineData("Date,Avg. time,n\n2025-03-01,00:02:13,5\n2025-03-02,00:01:50,6\n", "", "2025-03-01 1d: 5 6")]
     [InlineData("ts,n\n1740787201,5\n1740787259,6\n1740787322,7\n1740787380,8\n", "", "2025-03-01T00:00:01Z 1m: 5 6 7 8")]
-    [InlineData("time,n\n2025-03-29 18:00,5\n2025-03-30 00:00,6\n2025-03-30 06:00,7\n", "--timezone Europe/Berlin", "2025-03-29T18:00:00 6h: 5 6 7")]
+    [InlineData("time,n\n2025-03-29 18:00,5\n2025-03-30 00:00,6\n2025-03-30 06:00,7\n", "--timezone Europe/Berlin",
+        "2025-03-29T18:00:00 6h: 5 6 7")]
     [InlineData("time,n\n2025-03-30 01:00,5\n2025-03-30 03:00,6\n2025-03-30 04:00,7\n", "", "2025-03-30T01:00:00 1h: 5 ? 6 7")]
-    [InlineData("time,n\n2025-03-30 01:00,5\n2025-03-30 03:00,6\n", "--timezone Europe/Berlin", "2025-03-30T01:00:00+01:00 1h: 5 6")]
-    [InlineData("time,n\n2025-10-26 03:00,8\n2025-10-26 02:00,7\n2025-10-26 02:00,6\n2025-10-26 01:00,5\n", "--timezone Europe/Berlin",
+    [InlineData("time,n\n2025-03-30 01:00,5\n2025-03-30 03:00,6\n", "--timezone Europe/Berlin",
+        "2025-03-30T01:00:00+01:00 1h: 5 6")]
+    [InlineData("time,n\n2025-10-26 03:00,8\n2025-10-26 02:00,7\n2025-10-26 02:00,6\n2025-10-26 01:00,5\n",
+        "--timezone Europe/Berlin",
         "2025-10-26T01:00:00+02:00 1h: 5 6 7 8")]
-    [InlineData("time,n\n2025-03-28T23:00Z,5\n2025-03-29T23:00Z,6\n2025-03-30T22:00Z,7\n", "--timezone europe/berlin", "2025-03-29 1d: 5 6 7")]
+    [InlineData("time,n\n2025-03-28T23:00Z,5\n2025-03-29T23:00Z,6\n2025-03-30T22:00Z,7\n", "--timezone europe/berlin",
+        "2025-03-29 1d: 5 6 7")]
     [InlineData("time,n\n2025-03-28T23:00Z,5\n2025-03-29T23:00Z,6\n2025-03-30T22:00Z,7\n", "", "2025-03-28T23:00:00Z 1d: 5 6 7")]
-    [InlineData("time,n\n2025-03-01 00:00,2\n2025-03-01 12:00,3\n2025-03-02 00:00,1\n2025-03-02 12:00,5\n", "--period-length 1d", "2025-03-01 1d: 5 6")]
+    [InlineData("time,n\n2025-03-01 00:00,2\n2025-03-01 12:00,3\n2025-03-02 00:00,1\n2025-03-02 12:00,5\n",
+        "--period-length 1d", "2025-03-01 1d: 5 6")]
     [InlineData("Created\n2025-03-01 09:13\n2025-03-01 17:50\n2025-03-03 08:01\n", "--period-length 1d", "2025-03-01 1d: 2 0 1")]
-    [InlineData("Order ID,Date,Total\n7,2025-03-01,9.5\n8,2025-03-01,3\n9,2025-03-02,4\n10,2025-03-04,4\n", "", "2025-03-01 1d: 2 1 0 1")]
-    [InlineData("at,Qty,Price\n2025-03-01 09:13,2,9\n2025-03-01 17:50,3,9\n2025-03-03 08:01,1,9\n", "--period-length 1d", "2025-03-01 1d: 5 0 1")]
-    [InlineData("at,Qty\n2025-03-01 09:13,2\n2025-03-01 17:50,3\n2025-03-03 08:01,1\n", "--period-length 1d --column rows", "2025-03-01 1d: 2 0 1")]
-    [InlineData("date,metric,value\n2025-03-01,users,1\n2025-03-01,views,5\n2025-03-02,views,6\n", "--column Views", "2025-03-01 1d: 5 6")]
+    [InlineData("Order ID,Date,Total\n7,2025-03-01,9.5\n8,2025-03-01,3\n9,2025-03-02,4\n10,2025-03-04,4\n", "",
+        "2025-03-01 1d: 2 1 0 1")]
+    [InlineData("at,Qty,Price\n2025-03-01 09:13,2,9\n2025-03-01 17:50,3,9\n2025-03-03 08:01,1,9\n", "--period-length 1d",
+        "2025-03-01 1d: 5 0 1")]
+    [InlineData("at,Qty\n2025-03-01 09:13,2\n2025-03-01 17:50,3\n2025-03-03 08:01,1\n", "--period-length 1d --column rows",
+        "2025-03-01 1d: 2 0 1")]
+    [InlineData("date,metric,value\n2025-03-01,users,1\n2025-03-01,views,5\n2025-03-02,views,6\n", "--column Views",
+        "2025-03-01 1d: 5 6")]
     [InlineData("Item,1 Mar 2025,2 Mar 2025,3 Mar 2025\nApples,1,2,3\nPears,5,6,7\n", "--column pears", "2025-03-01 1d: 5 6 7")]
     [InlineData("date,n,n\n2025-03-01,1,5\n2025-03-02,1,6\n", "--column 3", "2025-03-01 1d: 5 6")]
     [InlineData("Date,A\n2025-03-01,1\n2025-03-02,2\n\nDate,B\n2025-03-01,5\n2025-03-02,6\n", "--column B", "2025-03-01 1d: 5 6")]
@@ -106,13 +119,15 @@ public sealed class ShapeTests : IDisposable
     [InlineData("Tag,n\n01.03.25,933\n02.03.25,1.020\n", "", "933 1020", null)]
     [InlineData("date,n\n01/11/2024,5\n01/12/2024,6\n01/01/2025,7\n", "", "5 6 7", "--date-order mdy")]
     [InlineData("date,n\n2025-03-01,5\n2025-03-02,6\n2025-03-02,6\n2025-03-03,7\n", "", "5 6 7", "counted once")]
-    [InlineData("time,n\n2025-10-26 01:00,5\n2025-10-26 02:00,6\n2025-10-26 02:00,7\n2025-10-26 03:00,8\n", "", "5 13 8", "--timezone")]
+    [InlineData("time,n\n2025-10-26 01:00,5\n2025-10-26 02:00,6\n2025-10-26 02:00,7\n2025-10-26 03:00,8\n", "", "5 13 8",
+        "--timezone")]
     [InlineData("date,n\n2025-03-01,5\n2025-03-02,6\n,40\n", "", "5 6", "not the total")]
     [InlineData("Day,n\nMar 1,5\nMar 2,6\n", "", "5 6", "no full dates")]
     [InlineData("Day,n\n02/01,7\n01/01,6\n31/12,5\n", "", "5 6 7", "newest first")]
     [InlineData("date,Cumulative orders\n2025-03-01,5\n2025-03-02,11\n", "", "5 11", "running total")]
     [InlineData("Ordered,Shipped,n\n2025-03-01,2025-03-09,5\n2025-03-02,2025-03-04,6\n", "", "5 6", "--time")]
-    [InlineData("date,n\n2025-03-01,1\n2025-03-02,1\n2025-03-03,2\n2025-03-04,2\n2025-03-05,9\n", "--period-length 2d", "2 4", "only in part")]
+    [InlineData("date,n\n2025-03-01,1\n2025-03-02,1\n2025-03-03,2\n2025-03-04,2\n2025-03-05,9\n", "--period-length 2d", "2 4",
+        "only in part")]
     public void What_could_be_wrong_is_warned_of(string table, string flags, string values, string? warning)
     {
         var series = _folder.Read(table, flags);
@@ -123,7 +138,8 @@ public sealed class ShapeTests : IDisposable
     }
 
     [Theory]
-    [InlineData("date,n\n01/03/2025,5\n02/03/2025,6\n", "", "line 2", "'01/03/2025' is ambiguous", "--date-order dmy", "--date-order mdy")]
+    [InlineData("date,n\n01/03/2025,5\n02/03/2025,6\n", "", "line 2", "'01/03/2025' is ambiguous", "--date-order dmy",
+        "--date-order mdy")]
     [InlineData("date,n\n13/03/2025,5\n03/14/2025,6\n15/03/2025,6\n", "", "line 3", "'03/14/2025'", "order dmy")]
     [InlineData("date;n\n2025-03-01;1,234\n2025-03-02;2,345\n", "", "line 2", "'1,234'", "--decimal point", "--decimal comma")]
     [InlineData("date;n\n2025-03-01;1,5\n2025-03-02;2.5\n", "", "line 3", "'2.5'", "decimal comma")]

@@ -68,7 +68,8 @@ public sealed class BacktestTests
         var backtest = MadeUpLogs.Draw(Shop, seed: 1, mix: _ => [0.998, 0, 0.002]).On(Shop.Campaign);
 
         Assert.Contains(backtest.Warnings, warning => warning.Contains("no rows for the arm 'arm-1'", StringComparison.Ordinal));
-        Assert.Contains(backtest.Warnings, warning => warning.Contains("too few rows for the arm 'arm-2'", StringComparison.Ordinal));
+        Assert.Contains(
+            backtest.Warnings, warning => warning.Contains("too few rows for the arm 'arm-2'", StringComparison.Ordinal));
         Assert.Equal(0, backtest.Run().Policies[0].Served[1]);
     }
 
@@ -77,7 +78,8 @@ public sealed class BacktestTests
     [InlineData(300)]
     public void Arms_that_took_turns_are_warned_of(int unitsPerRow)
     {
-        var backtest = MadeUpLogs.Draw(Shop, 1, unitsPerRow, period => period < 7 ? [1, 0, 0] : period < 14 ? [0, 1, 0] : [0, 0, 1]).On(Shop.Campaign);
+        var backtest = MadeUpLogs.Draw(
+            Shop, 1, unitsPerRow, period => period < 7 ? [1, 0, 0] : period < 14 ? [0, 1, 0] : [0, 0, 1]).On(Shop.Campaign);
 
         Assert.Contains("not assigned at random", Assert.Single(backtest.Warnings));
         Assert.Equal(Verdict.Unsupported, backtest.Run().Policies[0].Verdict);
@@ -159,7 +161,8 @@ public sealed class BacktestTests
     public void A_prior_lowers_the_loss_of_a_short_campaign_and_spends_no_budget()
     {
         var truth = MadeUpLogs.Shop([0.2, 0.09, 0.08, 0.02, 0.01], stock: 150);
-        var cold = truth.With(spec => spec with { Periods = 6, Decide = DecideMode.PerPeriod, Demand = new() { Expected = 1800 } });
+        var cold = truth.With(
+            spec => spec with { Periods = 6, Decide = DecideMode.PerPeriod, Demand = new() { Expected = 1800 } });
         var warm = cold.With(spec => spec with { Prior = LogPrior.Of(MadeUpLogs.Draw(truth, seed: 1).Log, spec) });
 
         var (without, with) = (cold.Run(runs: 100), warm.Run(runs: 100));

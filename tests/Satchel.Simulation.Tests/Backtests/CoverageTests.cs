@@ -49,14 +49,16 @@ public sealed class CoverageTests
     private static (double Held, double StatedOverTrueError) Score(IEnumerable<RewardEstimate> estimates, double truth) =>
     (
         Math.Round(estimates.Average(estimate => estimate.Low <= truth && truth <= estimate.High ? 1.0 : 0), 3),
-        Math.Round(estimates.Average(estimate => estimate.StdErr) / Math.Sqrt(estimates.Average(estimate => Math.Pow(estimate.Mean - truth, 2))), 2)
+        Math.Round(estimates.Average(estimate =>
+            estimate.StdErr) / Math.Sqrt(estimates.Average(estimate => Math.Pow(estimate.Mean - truth, 2))), 2)
     );
 
     private static Scenario Truth(string kind) => kind switch
     {
         "equal arms" => MadeUpLogs.Shop([.. Enumerable.Repeat(0.05, 10)], samePrice: true),
         "one better arm" or "probabilities" => MadeUpLogs.Shop([0.05, 0.05, 0.07], samePrice: true),
-        "long-tailed spend" => MadeUpLogs.Shop([0.04, 0.03, 0.02], stock: 150) is var shop ? shop with { Market = new Spend(shop.Market) } : null,
+        "long-tailed spend" =>
+            MadeUpLogs.Shop([0.04, 0.03, 0.02], stock: 150) is var shop ? shop with { Market = new Spend(shop.Market) } : null,
         _ => MadeUpLogs.Shop([0.2, 0.09, 0.05, 0.02], stock: 400),
     };
 
@@ -74,7 +76,8 @@ public sealed class CoverageTests
         public override void Draw(int arm, double units, Random random, Span<double> totals)
         {
             sales.Draw(arm, units, random, totals);
-            totals[0] *= Enumerable.Range(0, (int)totals[1]).Select(_ => Beta.Sample(random, 0.6, 5.4)).DefaultIfEmpty().Average();
+            totals[0] *= Enumerable.Range(0, (int)totals[1]).Select(_ => Beta.Sample(random, 0.6, 5.4)).DefaultIfEmpty()
+                .Average();
         }
     }
 }

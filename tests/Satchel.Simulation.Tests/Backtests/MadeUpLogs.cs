@@ -18,7 +18,9 @@ internal static class MadeUpLogs
             Forecast = "mean",
             Demand = new() { Expected = 6000 },
         };
-        return new Scenario(spec, [.. Enumerable.Repeat(300.0, 20)], Market.Conversion(spec, arms.Select(arm => arm.Name).Zip(rates).ToDictionary()));
+        return new Scenario(
+            spec, [.. Enumerable.Repeat(300.0, 20)], Market.Conversion(
+                spec, arms.Select(arm => arm.Name).Zip(rates).ToDictionary()));
     }
 
     /// <param name="truth">The demand, and the market to draw from.</param>
@@ -55,5 +57,6 @@ internal static class MadeUpLogs
     public static Backtest On(this (Log Log, LogPeriods Periods) drawn, CampaignSpec spec) => new(spec, drawn.Log, drawn.Periods);
 
     public static BacktestResult Run(this Backtest backtest, int runs = 10, int? threads = null) =>
-        backtest.Run([backtest.Scenario], new SimulationOptions { Runs = runs, Threads = threads }, TestContext.Current.CancellationToken);
+        backtest.Run(
+            [backtest.Scenario], new SimulationOptions { Runs = runs, Threads = threads }, TestContext.Current.CancellationToken);
 }

@@ -8,10 +8,13 @@ internal static class Headers
     private static readonly (TimeHint Hint, FrozenSet<string> Words)[] TimeWords =
     [
         (TimeHint.Date, Phrases.Set("""
-            date datetime timestamp ts dt ds epoch unix created datum zeitstempel zeitpunkt fecha data dato päivämäärä tarih дата 日付 日期 날짜
+            date datetime timestamp ts dt ds epoch unix created datum zeitstempel zeitpunkt
+            fecha data dato päivämäärä tarih дата 日付 日期 날짜
             """)),
         (TimeHint.Day, Phrases.Set("day tag jour día giorno dag dzień gün день 日")),
-        (TimeHint.Week, Phrases.Set("week yearweek isoweek wk woche kw kalenderwoche semaine semana settimana vecka uge tydzień неделя 週")),
+        (TimeHint.Week, Phrases.Set("""
+            week yearweek isoweek wk woche kw kalenderwoche semaine semana settimana vecka uge tydzień неделя 週
+            """)),
         (TimeHint.Month, Phrases.Set("month yearmonth mnth monat mois mes mese maand månad miesiąc месяц 月 年月")),
         (TimeHint.Year, Phrases.Set("year yr jahr année año anno ano jaar år rok год 年")),
         (TimeHint.Hour, Phrases.Set("hour hr stunde heure hora ora uur godzina час")),
@@ -19,7 +22,8 @@ internal static class Headers
         (TimeHint.Period, Phrases.Set("period periode periodo zeitraum t step interval quarter quartal minute")),
     ];
 
-    private static readonly FrozenSet<string> AroundTime = Phrases.Set("nth of the index number no nr iso utc local start at on id");
+    private static readonly FrozenSet<string> AroundTime = Phrases.Set(
+        "nth of the index number no nr iso utc local start at on id");
 
     private static readonly FrozenSet<string> Secondary = Phrases.Set(
         "end ends to until bis ende fin hasta updated modified previous prior last comparison vorjahr exported");
@@ -32,19 +36,20 @@ internal static class Headers
     private static readonly FrozenSet<string> Counts = Phrases.Set("""
         visits visitors sessions users views pageviews impressions impr clicks orders requests calls count quantity qty units hits
         customers tickets bookings downloads installs signups passengers besuche besucher sitzungen nutzer aufrufe seitenaufrufe
-        klicks impressionen bestellungen anzahl menge visites visiteurs utilisateurs vues commandes entrées visitas sesiones usuarios
-        pedidos visite sessioni utenti ordini bezoekers
+        klicks impressionen bestellungen anzahl menge visites visiteurs utilisateurs vues commandes entrées visitas sesiones
+        usuarios pedidos visite sessioni utenti ordini bezoekers
         """);
 
     private static readonly FrozenSet<string> Ratios = Phrases.Set(
         "rate ratio ctr cpc cpm cpa roas avg average per percent pct share position duration hours minutes seconds taux tasa");
 
     private static readonly FrozenSet<string> Money = Phrases.Set("""
-        cost costs spend spent revenue price amount subtotal tax taxes shipping discount fee usd eur gbp umsatz kosten preis betrag
-        prix montant coût precio importe
+        cost costs spend spent revenue price amount subtotal tax taxes shipping discount fee usd eur gbp umsatz kosten preis
+        betrag prix montant coût precio importe
         """);
 
-    private static readonly FrozenSet<string> Metrics = Phrases.Set("metric metricname measure variable indicator kpi kennzahl daterange");
+    private static readonly FrozenSet<string> Metrics = Phrases.Set(
+        "metric metricname measure variable indicator kpi kennzahl daterange");
 
     /// <summary>The kind of time that a name mentions, such as a day in <c>Day of sale</c>.</summary>
     public static TimeHint Mentioned(string name)
@@ -53,7 +58,9 @@ internal static class Headers
         return Array.Find(TimeWords, kind => words.Any(kind.Words.Contains)).Hint;
     }
 
-    /// <summary>The kind of time that a name is and no more: <c>Nth day</c> and <c>Hour of day</c>, but not <c>Orders a day</c>.</summary>
+    /// <summary>
+    /// The kind of time that a name is and no more: <c>Nth day</c> and <c>Hour of day</c>, but not <c>Orders a day</c>.
+    /// </summary>
     public static TimeHint Named(string name)
     {
         string[] words = Array.FindAll(Phrases.Words(name), word => !AroundTime.Contains(word));
@@ -69,7 +76,8 @@ internal static class Headers
     /// <summary>Whether the column counts whole things.</summary>
     public static bool IsCount(string name) => Phrases.Words(name).Any(Counts.Contains) && !IsRatio(name) && !IsMoney(name);
 
-    public static bool IsRatio(string name) => name.Contains('%', StringComparison.Ordinal) || Phrases.Words(name).Any(Ratios.Contains);
+    public static bool IsRatio(string name) =>
+        name.Contains('%', StringComparison.Ordinal) || Phrases.Words(name).Any(Ratios.Contains);
 
     public static bool IsRunningTotal(string name) =>
         Phrases.Words(name).Any(word => word is "cumulative" or "cum" or "ytd" or "kumuliert" or "cumul" or "acumulado");

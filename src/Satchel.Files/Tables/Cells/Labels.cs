@@ -1,24 +1,24 @@
 using System.Collections.Frozen;
+using WordSet = System.Collections.Frozen.FrozenSet<string>.AlternateLookup<System.ReadOnlySpan<char>>;
 
 namespace Satchel.Files.Tables;
 
 /// <summary>The words that exports put in place of a value, or beside a sum of other rows.</summary>
 internal static class Labels
 {
-    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Missing = Lookup(
+    private static readonly WordSet Missing = Lookup(
         "na|n/a|n.a.|n/d|k.a.|#n/a|#na|#nv|<na>|nan|null|(null)|nil|none|\\n|undefined|unknown|missing|no data|?|.|..|...|…");
 
-    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Totals = Lookup(
+    private static readonly WordSet Totals = Lookup(
         "total|totals|grand total|subtotal|sub-total|sum|summary|overall|average|avg|mean|median|"
         + "gesamt|gesamtergebnis|gesamtsumme|summe|insgesamt|zwischensumme|ergebnis|durchschnitt|mittelwert|"
         + "total général|totaux|somme|sous-total|moyenne|total general|totales|suma|promedio|totale|total geral|soma|"
         + "totaal|eindtotaal|totalt|summa|i alt|yhteensä|razem|łącznie|celkem|toplam|итого|всего|合計|合计|总计|総計|합계");
 
-    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Everything = Lookup(
+    private static readonly WordSet Everything = Lookup(
         "all|(all)|all users|all traffic|all devices|all channels|all campaigns|all countries|alle|tous|todos");
 
-    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>>
-        Yes = Lookup("true|yes|wahr|vrai|verdadero"), No = Lookup("false|no|falsch|faux|falso");
+    private static readonly WordSet Yes = Lookup("true|yes|wahr|vrai|verdadero"), No = Lookup("false|no|falsch|faux|falso");
 
     /// <summary>Whether a cell is empty or says that its value is not known.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
@@ -42,8 +42,9 @@ internal static class Labels
     /// <summary>Whether a cell begins or ends with such a word, as <c>March total</c> does. So may a product's name.</summary>
     public static bool MentionsTotal(ReadOnlySpan<char> cell) =>
         IsTotal(cell)
-        || (cell.IndexOf(' ') is > 0 and var space && (Totals.Contains(cell[..space]) || Totals.Contains(cell[(cell.LastIndexOf(' ') + 1)..])));
+        || Totals.Contains(cell[..Math.Max(0, cell.IndexOf(' '))])
+        || Totals.Contains(cell[(cell.LastIndexOf(' ') + 1)..]);
 
-    private static FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Lookup(string words) =>
+    private static WordSet Lookup(string words) =>
         words.Split('|').ToFrozenSet(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 }

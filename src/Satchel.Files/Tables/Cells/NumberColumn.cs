@@ -16,7 +16,9 @@ internal sealed class NumberColumn(Table table, int column)
             return Labels.IsMissing(cell) ? null : throw Refuse(row, "is not a number. Correct it, or leave the cell empty");
         }
 
-        double value = number.WithPoint == number.WithComma || row.IsStoredNumber(column) ? number.WithPoint : Marked(number, row);
+        double value = number.WithPoint == number.WithComma || row.IsStoredNumber(column)
+            ? number.WithPoint
+            : Marked(number, row);
         if (value is < 0 or > (double)Limits.Amount)
         {
             throw Refuse(row, value < 0 ? "is negative, but it must be 0 or more" : "is above the limit of 10^15");
@@ -25,7 +27,8 @@ internal sealed class NumberColumn(Table table, int column)
         if (number.Form is NumberForm.Below or NumberForm.Rounded)
         {
             bool below = number.Form == NumberForm.Below;
-            table.Remarks.Warn(below ? "Read values such as '<1' as 0" : "Values such as '1.2K' were rounded in the file", row.Line);
+            table.Remarks.Warn(
+                below ? "Read values such as '<1' as 0" : "Values such as '1.2K' were rounded in the file", row.Line);
         }
 
         return value;
@@ -39,7 +42,9 @@ internal sealed class NumberColumn(Table table, int column)
         _mark ??= number.Proves ?? Proven() ?? Likely(row);
         double value = number.With(_mark.Value);
         string source = table.Options.Decimal is null ? "the table's other numbers have" : "was asked for";
-        return double.IsNaN(value) ? throw Refuse(row, $"is not a number with a decimal {_mark.Value.Word()}, as {source}") : value;
+        return double.IsNaN(value)
+            ? throw Refuse(row, $"is not a number with a decimal {_mark.Value.Word()}, as {source}")
+            : value;
     }
 
     /// <summary>Looks ahead for a number that can be read in only one way: in this column, else in the others.</summary>
@@ -52,7 +57,10 @@ internal sealed class NumberColumn(Table table, int column)
         }
 
         var numeric = table.Columns.Where(table.HoldsNumbers).Where(other => Headers.Named(table.Name(other)) == TimeHint.None);
-        DecimalMark[] others = [.. numeric.SelectMany(other => table.Sample.Select(row => Proof(row, other))).OfType<DecimalMark>().Distinct()];
+        DecimalMark[] others =
+        [
+            .. numeric.SelectMany(other => table.Sample.Select(row => Proof(row, other))).OfType<DecimalMark>().Distinct(),
+        ];
         return others is [var only] ? only : null;
     }
 
@@ -93,13 +101,15 @@ internal sealed class NumberColumn(Table table, int column)
         {
             if (plainCsv || !passesThousand)
             {
-                table.Remarks.Warn($"Read {cell} as thousands, since {table.Describe(column)} is a count. If not, give {decimalFix}.");
+                table.Remarks.Warn(
+                    $"Read {cell} as thousands, since {table.Describe(column)} is a count. If not, give {decimalFix}.");
             }
 
             return asThousands;
         }
 
-        throw Refuse(row, $"is ambiguous. Give {thousandsFix} if its mark is for thousands, or {decimalFix} if it is for decimals");
+        throw Refuse(
+            row, $"is ambiguous. Give {thousandsFix} if its mark is for thousands, or {decimalFix} if it is for decimals");
     }
 
     private (double LargestUnmarked, double SmallestMarked) Extremes(DecimalMark asDecimal)

@@ -25,7 +25,9 @@ internal static class Phrases
         }
 
         string plain = spaced.ToString();
-        plain = Ascii.IsValid(plain) ? plain : string.Concat(plain.Normalize(NormalizationForm.FormD).Where(letter => !IsAccent(letter)));
+        plain = Ascii.IsValid(plain)
+            ? plain
+            : string.Concat(plain.Normalize(NormalizationForm.FormD).Where(letter => !IsAccent(letter)));
         return plain.Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 

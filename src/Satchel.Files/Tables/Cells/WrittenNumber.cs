@@ -13,13 +13,15 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
 
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Currencies =
         ("USD EUR GBP JPY CNY RMB CHF CAD AUD NZD SEK NOK DKK PLN CZK HUF RON BRL MXN INR KRW RUB TRY ZAR SGD HKD AED ILS IDR "
-        + "kr kr. zł Kč Ft Fr. lei TL Rs Rs. Rp руб руб. 円 元 원").Split(' ').ToFrozenSet().GetAlternateLookup<ReadOnlySpan<char>>();
+        + "kr kr. zł Kč Ft Fr. lei TL Rs Rs. Rp руб руб. 円 元 원")
+        .Split(' ').ToFrozenSet().GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>Whether it is one number with a point and another with a comma, as <c>1,234</c> is.</summary>
     public bool IsAmbiguous => WithPoint != WithComma && !double.IsNaN(WithPoint) && !double.IsNaN(WithComma);
 
     /// <summary>The decimal mark that this spelling proves, if any.</summary>
-    public DecimalMark? Proves => double.IsNaN(WithComma) ? DecimalMark.Point : double.IsNaN(WithPoint) ? DecimalMark.Comma : null;
+    public DecimalMark? Proves =>
+        double.IsNaN(WithComma) ? DecimalMark.Point : double.IsNaN(WithPoint) ? DecimalMark.Comma : null;
 
     public double With(DecimalMark mark) => mark == DecimalMark.Point ? WithPoint : WithComma;
 
@@ -52,7 +54,8 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
     }
 
     // Dividing keeps 7% at the nearest double to 0.07, and adding 0 turns -0 into 0.
-    private static double Scale(double value, double factor) => (Math.Abs(factor) == 0.01 ? value / (1 / factor) : value * factor) + 0.0;
+    private static double Scale(double value, double factor) =>
+        (Math.Abs(factor) == 0.01 ? value / (1 / factor) : value * factor) + 0.0;
 
     /// <summary>Reads what stands before and after the digits: signs, brackets, currencies, and such as %, K and &lt;.</summary>
     private static bool TryAffixes(ReadOnlySpan<char> before, ReadOnlySpan<char> after, out double factor, out NumberForm form)
@@ -74,7 +77,8 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
             "" when before is "<" => (0, NumberForm.Below),
             "%" when before.IsEmpty => (0.01, NumberForm.Percent),
             "k" or "K" or "M" when IsCurrency(before) => (after is "M" ? 1e6 : 1e3, NumberForm.Rounded),
-            _ when IsCurrency(before) && IsCurrency(after) => (1, before.IsEmpty && after.IsEmpty ? NumberForm.Plain : NumberForm.Money),
+            _ when IsCurrency(before) && IsCurrency(after) =>
+                (1, before.IsEmpty && after.IsEmpty ? NumberForm.Plain : NumberForm.Money),
             _ => (double.NaN, NumberForm.Plain),
         };
 
@@ -117,7 +121,9 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
 
         text[at..].Replace(plain[length..], decimalMark, '.');
         const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(plain[..(length + text.Length - at)], Style, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+        return double.TryParse(plain[..(length + text.Length - at)], Style, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : double.NaN;
     }
 }
 

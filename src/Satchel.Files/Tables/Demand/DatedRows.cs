@@ -17,12 +17,15 @@ internal sealed class DatedRows : IRowReader
     {
         (_source, _time) = (source, time);
         _unlabelled = new UnlabelledRows(table, source.Numbers);
-        _labels = [.. table.Columns.Except(time.Columns).Where(column => column != source.Numbers?.Index && table.Distinct(column) > 1
-            && (!table.HoldsNumbers(column) || Headers.IsIdentifier(table.Name(column))))];
+        _labels = [.. table.Columns.Except(time.Columns).Where(TellsRowsApart)];
         _longestTime = table.Sample.Where(row => row.Filled > 1).Max(row => (int?)row[time.Index].Length + 6) ?? int.MaxValue;
 
         // A pivot table, or one with merged cells, gives each date once for all of its rows.
         _fillsDown = table.Sample.Count(IsBelowItsDate) is > 2 and var below && 4 * below > table.Sample.Count;
+
+        bool TellsRowsApart(int column) =>
+            column != source.Numbers?.Index && table.Distinct(column) > 1
+            && (!table.HoldsNumbers(column) || Headers.IsIdentifier(table.Name(column)));
     }
 
     public static DemandSeries Read(Table table, DemandSource source, TimeColumn time)
@@ -87,7 +90,8 @@ internal sealed class DatedRows : IRowReader
         {
             var (stamp, value, _) = readings[end];
             if (Math.Abs((2 * value) - sum) <= 1e-9 * sum && readings.Count(reading => reading.Stamp == stamp) > 1
-                && readings.Count(reading => reading.Stamp != stamp && reading.Value > 0) > 1 && readings.Count(reading => reading.Value > 0) > 3)
+                && readings.Count(reading => reading.Stamp != stamp && reading.Value > 0) > 1
+                && readings.Count(reading => reading.Value > 0) > 3)
             {
                 remarks.Note($"Skipped the {(end == 0 ? "first" : "last")} row, which is the total of the others.");
                 readings.RemoveAt(end);

@@ -31,7 +31,9 @@ internal sealed class DemandColumns(Table table, TimeColumn? time, int? namedTim
 
         var likely = units.Count > 0 ? units : candidates;
         likely = !isEvents && likely.FindAll(column => table.Distinct(column) > 1) is [_, ..] varying ? varying : likely;
-        likely = likely.FindAll(column => Labels.IsTotal(table.Name(column)) && IsSumOf(column, likely)) is [var total] ? [total] : likely;
+        likely = likely.FindAll(column => Labels.IsTotal(table.Name(column)) && IsSumOf(column, likely)) is [var total]
+            ? [total]
+            : likely;
         string orCount = isEvents ? $", or count rows with {_count}" : "";
         return likely switch
         {
@@ -43,7 +45,8 @@ internal sealed class DemandColumns(Table table, TimeColumn? time, int? namedTim
     }
 
     private IEnumerable<int> Others() =>
-        table.Columns.Except(time?.Columns ?? []).Where(column => column != namedTime && !Headers.IsIdentifier(table.Name(column)));
+        table.Columns.Except(time?.Columns ?? [])
+            .Where(column => column != namedTime && !Headers.IsIdentifier(table.Name(column)));
 
     private int Announced(int column, List<int> candidates)
     {
@@ -94,9 +97,11 @@ internal sealed class DemandColumns(Table table, TimeColumn? time, int? namedTim
     }
 
     private bool IsSumOf(int total, List<int> columns) =>
-        table.Mostly(total, row => 2L * UndatedRows.PeriodOf(row, total) == columns.Sum(column => (long)UndatedRows.PeriodOf(row, column)));
+        table.Mostly(total, row =>
+            2L * UndatedRows.PeriodOf(row, total) == columns.Sum(column => (long)UndatedRows.PeriodOf(row, column)));
 
     private bool NumbersRows(int column) =>
         column == 0 && table.Name(0).Length == 0 && table.Columns.Count > 1
-        && table.Sample.Zip(table.Sample.Skip(1), (row, next) => TimeText.Digits(next[0]) - TimeText.Digits(row[0])).All(step => step == 1);
+        && table.Sample.Zip(table.Sample.Skip(1), (row, next) => TimeText.Digits(next[0]) - TimeText.Digits(row[0]))
+            .All(step => step == 1);
 }

@@ -38,7 +38,8 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
         string name = table.Name(index);
         if (Headers.IsRunningTotal(name))
         {
-            table.Remarks.Warn($"Read {table.Describe(index)} as each period's own demand, though it is named as a running total.");
+            table.Remarks.Warn(
+                $"Read {table.Describe(index)} as each period's own demand, though it is named as a running total.");
         }
 
         return new DemandSource(new NumberColumn(table, index), name.Length > 0 ? name : null) { IsEvents = isEvents };
@@ -51,10 +52,11 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
     {
         string[] names = [.. table.Sample.Select(row => row[metrics].ToString()).Distinct()];
         string fix = table.Options.Spell("column", "NAME");
-        return Array.Find(names, name => Phrases.Same(name, table.Options.Column ?? "\n")) is { } metric && candidates is [var column]
+        return Array.Find(names, name => Phrases.Same(name, table.Options.Column ?? "\n")) is { } metric
+            && candidates is [var column]
             ? new DemandSource(new NumberColumn(table, column), metric) { MetricColumn = metrics }
             : throw table.Sheet.Refuse(
-                $"The rows hold several measures, by {table.Describe(metrics)}: {Remarks.List(names)}. Choose one with {fix}, or export it alone.");
+                $"The rows hold several measures, by {table.Describe(metrics)}: {Remarks.List(names)}. Choose one with {fix}.");
     }
 
     /// <summary>Events come at uneven times, or share their times and have each an identifier of their own.</summary>
@@ -64,7 +66,9 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
         Stamp[] distinct = [.. stamps.DistinctBy(stamp => stamp.Instant).OrderBy(stamp => stamp.Instant)];
         bool IsOwnIdentifier(int column) =>
             Headers.IsIdentifier(table.Name(column)) && table.Distinct(column) == table.Sample.Count
-            && Phrases.Words(table.Name(column)).Any(word => word is "order" or "invoice" or "ticket" or "transaction" or "event" or "id");
-        return distinct.Length > 2 && (Spacing.Find(distinct) is null || (distinct.Length < 0.8 * stamps.Count && table.Columns.Any(IsOwnIdentifier)));
+            && Phrases.Words(table.Name(column))
+                .Any(word => word is "order" or "invoice" or "ticket" or "transaction" or "event" or "id");
+        return distinct.Length > 2
+            && (Spacing.Find(distinct) is null || (distinct.Length < 0.8 * stamps.Count && table.Columns.Any(IsOwnIdentifier)));
     }
 }

@@ -44,5 +44,6 @@ internal static class DemandTable
             ? table.Sample.Count
             : table.Sample.Take(100).Count(row => table.Columns.Any(column => RowKinds.IsTime(row[column])));
 
-    private static List<Table> Prefer(List<Table> tables, Predicate<Table> test) => tables.FindAll(test) is [_, ..] found ? found : tables;
+    private static List<Table> Prefer(List<Table> tables, Predicate<Table> test) =>
+        tables.FindAll(test) is [_, ..] found ? found : tables;
 }

@@ -14,7 +14,8 @@ internal sealed record Grid(PeriodLength Length, Stamp Origin, bool FollowsWall)
     {
         var day = first.Wall.Date;
         var start = origin ?? first with { Wall = length.Unit == TimeUnit.Month ? day.AddDays(1 - day.Day) : day };
-        return new Grid(length, start, FollowsWall: length.Unit >= TimeUnit.Day || start.OffsetMinutes is null || first.OffsetMinutes is null);
+        bool followsWall = length.Unit >= TimeUnit.Day || start.OffsetMinutes is null || first.OffsetMinutes is null;
+        return new Grid(length, start, followsWall);
     }
 
     public long PeriodOf(Stamp stamp)
@@ -39,7 +40,9 @@ internal sealed record Grid(PeriodLength Length, Stamp Origin, bool FollowsWall)
         }
 
         var elapsed = TimeSpan.FromTicks(period * Length.Duration.Ticks);
-        return FollowsWall ? new Stamp(Origin.Wall + elapsed) : within with { Wall = within.Wall + (Origin.Instant + elapsed - within.Instant) };
+        return FollowsWall
+            ? new Stamp(Origin.Wall + elapsed)
+            : within with { Wall = within.Wall + (Origin.Instant + elapsed - within.Instant) };
     }
 
     private static long FloorDivide(long value, long by) => (value / by) - (value % by < 0 ? 1 : 0);

@@ -19,14 +19,15 @@ internal static class Periods
             DropPartialEnds(readings, own, grid, table.Remarks);
         }
 
-        var (first, last) = (readings.Min(reading => grid.PeriodOf(reading.Stamp)), readings.Max(reading => grid.PeriodOf(reading.Stamp)));
+        var (first, last) =
+            (readings.Min(reading => grid.PeriodOf(reading.Stamp)), readings.Max(reading => grid.PeriodOf(reading.Stamp)));
         var (start, end) = (grid.StartOf(first, readings[0].Stamp), grid.StartOf(last, readings[^1].Stamp));
         bool withClock = grid.Length.Unit < TimeUnit.Day || !start.IsMidnight;
         if (last - first >= Limits.Periods)
         {
-            string range = $"From {Spell(start, withClock)} to {Spell(end, withClock)}";
+            string range = $"From {Spell(start, withClock)} to {Spell(end, withClock)} there are more periods of {grid.Length}";
             string fix = $"Correct a stray time, or give a longer {table.Options.Spell("periodLength", "LENGTH")}";
-            throw table.Sheet.Refuse($"{range} there are {last - first + 1:N0} periods of {grid.Length}, but the limit is {Limits.Periods:N0}. {fix}.");
+            throw table.Sheet.Refuse($"{range} than the limit of {Limits.Periods:N0}. {fix}.");
         }
 
         var values = new double?[last - first + 1];
@@ -53,14 +54,16 @@ internal static class Periods
         (false, _) => stamp.Wall.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         (_, null) => stamp.Wall.ToString("s", CultureInfo.InvariantCulture),
         (_, 0) => stamp.Wall.ToString("s", CultureInfo.InvariantCulture) + "Z",
-        (_, { } minutes) => FormattableString.Invariant($"{stamp.Wall:s}{(minutes < 0 ? '-' : '+')}{TimeSpan.FromMinutes(minutes):hh\\:mm}"),
+        (_, { } minutes) =>
+            FormattableString.Invariant($"{stamp.Wall:s}{(minutes < 0 ? '-' : '+')}{TimeSpan.FromMinutes(minutes):hh\\:mm}"),
     };
 
     public static void ReportUnknown(double?[] values, Remarks remarks)
     {
         if (values.Count(value => value is null) is > 0 and var unknown)
         {
-            remarks.Warn($"{unknown:N0} of the {values.Length:N0} periods {(unknown == 1 ? "has" : "have")} no value: unknown, not zero.");
+            remarks.Warn(
+                $"{unknown:N0} of the {values.Length:N0} periods {(unknown == 1 ? "has" : "have")} no value: unknown, not zero.");
         }
     }
 
@@ -73,7 +76,8 @@ internal static class Periods
         {
             string fix = options.Spell("periodLength", "1d");
             return !isEvents ? own!
-                : throw table.Sheet.Refuse($"The rows are events, or come at uneven times. Say which periods to add them into, as with {fix}.");
+                : throw table.Sheet.Refuse(
+                    $"The rows are events, or come at uneven times. Say which periods to add them into, as with {fix}.");
         }
 
         if (!isEvents && asked.Duration == own!.Length.Duration)
@@ -84,7 +88,8 @@ internal static class Periods
         var finest = !isEvents && readings.Count > 1 ? own!.Length : datesOnly ? new PeriodLength(1, TimeUnit.Day) : null;
         if (finest is not null && !Divides(finest, asked))
         {
-            throw table.Sheet.Refuse($"The table has periods of {finest}, which do not add up to periods of {asked}. Export it in finer periods.");
+            throw table.Sheet.Refuse(
+                $"The table has periods of {finest}, which do not add up to periods of {asked}. Export it in finer periods.");
         }
 
         return Grid.Aligned(asked, readings[0].Stamp, new LocalClock(options.Timezone).Place(options.Origin));

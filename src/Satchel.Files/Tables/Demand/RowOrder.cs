@@ -1,6 +1,8 @@
 namespace Satchel.Files.Tables;
 
-/// <summary>Tells which way the rows of a table with no full dates run, from such labels as <c>Mar 1</c> if it has them.</summary>
+/// <summary>
+/// Tells which way the rows of a table with no full dates run, from such labels as <c>Mar 1</c> if it has them.
+/// </summary>
 internal static class RowOrder
 {
     /// <summary>A leap year, so that every day of the calendar is in it.</summary>
@@ -17,13 +19,18 @@ internal static class RowOrder
             return false;
         }
 
-        int[][] readings = [.. new[] { DateOrder.Dmy, DateOrder.Mdy }.Select(order => Steps(table, label, order)).Where(steps => steps.Length > 0)];
+        int[][] readings =
+        [
+            .. new[] { DateOrder.Dmy, DateOrder.Mdy }.Select(order => Steps(table, label, order))
+                .Where(steps => steps.Length > 0),
+        ];
         bool forward = readings.Length == 0 || readings.Any(steps => steps.All(step => step is > 0 and <= 92));
         if (!forward && !readings.Any(steps => steps.All(step => step >= 366 - 92)))
         {
             var row = table.Sample[0];
             string dates = $"Dates such as {Remarks.Quote(row[label])} in {table.Describe(label)}";
-            throw table.Sheet.Refuse(row.Line, $"{dates} have no year, and are repeated or out of order. Export them with their year.");
+            throw table.Sheet.Refuse(
+                row.Line, $"{dates} have no year, and are repeated or out of order. Export them with their year.");
         }
 
         string order = forward ? "oldest first" : "newest first";
@@ -31,7 +38,9 @@ internal static class RowOrder
         return !forward;
     }
 
-    /// <summary>The days from each row's date on to the next one's, around the year. Empty if the labels are not such dates.</summary>
+    /// <summary>
+    /// The days from each row's date on to the next one's, around the year. Empty if the labels are not such dates.
+    /// </summary>
     private static int[] Steps(Table table, int label, DateOrder order)
     {
         int? Day(Row row) => row[label].ContainsAnyExceptInRange('0', '9')

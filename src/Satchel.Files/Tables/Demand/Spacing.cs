@@ -5,7 +5,10 @@ internal static class Spacing
 {
     private const long Day = 86_400;
 
-    private static readonly long[] RoundSeconds = [10, 15, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600, 7200, 10_800, 14_400, 21_600, 43_200, Day, 7 * Day];
+    private static readonly long[] RoundSeconds =
+    [
+        10, 15, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600, 7200, 10_800, 14_400, 21_600, 43_200, Day, 7 * Day,
+    ];
 
     /// <summary>The periods of some distinct times in order, or null if they come unevenly, as events do.</summary>
     public static Grid? Find(IReadOnlyList<Stamp> times)
@@ -23,13 +26,16 @@ internal static class Spacing
         return Even(times, followsWall: false) ?? Even(times, followsWall: true) ?? NearlyEven(times);
     }
 
-    /// <summary>Months are dated by their first, last or any one day. A range that starts within a month cuts the first short.</summary>
+    /// <summary>
+    /// Months are dated by their first, last or any one day. A range that starts within a month cuts the first short.
+    /// </summary>
     private static Grid? Months(IReadOnlyList<Stamp> times)
     {
         long[] months = [.. times.Select(time => (12L * time.Wall.Year) + time.Wall.Month)];
         long[] gaps = Gaps(months);
         bool sameDay = times.All(time => time.Wall.Day == times[0].Wall.Day);
-        bool atEdges = times.Count > 2 && (times.Skip(1).All(time => time.Wall.Day == 1) || times.SkipLast(1).All(time => time.Wall.Day >= 26));
+        bool atEdges = times.Count > 2
+            && (times.Skip(1).All(time => time.Wall.Day == 1) || times.SkipLast(1).All(time => time.Wall.Day >= 26));
         bool fourWeeks = Gaps([.. times.Select(time => Seconds(time.Wall))]).All(gap => gap == 28 * Day);
         if (gaps.Contains(0) || !(sameDay || (atEdges && !fourWeeks)))
         {
@@ -62,14 +68,18 @@ internal static class Spacing
         return even ? new Grid(new PeriodLength((int)step, TimeUnit.Second), times[0], followsWall) : null;
     }
 
-    /// <summary>Samples that come a little early or late, and local midnights written in UTC across a change of the clocks.</summary>
+    /// <summary>
+    /// Samples that come a little early or late, and local midnights written in UTC across a change of the clocks.
+    /// </summary>
     private static Grid? NearlyEven(IReadOnlyList<Stamp> times)
     {
         long[] gaps = Gaps([.. times.Select(time => Seconds(time.Instant))]);
         long median = gaps.Order().ElementAt(gaps.Length / 2);
         if (gaps.All(gap => gap is >= (28 * Day) - 3600 and <= (31 * Day) + 3600))
         {
-            return Grid.Aligned(new PeriodLength(1, TimeUnit.Month), new Stamp(times[0].Wall.AddDays(1)), null) with { Slack = TimeSpan.FromDays(1) };
+            var slack = TimeSpan.FromDays(1);
+            var months = Grid.Aligned(new PeriodLength(1, TimeUnit.Month), new Stamp(times[0].Wall + slack), origin: null);
+            return months with { Slack = slack };
         }
 
         long step = RoundSeconds.MinBy(round => Math.Abs(round - median));
@@ -78,7 +88,9 @@ internal static class Spacing
             return null;
         }
 
-        var length = step < Day ? new PeriodLength((int)step, TimeUnit.Second) : new PeriodLength((int)(step / Day), TimeUnit.Day);
+        var length = step < Day
+            ? new PeriodLength((int)step, TimeUnit.Second)
+            : new PeriodLength((int)(step / Day), TimeUnit.Day);
         return new Grid(length, times[0], FollowsWall: false) { Slack = length.Duration / 2 };
     }
 

@@ -137,7 +137,7 @@ internal static class Timeline
             string fix = atNight ? $" If the clocks went back, give {table.Options.Spell("timezone", "ZONE")}." : "";
             string time = Periods.Spell(stamp, withClock: !stamp.IsMidnight);
             table.Remarks.Warn(
-                $"Some times are repeated ({shared.Count:N0}, first {time}). Equal rows were counted once, and others added up.{fix}");
+                $"Times such as {time} are repeated. Equal rows were counted once, and others added up.{fix}");
         }
     }
 

@@ -73,15 +73,22 @@ internal sealed class UndatedRows : IRowReader
             return -1;
         }
 
-        double value = number.IsAmbiguous ? Math.Max(number.WithPoint, number.WithComma) : number.With(number.Proves ?? DecimalMark.Point);
+        double value = number.IsAmbiguous
+            ? Math.Max(number.WithPoint, number.WithComma)
+            : number.With(number.Proves ?? DecimalMark.Point);
         return double.IsInteger(value) && value is >= 0 and <= int.MaxValue ? (int)value : -1;
     }
 
-    /// <summary>A column named as a time, whose numbers run one way. Hours that start again each day do not number periods.</summary>
+    /// <summary>
+    /// A column named as a time, whose numbers run one way. Hours that start again each day do not number periods.
+    /// </summary>
     private static int PeriodColumn(Table table, int demand, int? named)
     {
-        int[] timeLike = named is { } only ? [only] : [.. table.Columns.Where(column => column != demand && Headers.Named(table.Name(column)) != TimeHint.None)];
-        foreach (int column in timeLike.Where(column => table.Mostly(column, row => PeriodOf(row, column) >= 0)).OrderByDescending(table.Distinct))
+        int[] timeLike = named is { } only
+            ? [only]
+            : [.. table.Columns.Where(column => column != demand && Headers.Named(table.Name(column)) != TimeHint.None)];
+        foreach (int column in timeLike.Where(column => table.Mostly(column, row => PeriodOf(row, column) >= 0))
+            .OrderByDescending(table.Distinct))
         {
             int[] numbers = [.. table.Sample.Select(row => PeriodOf(row, column)).Where(number => number >= 0)];
             bool oneWay = numbers.SequenceEqual(numbers.Order()) || numbers.SequenceEqual(numbers.OrderDescending());
@@ -94,9 +101,7 @@ internal sealed class UndatedRows : IRowReader
 
         if (named is { } unreadable)
         {
-            var row = table.Sample[0];
-            throw table.Sheet.Refuse(
-                row.Line, $"{Remarks.Quote(row[unreadable])} in {table.Describe(unreadable)} is not a date or time. Write it like 2025-03-01.");
+            throw new TimeColumn(table, [unreadable]).Refuse(table.Sample[0]);
         }
 
         return -1;
@@ -126,7 +131,7 @@ internal sealed class UndatedRows : IRowReader
         long count = _rows.Max(row => row.Period) - first + 1L;
         if (count > Limits.Periods)
         {
-            throw _table.Sheet.Refuse($"The numbers in {_table.Describe(_periodColumn)} span {count:N0} periods, but the limit is {Limits.Periods:N0}.");
+            throw _table.Sheet.Refuse($"The periods' numbers span {count:N0} periods, but the limit is {Limits.Periods:N0}.");
         }
 
         var values = new double?[count];

@@ -12,12 +12,14 @@ internal static class RowKinds
 
     /// <summary>A cell's time in the first order of day, month and year that fits.</summary>
     public static Stamp? AnyTime(ReadOnlySpan<char> cell, TimeHint hint) =>
-        TimeText.Parse(cell, DateOrder.Dmy, hint) ?? TimeText.Parse(cell, DateOrder.Mdy, hint) ?? TimeText.Parse(cell, DateOrder.Ymd, hint);
+        TimeText.Parse(cell, DateOrder.Dmy, hint) ?? TimeText.Parse(cell, DateOrder.Mdy, hint)
+            ?? TimeText.Parse(cell, DateOrder.Ymd, hint);
 
     public static bool HasValue(Row row) => Any(row, IsValue);
 
     /// <summary>Whether a row holds nothing, or only a rule of dashes.</summary>
-    public static bool IsEmpty(Row row) => row.Filled == 0 || !Any(row, cell => cell.ContainsAnyExcept("-=:_") || cell.Length is 1 or 2);
+    public static bool IsEmpty(Row row) =>
+        row.Filled == 0 || !Any(row, cell => cell.ContainsAnyExcept("-=:_") || cell.Length is 1 or 2);
 
     /// <summary>A leading # makes a comment, unless it is part of a name such as <c>#1001</c> in a row of data.</summary>
     public static bool IsComment(Row row) => row[0] switch

@@ -9,16 +9,20 @@ internal static class SidewaysTable
     /// <summary>The turned table, or null if the sheet's dates do not run across.</summary>
     public static Sheet? Turn(Sheet sheet, List<Row> top)
     {
-        var header = top.Take(RowsSearched).FirstOrDefault(row => Dates(row).Count is >= FewestDates and var dates && 2 * dates > row.Filled);
+        var header = top.Take(RowsSearched)
+            .FirstOrDefault(row => Dates(row).Count is >= FewestDates and var dates && 2 * dates > row.Filled);
         if (header is null)
         {
             return null;
         }
 
         var dated = Dates(header);
-        var rows = top.SkipWhile(row => row.Line <= header.Line).SkipWhile(RowKinds.IsEmpty).TakeWhile(row => row.Filled > 0).ToList();
+        var rows = top.SkipWhile(row => row.Line <= header.Line).SkipWhile(RowKinds.IsEmpty).TakeWhile(row => row.Filled > 0)
+            .ToList();
         bool holdsNumbers = rows.Count > 0 && 2 * dated.Count(column => RowKinds.IsNumber(rows[0][column])) > dated.Count;
-        return holdsNumbers && rows.Count < TableLimits.Columns ? sheet with { Rows = Turned(header, rows, dated), IsTurned = true } : null;
+        return holdsNumbers && rows.Count < TableLimits.Columns
+            ? sheet with { Rows = Turned(header, rows, dated), IsTurned = true }
+            : null;
     }
 
     private static List<int> Dates(Row row) => [.. Enumerable.Range(0, row.Count).Where(column => RowKinds.IsTime(row[column]))];

@@ -39,18 +39,25 @@ internal sealed class Table
     public TableOptions Options => Sheet.Options;
 
     /// <summary>A column's name; empty if it has none.</summary>
-    public string Name(int column) =>
-        Header is null ? "" : (column == 0 && Header[0] is ['#', _, ..] ? Header[0][1..].TrimStart() : Labels.Unguarded(Header[column])).ToString();
+    public string Name(int column)
+    {
+        var cell = Header is null ? [] : Header[column];
+        return (column == 0 && cell is ['#', _, ..] ? cell[1..].TrimStart() : Labels.Unguarded(cell)).ToString();
+    }
 
     /// <summary>A column as a message names it.</summary>
     public string Describe(int column) =>
-        Name(column) is { Length: > 0 } name ? $"the column {Remarks.Quote(name)}" : FormattableString.Invariant($"column {column + 1}");
+        Name(column) is { Length: > 0 } name
+            ? $"the column {Remarks.Quote(name)}"
+            : FormattableString.Invariant($"column {column + 1}");
 
     /// <summary>Columns as a user would name them: by name, or by number where the name is missing or not their own.</summary>
     public string List(IEnumerable<int> columns) => Remarks.List(columns.Select(column =>
         Name(column).Length > 0 && Matches(Name(column)) is [var only] && only == column ? Name(column) : $"{column + 1}"));
 
-    /// <summary>The columns that a name fits best: to the letter, else in any case, else in any punctuation, else as a number.</summary>
+    /// <summary>
+    /// The columns that a name fits best: to the letter, else in any case, else in any punctuation, else as a number.
+    /// </summary>
     public List<int> Matches(string name)
     {
         string key = Phrases.Key(name);
@@ -85,7 +92,9 @@ internal sealed class Table
 
     /// <summary>How many different values a column has in the sample.</summary>
     public int Distinct(int column) =>
-        _distinct.TryGetValue(column, out int count) ? count : _distinct[column] = Sample.DistinctBy(row => row[column].ToString()).Count();
+        _distinct.TryGetValue(column, out int count)
+            ? count
+            : _distinct[column] = Sample.DistinctBy(row => row[column].ToString()).Count();
 
     /// <summary>A look ahead at the rows down to the next table, with no checks and no remarks.</summary>
     public IEnumerable<Row> RowsBelowHeader()

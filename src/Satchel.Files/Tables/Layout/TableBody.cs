@@ -150,7 +150,8 @@ internal sealed class TableBody(Table table, IRowReader reader)
         {
             if (!row[column].IsEmpty)
             {
-                string counts = FormattableString.Invariant($"The row has {row.Count} cells, but the table has {table.Columns.Count} columns");
+                string counts = FormattableString.Invariant(
+                    $"The row has {row.Count} cells, but the table has {table.Columns.Count} columns");
                 throw table.Sheet.Refuse(row.Line, $"{counts}. Put quotes around any value that holds the separator.");
             }
         }

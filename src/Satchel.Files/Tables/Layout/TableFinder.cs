@@ -38,7 +38,8 @@ internal static class TableFinder
             (sheet, top) = (turned, turned.Sample());
         }
 
-        return Blocks(top, sheet.Options).Take(MostTables).Select(block => new Table(sheet, top, block.Header, block.Data, remarks));
+        return Blocks(top, sheet.Options).Take(MostTables)
+            .Select(block => new Table(sheet, top, block.Header, block.Data, remarks));
     }
 
     private static IEnumerable<Block> Blocks(List<Row> top, TableOptions options)
@@ -100,13 +101,17 @@ internal static class TableFinder
     /// <summary>The last of the fullest rows above the data. A comment serves if it has a name for each column.</summary>
     private static Row? HeaderAmong(List<Row> rows, Row data, TableOptions options)
     {
-        var named = rows.FindAll(row => !RowKinds.IsEmpty(row) && !RowKinds.IsComment(row) && (row.Filled > 1 || NamesOne(row, data)));
+        var named = rows.FindAll(
+            row => !RowKinds.IsEmpty(row) && !RowKinds.IsComment(row) && (row.Filled > 1 || NamesOne(row, data)));
         if (named.Count == 0 || rows[^1][0] is "#")
         {
-            return rows[^1] is { Filled: > 1 } last && last.Count == data.Count && !RowKinds.HasValue(last) && !RowKinds.IsEmpty(last) ? last : null;
+            var last = rows[^1];
+            bool namesEach = last.Filled > 1 && last.Count == data.Count && !RowKinds.HasValue(last) && !RowKinds.IsEmpty(last);
+            return namesEach ? last : null;
         }
 
-        bool HasColumn(Row row) => options.Column is { } name && Enumerable.Range(0, row.Count).Any(i => Phrases.Same(row[i].ToString(), name));
+        bool HasColumn(Row row) =>
+            options.Column is { } name && Enumerable.Range(0, row.Count).Any(i => Phrases.Same(row[i].ToString(), name));
         return named.MaxBy(row => (row.Filled > 1 && HasColumn(row), Math.Min(row.Filled, data.Filled), row.Line));
     }
 

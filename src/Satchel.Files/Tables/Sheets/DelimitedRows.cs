@@ -39,7 +39,8 @@ internal static class DelimitedRows
         catch (CsvRecordTooLargeException)
         {
             throw sheet.Refuse(
-                line, $"The row has more than {TableLimits.RowCharacters:N0} characters, which is the limit. Is a quote left open?");
+                line,
+                $"The row has more than {TableLimits.RowCharacters:N0} characters, which is the limit. Is a quote left open?");
         }
         catch (CsvFormatException)
         {

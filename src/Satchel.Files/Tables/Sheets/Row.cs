@@ -23,13 +23,23 @@ internal sealed class Row
         (uint)column < (uint)Count ? _text.AsSpan(_cells[column].Start, _cells[column].Length) : [];
 
     /// <summary>A cell with its padding, which is all that tells some headers apart.</summary>
-    public ReadOnlySpan<char> Padded(int column) => _text.AsSpan()[(column == 0 ? 0 : _cells[column - 1].End).._cells[column].End];
+    public ReadOnlySpan<char> Padded(int column) =>
+        _text.AsSpan()[(column == 0 ? 0 : _cells[column - 1].End).._cells[column].End];
 
-    /// <summary>Whether a workbook stores the cell as a number, so that its text has a decimal point whatever the locale.</summary>
+    /// <summary>
+    /// Whether a workbook stores the cell as a number, so that its text has a decimal point whatever the locale.
+    /// </summary>
     public bool IsStoredNumber(int column) => (uint)column < (uint)Count && _cells[column].IsStoredNumber;
 
-    public Row Copy() =>
-        new() { _text = _text[.._length], _cells = _cells[..Count], _length = _length, Line = Line, Count = Count, Filled = Filled };
+    public Row Copy() => new()
+    {
+        _text = _text[.._length],
+        _cells = _cells[..Count],
+        _length = _length,
+        Line = Line,
+        Count = Count,
+        Filled = Filled,
+    };
 
     public void Restart(long line) => (Line, Count, Filled, _length) = (line, 0, 0, 0);
 
@@ -62,7 +72,9 @@ internal sealed class Row
         Filled += end > start ? 1 : 0;
     }
 
-    /// <summary>Spaces, and what cannot be seen: byte-order marks of joined files, direction marks, and DOS's end of file.</summary>
+    /// <summary>
+    /// Spaces, and what cannot be seen: byte-order marks of joined files, direction marks, and DOS's end of file.
+    /// </summary>
     private static bool IsPadding(char letter) =>
         char.IsWhiteSpace(letter) || letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u001A';
 

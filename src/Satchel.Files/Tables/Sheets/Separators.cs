@@ -20,7 +20,8 @@ internal static class Separators
 
         var splits = Array.ConvertAll(Usual, separator => new Split(top, separator));
         int most = splits.Max(split => split.DividedRows);
-        var best = splits.Where(split => 2 * split.DividedRows >= most).MaxBy(split => (split.ValueCharacters, split.DividedRows))!;
+        var best = splits.Where(split => 2 * split.DividedRows >= most)
+            .MaxBy(split => (split.ValueCharacters, split.DividedRows))!;
         if (4 * most < best.Rows.Count || most == 0)
         {
             var spaced = new Split(top, ' ');
@@ -42,7 +43,8 @@ internal static class Separators
         bool headed = first > 0 && !RowKinds.IsComment(split.Rows[first - 1]);
         return headed && split.Separator == ','
             ? split.Rows[first - 1].Count == 1
-            : split.Rows.Skip(Math.Max(0, first - 1)).Where(row => !RowKinds.IsComment(row)).DistinctBy(row => row.Count).Count() > 1;
+            : split.Rows.Skip(Math.Max(0, first - 1)).Where(row => !RowKinds.IsComment(row)).DistinctBy(row => row.Count)
+                .Count() > 1;
     }
 
     /// <summary>The top of a file as one separator would divide it.</summary>
@@ -66,7 +68,8 @@ internal static class Separators
             }
 
             DividedRows = Rows.Count(row => row.Count > 1);
-            ValueCharacters = Rows.Sum(row => Enumerable.Range(0, row.Count).Sum(i => RowKinds.IsValue(row[i]) ? row[i].Length : 0));
+            ValueCharacters = Rows.Sum(
+                row => Enumerable.Range(0, row.Count).Sum(i => RowKinds.IsValue(row[i]) ? row[i].Length : 0));
         }
 
         public char Separator { get; }

@@ -34,5 +34,6 @@ internal sealed record Sheet(string Path, TableOptions Options, IEnumerable<Row>
     public SatchelException Refuse(FormattableString cause) => SatchelException.Invalid(Options.Key, $"{Place}: {cause}");
 
     public SatchelException Refuse(long line, FormattableString cause) =>
-        SatchelException.Invalid(Options.Key, $"{Place}, {(IsTurned ? "column" : Name is null ? "line" : "row")} {line}: {cause}");
+        SatchelException.Invalid(
+            Options.Key, $"{Place}, {(IsTurned ? "column" : Name is null ? "line" : "row")} {line}: {cause}");
 }

@@ -5,7 +5,7 @@ internal sealed class TableFile
 {
     private static readonly (byte[] Start, string Kind, string Fix)[] OtherFormats =
     [
-        ([0xD0, 0xCF, 0x11, 0xE0], "an old .xls workbook, or one with a password", "Save it as .xlsx with no password, or as CSV."),
+        ([0xD0, 0xCF, 0x11, 0xE0], "an old .xls workbook, or has a password", "Save it as CSV, or as .xlsx with no password."),
         ([0x1F, 0x8B], "packed with gzip", "Unpack it first."),
         ([.. "%PDF"u8], "a PDF", "Export the table as CSV or .xlsx."),
         ([.. "PAR1"u8], "a Parquet file", "Export the table as CSV or .xlsx."),
@@ -24,7 +24,9 @@ internal sealed class TableFile
 
     public TableOptions Options { get; }
 
-    /// <summary>The sheets in which to look: the one of a text file, the one that was named, or a workbook's visible ones.</summary>
+    /// <summary>
+    /// The sheets in which to look: the one of a text file, the one that was named, or a workbook's visible ones.
+    /// </summary>
     public static IReadOnlyList<Sheet> Sheets(string path, TableOptions options, Remarks remarks)
     {
         var file = new TableFile(path, options);

@@ -23,7 +23,8 @@ internal static class TextSheet
             throw file.Refuse($"The file is not text. Save the table as CSV or .xlsx.");
         }
 
-        if (top.AsSpan().TrimStart() is ['{', ..] or ['[', '{' or '[' or '\n' or '\r', ..] or ['<', '?' or '!' or 'h' or 'H' or 't', ..])
+        var start = top.AsSpan().TrimStart();
+        if (start is ['{', ..] or ['[', '{' or '[' or '\n' or '\r', ..] or ['<', '?' or '!' or 'h' or 'H' or 't', ..])
         {
             throw file.Refuse($"The file holds JSON, XML or HTML. Save the table as CSV or .xlsx.");
         }
@@ -60,7 +61,9 @@ internal static class TextSheet
         return new string(top, 0, text.ReadBlock(top));
     }
 
-    /// <summary>One quick pass, since the only accent of a file may be on its last line. It also holds the limit on rows.</summary>
+    /// <summary>
+    /// One quick pass, since the only accent of a file may be on its last line. It also holds the limit on rows.
+    /// </summary>
     private static Encoding Survey(TableFile file)
     {
         using var stream = file.Open();

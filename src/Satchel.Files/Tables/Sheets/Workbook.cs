@@ -15,16 +15,17 @@ internal static class Workbook
             return Contents(file);
         });
 
-        var chosen = all.FindAll(sheet => file.Options.Sheet is null ? sheet.Visible : Phrases.Same(sheet.Name, file.Options.Sheet));
+        var chosen = all.FindAll(
+            sheet => file.Options.Sheet is null ? sheet.Visible : Phrases.Same(sheet.Name, file.Options.Sheet));
         if (chosen.Count == 0 && int.TryParse(file.Options.Sheet, CultureInfo.InvariantCulture, out int number))
         {
             chosen = all.FindAll(sheet => sheet.Index + 1 == number);
         }
 
+        string names = Remarks.List(all.Select(sheet => sheet.Name));
         return chosen.Count > 0
             ? chosen.ConvertAll(sheet => new Sheet(file.Path, file.Options, Rows(file, sheet.Index)) { Name = sheet.Name })
-            : throw file.Refuse(
-                $"There is no sheet {Remarks.Quote(file.Options.Sheet)}. The sheets are {Remarks.List(all.Select(sheet => sheet.Name))}.");
+            : throw file.Refuse($"There is no sheet {Remarks.Quote(file.Options.Sheet)}. The sheets are {names}.");
     }
 
     /// <summary>An archive never yields more of an entry than it declares, so the declared sizes bound the work.</summary>
@@ -33,14 +34,16 @@ internal static class Workbook
         using var archive = new ZipArchive(file.Open());
         if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
         {
-            throw file.Refuse($"The file is an archive, but not an .xlsx workbook. Unpack it, or save the table as CSV or .xlsx.");
+            throw file.Refuse(
+                $"The file is an archive, but not an .xlsx workbook. Unpack it, or save the table as CSV or .xlsx.");
         }
 
         double size = archive.Entries.Sum(entry => (double)entry.Length);
         if (size > TableLimits.UnpackedWorkbookBytes)
         {
             long limit = TableLimits.UnpackedWorkbookBytes >> 20;
-            throw file.Refuse($"The workbook unpacks to {size / (1 << 20):N0} MiB, but the limit is {limit} MiB. Save it as CSV.");
+            throw file.Refuse(
+                $"The workbook unpacks to {size / (1 << 20):N0} MiB, but the limit is {limit} MiB. Save it as CSV.");
         }
     }
 
@@ -76,7 +79,7 @@ internal static class Workbook
         {
             string size = FormattableString.Invariant($"{reader.RowCount:N0} rows by {reader.FieldCount:N0} columns");
             throw file.Refuse(
-                $"The sheet {Remarks.Quote(reader.Name)} spans {size}, but the limit is {TableLimits.SheetCells:N0} cells. Save it as CSV.");
+                $"The sheet {Remarks.Quote(reader.Name)} spans {size}, but the limit is {TableLimits.SheetCells:N0}  cells.");
         }
 
         var row = new Row();

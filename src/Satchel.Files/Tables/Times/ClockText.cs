@@ -16,9 +16,13 @@ internal static partial class ClockText
 
     /// <summary>A cell that holds a time of day alone, such as <c>13:00</c>, <c>1 PM</c> or <c>13:00 - 14:00</c>.</summary>
     public static TimeSpan? Parse(string text) =>
-        Take(text.Split('-', '–')[0]) is (var rest, var clock, _) && rest != text && string.IsNullOrWhiteSpace(rest) ? clock : null;
+        Take(text.Split('-', '–')[0]) is (var rest, var clock, _) && rest != text && string.IsNullOrWhiteSpace(rest)
+            ? clock
+            : null;
 
-    /// <summary>Takes the time of day out of a text. The clock is zero where there is none, and null where it is impossible.</summary>
+    /// <summary>
+    /// Takes the time of day out of a text. The clock is zero where there is none, and null where it is impossible.
+    /// </summary>
     public static (string Remainder, TimeSpan? Clock, short? Offset) Take(string text)
     {
         var match = Clock().Match(text);
@@ -38,7 +42,8 @@ internal static partial class ClockText
             : Zones.TryGetValue(match.Groups["zone"].Value, out int hours) ? (short)(60 * hours)
             : null;
         var clock = new TimeSpan(hour, minute, second);
-        bool valid = clock.TotalHours <= 24 && minute < 60 && second <= 60 && (offset is not null || !match.Groups["offset"].Success);
+        bool valid = clock.TotalHours <= 24 && minute < 60 && second <= 60
+            && (offset is not null || !match.Groups["offset"].Success);
         return ($"{text[..match.Index]} {text[(match.Index + match.Length)..]}", valid ? clock : null, offset);
     }
 

@@ -21,7 +21,15 @@ internal static class DateOrders
 
             foreach (var (order, stamp) in readings)
             {
-                _ = stamp is { Wall: var wall } ? fitting[order].Add(wall.Date) & clocks.Add(wall.TimeOfDay) : fitting.Remove(order);
+                if (stamp is { Wall: var wall })
+                {
+                    fitting[order].Add(wall.Date);
+                    clocks.Add(wall.TimeOfDay);
+                }
+                else
+                {
+                    fitting.Remove(order);
+                }
             }
 
             example ??= readings.Select(reading => reading.Stamp).OfType<Stamp>().Distinct().Count() > 1 ? row.Copy() : null;
@@ -31,12 +39,16 @@ internal static class DateOrders
             }
         }
 
-        return fitting.Count == 1 || example is null ? fitting.Keys.Min() : Likely(table, column, example, fitting, clocks.Count > 1);
+        return fitting.Count == 1 || example is null
+            ? fitting.Keys.Min()
+            : Likely(table, column, example, fitting, clocks.Count > 1);
     }
 
-    private static DateOrder Likely(Table table, int column, Row example, Dictionary<DateOrder, HashSet<DateTime>> fitting, bool hasClocks)
+    private static DateOrder Likely(
+        Table table, int column, Row example, Dictionary<DateOrder, HashSet<DateTime>> fitting, bool hasClocks)
     {
-        var ranked = fitting.Select(entry => (Order: entry.Key, Fill: Fill(entry.Value, hasClocks))).OrderByDescending(each => each.Fill).ToList();
+        var ranked = fitting.Select(entry => (Order: entry.Key, Fill: Fill(entry.Value, hasClocks)))
+            .OrderByDescending(each => each.Fill).ToList();
         var (best, rival) = (ranked[0], ranked[1]);
         string cell = Remarks.Quote(example[column]);
         if (best.Fill > 2 * rival.Fill && rival.Order == DateOrder.Ymd)
@@ -47,7 +59,8 @@ internal static class DateOrders
         if (best.Fill > 2 * rival.Fill && best.Fill >= 0.5)
         {
             string fix = table.Options.Spell("dateOrder", rival.Order.Word());
-            table.Remarks.Warn($"Read {cell} as {Describe(best.Order)}, which alone spaces the dates evenly. If not, give {fix}.");
+            table.Remarks.Warn(
+                $"Read {cell} as {Describe(best.Order)}, which alone spaces the dates evenly. If not, give {fix}.");
             return best.Order;
         }
 
@@ -57,8 +70,10 @@ internal static class DateOrders
             return DateOrder.Dmy;
         }
 
-        var fixes = new[] { best.Order, rival.Order }.Order().Select(order => $"{table.Options.Spell("dateOrder", order.Word())} for {Describe(order)}");
-        throw table.Sheet.Refuse(example.Line, $"The date {cell} is ambiguous, and no other settles it. Give {string.Join(", or ", fixes)}.");
+        var fixes = new[] { best.Order, rival.Order }.Order()
+            .Select(order => $"{table.Options.Spell("dateOrder", order.Word())} for {Describe(order)}");
+        throw table.Sheet.Refuse(
+            example.Line, $"The date {cell} is ambiguous, and no other settles it. Give {string.Join(", or ", fixes)}.");
     }
 
     private static string Describe(DateOrder order) => order switch

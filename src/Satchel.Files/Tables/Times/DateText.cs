@@ -26,7 +26,8 @@ internal static class DateText
             (_, [{ Length: 4 } year, _, { Value: >= 1 and <= 7 } day]) when parts.IsWeek =>
                 Week(year.Value, parts.Numbers[1].Value)?.AddDays(day.Value - 1),
             (_, [{ Length: 4 } year, { Length: <= 2 } month, { Length: <= 2 } day]) => Date(year.Value, month.Value, day.Value),
-            (_, [{ Length: <= 2 } first, { Length: <= 2 } second, { Length: 2 or 4 } third]) => InOrder(first, second, third, order),
+            (_, [{ Length: <= 2 } first, { Length: <= 2 } second, { Length: 2 or 4 } third]) =>
+                InOrder(first, second, third, order),
             _ => null,
         };
     }

@@ -2,12 +2,16 @@ using System.Collections.Frozen;
 
 namespace Satchel.Files.Tables;
 
-/// <summary>The words of dates, listed here so that reading does not depend on the cultures that a machine has installed.</summary>
+/// <summary>
+/// The words of dates, listed here so that reading does not depend on the cultures that a machine has installed.
+/// </summary>
 internal static class DateWords
 {
     public static readonly FrozenSet<string> Weeks = Phrases.Set("w wk week kw cw woche semaine semana");
 
-    /// <summary>English, German, French, Spanish, Italian, Portuguese, Dutch, the Nordic languages, Polish, Turkish and Russian.</summary>
+    /// <summary>
+    /// English, German, French, Spanish, Italian, Portuguese, Dutch, the Nordic languages, Polish, Turkish and Russian.
+    /// </summary>
     private static readonly string[] MonthNames =
     [
         "january januar jänner janvier enero gennaio janeiro januari styczeń stycznia ocak январь января",
@@ -25,7 +29,8 @@ internal static class DateWords
     ];
 
     private static readonly FrozenDictionary<string, int> Months = MonthNames
-        .SelectMany((names, index) => Phrases.Set(names).SelectMany(name => Beginnings(name, 3)).Select(word => (word, Month: index + 1)))
+        .SelectMany(
+            (names, index) => Phrases.Set(names).SelectMany(name => Beginnings(name, 3)).Select(word => (word, Month: index + 1)))
         .GroupBy(entry => entry.word, entry => entry.Month)
         .Where(months => months.Distinct().Count() == 1)
         .ToFrozenDictionary(months => months.Key, months => months.First());
@@ -37,7 +42,8 @@ internal static class DateWords
         maandag dinsdag woensdag donderdag vrijdag zaterdag zondag måndag tisdag onsdag torsdag fredag lördag söndag
         """).SelectMany(name => Beginnings(name, 2)).ToFrozenSet();
 
-    private static readonly FrozenSet<string> Joints = Phrases.Set("st nd rd th er of at de del à um kl klo m г r 年 月 日 火 水 木 金 土 년 월 일");
+    private static readonly FrozenSet<string> Joints = Phrases.Set(
+        "st nd rd th er of at de del à um kl klo m г r 年 月 日 火 水 木 金 土 년 월 일");
 
     /// <summary>The month that a word names or abbreviates, from 1; else 0.</summary>
     public static int Month(string word) => Months.GetValueOrDefault(word);

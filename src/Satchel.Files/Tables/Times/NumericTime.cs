@@ -23,7 +23,8 @@ internal static class NumericTime
             (4, TimeHint.Year) when isWhole => DateText.Date(TimeText.Digits(whole), 1, 1),
             (5, not (TimeHint.None or TimeHint.Period or TimeHint.Hour)) => SpreadsheetDay(whole, fraction),
             (6, TimeHint.Week) when isWhole => DateText.Week(TimeText.Digits(whole[..4]), TimeText.Digits(whole[4..])),
-            (6, TimeHint.Month or TimeHint.Date) when isWhole => DateText.Date(TimeText.Digits(whole[..4]), TimeText.Digits(whole[4..]), 1),
+            (6, TimeHint.Month or TimeHint.Date) when isWhole =>
+                DateText.Date(TimeText.Digits(whole[..4]), TimeText.Digits(whole[4..]), 1),
             (8, _) or (10 or 12 or 14, _) when isWhole && (whole.Length == 8 || whole[0] == '2') => RunTogether(whole),
             _ => null,
         };
@@ -40,12 +41,14 @@ internal static class NumericTime
 
     /// <summary>An epoch time as a float prints, unless a spreadsheet has rounded it to <c>1.74079E+12</c>.</summary>
     private static Stamp? FromExponent(ReadOnlySpan<char> text) =>
-        text is ['1' or '2', '.', ..] && text.IndexOfAny('e', 'E') > 7 && double.TryParse(text, CultureInfo.InvariantCulture, out double value)
+        text is ['1' or '2', '.', ..] && text.IndexOfAny('e', 'E') > 7
+        && double.TryParse(text, CultureInfo.InvariantCulture, out double value)
             ? Epoch(value.ToString("F0", CultureInfo.InvariantCulture))
             : null;
 
     private static DateTime? RunTogether(ReadOnlySpan<char> digits) =>
-        DateTime.TryParseExact(digits, "yyyyMMddHHmmss".AsSpan(0, digits.Length), CultureInfo.InvariantCulture, default, out var time)
+        DateTime.TryParseExact(
+            digits, "yyyyMMddHHmmss".AsSpan(0, digits.Length), CultureInfo.InvariantCulture, default, out var time)
         && time.Year is >= 1970 and < 2100
             ? time
             : null;

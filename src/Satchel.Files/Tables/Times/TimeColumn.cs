@@ -1,6 +1,8 @@
 namespace Satchel.Files.Tables;
 
-/// <summary>Reads each row's time: from one column, or from a date and a time of day, or from a year, a month and a day.</summary>
+/// <summary>
+/// Reads each row's time: from one column, or from a date and a time of day, or from a year, a month and a day.
+/// </summary>
 internal sealed class TimeColumn
 {
     private readonly Table _table;
@@ -37,7 +39,8 @@ internal sealed class TimeColumn
     {
         string[] cells = [.. table.Sample.Take(24).Select(row => row[column].ToString()).Distinct()];
         bool months = cells is [[_, _, _, '-' or ' ', ..] first, [_, _, _, '-' or ' ', ..] second, ..]
-            && char.IsLetter(first[0]) && first.Length <= 7 && first[..3] != second[..3] && Math.Abs(first[^1] - second[^1]) is <= 1 or 9;
+            && char.IsLetter(first[0]) && first.Length <= 7 && first[..3] != second[..3]
+            && Math.Abs(first[^1] - second[^1]) is <= 1 or 9;
         return months ? TimeHint.Month : Headers.Mentioned(table.Name(column));
     }
 
@@ -58,7 +61,8 @@ internal sealed class TimeColumn
     {
         int column = AnyReading(row) is not null && _clock >= 0 && ClockOf(row, _clock) is null ? _clock : Index;
         string cause = row[column].IsEmpty ? "is empty, so the row has no time. Fill it in, or remove the row"
-            : column == Index && AnyReading(row) is not null ? $"is not a date in the order {_order?.Word()}, which the table is read in"
+            : column == Index && AnyReading(row) is not null
+                ? $"is not a date in the order {_order?.Word()}, which the table is read in"
             : "is not a date or time. Write it like 2025-03-01 or 2025-03-01 14:30";
         return _table.Sheet.Refuse(row.Line, $"{Remarks.Quote(row[column])} in {_table.Describe(column)} {cause}.");
     }
@@ -66,7 +70,8 @@ internal sealed class TimeColumn
     private Stamp? Written(ReadOnlySpan<char> cell)
     {
         var stamp = TimeText.Parse(cell, _order ?? DateOrder.Dmy, _hint);
-        if (_order is not null || cell is [_, _, _, _, '-' or (>= '0' and <= '9'), ..] && !cell[..4].ContainsAnyExceptInRange('0', '9'))
+        if (_order is not null
+            || cell is [_, _, _, _, '-' or (>= '0' and <= '9'), ..] && !cell[..4].ContainsAnyExceptInRange('0', '9'))
         {
             return stamp;
         }
@@ -87,11 +92,15 @@ internal sealed class TimeColumn
     private bool HoldsClocks(int column)
     {
         var named = Headers.Named(_table.Name(column));
-        bool isNamed = named is TimeHint.Hour or TimeHint.Time || Phrases.Key(_table.Name(column)) is "von" or "from" or "start" or "beginn";
-        return isNamed && _table.Mostly(column, row => ClockOf(row, column) is not null && (named == TimeHint.Hour || row[column].Length > 2));
+        bool isNamed = named is TimeHint.Hour or TimeHint.Time
+            || Phrases.Key(_table.Name(column)) is "von" or "from" or "start" or "beginn";
+        return isNamed && _table.Mostly(
+            column, row => ClockOf(row, column) is not null && (named == TimeHint.Hour || row[column].Length > 2));
     }
 
     /// <summary>A time of day, or a bare hour.</summary>
     private static TimeSpan? ClockOf(Row row, int column) =>
-        TimeText.Digits(row[column]) is >= 0 and <= 24 and var hour ? TimeSpan.FromHours(hour) : ClockText.Parse(row[column].ToString());
+        TimeText.Digits(row[column]) is >= 0 and <= 24 and var hour
+            ? TimeSpan.FromHours(hour)
+            : ClockText.Parse(row[column].ToString());
 }

@@ -19,10 +19,14 @@ internal static partial class TimeColumns
             return new TimeColumn(table, [Main(table, [.. written.Except(years)])]);
         }
 
-        return years is [var year, ..] ? FromParts(table, year) : columns.Select(column => Numbered(table, column)).FirstOrDefault(found => found is not null);
+        return years is [var year, ..]
+            ? FromParts(table, year)
+            : columns.Select(column => Numbered(table, column)).FirstOrDefault(found => found is not null);
     }
 
-    /// <summary>A bare number is a time only as 20250301, in the first of several columns, or under a name that says so.</summary>
+    /// <summary>
+    /// A bare number is a time only as 20250301, in the first of several columns, or under a name that says so.
+    /// </summary>
     private static bool HoldsTimes(Table table, int column, bool isNamed)
     {
         string name = table.Name(column);
@@ -30,7 +34,8 @@ internal static partial class TimeColumns
         if (table.HoldsNumbers(column) && !isNamed && Headers.Named(name) == TimeHint.None)
         {
             bool standsOut = column == 0 || table.Mostly(column, row => row[column].Length == "yyyymmdd".Length);
-            bool likely = hint is TimeHint.Date or TimeHint.Time || (standsOut && table.Columns.Count > 1 && !Headers.IsIdentifier(name));
+            bool likely = hint is TimeHint.Date or TimeHint.Time
+                || (standsOut && table.Columns.Count > 1 && !Headers.IsIdentifier(name));
             if (!likely || Headers.IsCount(name))
             {
                 return false;
@@ -52,7 +57,8 @@ internal static partial class TimeColumns
         if (leading is [var first, var second, ..])
         {
             string fix = table.Options.Spell("time", "NAME");
-            table.Remarks.Warn($"Took the times from {table.Describe(first)}. For {table.Describe(second)} or another, give {fix}.");
+            table.Remarks.Warn(
+                $"Took the times from {table.Describe(first)}. For {table.Describe(second)} or another, give {fix}.");
         }
 
         return leading[0];
@@ -70,23 +76,30 @@ internal static partial class TimeColumns
         int Month(Row row) => Number(row, month) is > 0 and var number ? number : DateWords.Month(Phrases.Key(row[month]));
         return (month, day, week, quarter) switch
         {
-            ( >= 0, >= 0, _, _) => new(table, [year, month, day], row => DateText.Date(Number(row, year), Month(row), Number(row, day))),
+            ( >= 0, >= 0, _, _) =>
+                new(table, [year, month, day], row => DateText.Date(Number(row, year), Month(row), Number(row, day))),
             (_, _, >= 0, _) => new(table, [year, week], row => DateText.Week(Number(row, year), Number(row, week))),
             ( >= 0, _, _, _) => new(table, [year, month], row => DateText.Date(Number(row, year), Month(row), 1)),
             (_, >= 0, _, _) => new(table, [year, day], row =>
-                Number(row, day) is >= 1 and <= 366 and var nth ? DateText.Date(Number(row, year), 1, 1)?.AddDays(nth - 1) : null),
-            (_, _, _, >= 0) => new(table, [year, quarter], row => DateText.Date(Number(row, year), (3 * Number(row, quarter)) - 2, 1)),
+                Number(row, day) is >= 1 and <= 366 and var nth
+                    ? DateText.Date(Number(row, year), 1, 1)?.AddDays(nth - 1)
+                    : null),
+            (_, _, _, >= 0) =>
+                new(table, [year, quarter], row => DateText.Date(Number(row, year), (3 * Number(row, quarter)) - 2, 1)),
             _ => new(table, [year]),
         };
     }
 
-    /// <summary>Hours, days, weeks or months that are counted from 0, from a start that a comment above the table gives.</summary>
+    /// <summary>
+    /// Hours, days, weeks or months that are counted from 0, from a start that a comment above the table gives.
+    /// </summary>
     private static TimeColumn? Numbered(Table table, int column)
     {
         var unit = Headers.Mentioned(table.Name(column));
         bool counted = Phrases.Words(table.Name(column)).Any(word => word is "nth" or "index" or "n")
             || table.Sample.Take(1).Any(row => row[column] is "0000");
-        if (!counted || unit is not (TimeHint.Hour or TimeHint.Day or TimeHint.Week or TimeHint.Month) || !table.HoldsNumbers(column))
+        if (!counted || unit is not (TimeHint.Hour or TimeHint.Day or TimeHint.Week or TimeHint.Month)
+            || !table.HoldsNumbers(column))
         {
             return null;
         }

@@ -85,6 +85,6 @@ internal static partial class TimeText
     public static int Digits(ReadOnlySpan<char> text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
 
-    [GeneratedRegex(@"\s+(?:-|to|bis|au)\s+|\s*[–—~]\s*|(?<=-\d\d)/(?=\d{4}-)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\s+(?:-|to|TO|bis|au)\s+|\s*[–—~]\s*|(?<=-\d\d)/(?=\d{4}-)")]
     private static partial Regex RangeMark();
 }
