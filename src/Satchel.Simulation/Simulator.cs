@@ -24,16 +24,26 @@ public static class Simulator
             options.Progress?.Report((double)Interlocked.Add(ref done, periods) / options.Runs / scenario.Campaign.Periods);
         }
 
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
+        void Play(int run) => results[run] = new Run(scenario, hosting, run).Play(options.Watch?.Invoke(run), Advance);
+        InParallel(options.Runs, options.Threads, Play, cancellation);
+        return new SimulationResult(scenario, options, results);
+    }
+
+    /// <summary>Does some numbered pieces of work. A failure comes out as itself, not wrapped.</summary>
+    internal static void InParallel(int count, int? threads, Action<int> work, CancellationToken cancellation)
+    {
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount,
+            CancellationToken = cancellation,
+        };
         try
         {
-            Parallel.For(0, options.Runs, parallel, run => results[run] = new Run(scenario, hosting, run).Play(options.Watch?.Invoke(run), Advance));
+            Parallel.For(0, count, parallel, work);
         }
         catch (AggregateException failures)
         {
             ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
-
-        return new SimulationResult(scenario, options, results);
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using Satchel.Numerics;
 using Satchel.Policies;
 using Satchel.Simulation.Logs;
@@ -67,15 +66,8 @@ internal sealed class Backtest
             scenario, options with { Watch = tally.Watcher, Progress = work.Part(options.Runs) }, cancellation);
 
         var allocations = new Allocation[probes];
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
-        try
-        {
-            Parallel.For(0, probes, parallel, world => allocations[world] = Probe(scenario, world, work, cancellation));
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
+        Simulator.InParallel(
+            probes, options.Threads, world => allocations[world] = Probe(scenario, world, work, cancellation), cancellation);
 
         var reward = _bootstrap.Estimate(result.Reward, allocations, result.RewardStdErr);
         return new PolicyReplay(result, reward, Judge(reward, tally.Served), tally.ByPeriod, tally.Served);
@@ -167,4 +159,5 @@ internal sealed class Backtest
             public void Report(double value) => work.Advance(ref _done, value * runs);
         }
     }
+}
 }

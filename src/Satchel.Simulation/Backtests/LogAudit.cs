@@ -29,7 +29,10 @@ internal sealed class LogAudit
         _biased = Assignment.Drifts(log, periods, market.Arms);
         if (_biased && periods.AreGiven)
         {
-            Warn($"The arms were not assigned at random over time, so an arm's results may be due to its periods.");
+            string cause = market.Arms.Any(rows => rows.UsesProbabilities)
+                ? "Even weighted by their probabilities, the arms are not spread evenly over time"
+                : "The arms were not assigned at random over time";
+            Warn($"{cause}, so an arm's results may be due to its periods.");
         }
         else if (_biased)
         {

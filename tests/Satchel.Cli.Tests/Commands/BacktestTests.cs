@@ -103,6 +103,36 @@ public sealed class BacktestTests : IDisposable
         Assert.Equal(["a", "b"], Open("draft/campaign.yaml").Arms.Select(arm => arm.Name));
     }
 
+    [Theory]
+    [InlineData("per-period")]
+    [InlineData("split")]
+    [InlineData("per-request")]
+    public async Task A_live_campaigns_export_backtests_as_it_is(string decide)
+    {
+        _sandbox.Write("live.yaml", $$"""
+            name: live
+            periods: 12
+            decide: {{decide}}
+            budgets: { "+stock": 500 }
+            arms: [{ name: "-10%", max: { reward: 9, "+stock": 1 } }, { name: "=full", max: { reward: 10, "+stock": 1 } }]
+            demand: { expected: 1200 }
+            """);
+        (await _sandbox.RunAsync("apply", "live.yaml")).Succeeded();
+        for (int period = 1; period <= 12; period++)
+        {
+            var decision = (await _sandbox.RunAsync("decide", "live", "--period", $"{period}", "--json")).Json;
+            _sandbox.Input = OutcomeOf(decision, demand: decide == "per-request" ? null : 100);
+            (await _sandbox.RunAsync("record", "live", "--decision", $"{decision.GetProperty("id")}", "--from", "-")).Succeeded();
+        }
+
+        _sandbox.Write("export.csv", (await _sandbox.RunAsync("export", "live", "--format", "csv")).Succeeded().Out);
+        var status = (await _sandbox.RunAsync("status", "live", "--json")).Json;
+        var backtest = (await _sandbox.RunAsync("backtest", "live.yaml", "export.csv", "--json", "--runs", "2")).Json;
+
+        Assert.Equal(status.GetProperty("reward").GetDecimal(), backtest.GetProperty("logged").GetProperty("reward").GetDecimal());
+        Assert.Equal(decide == "per-request" ? 12 : 1200, backtest.GetProperty("totalDemand").GetDouble());
+    }
+
     [Fact]
     public async Task Bad_input_is_refused_and_nothing_is_written()
     {
@@ -121,6 +151,19 @@ public sealed class BacktestTests : IDisposable
     public void Dispose() => _sandbox.Dispose();
 
     private static HashSet<string> Fields(JsonElement json) => [.. json.EnumerateObject().Select(field => field.Name)];
+
+    /// <summary>One sale on the decision's arm, or on the arm with the largest share.</summary>
+    private static string OutcomeOf(JsonElement decision, int? demand)
+    {
+        const string Sale = """ "reward": 8.125, "used": { "+stock": 1 } """;
+        if (!decision.TryGetProperty("shares", out var shares))
+        {
+            return demand is null ? $"{{ {Sale} }}" : $$"""{ "demand": {{demand}}, {{Sale}} }""";
+        }
+
+        string arm = shares.EnumerateObject().Where(share => share.Name != "none").MaxBy(share => share.Value.GetDouble()).Name;
+        return $$"""{ "demand": {{demand}}, "arms": { "{{arm}}": { "served": 40, {{Sale}} } } }""";
+    }
 
     private CampaignSpec Open(string name) => CampaignFile.Open(_sandbox.PathOf(name)).Spec;
 
