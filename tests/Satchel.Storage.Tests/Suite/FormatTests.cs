@@ -1,0 +1,77 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Satchel.Storage.Tests.Suite;
+
+/// <summary>The fixtures were written by the first release, and are never made anew: every later one must open them.</summary>
+public sealed class FormatTests
+{
+    [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
+    public async Task Format_1_opens_with_every_kind_of_event(Engine engine)
+    {
+        await using var site = FromFixture(engine);
+        var store = await site.OpenAsync();
+
+        Assert.Equal(["ads", "coats €", "offers"], await store.ListAsync());
+        Assert.Equal(
+            ["advised", "amended", "created", "decided", "expired", "planned", "recorded"],
+            await store.EventsAsync("ads").Select(stored => Json.EventJson.TypeOf(stored.Parse())).Distinct().Order().ToArrayAsync());
+
+        var (ads, coats, offers) = (await store.StatusAsync("ads"), await store.StatusAsync("coats €"), await store.StatusAsync("offers"));
+        Assert.Equal((7, 4, 1, 1, 4.2m, 800), (ads.Decisions, ads.Outcomes, ads.Open, ads.Expired, ads.Reward, ads.Advice));
+        Assert.Equal([("money", 120m, 2.2m), ("gifts", 5m, 0m)], ads.Budgets.Select(each => (each.Resource, each.Budget, each.Used)));
+        Assert.Equal((2, 1, 190m, 10m, 100.5), (coats.Decisions, coats.Open, coats.Reward, coats.Budgets[0].Used, coats.DemandSeen));
+        decimal assumed = (await store.FindDecisionAsync("offers", "2"))!.Decision.Allowance["stock"];
+        Assert.Equal((1, 355m, 15 + assumed), (offers.Expired, offers.Reward, offers.Budgets[0].Used));
+    }
+
+    [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
+    public async Task Format_1_takes_repeats_corrections_and_new_decisions(Engine engine)
+    {
+        await using var site = FromFixture(engine);
+        var store = await site.OpenAsync();
+
+        Assert.Equal(3, (await store.DecideAsync("ads", id: "settled")).Sequence);
+        Assert.False((await store.RecordAsync("ads", "corrected", Spent(90, 70))).Applied);
+        Assert.False((await store.RecordAsync("ads", "late", Spent(0) with { Revision = 2 })).Applied);
+        Assert.Equal([OutcomeFlag.Late], (await store.RecordAsync("ads", "expired", Spent(1))).Flags);
+        await store.RecordAsync("ads", "settled", Spent(0));
+        await store.RecordAsync("ads", "open", Spent(1));
+        await store.DecideAsync("ads");
+        await store.ApplyAsync(Ads with { Name = "new" });
+
+        var status = await (await site.OpenAsync()).StatusAsync("ads");
+        Assert.Equal((8, 4.1m), (status.Decisions, status.Budgets[0].Used));
+    }
+
+    [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
+    public async Task A_checksum_is_what_the_docs_say(Engine engine)
+    {
+        await using var site = new Site(engine);
+        await (await site.OpenAsync(Ads)).DecideAsync("ads");
+        object Column(string name) => site.Sql($"SELECT {name} FROM events WHERE first = 2")!;
+
+        byte[] hashed = [.. new byte[16], .. Encoding.UTF8.GetBytes((string)Column("lines"))];
+        BinaryPrimitives.WriteInt64BigEndian(hashed, 1);
+        BinaryPrimitives.WriteInt64BigEndian(hashed.AsSpan(8), (long)Column("previous"));
+        Assert.Equal(BinaryPrimitives.ReadInt64BigEndian(SHA256.HashData(hashed)), Column("checksum"));
+    }
+
+    private static Site FromFixture(Engine engine)
+    {
+        var site = new Site(engine);
+        site.Options = site.Options with { Create = false };
+        string fixture = Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1");
+        if (engine == Engine.Sqlite)
+        {
+            File.Copy($"{fixture}.db", site.Address);
+        }
+        else
+        {
+            site.Sql($"SET ROLE satchel; {File.ReadAllText($"{fixture}.sql")}");
+        }
+
+        return site;
+    }
+}
