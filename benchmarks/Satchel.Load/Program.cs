@@ -1,0 +1,18 @@
+using Satchel.Load.Stores;
+
+switch (args)
+{
+    case ["open"]:
+        await LargeLog.PrintAsync();
+        return 0;
+    case [MeasuredCommand.Verb, .. var command]:
+        return await MeasuredCommand.RunHereAsync(command);
+    default:
+        Console.Error.WriteLine(
+            """
+            Usage: dotnet run -c Release --project benchmarks/Satchel.Load -- VERB
+
+              open       satchel decide and satchel export on 500,000 and on 5 million events
+            """);
+        return 2;
+}
