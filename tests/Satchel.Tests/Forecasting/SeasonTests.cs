@@ -105,6 +105,14 @@ public sealed class SeasonTests
     }
 
     [Fact]
+    public void Nothing_is_left_once_the_last_open_hour_is_over()
+    {
+        var auto = Auto(Counts(336, hour => Office(hour) / 10), 168, "1h");
+
+        Assert.InRange(auto.Predict((4 * 24) + 18, 168).Mean, 0, 0.5);
+    }
+
+    [Fact]
     public void A_profile_averages_any_run_as_a_loop_over_it_does()
     {
         double[] shape = [1, 0, 3, 4];

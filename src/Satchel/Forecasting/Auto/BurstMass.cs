@@ -10,7 +10,7 @@ internal sealed class BurstMass
     /// <summary>
     /// One burst in a few steps does not show how often they come: after this many steps, half of their mass is expected.
     /// </summary>
-    private const double SettlingSteps = 20;
+    private const double SettlingSteps = 14;
 
     private double _demand, _fitted, _steps;
 

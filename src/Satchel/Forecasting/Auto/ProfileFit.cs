@@ -20,7 +20,14 @@ internal sealed class ProfileFit
     /// <summary>One cycle cannot tell a peak from a burst, so it may raise a slice by this share of the level at most.</summary>
     private const double LargestUnprovenRise = 0.5;
 
+    /// <summary>A slice below this height may be closed, and not just quiet by chance.</summary>
+    private const double Low = 0.25;
+
+    /// <summary>The height of a closed slice is not quite 0, as it may open.</summary>
+    private const double Closed = 0.001;
+
     private readonly Profile _inner;
+    private readonly bool[] _everBusy;
     private readonly double[] _shape;
     private readonly int[] _sliceOf;
 
@@ -36,6 +43,12 @@ internal sealed class ProfileFit
         var recent = Series.LastKnown(demand, MostCycles * length);
         double[] rest = Deviations(recent, trend is null ? Trend.Of(recent, _shape.Length) : trend.AsSpan(^recent.Length));
         _sliceOf = [.. Enumerable.Range(-rest.Length, rest.Length).Select(time => Slice((time + 0.5) / length))];
+        _everBusy = new bool[_shape.Length];
+        for (int t = 0; t < recent.Length; t++)
+        {
+            _everBusy[_sliceOf[t]] |= recent[t] > 0;
+        }
+
         foreach (int width in Widths(_shape.Length))
         {
             AddRepeatingPart(TakeBand(rest, width), width);
@@ -53,9 +66,19 @@ internal sealed class ProfileFit
     /// <summary>Whether the cycle adds anything to the inner one.</summary>
     public bool Varies => _shape.Any(height => Math.Abs(height) > 1e-6);
 
-    /// <summary>The inner cycle plus a share of this one. No height is quite 0, as what was closed may open.</summary>
-    public double[] Shape(double share = 1) =>
-        [.. _shape.Select((height, slice) => Math.Max(0.001, _inner.Mean(slice, 1) + (share * height)))];
+    /// <summary>The inner cycle plus a share of this one.</summary>
+    public double[] Shape(double share = 1)
+    {
+        double[] shape = new double[_shape.Length];
+        for (int slice = 0; slice < shape.Length; slice++)
+        {
+            // Shrinking leaves a little in every slice, but one that is low and has never had demand is closed.
+            double height = _inner.Mean(slice, 1) + (share * _shape[slice]);
+            shape[slice] = height < Low && !_everBusy[slice] ? Closed : Math.Max(Closed, height);
+        }
+
+        return shape;
+    }
 
     private static IEnumerable<int> Widths(int slices)
     {
