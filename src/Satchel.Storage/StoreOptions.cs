@@ -15,7 +15,7 @@ internal sealed record StoreOptions
     public int MostCampaigns { get; init; } = 10_000;
 
     /// <summary>The idle campaigns that stay in memory. Any other is opened again from its snapshot.</summary>
-    public int MostCached { get; init; } = 512;
+    public int MostCached { get; init; } = 1000;
 
     /// <summary>The commands that may wait for one campaign. A list of outcomes counts as its length.</summary>
     public int MostWaiting { get; init; } = 10_000;

@@ -10,21 +10,27 @@ internal sealed class BlockWriter : IDisposable
     private readonly List<Block> _blocks = [];
     private readonly Utf8JsonWriter _json;
     private Position _end;
-    private long _latest;
 
     public BlockWriter(Position end)
     {
-        _end = end;
+        (_end, Latest) = (end, end.Sequence);
         _json = new Utf8JsonWriter(_lines, new JsonWriterOptions { SkipValidation = true });
     }
 
+    /// <summary>The number of the last event so far.</summary>
+    public long Latest { get; private set; }
+
     public void Add(CampaignEvent happened)
     {
+        if (happened.Sequence != ++Latest)
+        {
+            throw new InvalidOperationException($"Event {happened.Sequence} would leave a gap in the log.");
+        }
+
         happened.WriteTo(_json);
         _json.Flush();
         _json.Reset();
         _lines.Write("\n"u8);
-        _latest = happened.Sequence;
         if (_lines.WrittenCount >= Block.FullSize)
         {
             EndBlock();
@@ -45,7 +51,7 @@ internal sealed class BlockWriter : IDisposable
 
     private void EndBlock()
     {
-        var block = new Block(_end, new Position(_latest, Checksum.Of(_end, _lines.WrittenSpan)), _lines.WrittenSpan.ToArray());
+        var block = new Block(_end, new Position(Latest, Checksum.Of(_end, _lines.WrittenSpan)), _lines.WrittenSpan.ToArray());
         _blocks.Add(block);
         _end = block.End;
         _lines.ResetWrittenCount();

@@ -9,7 +9,7 @@ namespace Satchel.Storage.Postgres;
 internal sealed class AdvisoryLock(string name, string store, TimeSpan timeout)
 {
     /// <summary>"STCH": the first half of each of Satchel's lock keys.</summary>
-    private const int Class = 0x53544348;
+    public const int Class = 0x53544348;
 
     // These are set for each transaction, so that no default of the database can weaken a commit or hide its warning.
     private const string Settings = """

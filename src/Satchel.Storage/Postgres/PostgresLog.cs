@@ -5,10 +5,11 @@ namespace Satchel.Storage.Postgres;
 /// <summary>A store in PostgreSQL, which does the locking, the replication and the failover. Each campaign has its own lock.</summary>
 internal sealed class PostgresLog : IEventLog
 {
-    // A server that freezes while it writes a snapshot must not keep others waiting for the row.
+    // A server that freezes while it writes a snapshot must not keep others waiting for the row. No name has a negative key.
     private const string SaveSnapshot = """
         INSERT INTO satchel.snapshots
-        SELECT id, $2 FROM satchel.campaigns WHERE CASE WHEN name = $1 THEN pg_try_advisory_xact_lock(tableoid::integer, id) END AND name = $1
+        SELECT id, $2 FROM (SELECT id FROM satchel.campaigns WHERE name = $1 LIMIT 1) campaign
+        WHERE pg_try_advisory_xact_lock($3, -id)
         ON CONFLICT (campaign) DO UPDATE SET state = excluded.state
         """;
 
@@ -61,7 +62,8 @@ internal sealed class PostgresLog : IEventLog
         await using var session = await BorrowAsync();
 
         // A cache need not wait for the disk, or for a standby.
-        await session.ExecuteAsync(new("SELECT FROM set_config('synchronous_commit', 'off', true)"), new(SaveSnapshot, name, snapshot));
+        await session.ExecuteAsync(
+            new("SELECT FROM set_config('synchronous_commit', 'off', true)"), new(SaveSnapshot, name, snapshot, AdvisoryLock.Class));
     }
 
     public async Task CheckHealthAsync()

@@ -1,4 +1,5 @@
 using System.Data;
+using System.Net.Sockets;
 using Npgsql;
 
 namespace Satchel.Storage.Postgres;
@@ -28,7 +29,7 @@ internal sealed class PostgresSession(PostgresUrl url, Primary primary, Semaphor
             {
                 return await RunAsync(_connection ??= await ConnectAsync(host), read, statements);
             }
-            catch (Exception error) when (error is NpgsqlException or TimeoutException or IOException)
+            catch (Exception error) when (error is NpgsqlException or TimeoutException or IOException or SocketException)
             {
                 if (!PostgresErrors.PutsHostInDoubt(error))
                 {

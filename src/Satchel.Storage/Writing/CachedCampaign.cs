@@ -8,6 +8,9 @@ internal sealed class CachedCampaign
     /// <summary>A snapshot waits until the log has grown by this many times its size, which bounds its share of the work.</summary>
     private const int GrowthPerSnapshot = 4;
 
+    /// <summary>A snapshot that is mostly open decisions is no quicker to read than their events, so they count in advance.</summary>
+    private const long BytesPerOpenDecision = 200;
+
     private readonly string _name;
     private readonly StoreOptions _options;
     private readonly CampaignOptions _hosting;
@@ -33,8 +36,12 @@ internal sealed class CachedCampaign
 
     public int OpenDecisions => _campaign?.State.Open.Count ?? 0;
 
-    public bool IsSnapshotDue =>
-        Exists && _bytesSinceSnapshot >= Math.Max(_options.BytesBetweenSnapshots, GrowthPerSnapshot * _snapshotSize);
+    /// <summary>False if a command broke off inside an event, which then changed the state but never reached the batch.</summary>
+    public bool IsInStep => _batch!.Latest == (_campaign?.State.Sequence ?? 0);
+
+    public bool IsSnapshotDue => Exists
+        && _bytesSinceSnapshot >= _options.BytesBetweenSnapshots
+        && _bytesSinceSnapshot >= GrowthPerSnapshot * Math.Max(_snapshotSize, OpenDecisions * BytesPerOpenDecision);
 
     /// <summary>Null if the snapshot is damaged, or of another release.</summary>
     public static CachedCampaign? Restore(string name, StoreOptions options, byte[] bytes)

@@ -128,18 +128,18 @@ internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions op
         try
         {
             command.Run(cached, now);
+            return cached.IsInStep ? true : throw new InvalidOperationException("A command lost one of its events.");
         }
-        catch (SatchelException refusal)
+        catch (SatchelException refusal) when (cached.IsInStep)
         {
             command.Refusal = refusal;
+            return true;
         }
         catch (Exception failure) when (failure is not StoreException { Fault: StoreFault.Unavailable })
         {
             command.Fail(failure);
             return false;
         }
-
-        return true;
     }
 
     private async Task SaveSnapshotAsync()

@@ -79,7 +79,7 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
 
     private async Task DrainAsync(Lane lane)
     {
-        while (TakeBatch(lane, MostInBatch) is { } batch)
+        while (NextBatch(lane) is { } batch)
         {
             if (await lane.Writer.WriteAsync(batch) is { Fault: StoreFault.Unavailable } outage)
             {
@@ -93,13 +93,15 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
     }
 
     /// <summary>The next batch, or null once the lane has gone idle.</summary>
-    private List<Command>? TakeBatch(Lane lane, int most)
+    private List<Command>? NextBatch(Lane lane)
     {
         lock (_gate)
         {
+            _waiting -= lane.Taken;
+            lane.Taken = 0;
             if (lane.Queue.Count > 0)
             {
-                return Take(lane, most);
+                return Take(lane, MostInBatch);
             }
 
             Rest(lane);
@@ -120,7 +122,7 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
             }
 
             lane.Waiting -= weight;
-            _waiting -= weight;
+            lane.Taken += weight;
             return batch;
         }
     }
@@ -155,6 +157,9 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
         public Queue<Command> Queue { get; } = [];
 
         public int Waiting { get; set; }
+
+        /// <summary>The weight of the batch under way. It still counts for the store, as it may be waiting for a connection.</summary>
+        public int Taken { get; set; }
 
         public LinkedListNode<Lane> Node => field ??= new(this);
 

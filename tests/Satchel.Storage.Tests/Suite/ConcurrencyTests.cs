@@ -65,6 +65,32 @@ public sealed class ConcurrencyTests
         Assert.Equal(["blocked", "before", "after"], store.EventsAsync("ads").Select(each => each.Parse().DecisionId).OfType<string>());
     }
 
+    [Fact]
+    public async Task A_refusal_from_inside_an_event_leaves_no_gap_in_the_log()
+    {
+        await using var site = new Site(Engine.Sqlite);
+        var store = await site.OpenAsync(Ads);
+        await store.RunAsync<int>("ads", (ads, _) => throw SatchelException.Invalid(null, $"{++ads.State.Sequence}"))
+            .RefusedAsync(Refusal.Invalid);
+        await store.PlayAsync(1);
+
+        Assert.Equal(1, (await (await site.OpenAsync()).StatusAsync("ads")).Outcomes);
+    }
+
+    [Fact]
+    public async Task The_work_that_waits_for_all_campaigns_is_limited()
+    {
+        await using var site = new Site(Engine.Sqlite);
+        await site.OpenAsync(Ads);
+        var store = await site.OpenAsync(site.Options with { MostWaitingInAll = 3 });
+        using var blockage = await Blockage.StartAsync(store);
+        Task[] waiting = [store.StatusAsync("a"), store.StatusAsync("b")];
+
+        await store.StatusAsync("c").RefusedAsync(Refusal.TooMany);
+        blockage.Dispose();
+        await Task.WhenAll(waiting.Select(each => each.RefusedAsync(Refusal.NotFound)));
+    }
+
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
     public async Task Closing_answers_what_is_waiting(Engine engine)
     {
