@@ -20,14 +20,14 @@ internal sealed class ProfileFit
     /// <summary>One cycle cannot tell a peak from a burst, so it may raise a slice by this share of the level at most.</summary>
     private const double LargestUnprovenRise = 0.5;
 
-    /// <summary>A slice below this height may be closed, and not just quiet by chance.</summary>
-    private const double Low = 0.25;
+    /// <summary>A slice below this share of its usual height may be closed, and not just quiet by chance.</summary>
+    private const double Low = 0.5;
 
     /// <summary>The height of a closed slice is not quite 0, as it may open.</summary>
     private const double Closed = 0.001;
 
     private readonly Profile _inner;
-    private readonly bool[] _everBusy;
+    private readonly double?[] _demandBySlice;
     private readonly double[] _shape;
     private readonly int[] _sliceOf;
 
@@ -43,10 +43,11 @@ internal sealed class ProfileFit
         var recent = Series.LastKnown(demand, MostCycles * length);
         double[] rest = Deviations(recent, trend is null ? Trend.Of(recent, _shape.Length) : trend.AsSpan(^recent.Length));
         _sliceOf = [.. Enumerable.Range(-rest.Length, rest.Length).Select(time => Slice((time + 0.5) / length))];
-        _everBusy = new bool[_shape.Length];
+        _demandBySlice = new double?[_shape.Length];
         for (int t = 0; t < recent.Length; t++)
         {
-            _everBusy[_sliceOf[t]] |= recent[t] > 0;
+            ref double? sum = ref _demandBySlice[_sliceOf[t]];
+            sum = double.IsNaN(recent[t]) ? sum : (sum ?? 0) + recent[t];
         }
 
         foreach (int width in Widths(_shape.Length))
@@ -73,8 +74,8 @@ internal sealed class ProfileFit
         for (int slice = 0; slice < shape.Length; slice++)
         {
             // Shrinking leaves a little in every slice, but one that is low and has never had demand is closed.
-            double height = _inner.Mean(slice, 1) + (share * _shape[slice]);
-            shape[slice] = height < Low && !_everBusy[slice] ? Closed : Math.Max(Closed, height);
+            double inner = _inner.Mean(slice, 1), height = inner + (share * _shape[slice]);
+            shape[slice] = height < Low * Math.Max(1, inner) && _demandBySlice[slice] == 0 ? Closed : Math.Max(Closed, height);
         }
 
         return shape;
