@@ -16,7 +16,7 @@ internal sealed class PaperCommand : SatchelCommand
     private readonly Option<bool> _json = Flags.Json();
 
     public PaperCommand()
-        : base("paper", "Reproduce Lyu and Cheung's paper, and see which of its claims hold. It takes a few minutes.")
+        : base("paper", "Reproduce Lyu and Cheung's paper, and see which of its claims hold. It takes a minute or two.")
     {
         Add(_out);
         Add(_runs);

@@ -10,6 +10,8 @@ internal sealed record Figure(string Name, Chart Chart);
 /// <summary>The paper's four figures, and those of its ranking on other instances. A policy has one colour throughout.</summary>
 internal static class PaperFigures
 {
+    private static readonly Axis Loss = new("Loss (% of the optimum, log scale)") { Log = true };
+
     public static Axis Horizon { get; } = new("Horizon T (periods)");
 
     public static Figure AdviceError(AdviceError error) => new("figure-1-advice-error", new LineChart(
@@ -18,13 +20,13 @@ internal static class PaperFigures
         new("|Q̂ − Q| (% of the total demand Q)") { Log = true },
         [.. error.ByInstance.Take(2).Select(Marked), Marked(error.Mean) with { Ink = Ink.Plain }])
     {
-        Caption = "Algorithm 2 refits at t = 2, 4, 8, … and its advice stays the same in between.",
+        Caption = "Algorithm 2 refits at t = 2, 4, 8, … The first advice is good only because demand starts at its mean.",
     });
 
     public static Figure Regret(Group group) => new($"figure-{group.Number + 1}-regret-group-{group.Number}", new LineChart(
         $"Figure {group.Number + 1}. Regret in group {group.Number}",
         Horizon,
-        new("Regret (reward below the optimum)"),
+        new("Regret (reward below the optimum, log scale)") { Log = true },
         [.. Contenders.All.Select(group.RegretOf).Select(Marked)]));
 
     public static Figure Reward(Group group)
@@ -43,7 +45,7 @@ internal static class PaperFigures
     public static Figure RankingByInstance(Ranking ranking) => new("ranking-by-instance", new LineChart(
         "Loss on each sampled instance, at δ = 1/T",
         new("Instance") { Whole = true, Covers = [0, PaperSize.Instances + 1] },
-        CourseCharts.Loss,
+        Loss,
         [.. Contenders.All.Select(ranking.LossByInstance).Select(curve => Marked(curve) with { Stroke = Stroke.Points })])
     {
         Caption = "Instances 1 and 2 are the groups of Figures 2 to 4.",
@@ -52,7 +54,7 @@ internal static class PaperFigures
     public static Figure RankingByDelta(Ranking ranking) => new("ranking-by-delta", new LineChart(
         "Mean loss over the instances, by δ",
         new("L = ln(1/δ), the width of the bounds") { Log = true },
-        CourseCharts.Loss,
+        Loss,
         [.. Contenders.All.Select(ranking.LossByWidth).Select(Marked)])
     {
         Caption = "The last point is the default, δ = 1/T. SW-UCB has no δ. Error bars come from the spread of instances.",

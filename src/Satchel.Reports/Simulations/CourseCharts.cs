@@ -9,8 +9,6 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
     private readonly CampaignSpec _spec = scenario.Campaign;
     private readonly double[] _edges = policies[0].Course.Edges;
 
-    public static Axis Loss { get; } = new("Loss (% of the optimum)");
-
     public Optimum Optimum { get; } = Optimum.Of(scenario);
 
     /// <summary>The policies that are followed over time: as many as there are colours.</summary>
@@ -25,7 +23,7 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
     /// <summary>The share of the total demand that has come by each edge, which is the pace of the best mix.</summary>
     private double[] Pace => field ??= ShareOfDemandSoFar();
 
-    public Chart LossByPolicy() => new BarChart("Loss by policy", Loss, [.. policies.Select(LossBar)])
+    public Chart LossByPolicy() => new BarChart("Loss by policy", new("Loss (% of the optimum)"), [.. policies.Select(LossBar)])
     {
         Caption = policies[0].Result.Runs > 1 ? "Error bars span two standard errors on each side." : null,
     };

@@ -36,7 +36,7 @@ internal sealed class SampledInstance
             var means = spec.Arms.ToDictionary(arm => arm.Name, IReadOnlyDictionary<string, double> (_) => SampleMeans(random));
             Market = Market.TruncatedNormal(spec, means);
         }
-        while (Optimum.Of(Over(LongestHorizon)).ShadowPrices.Max() <= 0);
+        while (Optimum.Of(Over(LongestHorizon)).ShadowPrices.Max() < 1e-9);
     }
 
     public int Number { get; }

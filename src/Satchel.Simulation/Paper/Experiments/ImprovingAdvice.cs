@@ -43,7 +43,7 @@ internal sealed class ImprovingAdvice
 
     public Claim UpperBound() => new(
         "Theorem 4.3",
-        "OA-UCB's regret grows no faster than that, up to logarithms.",
+        "OA-UCB's regret grows no faster than the larger of √T and T^(1-α), up to logarithms.",
         FormattableString.Invariant($"values of α have a fitted exponent no more than {Tolerance} above the predicted one"),
         [.. Alphas.Select(alpha => RegretAt(alpha).Exponent <= Predicted(alpha) + Tolerance)]);
 

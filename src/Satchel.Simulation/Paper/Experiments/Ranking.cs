@@ -50,6 +50,9 @@ internal sealed class Ranking
     /// <summary>On how many instances the policy has the lowest regret.</summary>
     public int Wins(string policy, double width) => Numbers.Count(instance => Lowest(instance, width) == policy);
 
+    /// <summary>On how many instances any of the policy's runs passed a budget, at δ = 1/T.</summary>
+    public int RanOut(string policy) => Numbers.Count(instance => StoppedAt(policy, instance) < _size.Horizon);
+
     public IEnumerable<Claim> Claims() =>
     [
         SpendsSlowly(Contenders.Pdb),
