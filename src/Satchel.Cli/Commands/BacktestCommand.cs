@@ -48,15 +48,16 @@ internal sealed class BacktestCommand : SatchelCommand
         var (log, periods) = await LogFlags.ReadAsync(
             shell, _logFlags.Options(arguments), how => LogTable.ReadWithPeriods(path, spec, how, map, remarks), cancellation);
         var backtest = new Backtest(spec, log, periods);
-        var (scenarios, options) = _run.Compare(arguments, file, backtest.Scenario, backtest.WithCeiling);
+        var comparison = _run.Compare(arguments, file, backtest.Scenario, backtest.WithCeiling);
+        var (scenarios, options) = comparison;
+        string[] notes = [.. remarks.Notes, .. backtest.Notes, .. comparison.Notes];
         shell.Remark(file);
-        shell.Remark([.. remarks.Notes, .. backtest.Notes], [.. remarks.Warnings, .. backtest.Warnings]);
+        shell.Remark(notes, [.. remarks.Warnings, .. backtest.Warnings]);
 
         var result = await ProgressBar.RunAsync(
             shell, "Backtesting", progress => backtest.Run(scenarios, options with { Progress = progress }, cancellation));
         string[] warnings = [.. file.Warnings, .. remarks.Warnings, .. backtest.Warnings];
-        report?.Write(
-            page => page.Write(BacktestReport.Of(result, [.. remarks.Notes, .. backtest.Notes], warnings)), cancellation);
+        report?.Write(page => page.Write(BacktestReport.Of(result, notes, warnings)), cancellation);
         if (arguments.GetValue(_json))
         {
             shell.PrintJson(BacktestSummary.Of(result, warnings));

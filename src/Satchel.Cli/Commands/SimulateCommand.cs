@@ -45,14 +45,11 @@ internal sealed class SimulateCommand : SatchelCommand
         var trace = shell.OutputFileOf(arguments.GetValue(_trace), file.Inputs);
         var report = shell.OutputFileOf(arguments.GetValue(_report), trace is null ? file.Inputs : [.. file.Inputs, trace.Name]);
         shell.Remark(file);
-        foreach (string note in comparison.Notes)
-        {
-            shell.Note(note);
-        }
+        shell.Remark(comparison.Notes, warnings: []);
 
         comparison = report is null ? comparison : comparison.Recorded();
         var results = await ProgressBar.RunAsync(shell, "Simulating", progress => Run(comparison, trace, progress, cancellation));
-        report?.Write(output => output.Write(comparison.Report(results)), cancellation);
+        report?.Write(output => output.Write(comparison.Report(results, file.Warnings)), cancellation);
         if (arguments.GetValue(_json))
         {
             shell.PrintJson(SimulationSummary.Of(file.Spec, results));

@@ -18,8 +18,10 @@ internal sealed record Comparison(IReadOnlyList<Scenario> Scenarios, SimulationO
     public Comparison Recorded() =>
         this with { Recorders = [.. Scenarios.Select(scenario => new CourseRecorder(scenario.Campaign, Options.Runs))] };
 
-    public string Report(IEnumerable<SimulationResult> results) => SimulationReport.Of(
-        Scenarios[0], [.. results.Zip(Recorders, (result, recorder) => new SimulatedPolicy(result.Policy, result, recorder))], Notes);
+    public string Report(IEnumerable<SimulationResult> results, IEnumerable<string> warnings) => SimulationReport.Of(
+        Scenarios[0],
+        [.. results.Zip(Recorders, (result, recorder) => new SimulatedPolicy(result, recorder))],
+        [.. Notes, .. warnings]);
 
     public SimulationResult[] Run(IProgress<double> progress, CancellationToken cancellation) =>
     [

@@ -14,6 +14,9 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
     /// <summary>The policies that are followed over time: as many as there are colours.</summary>
     public IReadOnlyList<SimulatedPolicy> Followed { get; } = [.. policies.Take(Inks.Colours)];
 
+    /// <summary>Every policy gets the same forecasts, but under the paper's rule a run may end before the last of them.</summary>
+    private SimulatedPolicy Longest => policies.MaxBy(policy => policy.Recorder.Expected.Count)!;
+
     private Axis Periods => Axis.Periods with
     {
         Title = _spec.PeriodLength is { } length ? $"Period ({length} each)" : "Period",
@@ -59,14 +62,14 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
     public Chart Demand() => new LineChart("Demand and its forecast", Periods, new("Demand (units a period)"),
     [
         Series.ByPeriod("Demand", [.. scenario.Demand.Take(_spec.Periods)]) with { Ink = Ink.Grey },
-        Series.ByPeriod("Forecast, one period ahead", policies[0].Recorder.Expected) with { Ink = Ink.Blue },
+        Series.ByPeriod("Forecast, one period ahead", Longest.Recorder.Expected) with { Ink = Ink.Blue },
     ]);
 
     public Chart Advice() => new LineChart(
         "Predicted total demand",
         Periods,
-        new("Demand (units in the whole campaign)"),
-        [PerPeriod(policies[0], course => course.Advice) with { Name = "Seen so far, plus the forecast" }])
+        new("Demand (units in the whole campaign)") { FromZero = false },
+        [PerPeriod(Longest, course => course.Advice) with { Name = "Seen so far, plus the forecast" }])
     {
         References = [new($"True total, {Readable.Number(scenario.TotalDemand)}", scenario.TotalDemand)],
     };

@@ -11,7 +11,7 @@ internal static class PlainWords
     public static string Result(IReadOnlyList<SimulatedPolicy> policies)
     {
         SimulatedPolicy[] ranked = [.. policies.OrderByDescending(policy => policy.Result.Reward)];
-        var (name, best, _) = ranked[0];
+        var (name, best) = (ranked[0].Name, ranked[0].Result);
         if (best.Optimum <= 0)
         {
             return "Nothing can be earned here: there is no demand, or no arm earns anything within the budgets.";
@@ -41,7 +41,7 @@ internal static class PlainWords
         {
             0 => "No budget binds.",
             1 => $"One budget binds: {binding[0]}.",
-            _ => $"{binding.Length} budgets bind: {Some(binding)}.",
+            _ => $"Several budgets bind: {Some(binding)}.",
         };
         return $"The best use of the demand is {Some([.. shares])}. {budgets}";
     }

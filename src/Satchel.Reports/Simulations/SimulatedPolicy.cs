@@ -3,9 +3,10 @@ using Satchel.Simulation;
 namespace Satchel.Reports;
 
 /// <summary>One policy's part of a report: its result, and its course over time.</summary>
-/// <param name="Name">What the report calls it.</param>
-internal sealed record SimulatedPolicy(string Name, SimulationResult Result, CourseRecorder Recorder)
+internal sealed record SimulatedPolicy(SimulationResult Result, CourseRecorder Recorder)
 {
+    public string Name => Result.Policy;
+
     public Course Course => field ??= Recorder.Mean();
 
     /// <summary>Two standard errors of the loss, in percent of the optimum.</summary>

@@ -45,7 +45,7 @@ internal static class SimulationReport
 
     private static string Setting(CampaignSpec spec, IReadOnlyList<SimulatedPolicy> policies)
     {
-        var (_, result, recorder) = policies[0];
+        var (result, recorder) = policies[0];
         return $"A simulation of {Readable.Count(spec.Periods, "period")}, {Readable.Count(spec.Arms.Count, "arm")} and "
             + $"{Readable.Count(result.TotalDemand, "unit")} of demand. "
             + $"Decide: {spec.Decide.Word()}. Forecast: {result.Forecast}. "

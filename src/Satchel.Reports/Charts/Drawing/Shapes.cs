@@ -3,11 +3,11 @@ namespace Satchel.Reports.Charts.Drawing;
 /// <summary>SVG elements at places from 0 to 1, counted from the bottom left. A place that is NaN draws nothing.</summary>
 internal static class Shapes
 {
-    /// <summary>Circle, square, triangle, diamond, triangle down, plus and cross: one for each colour.</summary>
+    /// <summary>One for each colour. The square is open, so that it still shows when its neighbour lies on top of it.</summary>
     private static readonly string[] Markers =
     [
         "M-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0",
-        "M-3.2-3.2h6.4v6.4h-6.4z",
+        "M-5-5h10v10h-10zM-3.2-3.2v6.4h6.4v-6.4z",
         "M0-4.6l4.4 7.8h-8.8z",
         "M0-4.6l4.6 4.6-4.6 4.6-4.6-4.6z",
         "M0 4.6l4.4-7.8h-8.8z",
