@@ -86,7 +86,7 @@ internal sealed class PaperReport
             Show(PaperFigures.RankingByInstance(ranking), PaperFigures.RankingByDelta(ranking)),
             Page.Table(["ln(1/δ)", .. Contenders.All.Select(Contenders.Title)], ranking.Widths.Select(Wins)),
             Page.Paragraph($"""
-                Two things bear on this ranking. The baselines see totals divided by q̄, which is twice the mean demand, so the arms
+                Two things bear on this. The baselines see totals divided by q̄, which is twice the mean demand, so the arms
                 look half as far apart to them as to OA-UCB and take longer to learn. And a policy that is still learning may not
                 reach a budget at all. At δ = 1/T, the count of instances on which a run ended early is
                 {Readable.List(Contenders.All.Select(policy => $"{ranking.RanOut(policy)} for {Contenders.Title(policy)}"))}.

@@ -16,9 +16,16 @@ internal static class HardInstances
     /// <param name="periods">T.</param>
     /// <param name="error">ε/Q̂, below ½.</param>
     /// <param name="sign">1 or -1.</param>
-    public static Scenario Theorem32(int periods, double error, int sign) =>
-        TwoArms(periods, periods * (1 - error), (1 - error) / (1 + error), 1 + (2 * sign * error), 1 + (2 * error))
-            with { Advice = [periods] };
+    public static Scenario Theorem32(int periods, double error, int sign)
+    {
+        var instance = TwoArms(
+            periods,
+            budget: periods * (1 - error),
+            thriftyUse: (1 - error) / (1 + error),
+            laterDemand: 1 + (2 * sign * error),
+            mostDemand: 1 + (2 * error));
+        return instance with { Advice = [periods] };
+    }
 
     public static Scenario WithExactAdvice(this Scenario scenario) => scenario with { Advice = [scenario.TotalDemand] };
 
