@@ -23,6 +23,8 @@ internal sealed class CampaignStore(IEventLog log, StoreOptions options) : IAsyn
     /// <summary>The path or URL, without any password.</summary>
     public string Description => log.Description;
 
+    public TimeProvider Clock => options.Clock;
+
     private IEventLog Log => log;
 
     /// <summary>Opens a SQLite path or a <c>postgres://</c> URL.</summary>

@@ -1,3 +1,4 @@
+using Satchel.Storage.History;
 using Satchel.Storage.Log;
 
 namespace Satchel.Storage.Writing;
@@ -31,6 +32,8 @@ internal sealed class CachedCampaign
 
     public Campaign Campaign => _campaign ?? throw new InvalidOperationException($"The campaign '{_name}' has no events.");
 
+    public CampaignHistory History { get; private set; } = new();
+
     /// <summary>The end of the last block that was folded in or written.</summary>
     public Position Position { get; private set; }
 
@@ -53,6 +56,7 @@ internal sealed class CachedCampaign
 
         var cached = new CachedCampaign(name, options) { Position = snapshot.Position, _snapshotSize = bytes.Length };
         cached._campaign = CampaignSnapshot.Restore(snapshot.Campaign, cached._hosting);
+        cached.History = CampaignHistory.Read(snapshot.History);
         return cached.Exists ? cached : null;
     }
 
@@ -60,7 +64,7 @@ internal sealed class CachedCampaign
     public byte[]? TakeSnapshot()
     {
         _bytesSinceSnapshot = 0;
-        byte[] bytes = new Snapshot(Position, CampaignSnapshot.Save(Campaign)).ToBytes();
+        byte[] bytes = new Snapshot(Position, CampaignSnapshot.Save(Campaign), History.ToBytes()).ToBytes();
         _snapshotSize = bytes.Length;
         return bytes.Length <= Snapshot.MostBytes ? bytes : null;
     }
@@ -134,7 +138,7 @@ internal sealed class CachedCampaign
 
     public DecisionRecord? Find(string id) => Campaign.State.Open.Find(id) is { } open ? new DecisionRecord(open) : _archive.Find(id);
 
-    /// <summary>With <see cref="Append"/>, the only way in for an event. A second fold takes its events from these two.</summary>
+    /// <summary>With <see cref="Append"/>, the only way in for an event.</summary>
     private bool TryFold(Block block)
     {
         if (block.Start != Position)
@@ -147,13 +151,26 @@ internal sealed class CachedCampaign
             var happened = stored.Parse();
             _campaign?.State.Apply(happened);
             _campaign ??= new Campaign(CampaignState.Begin(happened, _hosting));
+            Remember(happened);
         }
 
         Pass(block);
         return true;
     }
 
-    private void Append(CampaignEvent happened) => _batch!.Add(happened);
+    private void Append(CampaignEvent happened)
+    {
+        _batch!.Add(happened);
+        Remember(happened);
+    }
+
+    private void Remember(CampaignEvent happened)
+    {
+        if (happened is not Created)
+        {
+            History.Fold(happened, Campaign.State, _archive.LastKept);
+        }
+    }
 
     private void Pass(Block block)
     {

@@ -11,6 +11,9 @@ internal sealed class StoredArchive(string name, Func<CampaignState> state) : ID
 {
     private Batch? _batch;
 
+    /// <summary>The decision that last closed or was corrected.</summary>
+    public DecisionRecord? LastKept { get; private set; }
+
     /// <summary>Starts a batch. Outside one, decisions close by replay, and whoever wrote their events has indexed them.</summary>
     public void Begin(ILogTransaction transaction, long committed) => _batch = new Batch(transaction, committed);
 
@@ -24,6 +27,7 @@ internal sealed class StoredArchive(string name, Func<CampaignState> state) : ID
 
     public void Keep(DecisionRecord record)
     {
+        LastKept = record;
         if (_batch is not { } batch)
         {
             return;
