@@ -61,9 +61,12 @@ internal sealed class Sandbox : IDisposable
     }
 
     /// <summary>Starts a real process. Disposing of it ends it.</summary>
-    public ToolProcess Start(params string[] args)
+    public ToolProcess Start(params string[] args) => StartProgram("dotnet", [typeof(Shell).Assembly.Location, .. args]);
+
+    /// <summary>Starts another program in the folder, such as a shell.</summary>
+    public ToolProcess StartProgram(string program, params string[] args)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Shell).Assembly.Location, .. args]) { WorkingDirectory = Folder };
+        var start = new ProcessStartInfo(program, args) { WorkingDirectory = Folder };
         foreach (string inherited in start.Environment.Keys.Where(IsSatchels).ToArray())
         {
             start.Environment.Remove(inherited);

@@ -30,9 +30,12 @@ internal sealed class ToolProcess : IDisposable
     }
 
     /// <summary>Waits for the end, and returns the output that has not been read yet.</summary>
-    public async Task<Run> WaitAsync()
+    public Task<Run> WaitAsync() => WaitAsync(Error.ReadToEndAsync());
+
+    /// <summary>The same, for a process whose standard error is already being read.</summary>
+    public async Task<Run> WaitAsync(Task<string> error)
     {
-        var (output, error) = (Out.ReadToEndAsync(), Error.ReadToEndAsync());
+        var output = Out.ReadToEndAsync();
         await _process.WaitForExitAsync().WaitAsync(Patience);
         return new Run(_process.ExitCode, await output, await error);
     }

@@ -1,4 +1,4 @@
-namespace Satchel.Storage.Tests.Support;
+namespace Satchel.Testing;
 
 /// <summary>A clock that moves only when it is set, backwards too.</summary>
 internal sealed class SetClock : TimeProvider

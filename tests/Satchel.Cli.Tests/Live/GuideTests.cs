@@ -1,0 +1,68 @@
+using System.Text.RegularExpressions;
+using Satchel.Cli.Hosting;
+
+namespace Satchel.Cli.Tests.Live;
+
+/// <summary>Runs the guides' snippets as they are printed, apart from the server's port.</summary>
+public sealed class GuideTests : IDisposable
+{
+    private const string PrintedUrl = "http://127.0.0.1:8080";
+
+    private readonly Sandbox _sandbox = new() { Variables = { ["no_proxy"] = "127.0.0.1" } };
+
+    public GuideTests() => Assert.SkipWhen(OperatingSystem.IsWindows(), "The snippets are for a POSIX shell.");
+
+    public void Dispose() => _sandbox.Dispose();
+
+    [Fact]
+    public async Task The_campaign_in_curl()
+    {
+        using var server = await ServeProcess.StartAsync(_sandbox);
+
+        var run = await RunAsync("sh", "-ec", Snippets("serve.md", "A campaign in curl", "sh").Replace(PrintedUrl, server.Url));
+
+        Assert.DoesNotContain("\"detail\"", run.Out, StringComparison.Ordinal);
+        Assert.Contains("\"reward\":3393", run.Out, StringComparison.Ordinal);
+        Assert.Contains("period,arm,served,probability,reward,stock\n1,price-", run.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_campaign_in_python()
+    {
+        _sandbox.Variables["SATCHEL_ADMIN_KEY"] = _sandbox.Variables["SATCHEL_KEY"] = "the-admin-key-of-this-test";
+        using var server = await ServeProcess.StartAsync(_sandbox);
+
+        await RunAsync("python3", "-c", Snippets("serve.md", "A campaign in Python", "python").Replace(PrintedUrl, server.Url));
+
+        var status = (await _sandbox.RunLineAsync("status routing --json")).Json;
+        Assert.Equal(200, status.GetProperty("decisions").GetInt32());
+        Assert.InRange(status.GetProperty("budgets").GetProperty("dollars").GetProperty("used").GetDouble(), 0.5, 1);
+    }
+
+    [Fact]
+    public async Task The_campaign_on_the_command_line()
+    {
+        string[] sections = ["Decide and record", "Correct an outcome", "Give advice", "Export the log"];
+        string script = string.Concat(sections.Select(section => Snippets("live-campaigns.md", section, "sh")));
+
+        await RunAsync("sh", "-ec", $"satchel() {{ dotnet \"$0\" \"$@\"; }}\n{script}", typeof(Shell).Assembly.Location);
+
+        Assert.Matches(@"\n1,price-\d+,120,[0-9.]+,552,8\n$", _sandbox.Read("log.csv"));
+    }
+
+    private static string Snippets(string guide, string heading, string language)
+    {
+        string page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Guides", guide));
+        string section = page.Split("\n## ").Single(each => each.StartsWith($"{heading}\n", StringComparison.Ordinal));
+        var blocks = Regex.Matches(section, $"```{language}\n(.*?)```", RegexOptions.Singleline);
+        Assert.NotEmpty(blocks);
+        return string.Concat(blocks.Select(block => block.Groups[1].Value));
+    }
+
+    private async Task<Run> RunAsync(string program, params string[] args)
+    {
+        Assert.DoesNotContain(":8080/", string.Concat(args), StringComparison.Ordinal);
+        using var process = _sandbox.StartProgram(program, args);
+        return (await process.WaitAsync()).Succeeded();
+    }
+}

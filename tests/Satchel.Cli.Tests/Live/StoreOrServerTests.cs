@@ -1,0 +1,102 @@
+using Microsoft.Extensions.Logging.Abstractions;
+using Satchel.Server;
+using Satchel.Server.Guards;
+using Satchel.Storage;
+using Satchel.Testing;
+
+namespace Satchel.Cli.Tests.Live;
+
+/// <summary>A command prints the same and exits the same, on a store or through a server.</summary>
+public sealed class StoreOrServerTests : IAsyncLifetime
+{
+    private const string Admin = "the-admin-key-of-this-test", Client = "the-client-key-of-this-test";
+
+    private readonly Sandbox _sandbox = new() { Clock = new SetClock(), Variables = { ["SATCHEL_KEY"] = Admin } };
+    private SatchelServer _server;
+
+    private string Url => _server.Urls[0];
+
+    public async ValueTask InitializeAsync()
+    {
+        var store = await CampaignStore.OpenAsync(_sandbox.PathOf("served.db"), new StoreOptions { Create = true, Clock = _sandbox.Clock });
+        _server = new SatchelServer(store, new ServerSettings("http://127.0.0.1:0", new Keys(Admin, Client)), NullLoggerProvider.Instance);
+        await _server.StartAsync(TestContext.Current.CancellationToken);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _server.DisposeAsync();
+        await _server.Store.DisposeAsync();
+        _sandbox.Dispose();
+    }
+
+    [Fact]
+    public async Task A_campaign_by_periods_with_a_history_and_a_prior()
+    {
+        _sandbox.Write("visits.csv", "visits\n" + string.Join('\n', Enumerable.Range(0, 30).Select(day => 90 + (day % 7))));
+        _sandbox.Write("prior.csv", "arm,reward,stock\n" + string.Concat(Enumerable.Range(0, 900).Select(row => row % 3 == 0 ? "low,10,1\n" : "low,0,0\n")));
+        _sandbox.WriteShop(more: "prior: prior.csv\nperiodLength: 1d\nstart: 2027-01-04\nsimulation: { demand: missing.csv }");
+        _sandbox.Write(Shop.File, _sandbox.Read(Shop.File).Replace("expected: 1000", "history: visits.csv"));
+
+        await BothAsync(0, "apply shop.yaml", "apply shop.yaml --json", "decide shop", "decide shop --json", "decide shop --period 2");
+        await BothAsync(0, "record shop --period 1 --demand 90 --served 80.5 --reward 30.10 --used stock=3", "status shop");
+        await BothAsync(0, "record shop --decision 1 --demand 90 --reward 30 --used stock=3000 --json", "status shop", "decide shop --period 3");
+        await BothAsync(0, "advise shop --total 5000", "advise shop --remaining 1e3 --json", "advise shop --clear");
+        await BothAsync(0, "status", "status --json", "status shop --json", "export shop", "export shop --format jsonl");
+        await BothAsync(2, "decide shp", "status a/b", "export shp", "decide shop --period 900", "decide shop --exclude lo", "decide shop --id x");
+        await BothAsync(2, "record shop --period 7 --reward 1", "record shop --period 2", "record shop --period 2 --reward 1 --used cash=1");
+
+        _sandbox.WriteShop("split");
+        await BothAsync(2, "apply shop.yaml");
+    }
+
+    [Fact]
+    public async Task A_split_with_its_outcome_on_standard_input_and_a_name_that_needs_escaping()
+    {
+        _sandbox.WriteShop("split");
+        _sandbox.Write(Shop.File, _sandbox.Read(Shop.File).Replace("name: shop", "name: 50%2F€?#"));
+        _sandbox.Input = """{ "demand": 9, "arms": { "[high]": { "served": 5, "reward": 20, "used": { "stock": 1 } } } }""";
+
+        await BothAsync(0, "apply shop.yaml", "decide 50%2F€?#", "record 50%2F€?# --period 1 --from -", "export 50%2F€?#");
+    }
+
+    [Fact]
+    public async Task Requests_that_expire()
+    {
+        _sandbox.WriteShop("per-request");
+        await BothAsync(0, "apply shop.yaml", "decide shop", "decide shop --id a:1 --exclude low --json");
+
+        ((SetClock)_sandbox.Clock).Now += TimeSpan.FromHours(1);
+
+        await BothAsync(0, "export shop", "status shop", "record shop --decision a:1 --reward 20 --revision 2", "export shop --json");
+    }
+
+    [Fact]
+    public async Task A_key_that_does_not_fit_is_bad_usage_and_is_never_printed()
+    {
+        _sandbox.WriteShop();
+        await _sandbox.RunLinesAsync($"apply shop.yaml --server {Url}/");
+
+        _sandbox.Variables["SATCHEL_KEY"] = Client;
+        await _sandbox.RunLinesAsync($"decide shop --server {Url}");
+        (await _sandbox.RunLineAsync($"status --server {Url}")).Refused("admin key", "SATCHEL_KEY");
+
+        _sandbox.Variables["SATCHEL_KEY"] = "a-wrong-key";
+        var wrong = await _sandbox.RunLineAsync($"decide shop --server {Url}");
+        wrong.Refused("SATCHEL_KEY");
+        Assert.DoesNotContain("a-wrong-key", wrong.Error, StringComparison.Ordinal);
+    }
+
+    private async Task BothAsync(int exitCode, params string[] lines)
+    {
+        foreach (string line in lines)
+        {
+            var onStore = await _sandbox.RunLineAsync(line);
+            Assert.True(onStore.ExitCode == exitCode, $"{line}: {onStore.Error}");
+            var (expected, actual) = (onStore, await _sandbox.RunLineAsync($"{line} --server {Url}"));
+            Assert.Equal(expected.Error, actual.Error);
+            Assert.Equal(expected.Out, actual.Out);
+            Assert.Equal(exitCode, actual.ExitCode);
+        }
+    }
+}
