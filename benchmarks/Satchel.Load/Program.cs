@@ -1,7 +1,14 @@
+using Satchel.Load.Service;
 using Satchel.Load.Stores;
 
 switch (args)
 {
+    case ["serve"]:
+        await DecisionRate.PrintAsync();
+        return 0;
+    case [BareServer.Verb]:
+        await BareServer.RunAsync();
+        return 0;
     case ["open"]:
         await LargeLog.PrintAsync();
         return 0;
@@ -12,6 +19,7 @@ switch (args)
             """
             Usage: dotnet run -c Release --project benchmarks/Satchel.Load -- VERB
 
+              serve      durable decisions over HTTP, against a bare ASP.NET endpoint; needs wrk
               open       satchel decide and satchel export on 500,000 and on 5 million events
             """);
         return 2;

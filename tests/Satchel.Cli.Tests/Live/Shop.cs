@@ -11,7 +11,7 @@ internal static class Shop
             periods: 10
             decide: {{decide}}
             budgets: { stock: {{stock}} }
-            demand: { expected: 1000 }
+            demand: { expected: 1000, max: 1000 }
             arms:
               - { name: low, max: { reward: 10, stock: 1 } }
               - { name: "[high]", max: { reward: 20, stock: 1 } }
