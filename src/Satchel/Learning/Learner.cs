@@ -121,7 +121,7 @@ internal sealed class Learner
         _terms = terms;
         _totals = new double[terms.Entries];
         Evidence.Resize(terms.Arms.Length, terms.Entries);
-        Situation.Amend(terms, _eras.Current);
+        Situation.Amend(terms, _eras);
     }
 
     private Outcome? AssumedAtExpiry(Decision decision) =>

@@ -96,7 +96,7 @@ internal sealed class MixSolver(int arms, int resources)
             _tableau.MultiplyRow(i, resources);
         }
 
-        _tableau.Start(scale > 0 ? 1 / scale : 0);
+        _tableau.Start(scale > 1e-300 ? 1 / scale : 0);
         return scale;
     }
 

@@ -12,7 +12,7 @@ public sealed class Situation
 {
     private readonly Ledger _ledger;
     private Posterior? _posterior;
-    private Era? _era;
+    private Eras? _eras;
 
     internal Situation(Terms terms, Ledger ledger, Evidence evidence) => (Terms, _ledger, Evidence) = (terms, ledger, evidence);
 
@@ -49,7 +49,7 @@ public sealed class Situation
 
     internal int PeriodsLeft => Spec.Periods - Period + 1;
 
-    internal Posterior Posterior => (_posterior ??= new Posterior(Terms, Evidence)).At(_era!.AgeAt(Period));
+    internal Posterior Posterior => (_posterior ??= new Posterior(Terms, Evidence)).At(_eras!.Current.AgeAt(Period));
 
     /// <summary>Whether the arm may be chosen: it is not paused or excluded, and fits in what is free.</summary>
     public bool IsOffered(int arm) => Offered[arm];
@@ -81,7 +81,10 @@ public sealed class Situation
         return Math.Max(0, (double)(_ledger.Budget(resource) - _ledger.Used(resource)) - Math.Min(held, awaited));
     }
 
-    internal void Amend(Terms terms, Era era) => (Terms, _era, _posterior, Offered) = (terms, era, null, new bool[terms.Arms.Length]);
+    /// <summary>Whether an amendment brought the arm.</summary>
+    internal bool WasAdded(int arm) => arm >= _eras!.At(0).Max.Length;
+
+    internal void Amend(Terms terms, Eras eras) => (Terms, _eras, _posterior, Offered) = (terms, eras, null, new bool[terms.Arms.Length]);
 
     internal void Enter(int period, Outlook outlook, long sequence)
     {

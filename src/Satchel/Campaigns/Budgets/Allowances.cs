@@ -78,7 +78,7 @@ internal static class Allowances
         }
 
         double room = Math.Max(free / Math.Min(OpenAtOnce, situation.PeriodsLeft), Headroom * expected);
-        double trial = TrialPeriods * free / situation.PeriodsLeft;
+        double trial = TrialPeriods * free * Math.Max(1.0 / situation.PeriodsLeft, outlook.Next.Mean / outlook.Remaining.Mean);
         return Math.Min(room, Math.Max(trial, high + (Deviations * Math.Sqrt(variance)) + Math.Min(untried, trial)));
     }
 

@@ -16,7 +16,7 @@ internal static class PartialPeriod
         double rest = Math.Max(1, Rest(whole, counted, elapsed, hasEvidence ? TrustInForecast : TrustInGuess));
         var remaining = outlook.Remaining;
         double later = Math.Max(0, remaining.Mean - whole.Mean);
-        if (!hasEvidence && counted > whole.Mean)
+        if (!hasEvidence && counted > whole.High)
         {
             // The first period has outrun the guess, and is the only evidence on those that follow.
             later = Math.Max(later, laterPeriods * (counted + rest));

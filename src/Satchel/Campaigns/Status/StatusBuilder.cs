@@ -38,16 +38,14 @@ internal static class StatusBuilder
         // A period that is decided but not settled is already counted in what is left of the budgets.
         double decided = state.Terms.PerRequest ? 0 : state.Open.All.Where(open => open.Period >= next).Sum(open => open.Units);
         double toCome = Math.Max(0, situation.Remaining.Mean - decided);
-        double[] left = [.. state.Terms.Resources.Select((_, resource) => situation.Left(resource))];
-        double[] means = situation.Posterior.Means.ToArray();
         for (int arm = 0; arm < situation.Arms; arm++)
         {
-            means[arm] = state.Terms.Arms[arm].Paused || toCome == 0 ? 0 : means[arm];
+            situation.Offered[arm] = toCome > 0 && !state.Terms.Arms[arm].Paused;
         }
 
-        var solver = new MixSolver(situation.Arms, situation.Resources);
-        solver.Solve(means, [.. left.Select(each => toCome > 0 ? each / toCome : 1)]);
-        double[] mix = solver.Mix[..^1].ToArray();
+        var plan = new MeanPlan(situation.Arms, situation.Resources);
+        plan.Solve(situation, toCome > 0 ? toCome : 1);
+        double[] mix = plan.Solver.Mix[..^1].ToArray();
         double gone = situation.Advice > 0 ? Math.Min(1, situation.Outlook.Past / situation.Advice) : 1;
         return
         [
@@ -56,11 +54,11 @@ internal static class StatusBuilder
                 Budget = state.Ledger.Budget(resource),
                 Used = state.Ledger.Used(resource),
                 Held = state.Ledger.Held(resource),
-                ShadowPrice = solver.Prices[resource],
+                ShadowPrice = plan.Solver.Prices[resource],
                 OnPace = gone * state.Terms.Budgets[resource],
-                ExpectedLeft = solver.Prices[resource] > 0
+                ExpectedLeft = plan.Solver.Prices[resource] > 0
                     ? 0
-                    : Math.Max(0, left[resource] - (toCome * mix.Select((share, arm) => share * situation.MeanUse(arm, resource)).Sum())),
+                    : Math.Max(0, situation.Left(resource) - (toCome * mix.Select((share, arm) => share * plan.Use(arm, resource)).Sum())),
             }),
         ];
     }

@@ -29,7 +29,9 @@ internal sealed class PeriodTotals(int? rewardWindow = null, int? useWindow = nu
             sum += ((evidence.PlainMean(entry) * evidence.Observations(entry)) - own.PerUnit.Value) * units.UsualDemand;
         }
 
-        return (count, Math.Clamp(sum / (units.Scale[entry] * units.MostDemand), 0, Math.Max(count, 0)));
+        // A correction can withdraw a sample that only an earlier policy heard of.
+        count = Math.Max(count, 0);
+        return (count, Math.Clamp(sum / (units.Scale[entry] * units.MostDemand), 0, count));
     }
 
     /// <summary>The paper's optimistic estimate: the UCB of the reward, or the LCB of a use.</summary>

@@ -1,60 +1,105 @@
-using MathNet.Numerics.Distributions;
-using Satchel.Numerics;
+using Satchel.Forecasting;
 using Satchel.Planning;
 
 namespace Satchel.Policies;
 
-/// <summary>Thompson sampling on the budget that is left over the demand still to come.</summary>
+/// <summary>
+/// The default policy, described in docs/oa-ts.md: Thompson sampling on the budget that is left over the demand still to come. It
+/// keeps nothing between choices but scratch space, so a correction or a restart cannot leave it out of step.
+/// </summary>
 internal sealed class OaTs : IPolicy
 {
     private const int Draws = 8;
+    private const double FullSpreadAt = 12;
+    private const double LeastSpread = 0.05;
+    private const double MostAheadOfPace = 1.5;
 
-    private MixSolver? _solver;
-    private double[] _table = [], _capacity = [], _normals = [];
+    private Scratch? _scratch;
 
     public void Choose(Situation situation, Choice choice)
     {
-        int arms = situation.Arms, entries = situation.Resources + 1;
-        if (_solver?.Arms != arms || _solver.Resources != situation.Resources)
+        var scratch = _scratch = _scratch?.Terms == situation.Terms ? _scratch : new Scratch(situation.Terms);
+        var means = scratch.Means;
+        means.Solve(situation, situation.Remaining.Mean);
+        means.Solver.Prices.CopyTo(choice.ShadowPrices);
+        for (int arm = 0; arm < situation.Arms; arm++)
         {
-            _solver = new MixSolver(arms, situation.Resources);
-            (_table, _capacity, _normals) = (new double[arms * entries], new double[entries - 1], new double[entries]);
+            // An arm that shares the mix with `none` has a surplus of 0, which rounding must not push below it.
+            choice.Surplus[arm] = means.Surplus(arm) + (1e-9 * means.Reward(arm));
+            scratch.Spreads[arm] = Spread(situation, arm);
         }
 
-        for (int i = 0; i < _capacity.Length; i++)
-        {
-            _capacity[i] = situation.Left(i) / situation.Remaining.Mean;
-        }
-
-        var posterior = situation.Posterior;
+        scratch.Sampler.Prepare(situation, scratch.Spreads);
+        scratch.Lumps.Clear();
         for (int draw = 0; draw < Draws; draw++)
         {
-            for (int arm = 0; arm < arms; arm++)
+            var mix = BestMix(situation, scratch, scratch.Sampler.Draw(situation.Seeded));
+            for (int arm = 0; arm < mix.Length; arm++)
             {
-                for (int entry = 0; entry < entries; entry++)
-                {
-                    _normals[entry] = Normal.Sample(situation.Random, 0, 1);
-                    double z = 0;
-                    for (int other = 0; other <= entry; other++)
-                    {
-                        z += posterior.Scatter.Factor[Triangle.Index(entry, other)] * _normals[other];
-                    }
-
-                    double drawn = posterior.Mean(arm, entry) + (z * posterior.Deviation(arm, entry));
-                    _table[(entry * arms) + arm] = situation.IsOffered(arm) ? Math.Clamp(drawn, 0, situation.Terms.Max[arm][entry]) : 0;
-                }
-            }
-
-            _solver.Solve(_table, _capacity);
-            for (int arm = 0; arm <= arms; arm++)
-            {
-                choice.Mix[arm] += _solver.Mix[arm] / Draws;
-            }
-
-            for (int i = 0; i < _capacity.Length; i++)
-            {
-                choice.ShadowPrices[i] += _solver.Prices[i] / Draws;
+                choice.Mix[arm] += mix[arm] / Draws;
             }
         }
+
+        RunAheadOfIdling(choice.Mix, situation.Remaining);
+        Trials.AddTo(choice.Mix, situation, means);
+        Trials.InPlaceOfWaiting(choice.Mix, situation);
+    }
+
+    /// <summary>
+    /// Budget that is kept by idling earns no more later than it would now, and nothing if demand falls short. So the arms take
+    /// over as much of the share of <c>none</c> as would spend the budget under the low forecast.
+    /// </summary>
+    private static void RunAheadOfIdling(Span<double> mix, Forecast remaining)
+    {
+        double served = 1 - mix[^1];
+        if (mix[^1] > 0 && served > 0 && remaining.Low < remaining.Mean)
+        {
+            double wanted = Math.Min(1, served * Math.Min(MostAheadOfPace, remaining.Mean / remaining.Low));
+            foreach (ref double share in mix)
+            {
+                share *= wanted / served;
+            }
+
+            mix[^1] = 1 - wanted;
+        }
+    }
+
+    /// <summary>
+    /// Plain Thompson sampling explores as if the campaign never ended. What is learnt about an arm pays only on the demand to
+    /// come, so its draws narrow with the logarithm of that demand over what it has had, as Lai's finite-horizon bounds do.
+    /// </summary>
+    private static double Spread(Situation situation, int arm)
+    {
+        double remaining = situation.Remaining.Mean;
+        double oneDecision = situation.Terms.PerRequest ? 1 : remaining / situation.PeriodsLeft;
+        double toLearnFor = Math.Log(1 + (remaining / (situation.Posterior.Units(arm) + oneDecision)));
+        return Math.Clamp(Math.Sqrt(toLearnFor / FullSpreadAt), LeastSpread, 1);
+    }
+
+    private static ReadOnlySpan<double> BestMix(Situation situation, Scratch scratch, Span<double> drawn)
+    {
+        bool wholePeriods = situation.Spec.Decide == DecideMode.PerPeriod;
+        scratch.Lumps.Charge(drawn);
+        do
+        {
+            scratch.Solver.Solve(drawn, scratch.Means.Capacity);
+        }
+        while (wholePeriods && scratch.Lumps.ChargeNewcomers(situation, scratch.Means, scratch.Solver.Mix, drawn));
+        return scratch.Solver.Mix;
+    }
+
+    private sealed class Scratch(Terms terms)
+    {
+        public Terms Terms { get; } = terms;
+
+        public MeanPlan Means { get; } = new(terms.Arms.Length, terms.Resources.Length);
+
+        public MixSolver Solver { get; } = new(terms.Arms.Length, terms.Resources.Length);
+
+        public PosteriorSampler Sampler { get; } = new(terms.Arms.Length, terms.Entries);
+
+        public Lumps Lumps { get; } = new(terms.Arms.Length, terms.Resources.Length);
+
+        public double[] Spreads { get; } = new double[terms.Arms.Length];
     }
 }

@@ -1,0 +1,137 @@
+namespace Satchel.Learning;
+
+/// <summary>
+/// What the other arms say about an arm. On the log-odds scale, an entry's mean is a smooth curve in the arms' maxes, such as their
+/// prices or bids, plus a departure of each arm's own. How far arms depart is learnt, so unrelated arms lend each other little.
+/// </summary>
+internal sealed class Kinship
+{
+    // The departures that are weighed against each other, as standard deviations, and their weights before any evidence.
+    private static readonly double[] Departures = [0.04, 0.12, 0.35, 1, 2.5];
+    private static readonly double[] FirstWeights = [1, 1.5, 2, 2.5, 1];
+
+    private readonly int _arms, _terms;
+    private readonly double[] _features, _firstVariances;
+    private readonly double[] _curve, _covariance, _gain;
+    private readonly double[] _weights = new double[Departures.Length];
+    private readonly double[] _means, _variances;
+
+    public Kinship(Terms terms)
+    {
+        var features = ArmFeatures.Of(terms);
+        (_arms, _terms) = (terms.Arms.Length, features.Count);
+        _features = [.. Enumerable.Range(0, _arms).SelectMany(arm => features.Select(feature => feature.Values[arm]))];
+        _firstVariances = [.. features.Select(feature => feature.Deviation * feature.Deviation)];
+        (_curve, _covariance, _gain) = (new double[_terms], new double[_terms * _terms], new double[_terms]);
+        (_means, _variances) = (new double[Departures.Length * _arms], new double[Departures.Length * _arms]);
+    }
+
+    /// <summary>Fits the curve to each arm's observed log-odds. An arm with a precision of 0 has none.</summary>
+    public void Fit(ReadOnlySpan<double> observed, ReadOnlySpan<double> precision)
+    {
+        Span<double> logLikelihoods = stackalloc double[Departures.Length];
+        double best = double.NegativeInfinity, sum = 0;
+        for (int model = 0; model < Departures.Length; model++)
+        {
+            logLikelihoods[model] = Filter(observed, precision, Departures[model] * Departures[model]);
+            best = Math.Max(best, logLikelihoods[model]);
+            LeaveEachOut(model, observed, precision);
+        }
+
+        for (int model = 0; model < Departures.Length; model++)
+        {
+            sum += _weights[model] = FirstWeights[model] * Math.Exp(logLikelihoods[model] - best);
+        }
+
+        foreach (ref double weight in _weights.AsSpan())
+        {
+            weight /= sum;
+        }
+    }
+
+    /// <summary>The arm's log-odds as the other arms predict them.</summary>
+    public (double Mean, double Variance) Predict(int arm)
+    {
+        double mean = 0, square = 0;
+        for (int model = 0; model < Departures.Length; model++)
+        {
+            double each = _means[(model * _arms) + arm];
+            mean += _weights[model] * each;
+            square += _weights[model] * (_variances[(model * _arms) + arm] + (each * each));
+        }
+
+        return (mean, square - (mean * mean));
+    }
+
+    /// <summary>Bayesian regression, one arm at a time as a Kalman filter does it. Returns the log-likelihood.</summary>
+    private double Filter(ReadOnlySpan<double> observed, ReadOnlySpan<double> precision, double departure)
+    {
+        Array.Clear(_curve);
+        Array.Clear(_covariance);
+        for (int i = 0; i < _terms; i++)
+        {
+            _covariance[(i * _terms) + i] = _firstVariances[i];
+        }
+
+        double misfit = 0;
+        for (int arm = 0; arm < _arms; arm++)
+        {
+            if (precision[arm] > 0)
+            {
+                var (mean, variance) = OnCurve(arm);
+                double error = observed[arm] - mean, spread = variance + departure + (1 / precision[arm]);
+                misfit += (error * error / spread) + Math.Log(spread);
+                for (int i = 0; i < _terms; i++)
+                {
+                    double gain = _gain[i] / spread;
+                    _curve[i] += gain * error;
+                    for (int j = 0; j < _terms; j++)
+                    {
+                        _covariance[(i * _terms) + j] -= gain * _gain[j];
+                    }
+                }
+            }
+        }
+
+        return -misfit / 2;
+    }
+
+    /// <summary>Notes what the fitted curve says of each arm without the arm's own observation, which its posterior will count.</summary>
+    private void LeaveEachOut(int model, ReadOnlySpan<double> observed, ReadOnlySpan<double> precision)
+    {
+        double departure = Departures[model] * Departures[model];
+        for (int arm = 0; arm < _arms; arm++)
+        {
+            var (mean, variance) = OnCurve(arm);
+            if (precision[arm] > 0)
+            {
+                double noise = departure + (1 / precision[arm]), widened = noise / Math.Max(1e-9 * noise, noise - variance);
+                (mean, variance) = (observed[arm] + ((mean - observed[arm]) * widened), variance * widened);
+            }
+
+            (_means[(model * _arms) + arm], _variances[(model * _arms) + arm]) = (mean, variance + departure);
+        }
+    }
+
+    /// <summary>The curve at an arm. It leaves the covariance times the arm's features in <see cref="_gain"/>.</summary>
+    private (double Mean, double Variance) OnCurve(int arm)
+    {
+        var features = _features.AsSpan(arm * _terms, _terms);
+        double mean = 0, variance = 0;
+        for (int i = 0; i < features.Length; i++)
+        {
+            var row = _covariance.AsSpan(i * _terms, features.Length);
+            double gain = 0;
+            for (int j = 0; j < features.Length; j++)
+            {
+                gain += row[j] * features[j];
+            }
+
+            _gain[i] = gain;
+            mean += _curve[i] * features[i];
+            variance += gain * features[i];
+        }
+
+        return (mean, variance);
+    }
+}
