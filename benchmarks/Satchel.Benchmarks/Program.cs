@@ -1,6 +1,7 @@
 using System.Globalization;
 using Satchel;
 using Satchel.Benchmarks.Quality;
+using Satchel.Benchmarks.Speed;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 try
@@ -13,6 +14,12 @@ try
         case ["forecasts", var folder]:
             Forecasts.Print(folder);
             return 0;
+        case ["steps"]:
+            StepsRun.Print();
+            return 0;
+        case ["scaling"]:
+            Scaling.Print();
+            return 0;
         default:
             Console.Error.WriteLine(
                 """
@@ -20,6 +27,8 @@ try
 
                   losses FOLDER [COLUMN]...   the loss on each FOLDER/*/campaign.yaml, in every column or those named
                   forecasts FOLDER            the forecaster's errors on the series that FOLDER/windows.csv names
+                  steps                       the time of each step of deciding, beside a warm GLOP solve
+                  scaling                     how time and memory grow with periods, arms and demand
                 """);
             return 2;
     }
