@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using Satchel.Server.Dashboard;
 using Satchel.Server.Http;
 using Satchel.Server.Routes;
 using Satchel.Server.Telemetry;
@@ -19,14 +20,15 @@ internal sealed class SatchelServer : IAsyncDisposable
     {
         (Store, _app) = (store, KestrelHost.Build(settings, logs));
         _log = _app.Services.GetRequiredService<ILoggerFactory>().CreateLogger(ServerLog.Category);
-        var (bodies, metrics) = (new RequestBodies(), new ServerMetrics());
+        var (bodies, metrics, exports) = (new RequestBodies(), new ServerMetrics(), new ExportRoutes(store));
 
         _app.UseRouting();
         _app.Use(new Envelope(settings.Keys, metrics, _log).InvokeAsync);
         new CampaignRoutes(store, bodies, _log).Map(_app);
         new DecisionRoutes(store, bodies, metrics).Map(_app);
-        new ExportRoutes(store).Map(_app);
+        exports.Map(_app);
         new OperatorRoutes(store, metrics, _log).Map(_app);
+        new DashboardRoutes(store, settings, bodies, exports, _log).Map(_app);
     }
 
     public CampaignStore Store { get; }

@@ -26,6 +26,9 @@ internal sealed class ServerSettings
 
     public Keys Keys { get; }
 
+    /// <summary>Whether the dashboard says that its campaigns are simulated.</summary>
+    public bool IsDemo { get; init; }
+
     /// <summary>The server's certificate with its private key, followed by the rest of its chain.</summary>
     public X509Certificate2Collection? Certificates { get; }
 

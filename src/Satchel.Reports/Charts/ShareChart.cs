@@ -11,6 +11,9 @@ internal sealed record Layer(string Name, IReadOnlyList<double> Amounts)
 
     /// <summary>Whether it stands for doing nothing, as the arm <c>none</c> does. It is drawn faint, and on top.</summary>
     public bool Idle { get; init; }
+
+    /// <summary>Whether it sums up many small parts, and so is the first to go without a colour.</summary>
+    public bool Others { get; init; }
 }
 
 /// <summary>Shares that add up to 100% over time. If the colours run out, the smallest layers are drawn as one.</summary>
@@ -94,7 +97,8 @@ internal sealed record ShareChart(string Title, Axis X, string YTitle, IReadOnly
     {
         double total = Math.Max(Layers.Sum(layer => layer.Amounts.Sum()), double.Epsilon);
         Layer[] active = [.. Layers.Where(layer => !layer.Idle)];
-        Layer[] rest = [.. active.OrderByDescending(layer => (layer.Amounts.Sum() / total) + layer.Target).Skip(Inks.Colours)];
+        var ranked = active.OrderBy(layer => layer.Others).ThenByDescending(layer => (layer.Amounts.Sum() / total) + layer.Target);
+        Layer[] rest = [.. ranked.Skip(Inks.Colours)];
         var painted = active.Except(rest).Select((layer, index) => new Painted(layer, Inks.At(index), "area")).ToList();
         if (rest.Length > 0)
         {

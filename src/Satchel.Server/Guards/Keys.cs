@@ -41,6 +41,8 @@ internal sealed class Keys
 
     public bool AreSet => _admin is not null || _client is not null;
 
+    public bool HasAdmin => _admin is not null;
+
     public bool AreShort => _admin?.Length < GoodLength || _client?.Length < GoodLength;
 
     public static Keys Read(Func<string, string?> variable) => new(variable(AdminVariable), variable(ClientVariable));
@@ -57,6 +59,9 @@ internal sealed class Keys
     /// <summary>What the holder of a key may do. With no keys set, every caller is the admin.</summary>
     public Role RoleOf(ReadOnlySpan<char> offered) =>
         !AreSet || Matches(_admin, offered) ? Role.Admin : Matches(_client, offered) ? Role.Client : Role.Anyone;
+
+    /// <summary>A signature that only a holder of the admin key can make, and that does not tell the key.</summary>
+    public string Sign(string text) => Convert.ToHexStringLower(HMACSHA256.HashData(_admin!, Encoding.UTF8.GetBytes(text)));
 
     /// <summary>The time depends on the length of what was offered alone, so it tells neither the key nor its length.</summary>
     private static bool Matches(byte[]? key, ReadOnlySpan<char> offered)

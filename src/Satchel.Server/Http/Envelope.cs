@@ -56,8 +56,7 @@ internal sealed class Envelope(Keys keys, ServerMetrics metrics, ILogger log)
                 return new Problem(bad.StatusCode, bad.Message);
             case StoreException store:
                 log.StoreFailed(route, store.Message);
-                bool passes = store.Fault is StoreFault.Unavailable or StoreFault.Full;
-                return new Problem(passes ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status500InternalServerError, store.Message);
+                return Problem.Of(store);
             case OperationCanceledException or Microsoft.AspNetCore.Connections.ConnectionResetException:
             case IOException when context.RequestAborted.IsCancellationRequested:
                 return new Problem(CallerLeft, "The caller left.");

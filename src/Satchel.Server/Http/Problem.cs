@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.WebUtilities;
 using Satchel.Json;
+using Satchel.Storage;
 
 namespace Satchel.Server.Http;
 
@@ -21,6 +22,10 @@ internal sealed record Problem(int Status, string Detail, string? Field = null)
         };
         return new Problem(status, refused.Message, refused.Field is "" ? null : refused.Field);
     }
+
+    public static Problem Of(StoreException failure) => failure.Fault is StoreFault.Unavailable or StoreFault.Full
+        ? new(StatusCodes.Status503ServiceUnavailable, failure.Message)
+        : new(StatusCodes.Status500InternalServerError, failure.Message);
 
     public static void Write(Utf8JsonWriter json, Problem problem)
     {

@@ -21,7 +21,7 @@ internal sealed class ExportRoutes(CampaignStore store)
         return StreamAsync(context, "text/csv; charset=utf-8", Export.LogAsync(store, context.CampaignName(), context.RequestAborted));
     }
 
-    private Task SendEventsAsync(HttpContext context)
+    public Task SendEventsAsync(HttpContext context)
     {
         context.AllowQuery("after", "limit");
         var (after, limit) = (context.WholeInQuery("after", least: 0) ?? 0, context.WholeInQuery("limit", least: 1) ?? long.MaxValue);

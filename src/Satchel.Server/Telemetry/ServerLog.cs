@@ -46,4 +46,7 @@ internal static partial class ServerLog
 
     [LoggerMessage(7, LogLevel.Error, "{Route} failed")]
     public static partial void Failed(this ILogger log, string route, Exception failure);
+
+    [LoggerMessage(20, LogLevel.Information, "Changed {Campaign} from the dashboard: {Change}")]
+    public static partial void Acted(this ILogger log, string campaign, string change);
 }

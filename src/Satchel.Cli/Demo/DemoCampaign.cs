@@ -1,0 +1,55 @@
+using Satchel.Numerics;
+using Satchel.Simulation;
+using Satchel.Storage;
+
+namespace Satchel.Cli.Demo;
+
+/// <summary>Plays a scenario's market against a stored campaign, as an application would, so that people's changes take effect.</summary>
+internal sealed class DemoCampaign(Scenario scenario, CampaignStore store)
+{
+    private readonly Terms _terms = new(scenario.Campaign);
+
+    /// <summary>The outcomes of the latest periods, which the market reports only after its delay.</summary>
+    private readonly Queue<(string Id, Outcome Outcome)[]> _delayed = [];
+
+    private int _played;
+
+    public string Name => scenario.Campaign.Name;
+
+    /// <summary>Plays on until a share of the horizon has gone by.</summary>
+    public async Task PlayUpToAsync(double share, CancellationToken cancellation)
+    {
+        int periods = scenario.Campaign.Periods;
+        while (_played < Math.Min(1, share) * periods)
+        {
+            int period = ++_played;
+            _delayed.Enqueue(await store.RunAsync(Name, (campaign, now) => Serve(campaign, now, period), cancellation: cancellation));
+            while (_delayed.Count > (period < periods ? scenario.Delay : 0))
+            {
+                await Task.WhenAll(_delayed.Dequeue().Select(each => store.RecordAsync(Name, each.Id, each.Outcome, cancellation)));
+            }
+        }
+    }
+
+    private (string, Outcome)[] Serve(Campaign campaign, DateTimeOffset now, int period)
+    {
+        var counter = new Counter(scenario, _terms, new SeededRandom(scenario.Campaign.Seed, period));
+        var trace = new PeriodTrace(_terms.Arms.Length, _terms.Resources.Length) { Demand = scenario.Demand[period - 1] };
+
+        // The market knows nothing of arms that someone has added since.
+        string[] unknown = [.. campaign.Spec.Arms.Skip(_terms.Arms.Length).Select(arm => arm.Name)];
+        if (!_terms.PerRequest)
+        {
+            var decision = campaign.Decide(now, period, exclude: unknown);
+            return [(decision.Id, counter.ServePeriod(decision, trace))];
+        }
+
+        return
+        [
+            .. from request in Enumerable.Range(0, (int)trace.Demand)
+               let decision = campaign.Decide(now, period, exclude: unknown)
+               where decision.Reason is null
+               select (decision.Id, counter.ServeRequest(decision, trace)),
+        ];
+    }
+}

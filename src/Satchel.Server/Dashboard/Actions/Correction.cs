@@ -1,0 +1,76 @@
+using Satchel.Reports;
+using Satchel.Server.Dashboard.Parts;
+
+namespace Satchel.Server.Dashboard.Actions;
+
+/// <summary>Records the outcome that a person typed, in place of whatever stands.</summary>
+internal static class Correction
+{
+    public static DecisionRecord Find(Campaign campaign, string id) =>
+        (campaign.State.Open.Find(id) is { } open ? new DecisionRecord(open) : campaign.State.Archive.Find(id))
+        ?? throw new SatchelException(Refusal.NotFound, "id", $"The campaign '{campaign.Spec.Name}' has no decision '{Check.Printable(id)}'.");
+
+    /// <summary>The name of a field in the form. Arms and resources go by index, since field names ignore letter case.</summary>
+    public static string Field(string what, int arm, int? resource = null) => FormattableString.Invariant($"{what}.{arm}.{resource}");
+
+    /// <summary>The arms that a decision's form has fields for. <c>none</c> is one only if it was the whole answer.</summary>
+    public static int[] ArmsOf(DecisionRecord record, Terms terms)
+    {
+        var named = record.Decision.Shares?.Keys.Where(arm => arm != Arm.None) ?? [record.Decision.Arm!];
+        int[] arms = [.. named.Union(record.Outcome?.Arms?.Select(part => part.Arm) ?? []).Select(terms.IndexOfArm)];
+        return arms.Length > 0 ? arms : [Terms.None];
+    }
+
+    public static string Record(Campaign campaign, DateTimeOffset now, Form form)
+    {
+        var (terms, record) = (campaign.State.Terms, Find(campaign, form["id"]));
+        var outcome = Read(form, terms, record);
+        var unrevised = record with { Outcome = record.Outcome is { } standing ? standing with { Revision = null } : null, Replaced = [] };
+        if (!unrevised.Accepts(outcome, terms.PerRequest))
+        {
+            return "That outcome already stands, so nothing changed.";
+        }
+
+        // A revision would outrank the caller's later outcomes, so one is used only where nothing less would count.
+        long? revision = record.Accepts(outcome, terms.PerRequest) ? null : Math.Min(record.Outcome!.Revision ?? 0, long.MaxValue - 1) + 1;
+        var (applied, flags) = campaign.Record(now, record.Decision.Id, outcome with { Revision = revision });
+        return !applied ? throw SatchelException.Conflict("revision", $"The outcome that stands has the highest revision there is.")
+            : flags.Count == 0 ? $"The outcome of {record.Decision.Id} is saved."
+            : $"The outcome of {record.Decision.Id} is saved, and flagged: {Readable.List(flags.Select(Wording.Of))}.";
+    }
+
+    private static Outcome Read(Form form, Terms terms, DecisionRecord record)
+    {
+        var outcome = new Outcome { Demand = form.Units("demand", "Demand") };
+        int[] arms = ArmsOf(record, terms);
+        if (record.Decision.Shares is not null && arms is not [Terms.None])
+        {
+            return outcome with { Arms = [.. arms.Select(arm => ReadArm(form, terms, arm))] };
+        }
+
+        return outcome with
+        {
+            Served = form.Units(Field("served", arms[0]), "Served"),
+            Reward = form.Amount(Field("reward", arms[0]), "Reward"),
+            Used = ReadUsed(form, terms, arms[0]),
+        };
+    }
+
+    private static ArmOutcome ReadArm(Form form, Terms terms, int arm)
+    {
+        var (served, reward) = ($"Served of {terms.NameOf(arm)}", $"Reward of {terms.NameOf(arm)}");
+        return new ArmOutcome(
+            terms.NameOf(arm),
+            form.Units(Field("served", arm), served) ?? throw Form.Missing(served),
+            form.Amount(Field("reward", arm), reward) ?? throw Form.Missing(reward),
+            ReadUsed(form, terms, arm));
+    }
+
+    private static Amounts ReadUsed(Form form, Terms terms, int arm) =>
+    [
+        .. from resource in terms.Resources.Index()
+           let amount = form.Amount(Field("used", arm, resource.Index), $"{resource.Item} used")
+           where amount is not null
+           select (resource.Item, amount.Value),
+    ];
+}

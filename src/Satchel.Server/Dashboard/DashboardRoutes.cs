@@ -1,0 +1,86 @@
+using Microsoft.Net.Http.Headers;
+using Satchel.Server.Dashboard.Actions;
+using Satchel.Server.Dashboard.Pages;
+using Satchel.Server.Dashboard.Views;
+using Satchel.Server.Guards;
+using Satchel.Server.Http;
+using Satchel.Server.Routes;
+using Satchel.Server.Telemetry;
+using Satchel.Storage;
+
+namespace Satchel.Server.Dashboard;
+
+/// <summary>The dashboard's pages and forms. They are for browsers, and no part of the API.</summary>
+internal sealed class DashboardRoutes(CampaignStore store, ServerSettings settings, RequestBodies bodies, ExportRoutes exports, ILogger log)
+{
+    private const string Campaign = "/campaigns/{name}";
+
+    private readonly Frame _frame = new(settings.Keys.AreSet, settings.IsDemo);
+
+    public void Map(IEndpointRouteBuilder routes)
+    {
+        // A browser carries its key as a cookie, which the API must not take. So the gate lets it by, and the door asks for it.
+        var open = routes.MapGroup("").Allow(Role.Anyone);
+        var door = new Door(new Sessions(settings.Keys, store.Clock), _frame, bodies, log);
+        Asset.MapAll(open);
+        open.MapPost(Paths.SignIn, door.Public(door.SignInAsync));
+        open.MapPost(Paths.SignOut, door.Public(Door.SignOutAsync));
+        open.MapGet("/", door.ForAdmin(ListAsync));
+        open.MapGet(Campaign, door.ForAdmin(ShowAsync));
+        open.MapGet($"{Campaign}/decision", door.ForAdmin(ShowDecisionAsync));
+        open.MapGet($"{Campaign}/log", door.ForAdmin(Download(exports.SendLogAsync, "csv")));
+        open.MapGet($"{Campaign}/events", door.ForAdmin(Download(exports.SendEventsAsync, "jsonl")));
+        open.MapPost($"{Campaign}/budget", door.ForAdmin(Act(Changes.Budget)));
+        open.MapPost($"{Campaign}/arm", door.ForAdmin(Act(Changes.Arm)));
+        open.MapPost($"{Campaign}/advice", door.ForAdmin(Act(Changes.Advice)));
+        open.MapPost($"{Campaign}/outcome", door.ForAdmin(Act(Correction.Record)));
+    }
+
+    private static RequestDelegate Download(RequestDelegate send, string extension) => context =>
+    {
+        var disposition = new ContentDispositionHeaderValue("attachment");
+        disposition.SetHttpFileName($"{context.CampaignName()}.{extension}");
+        context.Response.Headers.ContentDisposition = disposition.ToString();
+        return send(context);
+    };
+
+    private async Task ListAsync(HttpContext context)
+    {
+        var list = await CampaignList.ReadAsync(store, Query.Of(context.Request), context.RequestAborted);
+        string server = $"{context.Request.Scheme}://{context.Request.Host}";
+        await _frame.SendLiveAsync(context, "Campaigns", list.All == 0 ? ListPage.Empty(server, settings.Keys.AreSet) : ListPage.Of(list));
+    }
+
+    private async Task ShowAsync(HttpContext context)
+    {
+        var view = await store.ReadAsync(context.CampaignName(), CampaignView.Of, context.RequestAborted);
+        await _frame.SendLiveAsync(context, view.Status.Name, CampaignPage.Of(view, Query.Of(context.Request)));
+    }
+
+    private async Task ShowDecisionAsync(HttpContext context)
+    {
+        string id = context.Request.Query["id"].ToString().Trim();
+        var (terms, record) = await store.ReadAsync(
+            context.CampaignName(),
+            (cached, _) => (cached.Campaign.State.Terms, Correction.Find(cached.Campaign, id)),
+            context.RequestAborted);
+        await _frame.SendLiveAsync(context, $"Decision {id}", DecisionPage.Of(terms, record, store.Clock.GetUtcNow()));
+    }
+
+    /// <param name="action">Changes the campaign under its lock, and says what it did.</param>
+    private RequestDelegate Act(Func<Campaign, DateTimeOffset, Form, string> action) => async context =>
+    {
+        var (name, form) = (context.CampaignName(), await Form.ReadAsync(context, bodies));
+        string done = await store.RunAsync(name, (campaign, now) => action(campaign, now, form), cancellation: context.RequestAborted);
+        log.Acted(name, done);
+        if (Door.IsScript(context.Request))
+        {
+            context.Response.ContentType = "text/plain; charset=utf-8";
+            await context.Response.WriteAsync(done);
+        }
+        else
+        {
+            Door.SeeOther(context, Paths.Campaign(name));
+        }
+    };
+}

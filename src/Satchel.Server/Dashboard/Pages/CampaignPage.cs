@@ -1,0 +1,63 @@
+using Satchel.Reports;
+using Satchel.Server.Dashboard.Parts;
+using Satchel.Server.Dashboard.Sections;
+using Satchel.Server.Dashboard.Views;
+
+namespace Satchel.Server.Dashboard.Pages;
+
+/// <summary>One campaign. The first screen says whether it is well and why it does what it does; the rest gives the grounds.</summary>
+internal static class CampaignPage
+{
+    public static Html Of(CampaignView view, Query query) => Html.Of($"""
+        <header id="overview">
+        <h1>{view.Status.Name}</h1>
+        <p class="note">{Terms(view.Terms)}</p>
+        <p class="lead" id="explanation">{Explanation.Of(view)}</p>
+        <ul class="notices">{view.Summary.Notices.Select(Notice)}</ul>
+        {Tiles(view)}
+        <nav class="jumps" aria-label="Sections"><a href="#budgets">Budgets</a><a href="#demand">Demand</a><a href="#arms">Arms</a>
+        <a href="#decisions">Decisions</a></nav>
+        </header>
+        {BudgetSection.Of(view, query)}
+        {DemandSection.Of(view)}
+        {ArmSection.Of(view, query)}
+        {DecisionSection.Of(view)}
+        """);
+
+    private static string Terms(Terms terms)
+    {
+        var spec = terms.Spec;
+        string decides = spec.Decide switch
+        {
+            DecideMode.PerPeriod => "One arm each period",
+            DecideMode.Split => "Each period is split between arms",
+            _ => "One arm each request",
+        };
+        string length = spec.PeriodLength is { } each ? $" · periods of {each}" : "";
+        string end = PeriodAxis.HasDates(terms) ? $" · until {PeriodAxis.Start(terms, spec.Periods + 1L)} ({spec.Timezone})" : "";
+        return $"{decides}{length}{end} · policy {spec.Policy.Name}";
+    }
+
+    private static Html Notice(Notice notice) => Html.Of($"""
+        <li class="{(notice.Grave ? "bad" : "warn")}" data-key="{notice.Section}{notice.Grave}"><a href="#{notice.Section}">{notice.Text}</a></li>
+        """);
+
+    private static Html Tiles(CampaignView view)
+    {
+        var (status, summary) = (view.Status, view.Summary);
+        string perUnit = Readable.Number((double)status.Reward / status.Demand.Seen);
+        string total = Wording.About(status.Demand.Total.Mean);
+        double gone = Math.Max(0, summary.Period - 1.0) / status.Periods;
+        return Html.Of($"""
+            <dl class="tiles">
+            {Tile("Reward", Wording.Number(status.Reward), status.Demand.Seen > 0 ? $"{perUnit} for each unit of demand" : "")}
+            {Tile("Progress", Wording.Share(gone), Wording.Progress(summary))}
+            {Tile("Demand", Readable.Number(status.Demand.Seen), summary.IsFinished ? "in all" : $"of {total} in all")}
+            {Tile("Decisions", Readable.Number(status.Decisions), $"{Readable.Number(status.Open)} awaiting an outcome")}
+            </dl>
+            """);
+    }
+
+    private static Html Tile(string label, string value, string detail) =>
+        Html.Of($"<div><dt>{label}</dt><dd>{value}<small>{detail}</small></dd></div>");
+}

@@ -1,0 +1,49 @@
+using Satchel.Reports;
+using Satchel.Reports.Charts;
+using Satchel.Server.Bodies;
+
+namespace Satchel.Server.Dashboard.Parts;
+
+/// <summary>Small drawings that sit beside the numbers they show. They are SVG, since the policy allows no style attribute.</summary>
+internal static class Marks
+{
+    public static Html Badge(string text, string tone = "quiet") => Html.Of($"<span class='badge {tone}'>{text}</span>");
+
+    /// <summary>Behind pace is no cause for concern if more of the budget would earn nothing.</summary>
+    public static Html PaceBadge(BudgetBody budget, StatusBody status) => Pace.Of(budget, status) switch
+    {
+        var pace when budget.Excess > 0 => Badge(pace, "bad"),
+        var pace and ("on pace" or "within budget") => Badge(pace, "good"),
+        var pace when pace == "ahead of pace" || (pace == "behind pace" && budget.ShadowPrice > 0) => Badge(pace, "warn"),
+        var pace => Badge(pace),
+    };
+
+    public static Html Bar(double share) => Meter(Html.Of($"<rect class='fill' width='{Part(share):0.#%}' height='100%'/>"));
+
+    /// <summary>What is used, then what is held, with a tick at the plan.</summary>
+    public static Html Budget(BudgetBody budget)
+    {
+        double whole = (double)budget.Budget, used = Part((double)budget.Used / whole), plan = Part(budget.OnPace / whole);
+        return Meter(Html.Of($"""
+            <rect class="held" width="{Part((double)(budget.Used + budget.Held) / whole):0.#%}" height="100%"/>
+            <rect class="fill{(budget.Excess > 0 ? " over" : "")}" width="{used:0.#%}" height="100%"/>
+            <line class="tick" x1="{plan:0.#%}" x2="{plan:0.#%}" y1="-35%" y2="135%"/>
+            """));
+    }
+
+    /// <summary>An estimate and its interval, on a scale from 0 to <paramref name="top"/>.</summary>
+    public static Html Range(Estimate estimate, double top) => Html.Of($"""
+        <svg class="range" aria-hidden="true"><line class="scale" x2="100%" y1="50%" y2="50%"/>
+        <line x1="{Part(estimate.Low / top):0.#%}" x2="{Part(estimate.High / top):0.#%}" y1="50%" y2="50%"/>
+        <circle cx="{Part(estimate.Mean / top):0.#%}" cy="50%" r="3.5"/></svg>
+        """);
+
+    public static Html Swatch(Ink ink) => Html.Of($"""
+        <svg class="chart swatch" aria-hidden="true"><rect class="area {ink.Word()}" width="100%" height="100%" rx="2"/></svg>
+        """);
+
+    private static Html Meter(Html marks) =>
+        Html.Of($"<svg class='meter' aria-hidden='true'><rect class='track' width='100%' height='100%'/>{marks}</svg>");
+
+    private static double Part(double share) => double.IsNaN(share) ? 0 : Math.Clamp(share, 0, 1);
+}

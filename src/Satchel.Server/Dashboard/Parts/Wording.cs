@@ -1,0 +1,68 @@
+using System.Globalization;
+using Satchel.Reports;
+using Satchel.Server.Dashboard.Views;
+
+namespace Satchel.Server.Dashboard.Parts;
+
+/// <summary>Values in the words of the person who owns the budget.</summary>
+internal static class Wording
+{
+    public static string Number(decimal amount) => Readable.Number((double)amount);
+
+    /// <summary>A prediction, to three digits: more would claim what nobody knows.</summary>
+    public static string Rough(double value) =>
+        Readable.Number(double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+
+    public static string About(double value) => $"about {Rough(value)}";
+
+    public static string Share(double share) => share switch
+    {
+        > 0 and < 0.005 => "<1%",
+        >= 0.995 and < 1 - 1e-9 => ">99%",
+        _ => Readable.Percent(Math.Round(100 * share)),
+    };
+
+    public static string Range(Estimate estimate) => $"{Rough(estimate.Low)} to {Rough(estimate.High)}";
+
+    /// <summary>Names the first few, and counts the rest.</summary>
+    public static string Some(IReadOnlyList<string> items, int most) =>
+        Readable.List(items.Count > most + 1 ? [.. items.Take(most), $"{Readable.Number(items.Count - most)} more"] : items);
+
+    public static string Progress(Summary summary) =>
+        summary.Period < 1 ? "Not started"
+        : summary.IsFinished ? "Finished"
+        : $"Period {Readable.Number(summary.Period)} of {Readable.Number(summary.Status.Periods)}";
+
+    public static string Of(OutcomeFlag flag) => flag switch
+    {
+        OutcomeFlag.AboveAllowance => "above its allowance",
+        OutcomeFlag.AboveMax => "above the arm's max",
+        OutcomeFlag.NoDemand => "no demand given",
+        _ => flag.Word(),
+    };
+
+    public static string Of(Amounts amounts, int most = 2) =>
+        Some([.. amounts.Where(each => each.Amount > 0).Select(each => $"{Number(each.Amount)} {each.Resource}")], most);
+
+    /// <summary>What the caller was told to do.</summary>
+    public static string Of(Decision decision) => decision switch
+    {
+        { Reason: NoneReason.Saving } => "none, to save budget",
+        { Reason: { } reason } => $"none: {reason.Word().Replace('-', ' ')}",
+        { Shares: { } shares } => Some([.. shares.OrderByDescending(each => each.Value).Select(each => $"{Share(each.Value)} {each.Key}")], 2),
+        _ => decision.Arm!,
+    };
+
+    public static Html Time(DateTimeOffset time, DateTimeOffset now)
+    {
+        string span = (now - time).Duration() switch
+        {
+            { TotalSeconds: < 90 } gap => $"{gap.TotalSeconds:0} s",
+            { TotalMinutes: < 90 } gap => $"{gap.TotalMinutes:0} min",
+            { TotalHours: < 48 } gap => $"{gap.TotalHours:0} h",
+            var gap => $"{gap.TotalDays:0} days",
+        };
+        string words = span == "0 s" ? "just now" : time < now ? $"{span} ago" : $"in {span}";
+        return Html.Of($"<time datetime='{time.UtcDateTime:s}Z' title='{time:u}'>{words}</time>");
+    }
+}

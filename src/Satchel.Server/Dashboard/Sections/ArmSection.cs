@@ -1,0 +1,94 @@
+using Satchel.Reports;
+using Satchel.Reports.Charts;
+using Satchel.Server.Bodies;
+using Satchel.Server.Dashboard.Parts;
+using Satchel.Server.Dashboard.Views;
+
+namespace Satchel.Server.Dashboard.Sections;
+
+/// <summary>What has been learnt about each arm, and how the demand was shared among them.</summary>
+internal static class ArmSection
+{
+    private const int PageSize = 15;
+    private const int MostUseColumns = 3;
+    private const int MostColumnsOfShares = 24;
+
+    public static Html Of(CampaignView view, Query query)
+    {
+        // A short list keeps the file's order, so that no button moves.
+        var arms = view.Status.Arms;
+        bool many = arms.Length > PageSize;
+        var found = arms.Index().Where(arm => !many || (query.Matches(arm.Item.Name) && (arm.Item.Paused || !query.Only)));
+        var page = query.Cut([.. many ? found.OrderByDescending(arm => arm.Item.Served) : found], PageSize);
+        double top = page.Items.Select(arm => arm.Item.Reward.High).DefaultIfEmpty().Max();
+
+        string[] resources = view.Terms.Resources;
+        var uses = resources.Length > MostUseColumns ? ["Use a unit"] : resources.Select(resource => $"{resource} a unit");
+        string[] headings = ["Arm", "Share now", "Served", "Reward a unit", .. uses, "Action"];
+        return Blocks.Section(
+            "arms",
+            "Arms",
+            Page.Note("Estimates are for one unit of demand. The range under each has an 80% chance of holding the truth."),
+            many ? Blocks.Finder(query, "arms", "Find an arm", "Only paused arms") : Html.Empty,
+            page.Count > 0 ? Blocks.Table("arms", headings, page.Items.Select(arm => RowOf(view, arm.Index, top))) : Html.Empty,
+            Blocks.Pager(page, "arms"),
+            view.Course.Steps.Any(step => step.Demand > 0) ? Page.Grid(Shares(view).ToHtml(), Reward(view).ToHtml()) : Html.Empty);
+    }
+
+    private static Row RowOf(CampaignView view, int index, double top)
+    {
+        var arm = view.Status.Arms[index];
+        var ink = Array.IndexOf(view.NamedArms, index) is >= 0 and var place ? Inks.At(place) : Ink.Grey;
+        var (verb, deed) = arm.Paused ? ("Resume", "resume") : ("Pause", "pause");
+        return new(arm.Name,
+        [
+            Html.Of($"{Marks.Swatch(ink)}{arm.Name}"),
+            arm.Paused ? Marks.Badge("paused", "warn") : Html.Of($"{Wording.Share(arm.Share)}{Marks.Bar(arm.Share)}"),
+            Html.Text(Readable.Number(arm.Served)),
+            Html.Of($"<div class='ranged'>{Marks.Range(arm.Reward, top)}<span>{Estimated(arm.Reward)}</span></div>"),
+            .. Uses(arm, view.Terms.Resources),
+            Blocks.Action(view.Status.Name, "arm", Html.Of($"""
+                {Blocks.Hidden("arm", arm.Name)}<button name="do" value="{deed}" aria-label="{verb} {arm.Name}">{verb}</button>
+                """)),
+        ]);
+    }
+
+    private static IEnumerable<Html> Uses(ArmBody arm, string[] resources)
+    {
+        var nothing = Html.Of($"<span class='quiet'>0</span>");
+        if (resources.Length <= MostUseColumns)
+        {
+            return resources.Select(resource => arm.Used.TryGetValue(resource, out var use) ? Estimated(use) : nothing);
+        }
+
+        var each = arm.Used.Select(use => Html.Of($"<div>{use.Key} {Estimated(use.Value)}</div>"));
+        return [arm.Used.Count == 0 ? nothing : Html.Of($"<details><summary>{Readable.Count(arm.Used.Count, "resource")}</summary>{each}</details>")];
+    }
+
+    private static Html Estimated(Estimate estimate) => Html.Of($"{Readable.Number(estimate.Mean)}<small>{Wording.Range(estimate)}</small>");
+
+    private static ShareChart Shares(CampaignView view)
+    {
+        var (course, others) = (view.Course, view.Status.Arms.Length - view.NamedArms.Length);
+        int idle = Array.FindIndex(course.Steps, step => step.Demand > 0);
+
+        // One arm a period would be a bar code, so neighbouring steps share a column.
+        Step[][] columns = [.. course.Steps[idle..].Chunk(((course.Steps.Length - idle - 1) / MostColumnsOfShares) + 1)];
+        Layer LayerOf(string name, Func<Step, double> amount) => new(name, [.. columns.Select(column => Math.Max(0, column.Sum(amount)))]);
+
+        List<Layer> layers = [.. view.NamedArms.Select((arm, place) => LayerOf(view.Terms.NameOf(arm), step => step.ServedBy[place]))];
+        if (others > 0)
+        {
+            layers.Add(LayerOf(Readable.Count(others, "other"), step => step.Served - step.ServedBy.Sum()) with { Others = true });
+        }
+
+        layers.Add(LayerOf("not served", step => step.Demand - step.Served) with { Idle = true });
+        return new("Shares over time", course.Axis, "Share of demand", [course.Edges[idle], .. columns.Select(column => column[^1].End)], layers);
+    }
+
+    private static LineChart Reward(CampaignView view) => new(
+        "Reward over time",
+        view.Course.Axis,
+        new("Reward so far"),
+        [new("Earned", view.Course.Edges, view.Course.SoFar(step => step.Reward)) { Ink = Ink.Blue }]);
+}

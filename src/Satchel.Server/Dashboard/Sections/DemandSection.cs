@@ -1,0 +1,84 @@
+using Satchel.Forecasting;
+using Satchel.Reports;
+using Satchel.Reports.Charts;
+using Satchel.Server.Dashboard.Parts;
+using Satchel.Server.Dashboard.Views;
+
+namespace Satchel.Server.Dashboard.Sections;
+
+/// <summary>The demand so far, its forecast, and the advice that can take the forecast's place.</summary>
+internal static class DemandSection
+{
+    public static Html Of(CampaignView view)
+    {
+        var charts = view.Status.Periods > 1 ? new[] { ByPeriod(view), InAll(view) } : [InAll(view)];
+        return Blocks.Section("demand", "Demand", Html.Of($"""
+            <div class="card demand"><p>{Sentence(view)}</p>{Advice(view)}{Page.Grid(charts.Select(chart => chart.ToHtml()))}</div>
+            """));
+    }
+
+    private static Html Sentence(CampaignView view)
+    {
+        var (seen, total, advice) = view.Status.Demand;
+        string rest = view.Summary.IsFinished ? ""
+            : advice == total.Mean ? $"By your advice, Satchel plans for {Readable.Number(total.Mean)} in all."
+            : total.Low == total.High ? $"Satchel expects {Wording.About(total.Mean)} in all."
+            : $"Satchel expects {Wording.About(total.Mean)} in all, with an 80% chance of {Wording.Range(total)}.";
+        return Html.Of($"<b>{Readable.Number(seen)} {(view.Summary.IsFinished ? "in all" : "so far")}.</b> {rest}");
+    }
+
+    private static Html Advice(CampaignView view)
+    {
+        var (name, advice) = (view.Status.Name, view.Status.Demand.Advice);
+        var give = Blocks.Action(name, "advice", Html.Of($"""
+            <p class="note">Know something that the history does not, such as a sale next week? Satchel will plan by your number.</p>
+            {Blocks.NumberField("Demand", "demand", advice)}
+            <label>Counting<select name="kind"><option value="total">the whole campaign</option>
+            <option value="remaining">only what is still to come</option></select></label>
+            <button class="primary">Save</button>
+            """));
+        var clear = Blocks.Action(name, "advice", Html.Of($"<button name='kind' value='clear'>Clear the advice</button>"));
+        return Html.Join(advice is null ? Html.Empty : clear, Blocks.Fold(advice is null ? "Give advice" : "Change the advice", give));
+    }
+
+    private static LineChart ByPeriod(CampaignView view)
+    {
+        var (lately, soon) = (view.Demand.Lately, view.Demand.Soon);
+        var seen = new Series("Seen", [.. lately.Select(each => (double)each.Period)], [.. lately.Select(each => each.Demand)])
+        {
+            Ink = Ink.Blue,
+            Stroke = lately.Length < 15 ? Stroke.Marked : Stroke.Solid,
+        };
+        var forecast = Forecast([.. soon.Select(each => ((double)each.Period, each.Demand))]);
+        var axis = PeriodAxis.Of(view.Terms, lately.Length + soon.Length, atStarts: true);
+        return new("Demand in each period", axis, new("Units a period"), [seen, forecast with { Stroke = soon.Length == 1 ? Stroke.Points : Stroke.Dashed }]);
+    }
+
+    private static LineChart InAll(CampaignView view)
+    {
+        var (course, demand) = (view.ByPeriod, view.Demand);
+        double past = demand.Outlook.Past;
+        var ahead = demand.Ahead.Select(each => ((double)each.Period, each.Demand.Plus(past)));
+        Series[] series =
+        [
+            new("Seen", course.Edges, course.SoFar(step => step.Demand)) { Ink = Ink.Blue },
+            Forecast(demand.Ahead.Length > 0 ? [(demand.Now, new Forecast(past)), .. ahead] : []),
+        ];
+        return new("Demand in all", course.Axis, new("Units so far"), series)
+        {
+            References = view.Status.Demand.Advice is { } advice ? [new("Your advice", advice)] : [],
+        };
+    }
+
+    private static Series Forecast((double At, Forecast Demand)[] points)
+    {
+        double[] Each(Func<Forecast, double> value) => [.. points.Select(point => value(point.Demand))];
+        return new("Forecast", [.. points.Select(point => point.At)], Each(demand => demand.Mean))
+        {
+            Ink = Ink.Green,
+            Stroke = Stroke.Dashed,
+            InLegend = points.Length > 0,
+            Interval = points.Length > 0 ? new(Each(demand => demand.Low), Each(demand => demand.High), "80% interval") : null,
+        };
+    }
+}

@@ -1,0 +1,78 @@
+using Satchel.Reports.Charts;
+using Satchel.Server.Dashboard.Parts;
+using Satchel.Storage.History;
+
+namespace Satchel.Server.Dashboard.Views;
+
+/// <summary>A copy of one slice of a campaign's history, which ends at <paramref name="End"/> on the horizontal axis.</summary>
+/// <param name="ServedBy">By the arms that charts tell apart.</param>
+internal sealed record Step(double End, double Demand, long Known, double Reward, double Served, double[] ServedBy, double[] Used, double[] Prices)
+{
+    public static Step Of(Slice slice, double end, Terms terms, int[] arms) => new(
+        end,
+        (double)slice.Demand,
+        slice.Known,
+        (double)slice.Reward,
+        (double)slice.Served,
+        [.. arms.Select(arm => (double)slice.ServedBy(arm))],
+        [.. terms.Resources.Select((_, resource) => (double)slice.Used(resource))],
+        [.. terms.Resources.Select((_, resource) => slice.ShadowPrice(resource))]);
+}
+
+/// <summary>A campaign from its start to its end, along one axis.</summary>
+/// <param name="Steps">From the start to now.</param>
+/// <param name="Pace">At each edge, the share of the demand so far that had come.</param>
+/// <param name="Ahead">From now to the end, with the share of the remaining demand that will have come.</param>
+internal sealed record Course(Axis Axis, Step[] Steps, double[] Pace, (double At, double Share)[] Ahead)
+{
+    /// <summary>The start, and then the end of each step.</summary>
+    public double[] Edges { get; } = [0, .. Steps.Select(step => step.End)];
+
+    public static Course OverPeriods(Timeline timeline, Terms terms, int[] arms, DemandView demand)
+    {
+        double now = demand.Now, width = timeline.Width;
+        var steps = timeline.Slices.TakeWhile((_, index) => index * width < now)
+            .Select((slice, index) => Step.Of(slice, Math.Min(now, (index + 1) * width), terms, arms))
+            .ToList();
+        if (steps.Count * width < now)
+        {
+            steps.Add(Step.Of(new Slice(), now, terms, arms));
+        }
+
+        // A period that nobody reported is unknown, not zero, so the plan goes on through it at the usual rate.
+        double usual = terms.PerRequest ? 0 : steps.Sum(step => step.Demand) / Math.Max(1, steps.Sum(step => step.Known));
+        var weights = steps.Select((step, index) => step.Demand + (usual * (step.End - (index * width) - step.Known)));
+        double toCome = demand.Ahead.LastOrDefault().Demand.Mean;
+        var ahead = demand.Ahead.Select(point =>
+            ((double)point.Period, toCome > 0 ? Math.Min(1, point.Demand.Mean / toCome) : point.Period / terms.Spec.Periods));
+        return new(PeriodAxis.Of(terms), [.. steps], Shares(weights), demand.Ahead.Length > 0 ? [(now, 0), .. ahead] : []);
+    }
+
+    public static Course OverRequests(Timeline timeline, Terms terms, int[] arms, DemandView demand)
+    {
+        double[] edges = Sums(timeline.Slices.Select(slice => (double)slice.Demand));
+        Step[] steps = [.. timeline.Slices.Select((slice, index) => Step.Of(slice, edges[index + 1], terms, arms)).Where(step => step.Demand > 0)];
+        (double, double)[] ahead = demand.Ahead.Length > 0 ? [(edges[^1], 0), (edges[^1] + demand.Outlook.Remaining.Mean, 1)] : [];
+        return new(new Axis("Requests") { Whole = true }, steps, Shares(steps.Select(step => step.Demand)), ahead);
+    }
+
+    /// <summary>The total at each edge.</summary>
+    public double[] SoFar(Func<Step, double> amount) => Sums(Steps.Select(amount));
+
+    private static double[] Sums(IEnumerable<double> amounts)
+    {
+        List<double> sums = [0];
+        foreach (double amount in amounts)
+        {
+            sums.Add(sums[^1] + amount);
+        }
+
+        return [.. sums];
+    }
+
+    private static double[] Shares(IEnumerable<double> amounts)
+    {
+        double[] sums = Sums(amounts);
+        return [.. sums.Select((sum, edge) => sums[^1] > 0 ? sum / sums[^1] : edge / Math.Max(1.0, sums.Length - 1))];
+    }
+}

@@ -1,0 +1,36 @@
+using Satchel.Forecasting;
+
+namespace Satchel.Server.Dashboard.Views;
+
+/// <summary>Demand around the present, and on to the end.</summary>
+/// <param name="Now">The periods that have gone by. Per request, the current one counts by the part of its demand that has come.</param>
+/// <param name="Lately">The demand of each of the latest whole periods; NaN where it is unknown.</param>
+/// <param name="Soon">The forecast of each of the next periods.</param>
+/// <param name="Ahead">The forecast from now to the end of some periods, of which the last is the horizon.</param>
+internal sealed record DemandView(
+    double Now, Outlook Outlook, (int Period, double Demand)[] Lately, (int Period, Forecast Demand)[] Soon, (int Period, Forecast Demand)[] Ahead)
+{
+    private const int PeriodsBack = 120, PeriodsOn = 48, StepsAhead = 30;
+
+    public static DemandView Of(CampaignState state, DateTimeOffset now)
+    {
+        var (book, last, next) = (state.Demand, state.Terms.Spec.Periods, state.FirstPeriodToCome(now));
+        var outlook = book.OutlookFrom(next, now);
+        double begun = state.Terms.PerRequest && next <= last ? book[next] ?? 0 : 0;
+        int steps = Math.Min(StepsAhead, last - next + 1);
+        var ends = Enumerable.Range(1, steps).Select(step => next - 1 + (int)((long)step * (last - next + 1) / steps));
+        return new DemandView(
+            next - 1 + (begun > 0 ? begun / (begun + outlook.Next.Mean) : 0),
+            outlook,
+            [.. Between(Math.Max(1, next - PeriodsBack), next - 1).Select(period => (period, book[period] ?? double.NaN))],
+            [.. Between(next, Math.Min(last, next + PeriodsOn - 1)).Select(period => (period, book.Predict(next, period, period)))],
+            [.. ends.Select(end => (end, UpTo(end)))]);
+
+        Forecast UpTo(int end) =>
+            end == last && book.Advice is null ? outlook.Remaining
+            : state.Terms.PerRequest ? book.Predict(next, next + 1, end).Plus(outlook.Next.Mean)
+            : book.Predict(next, next, end);
+    }
+
+    private static IEnumerable<int> Between(int first, int last) => Enumerable.Range(first, last - first + 1);
+}

@@ -1,0 +1,97 @@
+using Satchel.Reports;
+using Satchel.Server.Bodies;
+using Satchel.Storage.Writing;
+
+namespace Satchel.Server.Dashboard.Views;
+
+/// <summary>Something that a person should look at.</summary>
+/// <param name="Label">A few words, for a list.</param>
+/// <param name="Text">What happened, and what to do.</param>
+/// <param name="Section">The part of the campaign's page that has more.</param>
+internal sealed record Notice(string Label, string Text, string Section, bool Grave = false);
+
+/// <summary>A campaign in brief.</summary>
+/// <param name="Period">The status's period, or a later one that is decided while an outcome is still awaited.</param>
+/// <param name="Stale">Open decisions that are long past and will never expire, oldest first.</param>
+/// <param name="Flagged">The outcomes with a flag other than <c>late</c>.</param>
+internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decision[] Stale, long Flagged, bool AnyArmFits)
+{
+    /// <summary>As long as the default timeout of a campaign with a clock.</summary>
+    private const int PeriodsUntilStale = 3;
+
+    public bool IsFinished => Period > Status.Periods;
+
+    public bool AllPaused => Terms.Arms.All(arm => arm.Paused);
+
+    /// <summary>Whether callers are expected to leave most decisions unreported.</summary>
+    public bool ExpiryIsRoutine => Terms.PerRequest && Terms.Missing == MissingOutcome.Zero;
+
+    /// <summary>The resources by index: those over budget, then by what the whole budget is worth at its shadow price.</summary>
+    public IEnumerable<int> MostPressing => Status.Budgets.Values.Index()
+        .OrderByDescending(each => each.Item.Excess > 0)
+        .ThenByDescending(each => each.Item.ShadowPrice * (double)each.Item.Budget)
+        .Select(each => each.Index);
+
+    public IReadOnlyList<Notice> Notices => field ??= [.. AboutBudgets(), .. AboutOutcomes()];
+
+    public static Summary Of(CachedCampaign cached, DateTimeOffset now)
+    {
+        var (status, state) = (StatusBody.Of(cached.Campaign, now), cached.Campaign.State);
+        int period = state.Terms.Calendar is null ? Math.Max(status.Period, state.Periods.Latest) : status.Period;
+        var open = state.Terms.PerRequest ? [] : state.Open.All;
+        return new Summary(
+            status,
+            state.Terms,
+            period,
+            [.. open.Where(each => each.ExpiresAt is null && each.Period + PeriodsUntilStale < period).OrderBy(each => each.Period)],
+            cached.History.FlaggedCount,
+            state.Terms.Arms.Where((arm, index) => !arm.Paused && state.Ledger.Fits(index)).Any());
+    }
+
+    private IEnumerable<Notice> AboutBudgets()
+    {
+        string[] over = [.. Status.Budgets.Where(each => each.Value.Excess > 0).Select(each => each.Key)];
+        if (over.Length > 0)
+        {
+            string what = over is [var only]
+                ? $"{only} is over its budget by {Readable.Number((double)Status.Budgets[only].Excess)}"
+                : $"{over.Length} resources are over their budgets";
+            yield return new("over budget", $"{what}. If an outcome was mistyped, correct it.", "budgets", Grave: true);
+        }
+
+        if (IsFinished)
+        {
+            yield break;
+        }
+
+        if (AllPaused)
+        {
+            yield return new("all arms paused", "Every arm is paused, so no demand is served.", "arms");
+        }
+        else if (!AnyArmFits && Status.Open == 0)
+        {
+            yield return new("out of budget", "No arm fits in what is left, so no demand is served. Raise a budget to go on.", "budgets");
+        }
+
+        if (Status.Demand.Advice <= Status.Demand.Seen)
+        {
+            yield return new("advice passed", "Demand has reached your advice, so Satchel follows its own forecast again.", "demand");
+        }
+    }
+
+    private IEnumerable<Notice> AboutOutcomes()
+    {
+        if (Flagged > 0)
+        {
+            string text = $"{Readable.Count(Flagged, "outcome")} {(Flagged == 1 ? "looks" : "look")} wrong, and may need correcting.";
+            yield return new($"{Readable.Number(Flagged)} flagged", text, "flagged");
+        }
+
+        long overdue = Stale.Length + (ExpiryIsRoutine ? 0 : Status.Expired);
+        if (overdue > 0)
+        {
+            string text = $"No outcome has come for {Readable.Count(overdue, "decision")}. A late one still counts.";
+            yield return new($"{Readable.Number(overdue)} overdue", text, "overdue");
+        }
+    }
+}
