@@ -17,6 +17,7 @@ internal sealed class Bootstrap
 
     private readonly Scenario _scenario;
     private readonly LogMarket _market;
+    private readonly double _demand;
 
     // By world, arm and entry, how far a mean lies from the log's.
     private readonly double[][][] _shifts = new double[Worlds][][];
@@ -24,7 +25,7 @@ internal sealed class Bootstrap
 
     public Bootstrap(Scenario scenario, LogMarket market)
     {
-        (_scenario, _market) = (scenario, market);
+        (_scenario, _market, _demand) = (scenario, market, scenario.TotalDemand);
         for (int index = 0; index < Worlds; index++)
         {
             var world = World(index);
@@ -34,7 +35,7 @@ internal sealed class Bootstrap
                 .. market.Arms.Select((_, arm) => world.Means(arm).Zip(market.Means(arm), (own, log) => own - log).ToArray()),
             ];
             _optimal[index] = new Allocation(
-                [.. optimum.Mix[..^1].Select(share => share * scenario.TotalDemand)], optimum.ShadowPrices);
+                [.. optimum.Mix[..^1].Select(share => share * _demand)], optimum.ShadowPrices);
             _single[index] = BestAlone(world).Allocation;
         }
     }
@@ -100,11 +101,10 @@ internal sealed class Bootstrap
     private (int Arm, double Reward, Allocation Allocation) BestAlone(LogMarket market)
     {
         var spec = _scenario.Campaign;
-        double demand = _scenario.TotalDemand;
         (double Units, int Spent) Reach(int arm) => spec.Budgets
             .Select((budget, i) =>
-                (Units: market.Means(arm)[i + 1] > 0 ? (double)budget.Amount / market.Means(arm)[i + 1] : demand, Spent: i))
-            .Prepend((Units: demand, Spent: -1))
+                (Units: market.Means(arm)[i + 1] > 0 ? (double)budget.Amount / market.Means(arm)[i + 1] : _demand, Spent: i))
+            .Prepend((Units: _demand, Spent: -1))
             .MinBy(limit => limit.Units);
 
         int best = Enumerable.Range(0, spec.Arms.Count)

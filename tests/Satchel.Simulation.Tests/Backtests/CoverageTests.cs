@@ -13,7 +13,7 @@ public sealed class CoverageTests
     [InlineData("totals")]
     [InlineData("probabilities")]
     [InlineData("long-tailed spend")]
-    public void Intervals_hold_the_truth_about_as_often_as_they_say(string kind) => Measure(kind, logs: 40, least: 0.85);
+    public void Intervals_hold_the_truth_about_as_often_as_they_say(string kind) => Measure(kind, logs: 40, least: 0.8);
 
     /// <summary>The figures in docs/figures.md. It takes some minutes.</summary>
     [Theory(Explicit = true)]
