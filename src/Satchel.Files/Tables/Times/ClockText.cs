@@ -9,9 +9,27 @@ internal static partial class ClockText
     /// <summary>Hours ahead of UTC. CST and IST each mean several zones, so times that bear them stay wall-clock times.</summary>
     private static readonly FrozenDictionary<string, int> Zones = new Dictionary<string, int>
     {
-        ["Z"] = 0, ["UTC"] = 0, ["GMT"] = 0, ["WET"] = 0, ["WEST"] = 1, ["BST"] = 1, ["CET"] = 1, ["CEST"] = 2, ["MEZ"] = 1,
-        ["MESZ"] = 2, ["EET"] = 2, ["EEST"] = 3, ["JST"] = 9, ["AEST"] = 10, ["AEDT"] = 11, ["EST"] = -5, ["EDT"] = -4,
-        ["MST"] = -7, ["MDT"] = -6, ["PST"] = -8, ["PDT"] = -7,
+        ["Z"] = 0,
+        ["UTC"] = 0,
+        ["GMT"] = 0,
+        ["WET"] = 0,
+        ["WEST"] = 1,
+        ["BST"] = 1,
+        ["CET"] = 1,
+        ["CEST"] = 2,
+        ["MEZ"] = 1,
+        ["MESZ"] = 2,
+        ["EET"] = 2,
+        ["EEST"] = 3,
+        ["JST"] = 9,
+        ["AEST"] = 10,
+        ["AEDT"] = 11,
+        ["EST"] = -5,
+        ["EDT"] = -4,
+        ["MST"] = -7,
+        ["MDT"] = -6,
+        ["PST"] = -8,
+        ["PDT"] = -7,
     }.ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A cell that holds a time of day alone, such as <c>13:00</c>, <c>1 PM</c> or <c>13:00 - 14:00</c>.</summary>
