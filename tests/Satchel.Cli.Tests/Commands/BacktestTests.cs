@@ -129,7 +129,8 @@ public sealed class BacktestTests : IDisposable
         var status = (await _sandbox.RunAsync("status", "live", "--json")).Json;
         var backtest = (await _sandbox.RunAsync("backtest", "live.yaml", "export.csv", "--json", "--runs", "2")).Json;
 
-        Assert.Equal(status.GetProperty("reward").GetDecimal(), backtest.GetProperty("logged").GetProperty("reward").GetDecimal());
+        var logged = backtest.GetProperty("logged");
+        Assert.Equal(status.GetProperty("reward").GetDecimal(), logged.GetProperty("reward").GetDecimal());
         Assert.Equal(decide == "per-request" ? 12 : 1200, backtest.GetProperty("totalDemand").GetDouble());
     }
 

@@ -79,7 +79,7 @@ internal static class Workbook
         {
             string size = FormattableString.Invariant($"{reader.RowCount:N0} rows by {reader.FieldCount:N0} columns");
             throw file.Refuse(
-                $"The sheet {Remarks.Quote(reader.Name)} spans {size}, but the limit is {TableLimits.SheetCells:N0}  cells.");
+                $"The sheet {Remarks.Quote(reader.Name)} spans {size}, but the limit is {TableLimits.SheetCells:N0} cells.");
         }
 
         var row = new Row();
