@@ -9,6 +9,9 @@ switch (args)
     case [BareServer.Verb]:
         await BareServer.RunAsync();
         return 0;
+    case ["postgres"]:
+        await PostgresRate.PrintAsync();
+        return 0;
     case ["open"]:
         await LargeLog.PrintAsync();
         return 0;
@@ -20,6 +23,7 @@ switch (args)
             Usage: dotnet run -c Release --project benchmarks/Satchel.Load -- VERB
 
               serve      durable decisions over HTTP, against a bare ASP.NET endpoint; needs wrk
+              postgres   the same on a throwaway PostgreSQL, against pgbench; needs wrk and PostgreSQL
               open       satchel decide and satchel export on 500,000 and on 5 million events
             """);
         return 2;

@@ -55,7 +55,7 @@ internal static class DecisionRate
         return [.. loads];
     }
 
-    private static object Campaign(string name) => new
+    public static object Campaign(string name) => new
     {
         name,
         periods = 24,

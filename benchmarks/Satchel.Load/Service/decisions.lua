@@ -1,4 +1,5 @@
 -- wrk's script. Modes: "plain" asks for decisions, "ids" names each one, and "outcomes" also records each that was answered.
+-- "spread" is "plain" on the campaigns NAME.1 to NAME.N at random, where the URL names the last.
 local head, made, answered = nil, 0, {}
 
 local function format(method, path, body)
@@ -20,6 +21,13 @@ function init(args)
     -- Ids come in no order, as callers' own do.
     made = made + 1
     return mode == "plain" and plain or format("POST", "", string.format('{"id":"%08x-%d"}', math.random(2 ^ 30), made))
+  end
+
+  if mode == "spread" then
+    -- Several of these run at once, and must not pick in step.
+    math.randomseed(tonumber(wrk.port))
+    local campaigns = tonumber(wrk.path:match("%.(%d+)/"))
+    request = function() return (plain:gsub("%.%d+/", "." .. math.random(campaigns) .. "/", 1)) end
   end
 
   if mode == "outcomes" then

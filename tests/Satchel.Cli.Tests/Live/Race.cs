@@ -1,0 +1,158 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text.Json;
+using Satchel.Testing;
+
+namespace Satchel.Cli.Tests.Live;
+
+/// <summary>Callers that race for the shop's one budget, repeat each request until it is answered, and tell an audit.</summary>
+internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
+{
+    private const int Clients = 32;
+
+    private readonly Audit _audit = new("stock");
+    private readonly List<Task> _callers = [];
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(3) };
+    private readonly CancellationTokenSource _patience = new(TimeSpan.FromMinutes(15));
+    private volatile string[] _servers = [];
+    private volatile bool _done;
+    private int _stock, _retries, _unavailable, _refusedBudget;
+
+    /// <summary>The servers' addresses. Each attempt goes to any one of them.</summary>
+    public string[] Servers { set => _servers = value; }
+
+    public int Decisions => _audit.Decisions;
+
+    public int Retries => _retries;
+
+    /// <summary>The answers that were 503.</summary>
+    public int Unavailable => _unavailable;
+
+    /// <summary>The answers that were <c>no-budget</c>.</summary>
+    public int RefusedBudget => _refusedBudget;
+
+    /// <summary>Creates the campaign, or raises its budget.</summary>
+    public async Task GrantAsync(int stock)
+    {
+        // UCB1 ignores budgets, so nothing but the ledger holds it back.
+        sandbox.WriteShop("per-request", _stock += stock, more: "policy: ucb1");
+        await sandbox.RunLinesAsync("apply shop.yaml");
+    }
+
+    public void StartClients()
+    {
+        for (int client = 0; client < Clients; client++)
+        {
+            var route = new Random(seed - client);
+            StartCaller(
+                id => CallAsync(route, HttpMethod.Post, "decisions", new { id }),
+                report => CallAsync(
+                    route, HttpMethod.Put, $"decisions/{report.Id}/outcome", new { report.Reward, Used = new { Stock = report.Used } }));
+        }
+    }
+
+    public void StartCaller(Func<string, Task<JsonElement>> decide, Func<Audit.Report, Task<JsonElement>> record) =>
+        _callers.Add(RunCallerAsync(_callers.Count, decide, record));
+
+    /// <summary>Waits for something that the callers bring about. If one of them fails, its failure is the test's.</summary>
+    public async Task UntilAsync(Func<bool> condition)
+    {
+        while (!condition())
+        {
+            await (_callers.Find(caller => caller.IsFaulted) ?? Task.Delay(2, _patience.Token));
+        }
+    }
+
+    public Task DecideAsync(int decisions)
+    {
+        int enough = Decisions + decisions;
+        return UntilAsync(() => Decisions >= enough);
+    }
+
+    /// <summary>Lets each caller finish, and holds the log and the status to what the callers were told.</summary>
+    public async Task FinishAsync()
+    {
+        _done = true;
+        await Task.WhenAll(_callers);
+
+        var books = _audit.Check((await sandbox.RunLinesAsync("export shop --format jsonl")).Out.Split('\n')[..^1]);
+        var status = (await sandbox.RunLinesAsync("status shop --json")).Json;
+        decimal Stock(string field) => status.GetProperty("budgets").GetProperty("stock").GetProperty(field).GetDecimal();
+        Assert.Equal((books.Used, 0, books.Reward), (Stock("used"), Stock("held"), status.GetProperty("reward").GetDecimal()));
+        Assert.Equal((_audit.Decisions, _audit.Outcomes), (books.Decisions, books.Outcomes));
+        Assert.InRange(books.Used, books.Budget / 2, books.Budget);
+        Assert.True(_refusedBudget > 0, "The budget never ran out.");
+    }
+
+    public void Dispose()
+    {
+        _done = true;
+        _patience.Cancel();
+        _patience.Dispose();
+        _http.Dispose();
+    }
+
+    private async Task RunCallerAsync(int caller, Func<string, Task<JsonElement>> decide, Func<Audit.Report, Task<JsonElement>> record)
+    {
+        var random = new Random((seed * 1000) + caller);
+        for (int request = 0; !_done; request++)
+        {
+            string id = $"{caller}-{request}";
+            if (Note(id, await decide(id)) is > 0 and var allowance)
+            {
+                decimal used = allowance * random.Next(0, 11) / 10;
+                var report = new Audit.Report(id, Reward: 10 * used, used);
+                _audit.Sending(report);
+                _audit.Acknowledged(report, (await record(report)).GetProperty("applied").GetBoolean());
+            }
+        }
+    }
+
+    /// <summary>Tells the audit of a decision, and returns its allowance.</summary>
+    private decimal Note(string id, JsonElement decision)
+    {
+        decimal allowance = decision.GetProperty("allowance").TryGetProperty("stock", out var stock) ? stock.GetDecimal() : 0;
+        _audit.Decided(id, decision.GetProperty("arm").GetString()!, allowance);
+        Interlocked.Add(ref _refusedBudget, decision.TryGetProperty("reason", out var reason) && reason.ValueEquals("no-budget") ? 1 : 0);
+        return allowance;
+    }
+
+    private async Task<JsonElement> CallAsync(Random route, HttpMethod method, string path, object body)
+    {
+        for (; ; await Task.Delay(20, _patience.Token))
+        {
+            if (_servers is { Length: > 0 } servers)
+            {
+                string url = $"{servers[route.Next(servers.Length)]}/v1/campaigns/shop/{path}";
+                if (await TrySendAsync(new(method, url) { Content = JsonContent.Create(body) }) is { } answer)
+                {
+                    return answer;
+                }
+
+                Interlocked.Increment(ref _retries);
+            }
+        }
+    }
+
+    private async Task<JsonElement?> TrySendAsync(HttpRequestMessage request)
+    {
+        try
+        {
+            using var response = await _http.SendAsync(request);
+            string text = await response.Content.ReadAsStringAsync();
+            if (response is { StatusCode: HttpStatusCode.ServiceUnavailable, Headers.RetryAfter: not null })
+            {
+                Assert.DoesNotContain(PostgresCluster.Password, text, StringComparison.Ordinal);
+                Interlocked.Increment(ref _unavailable);
+                return null;
+            }
+
+            Assert.True(response.StatusCode == HttpStatusCode.OK, text);
+            return JsonElement.Parse(text);
+        }
+        catch (Exception failure) when (failure is HttpRequestException or System.Net.Sockets.SocketException or TaskCanceledException)
+        {
+            return null;
+        }
+    }
+}
