@@ -54,6 +54,7 @@ public sealed class BodyTests
     [InlineData("POST", "decisions", """{"exclude":["lo"]}""", "exclude", "Did you mean 'low'?")]
     [InlineData("POST", "decisions", """{"context":{}}""", "context", "unknown")]
     [InlineData("POST", "outcomes", "{}", null, "must be a list")]
+    [InlineData("POST", "outcomes", "", null, "The body is empty")]
     [InlineData("PUT", "advice", "{}", "total", "total or remaining")]
     [InlineData("PUT", "advice", """{"total":null}""", "total", "DELETE clears it")]
     [InlineData("PUT", "advice", """{"total":1,"remaining":1}""", "remaining", "only one")]
@@ -94,6 +95,16 @@ public sealed class BodyTests
 
         (await service.SendAsync("POST", $"{Shop.Path}/decisions", latin)).Refused(400, null, "UTF-8");
         (await service.SendAsync("POST", $"{Shop.Path}/decisions", zipped)).Refused(415, null, "compressed");
+    }
+
+    [Fact]
+    public async Task Yaml_that_curl_has_joined_into_one_line_is_told_how_to_be_sent()
+    {
+        await using var service = await Service.StartAsync();
+        static StringContent AsCurlSends(string text) => new(text, Encoding.UTF8, "application/x-www-form-urlencoded");
+
+        (await service.SendAsync("PUT", Shop.Path, AsCurlSends(Shop.Campaign().Replace("\n", "")))).Refused(422, null, "--data-binary");
+        (await service.SendAsync("PUT", Shop.Path, AsCurlSends(Shop.Campaign()))).Succeeded();
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using Satchel.Cli.Hosting;
 using Satchel.Files;
 using Satchel.Server;
@@ -56,7 +55,7 @@ internal sealed class OutcomeFlags
             // A job whose query failed writes nothing, and that must not settle a decision.
             return string.IsNullOrWhiteSpace(text)
                 ? throw SatchelException.Invalid(null, $"It is empty, but it must hold an outcome in JSON.")
-                : JsonBody.Read(Encoding.UTF8.GetBytes(text), body => OutcomeRequest.Read(body, id));
+                : JsonBody.ReadFile(text, body => OutcomeRequest.Read(body, id));
         }
         catch (Exception failure) when (Cause(failure) is { } cause)
         {

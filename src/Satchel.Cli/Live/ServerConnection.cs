@@ -13,6 +13,8 @@ internal sealed class ServerConnection : IDisposable
 {
     public const string KeyVariable = "SATCHEL_KEY";
 
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+
     private readonly HttpClient _http;
 
     public ServerConnection(string url, Shell shell)
@@ -26,7 +28,9 @@ internal sealed class ServerConnection : IDisposable
         })
         {
             BaseAddress = address,
-            Timeout = TimeSpan.FromSeconds(60),
+
+            // An export takes as long as its log is. Other calls have a limit of their own.
+            Timeout = Timeout.InfiniteTimeSpan,
         };
 
         if (Keys.Clean(shell.Variable(KeyVariable), KeyVariable) is { } key)
@@ -39,8 +43,17 @@ internal sealed class ServerConnection : IDisposable
 
     public async Task<T> CallAsync<T>(HttpMethod method, string path, string? body, Func<JsonElement, T> read, CancellationToken cancellation)
     {
-        using var response = await SendAsync(method, path, body, cancellation);
-        return await ReadAsync(response, read, cancellation);
+        using var limited = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limited.CancelAfter(Patience);
+        try
+        {
+            using var response = await SendAsync(method, path, body, limited.Token);
+            return await ReadAsync(response, read, limited.Token);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new IOException($"The server at {Address} did not answer within {Patience.TotalSeconds} s.");
+        }
     }
 
     /// <summary>A successful answer, whose body has not been read yet.</summary>
@@ -89,10 +102,9 @@ internal sealed class ServerConnection : IDisposable
         {
             return await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
         }
-        catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+        catch (Exception failure) when (failure is HttpRequestException || failure.InnerException is TimeoutException)
         {
-            string cause = failure is TaskCanceledException ? "It took too long." : failure.GetBaseException().Message;
-            throw new IOException($"The server at {Address} did not answer. {cause}", failure);
+            throw new IOException($"The server at {Address} did not answer. {failure.GetBaseException().Message}", failure);
         }
     }
 
@@ -100,7 +112,7 @@ internal sealed class ServerConnection : IDisposable
     {
         try
         {
-            return JsonText.Parse(await response.Content.ReadAsStringAsync(cancellation).WaitAsync(_http.Timeout, cancellation), read);
+            return JsonText.Parse(await response.Content.ReadAsStringAsync(cancellation), read);
         }
         catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException)
         {

@@ -5,7 +5,7 @@ using Satchel.Files.Documents;
 namespace Satchel.Server.Bodies;
 
 /// <summary>A JSON value from a caller, and its place in the body. It is read as exactly one type, or refused by its name.</summary>
-/// <param name="json">The value.</param>
+/// <param name="json">The value; undefined for an empty body.</param>
 /// <param name="name">Such as <c>arms.price-19.reward</c>; null for the whole body.</param>
 internal readonly struct Field(JsonElement json, string? name = null)
 {
@@ -36,6 +36,11 @@ internal readonly struct Field(JsonElement json, string? name = null)
     /// <summary>The entries of an object whose keys are the user's own names.</summary>
     public OrderedDictionary<string, Field> Entries(int most)
     {
+        if (json.ValueKind == JsonValueKind.Undefined)
+        {
+            return [];
+        }
+
         if (json.ValueKind != JsonValueKind.Object)
         {
             throw Refuse("an object in braces");
@@ -110,6 +115,7 @@ internal readonly struct Field(JsonElement json, string? name = null)
     {
         string found = json.ValueKind switch
         {
+            JsonValueKind.Undefined => "empty",
             JsonValueKind.Object => "an object",
             JsonValueKind.Array => "a list",
             _ => Document.Quote(json.GetRawText()),

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
 
@@ -8,27 +9,34 @@ internal static class JsonBody
 {
     public const int Depth = 16;
 
-    private static readonly JsonDocumentOptions Options = new() { MaxDepth = Depth };
-    private static readonly JsonElement NoFields = JsonElement.Parse("{}");
+    private static readonly JsonDocumentOptions Strict = new() { MaxDepth = Depth };
+
+    private static readonly JsonDocumentOptions AsPeopleType =
+        Strict with { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     /// <summary>An empty text reads as <c>{}</c>, so that a request with nothing to say needs no body.</summary>
-    public static T Read<T>(ReadOnlyMemory<byte> utf8, Func<Field, T> read)
+    public static T Read<T>(ReadOnlyMemory<byte> utf8, Func<Field, T> read) => Read(utf8, read, Strict);
+
+    /// <summary>A file may also have comments and trailing commas, as a campaign file may.</summary>
+    public static T ReadFile<T>(string text, Func<Field, T> read) => Read(Encoding.UTF8.GetBytes(text), read, AsPeopleType);
+
+    private static T Read<T>(ReadOnlyMemory<byte> utf8, Func<Field, T> read, JsonDocumentOptions options)
     {
         utf8 = utf8.Span.StartsWith("\uFEFF"u8) ? utf8[3..] : utf8;
         if (utf8.Span.Trim(" \t\r\n"u8).IsEmpty)
         {
-            return read(new Field(NoFields));
+            return read(default);
         }
 
-        using var document = Parse(utf8);
+        using var document = Parse(utf8, options);
         return read(new Field(document.RootElement));
     }
 
-    private static JsonDocument Parse(ReadOnlyMemory<byte> utf8)
+    private static JsonDocument Parse(ReadOnlyMemory<byte> utf8, JsonDocumentOptions options)
     {
         try
         {
-            return Utf8.IsValid(utf8.Span) ? JsonDocument.Parse(utf8, Options) : throw new JsonException("It is not in UTF-8.");
+            return Utf8.IsValid(utf8.Span) ? JsonDocument.Parse(utf8, options) : throw new JsonException("It is not in UTF-8.");
         }
         catch (JsonException fault)
         {
@@ -61,8 +69,9 @@ internal static class JsonBody
             }
         }
 
-        string place = field is null ? "" : $" at {field}";
-        return new SatchelException(Refusal.Invalid, field, $"This is not valid JSON{place}: {fault.Message.Split(" LineNumber:")[0]}", fault);
+        string place = (fault.LineNumber is { } line ? $" in line {line + 1}" : "") + (field is null ? "" : $" at {field}");
+        string cause = fault.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
+        return new SatchelException(Refusal.Invalid, field, $"This is not valid JSON{place}: {cause}", fault);
     }
 
     private static string? NonFinite(ReadOnlySpan<byte> value) =>

@@ -20,6 +20,18 @@ internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, 
         routes.MapDelete($"{RouteValues.Campaign}/advice", context => AdviseAsync(context, AdviceRequest.Clear));
     }
 
+    private static CampaignSpec Parse(string text, HttpRequest request)
+    {
+        try
+        {
+            return CampaignFile.Parse(text);
+        }
+        catch (SatchelException refused) when (request.HasFormContentType && !text.Contains('\n') && !text.TrimStart().StartsWith('{'))
+        {
+            throw SatchelException.Invalid(refused.Field, $"{refused.Message} curl -d drops a file's line breaks: use --data-binary.");
+        }
+    }
+
     private async Task ListAsync(HttpContext context) =>
         await context.Response.SendJsonAsync(await store.ShowAllAsync(context.RequestAborted), StatusBody.WriteAll);
 
@@ -35,7 +47,7 @@ internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, 
     private async Task ApplyAsync(HttpContext context)
     {
         context.AllowQuery();
-        var spec = CampaignFile.Parse(TextDecoding.Decode(await bodies.ReadAsync(context, ServerLimits.CampaignBody)));
+        var spec = Parse(TextDecoding.Decode(await bodies.ReadAsync(context, ServerLimits.CampaignBody)), context.Request);
         if (spec.Name != context.CampaignName())
         {
             throw SatchelException.Invalid(

@@ -52,7 +52,7 @@ public sealed class LiveCommandTests : IDisposable
     [Fact]
     public async Task An_outcome_file_reads_alike_however_it_was_saved()
     {
-        const string Outcome = "{\r\n \"demand\": 9, \"reward\": 5 }\r\n";
+        const string Outcome = "// Monday\r\n{ \"demand\": 9, \"reward\": 5, }\r\n";
         await _sandbox.RunLinesAsync("apply shop.yaml", "decide shop", "record shop --period 1 --demand 9 --reward 5");
         foreach (var encoding in new[] { Encoding.ASCII, Encoding.UTF8, Encoding.Unicode })
         {
