@@ -3,10 +3,13 @@ using Satchel.Storage;
 
 namespace Satchel.Server;
 
-/// <summary>What a route and a command on a store both do. It uses nothing of ASP.NET, which a command therefore never loads.</summary>
+/// <summary>
+/// What a route and a command on a store both do. It uses nothing of ASP.NET, which a command therefore never loads.
+/// </summary>
 internal static class Operations
 {
-    public static async Task<StatusBody> ApplyAndShowAsync(this CampaignStore store, CampaignSpec spec, CancellationToken cancellation)
+    public static async Task<StatusBody> ApplyAndShowAsync(
+        this CampaignStore store, CampaignSpec spec, CancellationToken cancellation)
     {
         var change = await store.ApplyAsync(spec, cancellation);
         return await store.ShowAsync(spec.Name, cancellation) with { Change = change.Word() };
@@ -26,7 +29,8 @@ internal static class Operations
         return [.. all];
     }
 
-    public static Task<StatusBody> AdviseAsync(this CampaignStore store, string name, AdviceRequest advice, CancellationToken cancellation) =>
+    public static Task<StatusBody> AdviseAsync(
+        this CampaignStore store, string name, AdviceRequest advice, CancellationToken cancellation) =>
         store.RunAsync(name, (campaign, now) => Advise(campaign, now, advice), cancellation: cancellation);
 
     private static StatusBody Advise(Campaign campaign, DateTimeOffset now, AdviceRequest advice)

@@ -47,7 +47,8 @@ internal sealed class SatchelServer : IAsyncDisposable
         }
         catch (Exception failure) when (failure is IOException or SocketException)
         {
-            throw new IOException($"The server cannot listen. {failure.Message.TrimEnd('.')}. Name another address with --urls.", failure);
+            throw new IOException(
+                $"The server cannot listen. {failure.Message.TrimEnd('.')}. Name another address with --urls.", failure);
         }
 
         string urls = string.Join(';', Urls);

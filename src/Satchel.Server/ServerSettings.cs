@@ -3,7 +3,9 @@ using Satchel.Server.Guards;
 
 namespace Satchel.Server;
 
-/// <summary>Where a server listens and whom it serves. Nothing else configures it: no settings file and no ASP.NET variable.</summary>
+/// <summary>
+/// Where a server listens and whom it serves. Nothing else configures it: no settings file and no ASP.NET variable.
+/// </summary>
 internal sealed class ServerSettings
 {
     /// <exception cref="SatchelException">The addresses would be open to others with no key, or lack a certificate.</exception>
@@ -13,7 +15,8 @@ internal sealed class ServerSettings
         if (!keys.AreSet && Array.Find(Addresses, address => !address.IsLoopback) is { } open)
         {
             throw SatchelException.Invalid(
-                "--urls", $"{open.Url} is not loopback, so anyone who reaches it could spend the budgets. Set a key in {Keys.AdminVariable}.");
+                "--urls",
+                $"{open.Url} is not loopback, so anyone who reaches it could spend the budgets. Set a key in {Keys.AdminVariable}.");
         }
 
         if (Array.Exists(Addresses, address => address.Secure) != (certificates is not null))

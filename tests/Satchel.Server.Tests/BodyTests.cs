@@ -32,7 +32,8 @@ public sealed class BodyTests
     [InlineData("""{"reward":1""", 400, "reward", "not valid JSON")]
     [InlineData("""{"reward":1} {}""", 400, null, "not valid JSON")]
     [InlineData("reward=1", 400, null, "not valid JSON")]
-    public async Task A_bad_outcome_is_refused_by_its_field_and_changes_nothing(string body, int status, string? field, string cause)
+    public async Task A_bad_outcome_is_refused_by_its_field_and_changes_nothing(
+        string body, int status, string? field, string cause)
     {
         await using var service = await Service.WithAsync(Shop.Campaign());
         await service.DecideAsync();
@@ -103,7 +104,8 @@ public sealed class BodyTests
         await using var service = await Service.StartAsync();
         static StringContent AsCurlSends(string text) => new(text, Encoding.UTF8, "application/x-www-form-urlencoded");
 
-        (await service.SendAsync("PUT", Shop.Path, AsCurlSends(Shop.Campaign().Replace("\n", "")))).Refused(422, null, "--data-binary");
+        (await service.SendAsync("PUT", Shop.Path, AsCurlSends(Shop.Campaign().Replace("\n", "")))).Refused(
+            422, null, "--data-binary");
         (await service.SendAsync("PUT", Shop.Path, AsCurlSends(Shop.Campaign()))).Succeeded();
     }
 
@@ -113,7 +115,8 @@ public sealed class BodyTests
         await using var service = await Service.WithAsync(Shop.Campaign("per-request"));
         for (int request = 0; request < 10; request++)
         {
-            await service.RecordAsync((await service.DecideAsync()).Text("id"), """{ "reward": 1e-1, "used": { "stock": 0.1 } }""");
+            await service.RecordAsync(
+                (await service.DecideAsync()).Text("id"), """{ "reward": 1e-1, "used": { "stock": 0.1 } }""");
         }
 
         Assert.Equal([1, 1], new[] { "reward", "budgets.stock.used" }.Select((await service.StatusAsync()).Number));

@@ -14,7 +14,8 @@ public sealed class ClockTests
     [InlineData("1d", "2027-06-01", "2027-05-31T21:00:00Z", 0)]
     public async Task Periods_follow_the_local_calendar(string length, string start, string now, int period)
     {
-        await using var service = await Service.WithAsync(Shop.Campaign(more: $"periodLength: {length}\nstart: {start}\ntimezone: Europe/Berlin"));
+        await using var service = await Service.WithAsync(
+            Shop.Campaign(more: $"periodLength: {length}\nstart: {start}\ntimezone: Europe/Berlin"));
 
         service.Clock.Now = DateTimeOffset.Parse(now, CultureInfo.InvariantCulture);
 

@@ -20,7 +20,8 @@ public sealed class ExportTests
         await service.RecordAsync("4", """{ "demand": 0, "reward": 0 }""");
         await service.RecordAsync("1", """{ "demand": 10, "reward": 9.25, "used": { "stock": 1 } }""");
 
-        string[] expected = ["period,arm,served,reward,stock", "1,low,10,9.25,1", "3,low,6,20,2", "3,none,4,0,0", "4,low,0,0,0", "5,none,7,0,0"];
+        string[] expected =
+            ["period,arm,served,reward,stock", "1,low,10,9.25,1", "3,low,6,20,2", "3,none,4,0,0", "4,low,0,0,0", "5,none,7,0,0"];
         Assert.Equal(expected, await LogWithoutProbabilitiesAsync(service));
     }
 
@@ -29,7 +30,8 @@ public sealed class ExportTests
     [InlineData("spent", new[] { "1,none,1,0,0", "1,low,1,3,1", "1,low,1,5,1" })]
     public async Task A_request_that_expired_is_a_row_of_zeros_if_that_is_what_it_taught(string missing, string[] rows)
     {
-        await using var service = await Service.WithAsync(Shop.Campaign("per-request", more: $"feedback: {{ missing: {missing} }}"));
+        await using var service = await Service.WithAsync(
+            Shop.Campaign("per-request", more: $"feedback: {{ missing: {missing} }}"));
         foreach (string id in new[] { "prompt", "silent", "late" })
         {
             await service.DecideAsync($$"""{ "id": "{{id}}", {{OnlyLow}} }""");
@@ -80,5 +82,6 @@ public sealed class ExportTests
     }
 
     private static async Task<IEnumerable<string>> LogWithoutProbabilitiesAsync(Service service) =>
-        (await service.GetAsync($"{Shop.Path}/log")).Lines.Select(line => string.Join(',', line.Split(',').Where((_, column) => column != 3)));
+        (await service.GetAsync($"{Shop.Path}/log")).Lines.Select(
+            line => string.Join(',', line.Split(',').Where((_, column) => column != 3)));
 }

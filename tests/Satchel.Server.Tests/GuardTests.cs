@@ -98,7 +98,8 @@ public sealed class GuardTests
     [InlineData("https://127.0.0.1:8443", "--certificate")]
     [InlineData(";", "a URL")]
     public void With_no_key_only_loopback_is_listened_on(string urls, string cause) =>
-        Assert.Contains(cause, Assert.Throws<SatchelException>(() => new ServerSettings(urls, Keys.None)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<SatchelException>(() => new ServerSettings(urls, Keys.None)).Message, StringComparison.Ordinal);
 
     [Fact]
     public void Unwise_keys_are_refused_or_warned_of()
@@ -121,7 +122,8 @@ public sealed class GuardTests
         string file = Path.ChangeExtension(service.StorePath, "csv");
         await File.WriteAllTextAsync(file, "arm,reward,stock\nlow,1,1\n", TestContext.Current.CancellationToken);
 
-        string campaign = Shop.Campaign().Replace("demand: { expected: 100 }", key.Replace("FILE", JsonSerializer.Serialize(file)));
+        string campaign =
+            Shop.Campaign().Replace("demand: { expected: 100 }", key.Replace("FILE", JsonSerializer.Serialize(file)));
 
         (await service.ApplyAsync(campaign)).Refused(422, field, "cannot name a file");
     }

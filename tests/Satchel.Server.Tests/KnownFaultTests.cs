@@ -57,8 +57,9 @@ public sealed class KnownFaultTests
         Assert.False((await careless.RecordAsync("1", Mistyped))["applied"].GetBoolean());
 
         var (expected, corrected) = (await careful.StatusAsync(), await careless.StatusAsync());
+        string[] estimates = ["arms.0.used.stock.mean", "arms.1.used.stock.mean", "arms.0.reward.high"];
         Assert.All(
-            ["budgets.stock.used", "budgets.stock.excess", "flagged", "arms.0.used.stock.mean", "arms.1.used.stock.mean", "arms.0.reward.high"],
+            ["budgets.stock.used", "budgets.stock.excess", "flagged", .. estimates],
             path => Assert.Equal(expected[path].GetDouble(), corrected[path].GetDouble(), 1e-9));
         Assert.NotEqual("none", (await careless.DecideAsync()).Text("arm"));
     }
@@ -70,7 +71,8 @@ public sealed class KnownFaultTests
         await service.DecideAsync();
 
         (await service.RecordAsync("2", """{ "reward": 1 }""")).Refused(404, "id", "no decision '2'");
-        (await service.RecordAsync("1", """{ "arms": { "hihg": { "served": 1, "reward": 1 } } }""")).Refused(422, "arms.hihg", "'high'");
+        (await service.RecordAsync("1", """{ "arms": { "hihg": { "served": 1, "reward": 1 } } }""")).Refused(
+            422, "arms.hihg", "'high'");
 
         Assert.Equal(0, (await service.StatusAsync()).Number("outcomes"));
     }
@@ -120,7 +122,8 @@ public sealed class KnownFaultTests
     {
         var decision = await service.DecideAsync($$"""{ "period": {{period}} }""");
         int sold = decision.Text("arm") != "none" && period % 3 > 0 ? 1 : 0;
-        string outcome = $$"""{ "demand": {{(decide == "per-request" ? 1 : 4)}}, "reward": {{10 * sold}}, "used": { "stock": {{sold}} } }""";
+        string outcome =
+            $$"""{ "demand": {{(decide == "per-request" ? 1 : 4)}}, "reward": {{10 * sold}}, "used": { "stock": {{sold}} } }""";
         (await service.RecordAsync(decision.Text("id"), outcome)).Succeeded();
         return decision;
     }

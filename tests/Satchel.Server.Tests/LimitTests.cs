@@ -60,13 +60,15 @@ public sealed class LimitTests
     [Fact]
     public async Task Open_decisions_and_campaigns_stop_at_their_limits()
     {
-        await using var service = await Service.WithAsync(Shop.Campaign("per-request"), new() { MostOpenDecisions = 1, MostCampaigns = 1 });
+        await using var service = await Service.WithAsync(
+            Shop.Campaign("per-request"), new() { MostOpenDecisions = 1, MostCampaigns = 1 });
         string id = (await service.DecideAsync()).Text("id");
 
         var refused = await service.DecideAsync();
         refused.Refused(429, null, "1 decisions are open");
         Assert.NotNull(refused.Headers.RetryAfter);
-        (await service.SendAsync("PUT", "/v1/campaigns/mall", Shop.Campaign().Replace("shop", "mall"))).Refused(429, "name", "the limit");
+        (await service.SendAsync("PUT", "/v1/campaigns/mall", Shop.Campaign().Replace("shop", "mall"))).Refused(
+            429, "name", "the limit");
 
         await service.RecordAsync(id, """{ "reward": 0 }""");
         (await service.DecideAsync()).Succeeded();
@@ -91,7 +93,8 @@ public sealed class LimitTests
     [Fact]
     public async Task While_the_store_is_locked_the_answer_is_503_and_the_server_recovers_by_itself()
     {
-        await using var service = await Service.WithAsync(Shop.Campaign(), new() { LockTimeout = TimeSpan.FromMilliseconds(100) });
+        await using var service = await Service.WithAsync(
+            Shop.Campaign(), new() { LockTimeout = TimeSpan.FromMilliseconds(100) });
         using (Lock(service))
         {
             var answer = await service.DecideAsync();

@@ -19,7 +19,7 @@ public sealed class RouteTests
         Assert.Equal((200, "amended", 2000), (amended.Status, amended.Text("change"), amended.Number("budgets.stock.budget")));
         (await service.ApplyAsync(Shop.Campaign("split"))).Refused(409, "decide", "under a new name");
         (await service.SendAsync("PUT", "/v1/campaigns/other", Shop.Campaign())).Refused(422, "name", "the path names 'other'");
-        Assert.Equal("shop", Assert.Single(JsonNode.Parse((await service.GetAsync("/v1/campaigns")).Body)!.AsArray())!["name"]!.ToString());
+        Assert.Equal($"[{(await service.StatusAsync()).Body}]", (await service.GetAsync("/v1/campaigns")).Body);
     }
 
     [Fact]
@@ -48,10 +48,12 @@ public sealed class RouteTests
 
         Assert.Equal(1, (await service.DecideAsync())["shares"].EnumerateObject().Sum(share => share.Value.GetDouble()), 1e-9);
         await service.RecordAsync("1", """
-            { "demand": 9, "arms": { "low": { "served": 4, "reward": 10, "used": { "stock": 1 } }, "high": { "served": 5, "reward": 0 } } }
+            { "demand": 9,
+              "arms": { "low": { "served": 4, "reward": 10, "used": { "stock": 1 } }, "high": { "served": 5, "reward": 0 } } }
             """);
 
-        Assert.Equal([10, 4, 5], new[] { "reward", "arms.0.served", "arms.1.served" }.Select((await service.StatusAsync()).Number));
+        Assert.Equal(
+            [10, 4, 5], new[] { "reward", "arms.0.served", "arms.1.served" }.Select((await service.StatusAsync()).Number));
     }
 
     [Fact]
@@ -81,15 +83,18 @@ public sealed class RouteTests
         await service.RecordAsync("1", """{ "demand": 10, "reward": 0 }""");
         string forecast = (await service.StatusAsync()).Text("demand");
 
-        Assert.Equal(500, (await service.SendAsync("PUT", $"{Shop.Path}/advice", """{ "total": 500 }""")).Number("demand.total.mean"));
-        Assert.Equal(50, (await service.SendAsync("PUT", $"{Shop.Path}/advice", """{ "remaining": 40 }""")).Number("demand.advice"));
+        Assert.Equal(
+            500, (await service.SendAsync("PUT", $"{Shop.Path}/advice", """{ "total": 500 }""")).Number("demand.total.mean"));
+        Assert.Equal(
+            50, (await service.SendAsync("PUT", $"{Shop.Path}/advice", """{ "remaining": 40 }""")).Number("demand.advice"));
         Assert.Equal(forecast, (await service.SendAsync("DELETE", $"{Shop.Path}/advice", "")).Text("demand"));
     }
 
     [Fact]
     public async Task The_terms_can_be_changed_and_applied_again()
     {
-        const string More = "periodLength: 1d\nstart: 2027-01-04\ntimezone: Europe/Berlin\nhalfLife: 3\nfeedback: { timeout: 90m }";
+        const string More =
+            "periodLength: 1d\nstart: 2027-01-04\ntimezone: Europe/Berlin\nhalfLife: 3\nfeedback: { timeout: 90m }";
         await using var service = await Service.WithAsync(Shop.Campaign(more: More));
         var terms = JsonNode.Parse((await service.GetAsync($"{Shop.Path}/terms")).Body)!;
         Assert.Equal("unchanged", (await service.ApplyAsync(terms.ToJsonString())).Text("change"));

@@ -3,7 +3,9 @@ using Satchel.Simulation;
 
 namespace Satchel.Server.Tests;
 
-/// <summary>A shop that plays a campaign over HTTP, in a market of its own making, against the same campaign in the simulator.</summary>
+/// <summary>
+/// A shop that plays a campaign over HTTP, in a market of its own making, against the same campaign in the simulator.
+/// </summary>
 public sealed class SimulatorParityTests
 {
     private const int Runs = 12, Periods = 40;
@@ -18,12 +20,15 @@ public sealed class SimulatorParityTests
     public async Task A_campaign_over_http_loses_no_more_than_in_the_simulator(string decide, int traffic)
     {
         int[] demand = [.. Enumerable.Range(0, Periods).Select(period => traffic * (2 + (period % 4)) / 3)];
-        string campaign = Shop.Campaign(decide, stock: demand.Sum() * 3 / 10, Periods).Replace("expected: 100", $"expected: {demand.Sum()}");
+        string campaign =
+            Shop.Campaign(decide, stock: demand.Sum() * 3 / 10, Periods).Replace("expected: 100", $"expected: {demand.Sum()}");
         var spec = CampaignFile.Parse(campaign);
         var scenario = new Scenario(spec, [.. demand.Select(units => (double)units)], Market.Conversion(spec, Rates));
-        var simulated = Simulator.Run(scenario, new SimulationOptions { Runs = 200, Threads = 1 }, TestContext.Current.CancellationToken);
+        var simulated =
+            Simulator.Run(scenario, new SimulationOptions { Runs = 200, Threads = 1 }, TestContext.Current.CancellationToken);
 
-        double[] rewards = await Task.WhenAll(Enumerable.Range(1, Runs).Select(seed => PlayAsync(campaign, decide, demand, seed)));
+        double[] rewards =
+            await Task.WhenAll(Enumerable.Range(1, Runs).Select(seed => PlayAsync(campaign, decide, demand, seed)));
 
         // Three standard errors of the difference, with the spread of one run taken from the simulator.
         double noise = 3 * simulated.RewardStdErr * Math.Sqrt(1 + (200.0 / Runs));
@@ -68,7 +73,8 @@ public sealed class SimulatorParityTests
             }
         }
 
-        string Totals(string arm) => $$""" "served": {{served[arm]}}, "reward": {{sold[arm] * Prices[arm]}}, "used": { "stock": {{sold[arm]}} }""";
+        string Totals(string arm) =>
+            $$""" "served": {{served[arm]}}, "reward": {{sold[arm] * Prices[arm]}}, "used": { "stock": {{sold[arm]}} }""";
         string totals = split ? $$""" "arms": { "low": { {{Totals("low")}} }, "high": { {{Totals("high")}} } }"""
             : shares[0].Arm == "none" ? """ "reward": 0"""
             : Totals(shares[0].Arm);

@@ -46,9 +46,11 @@ internal static class DecisionRate
 
             // A `none` or a repeat would be cheaper than a decision that holds budget.
             var status = await http.GetFromJsonAsync<JsonElement>(url);
-            if (status.GetProperty("open").GetInt64() + (2 * status.GetProperty("outcomes").GetInt64()) < 0.99 * loads[^1].Requests)
+            long stored = status.GetProperty("open").GetInt64() + (2 * status.GetProperty("outcomes").GetInt64());
+            if (stored < 0.99 * loads[^1].Requests)
             {
-                throw new InvalidOperationException($"{loads[^1].Requests} requests were answered, but fewer are stored: {status}");
+                throw new InvalidOperationException(
+                    $"{loads[^1].Requests} requests were answered, but fewer are stored: {status}");
             }
         }
 
@@ -63,7 +65,8 @@ internal static class DecisionRate
         start = DateTime.UtcNow,
         decide = "per-request",
         budgets = new { stock = 1e12 },
-        arms = Enumerable.Range(1, 10).Select(arm => new { name = $"price-{arm}9", max = new { reward = (10 * arm) + 9, stock = 1 } }),
+        arms = Enumerable.Range(1, 10).Select(
+            arm => new { name = $"price-{arm}9", max = new { reward = (10 * arm) + 9, stock = 1 } }),
     };
 
     private static void Print(List<Traffic[]> rounds)

@@ -16,12 +16,14 @@ internal static class Wrk
     public static async Task<Traffic> RunAsync(string url, string mode, int connections, int seconds)
     {
         string script = Path.Combine(AppContext.BaseDirectory, "Service", "decisions.lua");
-        string[] arguments = ["-t1", $"-c{connections}", $"-d{seconds}s", "--timeout", "10s", "-s", script, url, "--", mode, ServerProcess.Key];
+        string[] arguments =
+            ["-t1", $"-c{connections}", $"-d{seconds}s", "--timeout", "10s", "-s", script, url, "--", mode, ServerProcess.Key];
         using var wrk = Process.Start(new ProcessStartInfo("wrk", arguments) { RedirectStandardOutput = true })!;
         string report = await wrk.StandardOutput.ReadToEndAsync();
         await wrk.WaitForExitAsync();
 
-        double[] numbers = [.. report.TrimEnd().Split('\n')[^1].Split(' ').Select(each => double.Parse(each, CultureInfo.InvariantCulture))];
+        double[] numbers =
+            [.. report.TrimEnd().Split('\n')[^1].Split(' ').Select(each => double.Parse(each, CultureInfo.InvariantCulture))];
         return numbers is [var requests, var microseconds, var p50, var p99, 0]
             ? new Traffic((long)requests, requests / (microseconds / 1e6), p50 / 1000, p99 / 1000)
             : throw new InvalidOperationException($"Some requests failed:\n{report}");

@@ -10,7 +10,8 @@ namespace Satchel.Cli.Commands;
 internal sealed class AdviseCommand : LiveCommand
 {
     private readonly Argument<string> _name = CampaignName();
-    private readonly Option<double?> _total = Flags.Units("--total", "Q", "The demand of the whole campaign, past periods included.");
+    private readonly Option<double?> _total =
+        Flags.Units("--total", "Q", "The demand of the whole campaign, past periods included.");
     private readonly Option<double?> _remaining = Flags.Units("--remaining", "Q", "The demand still to come.");
     private readonly Option<bool> _clear = new("--clear") { Description = "Return to the forecaster." };
     private readonly Option<bool> _json = Flags.Json();
@@ -22,7 +23,8 @@ internal sealed class AdviseCommand : LiveCommand
         AddFlags(_total, _remaining, _clear, _json);
     }
 
-    public override IReadOnlyList<string> Examples => ["satchel advise winter-coats --total 120000", "satchel advise winter-coats --clear"];
+    public override IReadOnlyList<string> Examples =>
+        ["satchel advise winter-coats --total 120000", "satchel advise winter-coats --clear"];
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {

@@ -13,8 +13,8 @@ internal sealed class DecideCommand : LiveCommand
 {
     private readonly Argument<string> _name = CampaignName();
 
-    private readonly Option<int?> _period =
-        Flags.Whole("--period", "The period. By default the clock's, else the first that is not settled.", most: int.MaxValue - 1);
+    private readonly Option<int?> _period = Flags.Whole(
+        "--period", "The period. By default the clock's, else the first that is not settled.", most: int.MaxValue - 1);
 
     private readonly Option<string?> _id = Flags.Text("--id", "ID", "Per request, a name of yours that makes a retry safe.");
     private readonly Option<string[]> _exclude = Flags.Repeated("--exclude", "ARM", "An arm that cannot be used this time.");
@@ -32,7 +32,8 @@ internal sealed class DecideCommand : LiveCommand
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
-        var request = new DecisionRequest(arguments.GetValue(_id), arguments.GetValue(_period), arguments.GetValue(_exclude) ?? []);
+        var request =
+            new DecisionRequest(arguments.GetValue(_id), arguments.GetValue(_period), arguments.GetValue(_exclude) ?? []);
         await using var campaigns = Connect(arguments, shell);
         var decision = await campaigns.DecideAsync(Checked(arguments.GetRequiredValue(_name)), request, cancellation);
         if (arguments.GetValue(_json))

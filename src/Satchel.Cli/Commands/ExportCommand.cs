@@ -10,8 +10,8 @@ internal sealed class ExportCommand : LiveCommand
 {
     private readonly Argument<string> _name = CampaignName();
 
-    private readonly Option<ExportFormat?> _format =
-        Flags.Choice<ExportFormat>("--format", "csv (the default) is a log for backtests, priors and spreadsheets. jsonl is every event.");
+    private readonly Option<ExportFormat?> _format = Flags.Choice<ExportFormat>(
+        "--format", "csv (the default) is a log for backtests, priors and spreadsheets. jsonl is every event.");
 
     private readonly Option<bool> _json = new("--json") { Description = "The same as --format jsonl." };
 
@@ -29,7 +29,8 @@ internal sealed class ExportCommand : LiveCommand
     {
         var format = (arguments.GetValue(_format), arguments.GetValue(_json)) switch
         {
-            (ExportFormat.Csv, true) => throw SatchelException.Invalid("--json", $"--json and --format csv are both given. Keep one."),
+            (ExportFormat.Csv, true) =>
+                throw SatchelException.Invalid("--json", $"--json and --format csv are both given. Keep one."),
             (_, true) => ExportFormat.Jsonl,
             var (named, _) => named ?? ExportFormat.Csv,
         };

@@ -54,7 +54,7 @@ internal sealed class RecordCommand : LiveCommand
 
         shell.Print(receipt.Applied
             ? $"Recorded the outcome of decision {id}."
-            : $"Nothing changed: decision {id} has this outcome, or a newer one. To go back to an older one, give a higher --revision.");
+            : $"Nothing changed: decision {id} has this outcome, or a newer one. To replace it, give a higher --revision.");
     }
 
     private static string Meaning(OutcomeFlag flag) => flag switch

@@ -12,7 +12,9 @@ namespace Satchel.Cli.Commands;
 internal sealed class ServeCommand : SatchelCommand
 {
     private readonly Option<string?> _urls = Flags.Text(
-        "--urls", "URL", $"Where to listen; by default {Address.Default}. Port 0 takes a free one. Separate several with semicolons.");
+        "--urls",
+        "URL",
+        $"Where to listen; by default {Address.Default}. Port 0 takes a free one. Join several with semicolons.");
 
     private readonly Option<bool> _demo = new("--demo")
     {

@@ -8,9 +8,11 @@ namespace Satchel.Cli.Live;
 /// <summary>The certificate for an https address, in PEM files as certificate authorities issue them.</summary>
 internal sealed class CertificateFlags
 {
-    public Option<string?> Chain { get; } = Flags.Text("--certificate", "PEM", "For https: the certificate, followed by its chain.");
+    public Option<string?> Chain { get; } =
+        Flags.Text("--certificate", "PEM", "For https: the certificate, followed by its chain.");
 
-    public Option<string?> Key { get; } = Flags.Text("--certificate-key", "PEM", "Its private key, unless the same file holds it.");
+    public Option<string?> Key { get; } =
+        Flags.Text("--certificate-key", "PEM", "Its private key, unless the same file holds it.");
 
     public X509Certificate2Collection? Read(ParseResult arguments, Shell shell)
     {
@@ -29,7 +31,8 @@ internal sealed class CertificateFlags
             chain[0] = X509CertificateLoader.LoadPkcs12(own.Export(X509ContentType.Pkcs12), password: null);
             return chain;
         }
-        catch (Exception failure) when (failure is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
+        catch (Exception failure)
+            when (failure is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
         {
             throw SatchelException.Invalid(Chain.Name, $"The certificate {file} and its key cannot be read. {failure.Message}");
         }

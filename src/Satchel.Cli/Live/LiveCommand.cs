@@ -8,8 +8,8 @@ internal abstract class LiveCommand(string name, string description) : SatchelCo
 {
     private readonly Option<string?> _store = StoreFlag.Create();
 
-    private readonly Option<string?> _server =
-        Flags.Text("--server", "URL", $"A satchel serve to go through, in place of a store. Its key is read from {ServerConnection.KeyVariable}.");
+    private readonly Option<string?> _server = Flags.Text(
+        "--server", "URL", $"A satchel serve to go through, in place of a store. Its key is read from {ServerConnection.KeyVariable}.");
 
     protected static Argument<string> CampaignName() => new("NAME") { Description = "The campaign's name." };
 
@@ -25,7 +25,8 @@ internal abstract class LiveCommand(string name, string description) : SatchelCo
         }
     }
 
-    protected ICampaigns Connect(ParseResult arguments, Shell shell) => (arguments.GetValue(_store), arguments.GetValue(_server)) switch
+    protected ICampaigns Connect(ParseResult arguments, Shell shell) =>
+        (arguments.GetValue(_store), arguments.GetValue(_server)) switch
     {
         (var store, null) => new StoreCampaigns(store, shell),
         (null, var server) => new ServerCampaigns(new ServerConnection(server, shell)),

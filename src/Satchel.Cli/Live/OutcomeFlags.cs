@@ -9,15 +9,22 @@ namespace Satchel.Cli.Live;
 /// <summary>An outcome on the command line: in flags, or as JSON in a file.</summary>
 internal sealed class OutcomeFlags
 {
-    private readonly Option<double?> _demand = Flags.Units("--demand", "Q", "The units that arrived in the period. Not per request.");
-    private readonly Option<double?> _served = Flags.Units("--served", "N", "The units served, if the allowance ran out. By default all.");
+    private readonly Option<double?> _demand =
+        Flags.Units("--demand", "Q", "The units that arrived in the period. Not per request.");
+    private readonly Option<double?> _served =
+        Flags.Units("--served", "N", "The units served, if the allowance ran out. By default all.");
     private readonly Option<decimal?> _reward = Flags.Amount("--reward", "R", "What was earned in all.");
-    private readonly Option<string[]> _used = Flags.Repeated("--used", "RESOURCE=AMOUNT", "What was used in all, such as stock=117.");
+    private readonly Option<string[]> _used =
+        Flags.Repeated("--used", "RESOURCE=AMOUNT", "What was used in all, such as stock=117.");
 
     private readonly Option<long?> _revision = Flags.Parsed<long?>(
-        "--revision", "N", "Orders a decision's outcomes: the highest wins.", text => NumberText.Whole(text, 0, long.MaxValue, "--revision"));
+        "--revision",
+        "N",
+        "Orders a decision's outcomes: the highest wins.",
+        text => NumberText.Whole(text, 0, long.MaxValue, "--revision"));
 
-    private readonly Option<string?> _from = Flags.Text("--from", "FILE", "The outcome as JSON, as a split needs it. - is standard input.");
+    private readonly Option<string?> _from =
+        Flags.Text("--from", "FILE", "The outcome as JSON, as a split needs it. - is standard input.");
 
     public Option[] All => [_demand, _served, _reward, _used, _revision, _from];
 
@@ -32,14 +39,16 @@ internal sealed class OutcomeFlags
         };
         var outcome = arguments.GetValue(_from) is not { } file ? flags
             : flags == new Outcome() ? ReadFile(file, shell, id)
-            : throw SatchelException.Invalid("--from", $"--from gives the whole outcome. Leave out --demand, --served, --reward and --used.");
+            : throw SatchelException.Invalid(
+                "--from", $"--from gives the whole outcome. Leave out --demand, --served, --reward and --used.");
         return outcome with { Revision = arguments.GetValue(_revision) ?? outcome.Revision };
     }
 
     /// <summary>The last equals sign counts, since a resource's name may hold one.</summary>
     private static (string Resource, decimal Amount) ParseUse(string text) => text.LastIndexOf('=') is > 0 and var sign
         ? (text[..sign], NumberText.Amount(text[(sign + 1)..], $"--used {text[..sign]}"))
-        : throw SatchelException.Invalid("--used", $"--used is '{text}', but it must be a resource and an amount, such as stock=117.");
+        : throw SatchelException.Invalid(
+            "--used", $"--used is '{text}', but it must be a resource and an amount, such as stock=117.");
 
     private static Outcome ReadFile(string file, Shell shell, string id)
     {

@@ -16,7 +16,11 @@ internal sealed class ServerCampaigns(ServerConnection server) : ICampaigns
         server.CallAsync(HttpMethod.Put, PathOf(spec.Name), CampaignJson.Write(Prior.Condensed(spec)), ReadStatus, cancellation);
 
     public Task<Decision> DecideAsync(string name, DecisionRequest request, CancellationToken cancellation) => server.CallAsync(
-        HttpMethod.Post, $"{PathOf(name)}/decisions", JsonText.Of(request, DecisionRequest.Write), DecisionJson.Read, cancellation);
+        HttpMethod.Post,
+        $"{PathOf(name)}/decisions",
+        JsonText.Of(request, DecisionRequest.Write),
+        DecisionJson.Read,
+        cancellation);
 
     public Task<Receipt> RecordAsync(string name, string id, Outcome outcome, CancellationToken cancellation) => server.CallAsync(
         HttpMethod.Put,
@@ -27,7 +31,9 @@ internal sealed class ServerCampaigns(ServerConnection server) : ICampaigns
 
     public Task<StatusBody> AdviseAsync(string name, AdviceRequest advice, CancellationToken cancellation)
     {
-        var (method, body) = advice == AdviceRequest.Clear ? (HttpMethod.Delete, null) : (HttpMethod.Put, JsonText.Of(advice, AdviceRequest.Write));
+        var (method, body) = advice == AdviceRequest.Clear
+            ? (HttpMethod.Delete, null)
+            : (HttpMethod.Put, JsonText.Of(advice, AdviceRequest.Write));
         return server.CallAsync(method, $"{PathOf(name)}/advice", body, ReadStatus, cancellation);
     }
 
@@ -35,9 +41,11 @@ internal sealed class ServerCampaigns(ServerConnection server) : ICampaigns
         server.CallAsync(HttpMethod.Get, PathOf(name), body: null, ReadStatus, cancellation);
 
     public Task<StatusBody[]> ListAsync(CancellationToken cancellation) =>
-        server.CallAsync(HttpMethod.Get, "v1/campaigns", body: null, list => list.EnumerateArray().Select(ReadStatus).ToArray(), cancellation);
+        server.CallAsync(
+            HttpMethod.Get, "v1/campaigns", body: null, list => list.EnumerateArray().Select(ReadStatus).ToArray(), cancellation);
 
-    public async IAsyncEnumerable<string> ExportAsync(string name, ExportFormat format, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<string> ExportAsync(
+        string name, ExportFormat format, [EnumeratorCancellation] CancellationToken cancellation)
     {
         string path = $"{PathOf(name)}/{(format == ExportFormat.Csv ? "log" : "events")}";
         using var response = await server.SendAsync(HttpMethod.Get, path, body: null, cancellation);

@@ -41,7 +41,8 @@ internal sealed class ServerConnection : IDisposable
 
     private Uri Address => _http.BaseAddress!;
 
-    public async Task<T> CallAsync<T>(HttpMethod method, string path, string? body, Func<JsonElement, T> read, CancellationToken cancellation)
+    public async Task<T> CallAsync<T>(
+        HttpMethod method, string path, string? body, Func<JsonElement, T> read, CancellationToken cancellation)
     {
         using var limited = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limited.CancelAfter(Patience);
@@ -90,8 +91,10 @@ internal sealed class ServerConnection : IDisposable
         string detail = problem.Text("detail");
         return status switch
         {
-            HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden => SatchelException.Invalid(null, $"{detail} Check {KeyVariable}."),
-            < HttpStatusCode.InternalServerError => new SatchelException(Refusal.Invalid, problem.Find("field")?.GetString(), detail),
+            HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden =>
+                SatchelException.Invalid(null, $"{detail} Check {KeyVariable}."),
+            < HttpStatusCode.InternalServerError =>
+                new SatchelException(Refusal.Invalid, problem.Find("field")?.GetString(), detail),
             _ => new IOException(detail),
         };
     }
@@ -116,7 +119,8 @@ internal sealed class ServerConnection : IDisposable
         }
         catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException)
         {
-            throw new IOException($"{Address} answered {(int)response.StatusCode} {response.ReasonPhrase}, but not as Satchel does.", failure);
+            throw new IOException(
+                $"{Address} answered {(int)response.StatusCode} {response.ReasonPhrase}, but not as Satchel does.", failure);
         }
     }
 }

@@ -40,7 +40,8 @@ internal sealed class StoreCampaigns(string? address, Shell shell) : ICampaigns
         }
     }
 
-    public async IAsyncEnumerable<string> ExportAsync(string name, ExportFormat format, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<string> ExportAsync(
+        string name, ExportFormat format, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var store = await OpenAsync();
         var pieces = format == ExportFormat.Csv
@@ -54,5 +55,6 @@ internal sealed class StoreCampaigns(string? address, Shell shell) : ICampaigns
 
     public ValueTask DisposeAsync() => _store?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    private async Task<CampaignStore> OpenAsync(bool create = false) => _store ??= await StoreFlag.OpenAsync(address, shell, create);
+    private async Task<CampaignStore> OpenAsync(bool create = false) =>
+        _store ??= await StoreFlag.OpenAsync(address, shell, create);
 }

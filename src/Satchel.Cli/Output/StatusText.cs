@@ -19,7 +19,8 @@ internal static class StatusText
         foreach (var status in campaigns)
         {
             var paces = status.Budgets.Select(budget => $"{budget.Key} {Pace.Of(budget.Value, status)}");
-            table.AddRow(status.Name, Progress(status), Number((double)status.Decisions), Number(status.Reward), string.Join(", ", paces));
+            table.AddRow(
+                status.Name, Progress(status), Number((double)status.Decisions), Number(status.Reward), string.Join(", ", paces));
         }
 
         table.Print(shell);
@@ -28,8 +29,7 @@ internal static class StatusText
     public static void Print(Shell shell, StatusBody status)
     {
         shell.Print($"{status.Name}: {Progress(status)}, deciding {status.Decide}");
-        shell.Print($"Reward: {Number(status.Reward)}, from {Count(status.Outcomes, "outcome")} of {Count(status.Decisions, "decision")}"
-            + (status.Open > 0 ? $"; {Number((double)status.Open)} still open" : ""));
+        shell.Print($"Reward: {Number(status.Reward)}, from {Outcomes(status)}");
         shell.Print(Demand(status.Demand));
         if (status.Budgets.Count > 0)
         {
@@ -62,14 +62,20 @@ internal static class StatusText
         return $"Demand: {Number(demand.Seen)} so far, of {total}";
     }
 
+    private static string Outcomes(StatusBody status) =>
+        $"{Count(status.Outcomes, "outcome")} of {Count(status.Decisions, "decision")}"
+        + (status.Open > 0 ? $"; {Number((double)status.Open)} still open" : "");
+
     private static string Range(Estimate estimate) => $"{Number(estimate.Low)} to {Number(estimate.High)}";
 
     private static TextTable Budgets(StatusBody status)
     {
-        var table = new TextTable().Text("Resource").Numbers("Budget", "Used", "Held", "Even pace", "Left at the end").Text("Pace");
+        var table =
+            new TextTable().Text("Resource").Numbers("Budget", "Used", "Held", "Even pace", "Left at the end").Text("Pace");
         foreach (var (resource, budget) in status.Budgets)
         {
-            double[] numbers = [(double)budget.Budget, (double)budget.Used, (double)budget.Held, budget.OnPace, budget.ExpectedLeft];
+            double[] numbers =
+                [(double)budget.Budget, (double)budget.Used, (double)budget.Held, budget.OnPace, budget.ExpectedLeft];
             table.AddRow([resource, .. numbers.Select(Number), Pace.Of(budget, status)]);
         }
 
@@ -98,7 +104,7 @@ internal static class StatusText
         {
             if (budget.Excess > 0)
             {
-                yield return $"{resource} has passed its budget by {Number(budget.Excess)}. If an outcome was mistyped, record it again.";
+                yield return $"{resource} has passed its budget by {Number(budget.Excess)}. Is an outcome mistyped?";
             }
             else if (budget.ShadowPrice > 0 && status.Outcomes > 0)
             {
@@ -113,7 +119,7 @@ internal static class StatusText
 
         if (status.Flagged > 0)
         {
-            yield return $"Flagged: {Count(status.Flagged, "outcome")}. The flags are in: satchel export {ShellWord(status.Name)} --json";
+            yield return $"Flagged: {Count(status.Flagged, "outcome")}. See: satchel export {ShellWord(status.Name)} --json";
         }
 
         if (status.Expired > 0)

@@ -16,8 +16,10 @@ internal sealed record AdviceRequest(double? Total, double? Remaining)
         var fields = body.Object(Known);
         return new AdviceRequest(fields["total"]?.Units(), fields["remaining"]?.Units()) switch
         {
-            (null, null) => throw SatchelException.Invalid("total", $"Advice needs a number in total or remaining. DELETE clears it."),
-            (not null, not null) => throw SatchelException.Invalid("remaining", $"Advice is either total or remaining. Give only one."),
+            (null, null) =>
+                throw SatchelException.Invalid("total", $"Advice needs a number in total or remaining. DELETE clears it."),
+            (not null, not null) =>
+                throw SatchelException.Invalid("remaining", $"Advice is either total or remaining. Give only one."),
             var advice => advice,
         };
     }

@@ -4,14 +4,17 @@ using Satchel.Files.Documents;
 
 namespace Satchel.Server.Bodies;
 
-/// <summary>A JSON value from a caller, and its place in the body. It is read as exactly one type, or refused by its name.</summary>
+/// <summary>
+/// A JSON value from a caller, and its place in the body. It is read as exactly one type, or refused by its name.
+/// </summary>
 /// <param name="json">The value; undefined for an empty body.</param>
 /// <param name="name">Such as <c>arms.price-19.reward</c>; null for the whole body.</param>
 internal readonly struct Field(JsonElement json, string? name = null)
 {
     public bool IsNull => json.ValueKind == JsonValueKind.Null;
 
-    public string Text() => json.ValueKind == JsonValueKind.String ? Unescaped(json, value => value.GetString()!) : throw Refuse("text in quotes");
+    public string Text() =>
+        json.ValueKind == JsonValueKind.String ? Unescaped(json, value => value.GetString()!) : throw Refuse("text in quotes");
 
     /// <summary>A quantity of demand.</summary>
     public double Units() => Check.Units(NumberText.Real(Digits(), name!), name!);
@@ -30,7 +33,8 @@ internal readonly struct Field(JsonElement json, string? name = null)
         string? list = name;
         return json.GetArrayLength() <= most
             ? [.. json.EnumerateArray().Select((item, index) => new Field(item, $"{list}[{index}]"))]
-            : throw SatchelException.Invalid(name, $"{name ?? "The list"} has {json.GetArrayLength()} items, but the limit is {most}.");
+            : throw SatchelException.Invalid(
+                name, $"{name ?? "The list"} has {json.GetArrayLength()} items, but the limit is {most}.");
     }
 
     /// <summary>The entries of an object whose keys are the user's own names.</summary>
@@ -79,7 +83,9 @@ internal readonly struct Field(JsonElement json, string? name = null)
         return new Fields(this, entries);
     }
 
-    /// <summary>The same value as a body of its own, so that an item of a batch is refused in the words of a single request.</summary>
+    /// <summary>
+    /// The same value as a body of its own, so that an item of a batch is refused in the words of a single request.
+    /// </summary>
     public Field Alone() => new(json);
 
     /// <summary>The text of one of an object's fields, whatever else is wrong with the object.</summary>

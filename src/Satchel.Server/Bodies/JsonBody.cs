@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace Satchel.Server.Bodies;
 
-/// <summary>Parses JSON that a caller wrote. Text that is not JSON is refused with a <see cref="JsonException"/> as its cause.</summary>
+/// <summary>
+/// Parses JSON that a caller wrote. Text that is not JSON is refused with a <see cref="JsonException"/> as its cause.
+/// </summary>
 internal static class JsonBody
 {
     public const int Depth = 16;
@@ -70,7 +72,8 @@ internal static class JsonBody
         }
 
         string place = (fault.LineNumber is { } line ? $" in line {line + 1}" : "") + (field is null ? "" : $" at {field}");
-        string cause = fault.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
+        string cause =
+            fault.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
         return new SatchelException(Refusal.Invalid, field, $"This is not valid JSON{place}: {cause}", fault);
     }
 

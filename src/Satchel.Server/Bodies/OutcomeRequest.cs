@@ -1,6 +1,8 @@
 namespace Satchel.Server.Bodies;
 
-/// <summary>Reads an outcome that a caller wrote. What depends on the campaign, such as its arms, is for the campaign to check.</summary>
+/// <summary>
+/// Reads an outcome that a caller wrote. What depends on the campaign, such as its arms, is for the campaign to check.
+/// </summary>
 internal static class OutcomeRequest
 {
     private static readonly string[] Known = ["id", "demand", "served", "reward", "used", "arms", "revision"];
@@ -11,7 +13,8 @@ internal static class OutcomeRequest
     {
         var fields = body.Object(Known);
         return fields["id"]?.Text() is { } other && other != id
-            ? throw SatchelException.Invalid("id", $"id is '{Check.Printable(other)}', but this is the outcome of '{Check.Printable(id)}'.")
+            ? throw SatchelException.Invalid(
+                "id", $"id is '{Check.Printable(other)}', but this is the outcome of '{Check.Printable(id)}'.")
             : Read(fields);
     }
 

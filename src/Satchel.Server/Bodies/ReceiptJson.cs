@@ -25,6 +25,7 @@ internal static class ReceiptJson
         json.WriteEndArray();
     }
 
-    public static Receipt Read(JsonElement json) =>
-        new(json.GetProperty("applied").GetBoolean(), json.List("flags", flag => Words.Parse<OutcomeFlag>(flag.GetString()!, "flags")));
+    public static Receipt Read(JsonElement json) => new(
+        json.GetProperty("applied").GetBoolean(),
+        json.List("flags", flag => Words.Parse<OutcomeFlag>(flag.GetString()!, "flags")));
 }

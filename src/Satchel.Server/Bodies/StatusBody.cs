@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace Satchel.Server.Bodies;
 
-/// <summary>A campaign's status as the service and <c>--json</c> give it. <see cref="CampaignStatus"/> explains each field.</summary>
+/// <summary>
+/// A campaign's status as the service and <c>--json</c> give it. <see cref="CampaignStatus"/> explains each field.
+/// </summary>
 /// <remarks><c>Change</c> is set only in the answer to applying a campaign.</remarks>
 internal sealed record StatusBody(
     string Name,
@@ -35,26 +37,35 @@ internal sealed record StatusBody(
         status.Flagged,
         status.Reward,
         new(status.Budgets.Select(budget => KeyValuePair.Create(budget.Resource, BudgetBody.Of(budget)))),
-        new(status.DemandSeen, new Estimate(status.TotalDemand.Mean, status.TotalDemand.Low, status.TotalDemand.High), status.Advice),
+        DemandBody.Of(status),
         [.. status.Arms.Select(arm => new ArmBody(arm.Name, arm.Paused, arm.Served, arm.Share, arm.Reward, arm.Used))]);
 
-    public static void Write(Utf8JsonWriter json, StatusBody status) => JsonSerializer.Serialize(json, status, StatusJson.Default.StatusBody);
+    public static void Write(Utf8JsonWriter json, StatusBody status) =>
+        JsonSerializer.Serialize(json, status, StatusJson.Default.StatusBody);
 
-    public static void WriteAll(Utf8JsonWriter json, StatusBody[] all) => JsonSerializer.Serialize(json, all, StatusJson.Default.StatusBodyArray);
+    public static void WriteAll(Utf8JsonWriter json, StatusBody[] all) =>
+        JsonSerializer.Serialize(json, all, StatusJson.Default.StatusBodyArray);
 }
 
 internal sealed record BudgetBody(
-    decimal Budget, decimal Used, decimal Held, decimal Free, decimal Excess, double OnPace, double ExpectedLeft, double ShadowPrice)
+    decimal Budget, decimal Used, decimal Held, decimal Free, decimal Excess,
+    double OnPace, double ExpectedLeft, double ShadowPrice)
 {
-    public static BudgetBody Of(BudgetStatus budget) =>
-        new(budget.Budget, budget.Used, budget.Held, budget.Free, budget.Excess, budget.OnPace, budget.ExpectedLeft, budget.ShadowPrice);
+    public static BudgetBody Of(BudgetStatus budget) => new(
+        budget.Budget, budget.Used, budget.Held, budget.Free, budget.Excess,
+        budget.OnPace, budget.ExpectedLeft, budget.ShadowPrice);
 }
 
-internal sealed record DemandBody(double Seen, Estimate Total, double? Advice);
+internal sealed record DemandBody(double Seen, Estimate Total, double? Advice)
+{
+    public static DemandBody Of(CampaignStatus status) =>
+        new(status.DemandSeen, new(status.TotalDemand.Mean, status.TotalDemand.Low, status.TotalDemand.High), status.Advice);
+}
 
 internal sealed record ArmBody(
     string Name, bool Paused, double Served, double Share, Estimate Reward, IReadOnlyDictionary<string, Estimate> Used);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(StatusBody[]))]
 internal sealed partial class StatusJson : JsonSerializerContext;

@@ -21,7 +21,8 @@ internal sealed record Address(string Url, bool Secure, IPAddress? Ip, int Port)
 
     private static Address Parse(string url)
     {
-        string plain = url.Replace("://*", "://[::]", StringComparison.Ordinal).Replace("://+", "://[::]", StringComparison.Ordinal);
+        string plain =
+            url.Replace("://*", "://[::]", StringComparison.Ordinal).Replace("://+", "://[::]", StringComparison.Ordinal);
         if (!Uri.TryCreate(plain, UriKind.Absolute, out var uri)
             || uri is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Fragment: "" })
         {

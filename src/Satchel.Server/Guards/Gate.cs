@@ -13,7 +13,8 @@ internal static class Gate
         where TBuilder : IEndpointConventionBuilder => endpoint.WithMetadata(new Allowed(role));
 
     /// <summary>Why the request is refused, or null if it may pass.</summary>
-    public static Problem? Examine(HttpContext context, Keys keys) => keys.AreSet ? CheckKey(context, keys) : CheckLocal(context.Request);
+    public static Problem? Examine(HttpContext context, Keys keys) =>
+        keys.AreSet ? CheckKey(context, keys) : CheckLocal(context.Request);
 
     /// <summary>The key in the request's Authorization header; empty if there is none.</summary>
     public static ReadOnlySpan<char> KeyOf(HttpRequest request) =>
@@ -24,13 +25,17 @@ internal static class Gate
     private static Problem? CheckKey(HttpContext context, Keys keys)
     {
         // A request that matches no route can only be told so.
-        var needed = context.GetEndpoint() is RouteEndpoint route ? route.Metadata.GetMetadata<Allowed>()?.Role ?? Role.Admin : Role.Anyone;
+        var needed = context.GetEndpoint() is RouteEndpoint route
+            ? route.Metadata.GetMetadata<Allowed>()?.Role ?? Role.Admin
+            : Role.Anyone;
         var key = KeyOf(context.Request);
         return keys.RoleOf(key) switch
         {
             var role when role >= needed => null,
-            Role.Client => new Problem(StatusCodes.Status403Forbidden, "The client key only decides and records. This needs the admin key."),
-            _ when key.IsEmpty => new Problem(StatusCodes.Status401Unauthorized, "A key is needed, as 'Authorization: Bearer KEY'."),
+            Role.Client =>
+                new Problem(StatusCodes.Status403Forbidden, "The client key only decides and records. This needs the admin key."),
+            _ when key.IsEmpty =>
+                new Problem(StatusCodes.Status401Unauthorized, "A key is needed, as 'Authorization: Bearer KEY'."),
             _ => new Problem(StatusCodes.Status401Unauthorized, "The key is not one of this server's."),
         };
     }
@@ -47,9 +52,9 @@ internal static class Gate
         }
 
         var origin = request.Headers.Origin;
-        return origin.Count == 0 || string.Equals(origin, $"{request.Scheme}://{request.Host.Value}", StringComparison.OrdinalIgnoreCase)
-            ? null
-            : Foreign("Origin", origin);
+        bool local = origin.Count == 0
+            || string.Equals(origin, $"{request.Scheme}://{request.Host.Value}", StringComparison.OrdinalIgnoreCase);
+        return local ? null : Foreign("Origin", origin);
     }
 
     private static bool IsLoopback(string host) =>

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Satchel.Server.Guards;
 
-/// <summary>What a caller may do, and, as an endpoint's metadata, what the endpoint needs. Each includes those before it.</summary>
+/// <summary>
+/// What a caller may do, and, as an endpoint's metadata, what the endpoint needs. Each includes those before it.
+/// </summary>
 internal enum Role
 {
     Anyone,
@@ -30,7 +32,8 @@ internal sealed class Keys
         (admin, client) = (Clean(admin, AdminVariable), Clean(client, ClientVariable));
         if (admin is not null && admin == client)
         {
-            throw SatchelException.Invalid(null, $"{AdminVariable} and {ClientVariable} are the same. Give clients a key of their own.");
+            throw SatchelException.Invalid(
+                null, $"{AdminVariable} and {ClientVariable} are the same. Give clients a key of their own.");
         }
 
         _admin = admin is null ? null : Encoding.ASCII.GetBytes(admin);
@@ -47,12 +50,15 @@ internal sealed class Keys
 
     public static Keys Read(Func<string, string?> variable) => new(variable(AdminVariable), variable(ClientVariable));
 
-    /// <summary>A variable's key without the white space that a secrets file leaves around it, or null if there is none.</summary>
+    /// <summary>
+    /// A variable's key without the white space that a secrets file leaves around it, or null if there is none.
+    /// </summary>
     public static string? Clean(string? key, string variable) => key?.Trim() switch
     {
         null or "" => null,
         var trimmed when trimmed.AsSpan().ContainsAnyExceptInRange(' ', '~') =>
-            throw SatchelException.Invalid(null, $"{variable} holds a character that is not printable ASCII, so no header can carry it."),
+            throw SatchelException.Invalid(
+                null, $"{variable} holds a character that is not printable ASCII, so no header can carry it."),
         var trimmed => trimmed,
     };
 
@@ -78,6 +84,7 @@ internal sealed class Keys
             both[offered.Length + i] = key[i % key.Length];
         }
 
-        return CryptographicOperations.FixedTimeEquals(both[..offered.Length], both[offered.Length..]) & (offered.Length == key.Length);
+        return CryptographicOperations.FixedTimeEquals(both[..offered.Length], both[offered.Length..])
+            & (offered.Length == key.Length);
     }
 }

@@ -5,7 +5,9 @@ using Satchel.Storage;
 
 namespace Satchel.Server.Http;
 
-/// <summary>What surrounds every request: the gate before it, a problem in place of any failure, and its time in the metrics.</summary>
+/// <summary>
+/// What surrounds every request: the gate before it, a problem in place of any failure, and its time in the metrics.
+/// </summary>
 internal sealed class Envelope(Keys keys, ServerMetrics metrics, ILogger log)
 {
     /// <summary>The status that metrics give a request whose caller left before the answer, as nginx does.</summary>
@@ -40,9 +42,10 @@ internal sealed class Envelope(Keys keys, ServerMetrics metrics, ILogger log)
     private static Problem? Unrouted(HttpContext context) => context.Response switch
     {
         { StatusCode: < StatusCodes.Status404NotFound } or { HasStarted: true } or { ContentType: not null } => null,
-        { StatusCode: StatusCodes.Status404NotFound } => new(StatusCodes.Status404NotFound, "There is no such route. See /openapi/v1.json."),
+        { StatusCode: StatusCodes.Status404NotFound } =>
+            new(StatusCodes.Status404NotFound, "There is no such route. See /openapi/v1.json."),
         { StatusCode: StatusCodes.Status405MethodNotAllowed, Headers.Allow: var allowed } =>
-            new(StatusCodes.Status405MethodNotAllowed, $"This route takes {allowed}, and not {Check.Printable(context.Request.Method)}."),
+            new(StatusCodes.Status405MethodNotAllowed, $"This route takes {allowed}, and no other method."),
         _ => null,
     };
 

@@ -8,7 +8,9 @@ namespace Satchel.Server.Http;
 /// <summary>Sets up ASP.NET Core and Kestrel, with no routes yet.</summary>
 internal static class KestrelHost
 {
-    /// <summary>An empty builder reads no settings from files or variables, which could otherwise open an address past the guards.</summary>
+    /// <summary>
+    /// An empty builder reads no settings from files or variables, which could otherwise open an address past the guards.
+    /// </summary>
     public static WebApplication Build(ServerSettings settings, ILoggerProvider? logs)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });

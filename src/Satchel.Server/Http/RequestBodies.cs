@@ -16,7 +16,8 @@ internal sealed class RequestBodies
         var request = context.Request;
         if (request.Headers.ContentEncoding is [_, ..] encoding && encoding != "identity")
         {
-            throw new BadHttpRequestException("A body cannot be compressed. Send it as it is.", StatusCodes.Status415UnsupportedMediaType);
+            throw new BadHttpRequestException(
+                "A body cannot be compressed. Send it as it is.", StatusCodes.Status415UnsupportedMediaType);
         }
 
         bool reserved = Admit(context, request.ContentLength ?? 0, limit, whole: request.ContentLength ?? 0);

@@ -12,10 +12,13 @@ internal static class RouteValues
 
     public static string DecisionId(this HttpContext context) => (string)context.Request.RouteValues["id"]!;
 
-    /// <summary>Refuses a query with anything but these, since a filter that is ignored gives a wrong answer in silence.</summary>
+    /// <summary>
+    /// Refuses a query with anything but these, since a filter that is ignored gives a wrong answer in silence.
+    /// </summary>
     public static void AllowQuery(this HttpContext context, params string[] known)
     {
-        if (context.Request.QueryString.HasValue && context.Request.Query.Keys.FirstOrDefault(key => !known.Contains(key)) is { } unknown)
+        if (context.Request.QueryString.HasValue
+            && context.Request.Query.Keys.FirstOrDefault(key => !known.Contains(key)) is { } unknown)
         {
             string hint = known.Length > 0 ? Spelling.Hint(unknown, known) : "This route takes none.";
             throw SatchelException.Invalid("query", $"The query parameter '{Check.Printable(unknown)}' is unknown. {hint}");
@@ -23,5 +26,7 @@ internal static class RouteValues
     }
 
     public static long? WholeInQuery(this HttpContext context, string key, long least) =>
-        context.Request.Query.TryGetValue(key, out var text) ? NumberText.Whole(text.ToString(), least, long.MaxValue, key) : null;
+        context.Request.Query.TryGetValue(key, out var text)
+            ? NumberText.Whole(text.ToString(), least, long.MaxValue, key)
+            : null;
 }

@@ -18,7 +18,8 @@ internal static partial class ApiDescription
     {
         var document = JsonNode.Parse(Resource("openapi.json"))!;
         var schemas = document["components"]!["schemas"]!.AsObject();
-        string moved = Reference().Replace(Resource("campaign.schema.json"), match => $"#/components/schemas/{NameOf(match.Groups[1].Value)}");
+        string moved = Reference().Replace(
+            Resource("campaign.schema.json"), match => $"#/components/schemas/{NameOf(match.Groups[1].Value)}");
         var campaign = JsonNode.Parse(moved)!.AsObject();
         foreach (var (name, definition) in campaign["definitions"]!.AsObject())
         {

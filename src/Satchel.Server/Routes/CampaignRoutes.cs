@@ -26,9 +26,11 @@ internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, 
         {
             return CampaignFile.Parse(text);
         }
-        catch (SatchelException refused) when (request.HasFormContentType && !text.Contains('\n') && !text.TrimStart().StartsWith('{'))
+        catch (SatchelException refused)
+            when (request.HasFormContentType && !text.Contains('\n') && !text.TrimStart().StartsWith('{'))
         {
-            throw SatchelException.Invalid(refused.Field, $"{refused.Message} curl -d drops a file's line breaks: use --data-binary.");
+            throw SatchelException.Invalid(
+                refused.Field, $"{refused.Message} curl -d drops a file's line breaks: use --data-binary.");
         }
     }
 
@@ -36,7 +38,8 @@ internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, 
         await context.Response.SendJsonAsync(await store.ShowAllAsync(context.RequestAborted), StatusBody.WriteAll);
 
     private async Task ShowAsync(HttpContext context) =>
-        await context.Response.SendJsonAsync(await store.ShowAsync(context.CampaignName(), context.RequestAborted), StatusBody.Write);
+        await context.Response.SendJsonAsync(
+            await store.ShowAsync(context.CampaignName(), context.RequestAborted), StatusBody.Write);
 
     private async Task ShowTermsAsync(HttpContext context)
     {
@@ -51,7 +54,8 @@ internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, 
         if (spec.Name != context.CampaignName())
         {
             throw SatchelException.Invalid(
-                "name", $"name is '{spec.Name}', but the path names '{Check.Printable(context.CampaignName())}'. Make them the same.");
+                "name",
+                $"name is '{spec.Name}', but the path names '{Check.Printable(context.CampaignName())}'. Make them the same.");
         }
 
         var status = await store.ApplyAndShowAsync(spec, context.RequestAborted);

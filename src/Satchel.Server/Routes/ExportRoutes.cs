@@ -18,14 +18,17 @@ internal sealed class ExportRoutes(CampaignStore store)
     public Task SendLogAsync(HttpContext context)
     {
         context.AllowQuery();
-        return StreamAsync(context, "text/csv; charset=utf-8", Export.LogAsync(store, context.CampaignName(), context.RequestAborted));
+        return StreamAsync(
+            context, "text/csv; charset=utf-8", Export.LogAsync(store, context.CampaignName(), context.RequestAborted));
     }
 
     public Task SendEventsAsync(HttpContext context)
     {
         context.AllowQuery("after", "limit");
-        var (after, limit) = (context.WholeInQuery("after", least: 0) ?? 0, context.WholeInQuery("limit", least: 1) ?? long.MaxValue);
-        return StreamAsync(context, "application/x-ndjson", Export.EventsAsync(store, context.CampaignName(), after, limit, context.RequestAborted));
+        long after = context.WholeInQuery("after", least: 0) ?? 0;
+        long limit = context.WholeInQuery("limit", least: 1) ?? long.MaxValue;
+        var events = Export.EventsAsync(store, context.CampaignName(), after, limit, context.RequestAborted);
+        return StreamAsync(context, "application/x-ndjson", events);
     }
 
     private async Task StreamAsync(HttpContext context, string mediaType, IAsyncEnumerable<string> pieces)
@@ -34,7 +37,8 @@ internal sealed class ExportRoutes(CampaignStore store)
         {
             if (Interlocked.Increment(ref _streaming) > ServerLimits.Exports)
             {
-                throw new SatchelException(Refusal.TooMany, null, $"{ServerLimits.Exports} exports are running, which is the limit. Try again.");
+                throw new SatchelException(
+                    Refusal.TooMany, null, $"{ServerLimits.Exports} exports are running, which is the limit. Try again.");
             }
 
             context.Response.ContentType = mediaType;

@@ -34,7 +34,8 @@ internal sealed class OperatorRoutes(CampaignStore store, ServerMetrics metrics,
         {
             // Anyone may ask, so the store's address stays in the log.
             log.StoreFailed("/healthz", failure.Message);
-            var problem = new Problem(StatusCodes.Status503ServiceUnavailable, $"The store is {failure.Fault.Word()}. The log has the cause.");
+            var problem = new Problem(
+                StatusCodes.Status503ServiceUnavailable, $"The store is {failure.Fault.Word()}. The log has the cause.");
             await problem.SendAsync(context.Response);
         }
     }

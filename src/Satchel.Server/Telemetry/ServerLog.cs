@@ -7,7 +7,9 @@ internal static partial class ServerLog
 {
     public const string Category = "Satchel";
 
-    /// <summary>One JSON object a line on standard error. Lines are dropped before a slow reader can hold up a decision.</summary>
+    /// <summary>
+    /// One JSON object a line on standard error. Lines are dropped before a slow reader can hold up a decision.
+    /// </summary>
     public static void Configure(ILoggingBuilder logging, ILoggerProvider? replacement)
     {
         // With this category on at any level, ASP.NET makes a trace and a scope for every request.
@@ -23,7 +25,8 @@ internal static partial class ServerLog
 
         logging.AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "yyyy-MM-dd'T'HH:mm:ss.fff'Z'"));
         logging.Services.Configure<ConsoleLoggerOptions>(console =>
-            (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
+            (console.LogToStandardErrorThreshold, console.QueueFullMode) =
+                (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
     }
 
     [LoggerMessage(1, LogLevel.Information, "Serving {Store} on {Urls}")]

@@ -5,8 +5,8 @@ using Satchel.Server.Bodies;
 namespace Satchel.Server.Telemetry;
 
 /// <summary>
-/// The Prometheus metrics. A label is a route's template, a fixed word, or the name of a campaign or a resource that exists, so no
-/// caller can add series by what it sends.
+/// The Prometheus metrics. A label is a route's template, a fixed word, or the name of a campaign or a resource that exists, so
+/// no caller can add series by what it sends.
 /// </summary>
 internal sealed class ServerMetrics
 {
@@ -40,7 +40,8 @@ internal sealed class ServerMetrics
     {
         var metrics = Metrics.WithCustomRegistry(_registry);
         metrics.ExemplarBehavior = ExemplarBehavior.NoExemplars();
-        _decisions = metrics.CreateCounter("satchel_decisions_total", "Decisions answered, repeats included.", "campaign", "answer");
+        _decisions =
+            metrics.CreateCounter("satchel_decisions_total", "Decisions answered, repeats included.", "campaign", "answer");
         _outcomes = metrics.CreateCounter("satchel_outcomes_total", "Outcomes accepted.", "campaign", "applied");
         _requests = metrics.CreateHistogram(
             "satchel_http_request_duration_seconds",
@@ -53,11 +54,15 @@ internal sealed class ServerMetrics
     public void Answered(string route, int status, TimeSpan took) =>
         _requests.WithLabels([route, status.ToString(CultureInfo.InvariantCulture)]).Observe(took.TotalSeconds);
 
-    public void Decided(string campaign, Decision decision) => _decisions.WithLabels([campaign, decision.Reason?.Word() ?? "arm"]).Inc();
+    public void Decided(string campaign, Decision decision) =>
+        _decisions.WithLabels([campaign, decision.Reason?.Word() ?? "arm"]).Inc();
 
-    public void Recorded(string campaign, Receipt receipt) => _outcomes.WithLabels([campaign, receipt.Applied ? "true" : "false"]).Inc();
+    public void Recorded(string campaign, Receipt receipt) =>
+        _outcomes.WithLabels([campaign, receipt.Applied ? "true" : "false"]).Inc();
 
-    /// <summary>Writes this server's counts, and then the campaigns as they stand, which are null if the store is failing.</summary>
+    /// <summary>
+    /// Writes this server's counts, and then the campaigns as they stand, which are null if the store is failing.
+    /// </summary>
     public async Task WriteAsync(Stream output, StatusBody[]? campaigns, CancellationToken cancellation)
     {
         var current = Metrics.NewCustomRegistry();
@@ -83,7 +88,8 @@ internal sealed class ServerMetrics
         {
             foreach (var (name, help, value) in OfBudgets)
             {
-                metrics.CreateGauge($"satchel_{name}", help, "campaign", "resource").WithLabels(status.Name, resource).Set(value(budget));
+                var gauge = metrics.CreateGauge($"satchel_{name}", help, "campaign", "resource");
+                gauge.WithLabels(status.Name, resource).Set(value(budget));
             }
         }
     }

@@ -1,11 +1,15 @@
 namespace Satchel.Cli.Tests.Live;
 
-/// <summary>Kills the real server again and again while clients race for one budget and the command line writes beside it.</summary>
+/// <summary>
+/// Kills the real server again and again while clients race for one budget and the command line writes beside it.
+/// </summary>
 public sealed class KillTests : IDisposable
 {
     private const int Seed = 5, Kills = 20;
 
-    /// <summary>The budget grows by this much with each server, which is little enough that the clients use it up every time.</summary>
+    /// <summary>
+    /// The budget grows by this much with each server, which is little enough that the clients use it up every time.
+    /// </summary>
     private const int StockForEach = 20;
 
     private readonly Sandbox _sandbox = new();
@@ -39,7 +43,8 @@ public sealed class KillTests : IDisposable
         async id => (await _sandbox.RunProcessAsync("decide", "shop", "--id", id, "--json")).Json,
         async report =>
         {
-            FormattableString line = $"record shop --decision {report.Id} --reward {report.Reward} --used stock={report.Used} --json";
+            FormattableString line =
+                $"record shop --decision {report.Id} --reward {report.Reward} --used stock={report.Used} --json";
             return (await _sandbox.RunProcessAsync(FormattableString.Invariant(line).Split(' '))).Json;
         });
 }

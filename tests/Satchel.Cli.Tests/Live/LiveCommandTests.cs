@@ -56,9 +56,11 @@ public sealed class LiveCommandTests : IDisposable
         await _sandbox.RunLinesAsync("apply shop.yaml", "decide shop", "record shop --period 1 --demand 9 --reward 5");
         foreach (var encoding in new[] { Encoding.ASCII, Encoding.UTF8, Encoding.Unicode })
         {
-            await File.WriteAllTextAsync(_sandbox.PathOf("outcome.json"), Outcome, encoding, TestContext.Current.CancellationToken);
+            await File.WriteAllTextAsync(
+                _sandbox.PathOf("outcome.json"), Outcome, encoding, TestContext.Current.CancellationToken);
 
-            Assert.False((await _sandbox.RunLineAsync("record shop --period 1 --from outcome.json --json")).Json.GetProperty("applied").GetBoolean());
+            var again = await _sandbox.RunLineAsync("record shop --period 1 --from outcome.json --json");
+            Assert.False(again.Json.GetProperty("applied").GetBoolean());
         }
     }
 
@@ -90,7 +92,8 @@ public sealed class LiveCommandTests : IDisposable
         await _sandbox.RunLinesAsync("apply shop.yaml");
         for (int period = 1; period <= 10; period++)
         {
-            await _sandbox.RunLinesAsync("decide shop", $"record shop --period {period} --demand 100 --served 90 --reward 40 --used stock=4");
+            await _sandbox.RunLinesAsync(
+                "decide shop", $"record shop --period {period} --demand 100 --served 90 --reward 40 --used stock=4");
         }
 
         _sandbox.Write("log.csv", (await _sandbox.RunLinesAsync("export shop")).Out);
@@ -99,7 +102,8 @@ public sealed class LiveCommandTests : IDisposable
         var next = await _sandbox.RunLinesAsync("apply next.yaml --json");
 
         Assert.Equal(1000, backtest.Json.GetProperty("totalDemand").GetDouble());
-        Assert.Contains(next.Json.GetProperty("arms").EnumerateArray(), arm => arm.GetProperty("reward").GetProperty("high").GetDouble() < 1);
+        Assert.Contains(
+            next.Json.GetProperty("arms").EnumerateArray(), arm => arm.GetProperty("reward").GetProperty("high").GetDouble() < 1);
     }
 
     [Fact]

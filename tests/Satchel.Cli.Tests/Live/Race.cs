@@ -47,7 +47,8 @@ internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
             StartCaller(
                 id => CallAsync(route, HttpMethod.Post, "decisions", new { id }),
                 report => CallAsync(
-                    route, HttpMethod.Put, $"decisions/{report.Id}/outcome", new { report.Reward, Used = new { Stock = report.Used } }));
+                    route, HttpMethod.Put, $"decisions/{report.Id}/outcome",
+                    new { report.Reward, Used = new { Stock = report.Used } }));
         }
     }
 
@@ -92,7 +93,8 @@ internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
         _http.Dispose();
     }
 
-    private async Task RunCallerAsync(int caller, Func<string, Task<JsonElement>> decide, Func<Audit.Report, Task<JsonElement>> record)
+    private async Task RunCallerAsync(
+        int caller, Func<string, Task<JsonElement>> decide, Func<Audit.Report, Task<JsonElement>> record)
     {
         var random = new Random((seed * 1000) + caller);
         for (int request = 0; !_done; request++)
@@ -113,7 +115,8 @@ internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
     {
         decimal allowance = decision.GetProperty("allowance").TryGetProperty("stock", out var stock) ? stock.GetDecimal() : 0;
         _audit.Decided(id, decision.GetProperty("arm").GetString()!, allowance);
-        Interlocked.Add(ref _refusedBudget, decision.TryGetProperty("reason", out var reason) && reason.ValueEquals("no-budget") ? 1 : 0);
+        Interlocked.Add(
+            ref _refusedBudget, decision.TryGetProperty("reason", out var reason) && reason.ValueEquals("no-budget") ? 1 : 0);
         return allowance;
     }
 
@@ -150,7 +153,8 @@ internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
             Assert.True(response.StatusCode == HttpStatusCode.OK, text);
             return JsonElement.Parse(text);
         }
-        catch (Exception failure) when (failure is HttpRequestException or System.Net.Sockets.SocketException or TaskCanceledException)
+        catch (Exception failure)
+            when (failure is HttpRequestException or System.Net.Sockets.SocketException or TaskCanceledException)
         {
             return null;
         }

@@ -24,7 +24,8 @@ public sealed class ServeTests : IDisposable
         using var client = new TcpClient();
         await client.ConnectAsync(IPAddress.Loopback, new Uri(server.Url).Port, Cancellation);
         using var reply = new StreamReader(client.GetStream());
-        const string Head = "POST /v1/campaigns/shop/decisions HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n";
+        const string Head =
+            "POST /v1/campaigns/shop/decisions HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n";
         await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(Head), Cancellation);
         Assert.Contains("100", await reply.ReadLineAsync(Cancellation), StringComparison.Ordinal);
 
@@ -62,7 +63,8 @@ public sealed class ServeTests : IDisposable
             .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         _sandbox.Write("chain.pem", certificate.ExportCertificatePem());
         _sandbox.Write("key.pem", key.ExportPkcs8PrivateKeyPem());
-        using var server = await ServeProcess.StartAsync(_sandbox, "https", "--certificate", "chain.pem", "--certificate-key", "key.pem");
+        using var server = await ServeProcess.StartAsync(
+            _sandbox, "https", "--certificate", "chain.pem", "--certificate-key", "key.pem");
         using var http = new HttpClient(new HttpClientHandler
         {
             UseProxy = false,

@@ -18,8 +18,10 @@ public sealed class StoreOrServerTests : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        var store = await CampaignStore.OpenAsync(_sandbox.PathOf("served.db"), new StoreOptions { Create = true, Clock = _sandbox.Clock });
-        _server = new SatchelServer(store, new ServerSettings("http://127.0.0.1:0", new Keys(Admin, Client)), NullLoggerProvider.Instance);
+        var store = await CampaignStore.OpenAsync(
+            _sandbox.PathOf("served.db"), new StoreOptions { Create = true, Clock = _sandbox.Clock });
+        _server = new SatchelServer(
+            store, new ServerSettings("http://127.0.0.1:0", new Keys(Admin, Client)), NullLoggerProvider.Instance);
         await _server.StartAsync(TestContext.Current.CancellationToken);
     }
 
@@ -34,17 +36,21 @@ public sealed class StoreOrServerTests : IAsyncLifetime
     public async Task A_campaign_by_periods_with_a_history_and_a_prior()
     {
         _sandbox.Write("visits.csv", "visits\n" + string.Join('\n', Enumerable.Range(0, 30).Select(day => 90 + (day % 7))));
-        _sandbox.Write("prior.csv", "arm,reward,stock\n" + string.Concat(Enumerable.Range(0, 900).Select(row => row % 3 == 0 ? "low,10,1\n" : "low,0,0\n")));
+        _sandbox.Write("prior.csv", "arm,reward,stock\n" + string.Concat(Enumerable.Repeat("low,10,1\nlow,0,0\nlow,0,0\n", 300)));
         _sandbox.WriteShop(more: "prior: prior.csv\nperiodLength: 1d\nstart: 2027-01-04\nsimulation: { demand: missing.csv }");
         _sandbox.Write(Shop.File, _sandbox.Read(Shop.File).Replace("expected: 1000", "history: visits.csv"));
 
-        await BothAsync(0, "apply shop.yaml", "apply shop.yaml --json", "decide shop", "decide shop --json", "decide shop --period 2");
+        await BothAsync(
+            0, "apply shop.yaml", "apply shop.yaml --json", "decide shop", "decide shop --json", "decide shop --period 2");
         await BothAsync(0, "record shop --period 1 --demand 90 --served 80.5 --reward 30.10 --used stock=3", "status shop");
-        await BothAsync(0, "record shop --decision 1 --demand 90 --reward 30 --used stock=3000 --json", "status shop", "decide shop --period 3");
+        await BothAsync(0, "record shop --decision 1 --demand 90 --reward 30 --used stock=3000 --json");
+        await BothAsync(0, "status shop", "decide shop --period 3");
         await BothAsync(0, "advise shop --total 5000", "advise shop --remaining 1e3 --json", "advise shop --clear");
         await BothAsync(0, "status", "status --json", "status shop --json", "export shop", "export shop --format jsonl");
-        await BothAsync(2, "decide shp", "status a/b", "export shp", "decide shop --period 900", "decide shop --exclude lo", "decide shop --id x");
-        await BothAsync(2, "record shop --period 7 --reward 1", "record shop --period 2", "record shop --period 2 --reward 1 --used cash=1");
+        await BothAsync(2, "decide shp", "status a/b", "export shp");
+        await BothAsync(2, "decide shop --period 900", "decide shop --exclude lo", "decide shop --id x");
+        await BothAsync(
+            2, "record shop --period 7 --reward 1", "record shop --period 2", "record shop --period 2 --reward 1 --used cash=1");
 
         _sandbox.WriteShop("split");
         await BothAsync(2, "apply shop.yaml");
@@ -68,7 +74,8 @@ public sealed class StoreOrServerTests : IAsyncLifetime
 
         ((SetClock)_sandbox.Clock).Now += TimeSpan.FromHours(1);
 
-        await BothAsync(0, "export shop", "status shop", "record shop --decision a:1 --reward 20 --revision 2", "export shop --json");
+        await BothAsync(
+            0, "export shop", "status shop", "record shop --decision a:1 --reward 20 --revision 2", "export shop --json");
     }
 
     [Fact]

@@ -12,7 +12,8 @@ internal sealed record Answer(int Status, string? MediaType, string Body, HttpRe
     /// <summary>A value of a successful answer, by a path such as <c>arms.0.name</c>.</summary>
     public JsonElement this[string path] => path.Split('.').Aggregate(
         JsonElement.Parse(Succeeded().Body),
-        (json, step) => json.ValueKind == JsonValueKind.Array ? json[int.Parse(step, CultureInfo.InvariantCulture)] : json.GetProperty(step));
+        (json, step) =>
+            json.ValueKind == JsonValueKind.Array ? json[int.Parse(step, CultureInfo.InvariantCulture)] : json.GetProperty(step));
 
     public string Text(string path) => this[path].ToString();
 

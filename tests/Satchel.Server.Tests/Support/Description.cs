@@ -5,7 +5,9 @@ using Satchel.Server.OpenApi;
 
 namespace Satchel.Server.Tests.Support;
 
-/// <summary>Holds answers to the OpenAPI description. It is stricter than a validator: a field that is not described fails.</summary>
+/// <summary>
+/// Holds answers to the OpenAPI description. It is stricter than a validator: a field that is not described fails.
+/// </summary>
 internal static class Description
 {
     public static IEnumerable<(string Method, string Path, JsonElement Operation)> Operations { get; } =
@@ -18,7 +20,8 @@ internal static class Description
 
     public static void Check(string method, string path, Answer answer)
     {
-        var matching = Operations.Where(each => each.Method == method && Regex.IsMatch(path, $"^{Regex.Replace(each.Path, "{.*?}", "[^/]+")}$"));
+        var matching = Operations.Where(
+            each => each.Method == method && Regex.IsMatch(path, $"^{Regex.Replace(each.Path, "{.*?}", "[^/]+")}$"));
         foreach (var (_, template, operation) in matching)
         {
             var responses = operation.GetProperty("responses");
@@ -28,14 +31,18 @@ internal static class Description
             bool common = fallback.GetProperty("description").GetString()!.Contains(status, StringComparison.Ordinal);
             Assert.True(listed || common, $"{method} {template} answered {status}, which is not described: {answer.Body}");
 
-            var schema = (listed ? Resolve(response) : fallback).GetProperty("content").GetProperty(answer.MediaType!).GetProperty("schema");
-            string[] documents = answer.MediaType == "application/x-ndjson" ? answer.Lines : answer.MediaType!.Contains("json") ? [answer.Body] : [];
+            var schema = (listed ? Resolve(response) : fallback).GetProperty("content").GetProperty(answer.MediaType!)
+                .GetProperty("schema");
+            string[] documents = answer.MediaType == "application/x-ndjson" ? answer.Lines
+                : answer.MediaType!.Contains("json") ? [answer.Body]
+                : [];
             Assert.All(documents, document => Assert.Empty(Faults(JsonElement.Parse(document), schema, template)));
         }
     }
 
     public static JsonElement Resolve(JsonElement json) => json.TryGetProperty("$ref", out var reference)
-        ? Resolve(reference.GetString()!.Split('/').Skip(1).Aggregate(ApiDescription.Document, (parent, step) => parent.GetProperty(step)))
+        ? Resolve(reference.GetString()!.Split('/').Skip(1)
+            .Aggregate(ApiDescription.Document, (parent, step) => parent.GetProperty(step)))
         : json;
 
     private static IEnumerable<string> Faults(JsonElement value, JsonElement schema, string place)

@@ -6,7 +6,9 @@ using Satchel.Storage;
 
 namespace Satchel.Server.Tests.Support;
 
-/// <summary>The real server on a free loopback port, over a store of its own. Every answer is held to the OpenAPI description.</summary>
+/// <summary>
+/// The real server on a free loopback port, over a store of its own. Every answer is held to the OpenAPI description.
+/// </summary>
 internal sealed class Service : IAsyncDisposable
 {
     private readonly string _folder = Directory.CreateTempSubdirectory("satchel-test-").FullName;
@@ -74,7 +76,8 @@ internal sealed class Service : IAsyncDisposable
 
         using var response = await _http.SendAsync(request, TestContext.Current.CancellationToken);
         string text = await response.Content.ReadAsStringAsync(TestContext.Current.CancellationToken);
-        var answer = new Answer((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType, text, response.Headers);
+        var answer =
+            new Answer((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType, text, response.Headers);
         Description.Check(method, request.RequestUri!.AbsolutePath, answer);
         return answer;
     }
@@ -108,7 +111,8 @@ internal sealed class Service : IAsyncDisposable
         public IDisposable? BeginScope<TState>(TState state)
             where TState : notnull => null;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+        public void Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
             lines.Enqueue($"{logLevel} {formatter(state, exception)} {exception}");
 
         public void Dispose()
