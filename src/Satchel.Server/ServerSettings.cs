@@ -16,7 +16,7 @@ internal sealed class ServerSettings
         {
             throw SatchelException.Invalid(
                 "--urls",
-                $"{open.Url} is not loopback, so anyone who reaches it could spend the budgets. Set a key in {Keys.AdminVariable}.");
+                $"{open.Url} is not loopback, so others could spend the budgets. Set a key in {Keys.AdminVariable}.");
         }
 
         if (Array.Exists(Addresses, address => address.Secure) != (certificates is not null))

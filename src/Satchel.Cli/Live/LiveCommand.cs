@@ -9,7 +9,7 @@ internal abstract class LiveCommand(string name, string description) : SatchelCo
     private readonly Option<string?> _store = StoreFlag.Create();
 
     private readonly Option<string?> _server = Flags.Text(
-        "--server", "URL", $"A satchel serve to go through, in place of a store. Its key is read from {ServerConnection.KeyVariable}.");
+        "--server", "URL", $"A satchel serve to use in place of a store, with the key in {ServerConnection.KeyVariable}.");
 
     protected static Argument<string> CampaignName() => new("NAME") { Description = "The campaign's name." };
 

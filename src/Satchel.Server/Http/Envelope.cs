@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.AspNetCore.Connections;
 using Satchel.Server.Guards;
 using Satchel.Server.Telemetry;
 using Satchel.Storage;
@@ -60,8 +61,8 @@ internal sealed class Envelope(Keys keys, ServerMetrics metrics, ILogger log)
             case StoreException store:
                 log.StoreFailed(route, store.Message);
                 return Problem.Of(store);
-            case OperationCanceledException or Microsoft.AspNetCore.Connections.ConnectionResetException:
-            case IOException when context.RequestAborted.IsCancellationRequested:
+            case ConnectionAbortedException or ConnectionResetException:
+            case OperationCanceledException or IOException when context.RequestAborted.IsCancellationRequested:
                 return new Problem(CallerLeft, "The caller left.");
             default:
                 log.Failed(route, failure);
