@@ -10,7 +10,7 @@ namespace Satchel.Policies;
 internal sealed class OaTs : IPolicy
 {
     private const int Draws = 8;
-    private const double FullSpreadAt = 12;
+    private const double FullSpreadAt = 9;
     private const double LeastSpread = 0.05;
     private const double MostAheadOfPace = 1.5;
 
