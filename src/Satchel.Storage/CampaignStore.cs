@@ -41,7 +41,7 @@ internal sealed class CampaignStore(IEventLog log, StoreOptions options) : IAsyn
         string? id = null,
         IReadOnlyCollection<string>? exclude = null,
         CancellationToken cancellation = default) =>
-        Send(name, Access.Write, id is null ? [] : [id], (cached, now) => cached.Campaign.Decide(now, period, id, exclude), cancellation);
+        RunAsync(name, (campaign, now) => campaign.Decide(now, period, id, exclude), id is null ? [] : [id], cancellation);
 
     public Task<Receipt> RecordAsync(string name, string id, Outcome outcome, CancellationToken cancellation = default) =>
         Send(name, Access.Write, [id], (cached, now) => cached.Campaign.Record(now, id, outcome), cancellation);
@@ -59,7 +59,8 @@ internal sealed class CampaignStore(IEventLog log, StoreOptions options) : IAsyn
         Send(name, Access.Write, ids ?? [], (cached, now) => command(cached.Campaign, now), cancellation);
 
     /// <summary>Looks at the campaign as it now stands. Nothing is written, unless decisions have expired.</summary>
-    public Task<T> ReadAsync<T>(string name, Func<CachedCampaign, DateTimeOffset, T> read, CancellationToken cancellation = default) =>
+    public Task<T> ReadAsync<T>(
+        string name, Func<CachedCampaign, DateTimeOffset, T> read, CancellationToken cancellation = default) =>
         Send(name, Access.Read, [], read, cancellation);
 
     public Task<CampaignStatus> StatusAsync(string name, CancellationToken cancellation = default) =>
@@ -101,7 +102,11 @@ internal sealed class CampaignStore(IEventLog log, StoreOptions options) : IAsyn
     }
 
     private Task<T> Send<T>(
-        string name, Access access, IReadOnlyList<string> ids, Func<CachedCampaign, DateTimeOffset, T> run, CancellationToken cancellation)
+        string name,
+        Access access,
+        IReadOnlyList<string> ids,
+        Func<CachedCampaign, DateTimeOffset, T> run,
+        CancellationToken cancellation)
     {
         var command = new Command<T>(access, ids, run, cancellation);
         _dispatcher.Send(name, command);

@@ -34,7 +34,8 @@ internal sealed class StoreCopy(IEventLog source, IEventLog target, StoreOptions
         {
             bool copied = await WriteAsync(name, head, cancellation);
             await VerifyAsync(name, cancellation);
-            yield return new CopiedCampaign(name, head.End.Sequence, copied, await new EventStream(source, name).HeadAsync() != head);
+            bool movedOn = await new EventStream(source, name).HeadAsync() != head;
+            yield return new CopiedCampaign(name, head.End.Sequence, copied, movedOn);
         }
     }
 

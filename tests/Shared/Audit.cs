@@ -50,12 +50,14 @@ internal sealed class Audit(string resource)
         }
 
         Assert.All(books.Recorded, outcome => Assert.True(_sent.ContainsKey(outcome), $"Nobody sent {outcome}."));
-        Assert.All(_applied, outcome => Assert.True(books.Recorded.Contains(outcome), $"{outcome} was applied, but is not stored."));
+        Assert.All(
+            _applied, outcome => Assert.True(books.Recorded.Contains(outcome), $"{outcome} was applied, but is not stored."));
         Assert.True(_applied.Distinct().Count() == _applied.Count, "An outcome was said to be applied twice.");
         foreach (var outcome in _acknowledged.Keys)
         {
             var standing = books.Decisions.GetValueOrDefault(outcome.Id)?.Outcome;
-            Assert.True(standing == outcome || standing?.Revision > outcome.Revision, $"{outcome} was acknowledged, but does not count.");
+            Assert.True(
+                standing == outcome || standing?.Revision > outcome.Revision, $"{outcome} was acknowledged, but does not count.");
         }
 
         return new Totals(books.Budget, books.Used, books.Held, books.Reward, books.Decisions.Count, books.Outcomes);
@@ -66,7 +68,8 @@ internal sealed class Audit(string resource)
 
     public sealed record Totals(decimal Budget, decimal Used, decimal Held, decimal Reward, long Decisions, long Outcomes);
 
-    private sealed record Entry(string Arm, decimal Allowance, bool SpentOnExpiry, decimal Held, decimal Used = 0, Report? Outcome = null);
+    private sealed record Entry(
+        string Arm, decimal Allowance, bool SpentOnExpiry, decimal Held, decimal Used = 0, Report? Outcome = null);
 
     private sealed class Books(string resource)
     {
@@ -90,7 +93,9 @@ internal sealed class Audit(string resource)
         public void Enter(JsonElement happened)
         {
             Assert.Equal(++_sequence, happened.GetProperty("sequence").GetInt64());
-            Assert.True(_time <= (_time = happened.GetProperty("time").GetDateTimeOffset()), $"Time goes back at event {_sequence}.");
+            var time = happened.GetProperty("time").GetDateTimeOffset();
+            Assert.True(time >= _time, $"Time goes back at event {_sequence}.");
+            _time = time;
             switch (happened.GetProperty("type").GetString())
             {
                 case "created" or "amended":
@@ -110,11 +115,14 @@ internal sealed class Audit(string resource)
             }
         }
 
-        private static string? Text(JsonElement json, string name) => json.TryGetProperty(name, out var text) ? text.GetString() : null;
+        private static string? Text(JsonElement json, string name) =>
+            json.TryGetProperty(name, out var text) ? text.GetString() : null;
 
-        private static decimal Number(JsonElement json, string name) => json.TryGetProperty(name, out var number) ? number.GetDecimal() : 0;
+        private static decimal Number(JsonElement json, string name) =>
+            json.TryGetProperty(name, out var number) ? number.GetDecimal() : 0;
 
-        private decimal Amount(JsonElement json, string name) => json.TryGetProperty(name, out var amounts) ? Number(amounts, resource) : 0;
+        private decimal Amount(JsonElement json, string name) =>
+            json.TryGetProperty(name, out var amounts) ? Number(amounts, resource) : 0;
 
         private void Decide(JsonElement decision)
         {

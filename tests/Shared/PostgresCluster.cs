@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using Npgsql;
@@ -121,11 +120,11 @@ internal sealed class PostgresCluster : IDisposable
     public async Task<PostgresCluster> AddStandbyAsync(bool synchronous)
     {
         var standby = new PostgresCluster();
-        string port = Port.ToString(CultureInfo.InvariantCulture);
-        Run("pg_basebackup", "-D", standby.Folder, "-h", "127.0.0.1", "-p", port, "-U", "postgres", "-R", "-c", "fast", "--no-sync");
+        Run("pg_basebackup", "-D", standby.Folder, "-d", $"postgres://postgres@127.0.0.1:{Port}", "-R", "-cfast", "--no-sync");
         standby.Start();
         Set("synchronous_standby_names", synchronous ? "*" : "");
-        await UntilAsync($"SELECT sync_state = '{(synchronous ? "sync" : "async")}' AND state = 'streaming' FROM pg_stat_replication");
+        await UntilAsync(
+            $"SELECT sync_state = '{(synchronous ? "sync" : "async")}' AND state = 'streaming' FROM pg_stat_replication");
         return standby;
     }
 

@@ -42,7 +42,8 @@ internal static class LargeLog
             }
         }
 
-        Console.WriteLine($"Wrote {events:N0} events in {watch.Elapsed.TotalSeconds:F1} s: {new FileInfo(path).Length / 1e6:N0} MB.");
+        double megabytes = new FileInfo(path).Length / 1e6;
+        Console.WriteLine($"Wrote {events:N0} events in {watch.Elapsed.TotalSeconds:F1} s: {megabytes:N0} MB.");
     }
 
     private static long Play(Campaign ads, DateTimeOffset now, Random random)
@@ -51,7 +52,7 @@ internal static class LargeLog
         {
             var decision = ads.Decide(now);
             bool won = random.NextDouble() < (double)decision.Allowance["money"] / 20;
-            ads.Record(now, decision.Id, won ? new Outcome { Reward = 20, Used = decision.Allowance } : new Outcome { Reward = 0 });
+            ads.Record(now, decision.Id, new Outcome { Reward = won ? 20 : 0, Used = won ? decision.Allowance : [] });
         }
 
         return ads.State.Sequence;
@@ -69,7 +70,8 @@ internal static class LargeLog
 
         var (few, many) = (onSmall.Order().ElementAt(repeats / 2), onLarge.Order().ElementAt(repeats / 2));
         Console.WriteLine(
-            $"| `{string.Join(' ', command)}` | {few.Seconds:F2} s, {few.Megabytes:F0} MB | {many.Seconds:F2} s, {many.Megabytes:F0} MB "
+            $"| `{string.Join(' ', command)}` | {few.Seconds:F2} s, {few.Megabytes:F0} MB "
+            + $"| {many.Seconds:F2} s, {many.Megabytes:F0} MB "
             + $"| {many.Seconds / few.Seconds:F2} | {many.Megabytes / few.Megabytes:F2} |");
     }
 }

@@ -5,7 +5,9 @@ using Satchel.Testing;
 
 namespace Satchel.Load.Stores;
 
-/// <summary>Durable decisions on PostgreSQL from one and three servers, against pgbench with as many clients in the same run.</summary>
+/// <summary>
+/// Durable decisions on PostgreSQL from one and three servers, against pgbench with as many clients in the same run.
+/// </summary>
 internal static class PostgresRate
 {
     private const int Clients = 63, Seconds = 4, Rounds = 3, WarmUpRounds = 1;
@@ -44,32 +46,42 @@ internal static class PostgresRate
         string[] names = [.. Enumerable.Range(1, each.Campaigns).Select(number => $"{prefix}.{number}")];
         foreach (string name in names)
         {
-            (await http.PutAsJsonAsync($"{servers[0].Url}/v1/campaigns/{name}", DecisionRate.Campaign(name))).EnsureSuccessStatusCode();
+            (await http.PutAsJsonAsync(UrlOf(servers[0], name), DecisionRate.Campaign(name))).EnsureSuccessStatusCode();
         }
 
         var loads = await Task.WhenAll(servers.Select(
-            server => Wrk.RunAsync($"{server.Url}/v1/campaigns/{names[^1]}/decisions", each.Mode, Clients / servers.Length, Seconds)));
+            server => Wrk.RunAsync($"{UrlOf(server, names[^1])}/decisions", each.Mode, Clients / servers.Length, Seconds)));
         var all = new Traffic(
-            loads.Sum(load => load.Requests), loads.Sum(load => load.PerSecond), loads.Max(load => load.P50), loads.Max(load => load.P99));
+            loads.Sum(load => load.Requests),
+            loads.Sum(load => load.PerSecond),
+            loads.Max(load => load.P50),
+            loads.Max(load => load.P99));
 
         long stored = 0;
         foreach (string name in names)
         {
-            var status = await http.GetFromJsonAsync<JsonElement>($"{servers[0].Url}/v1/campaigns/{name}");
+            var status = await http.GetFromJsonAsync<JsonElement>(UrlOf(servers[0], name));
             stored += status.GetProperty("decisions").GetInt64() + status.GetProperty("outcomes").GetInt64();
         }
 
-        return stored >= all.Requests ? all : throw new InvalidOperationException($"{all.Requests} were answered, but {stored} stored.");
+        return stored >= all.Requests
+            ? all
+            : throw new InvalidOperationException($"{all.Requests} were answered, but {stored} stored.");
     }
+
+    private static string UrlOf(ServerProcess server, string campaign) => $"{server.Url}/v1/campaigns/{campaign}";
 
     private static void Print(Dictionary<Case, List<Traffic>> runs)
     {
-        double Median(Case each, Func<Traffic, double> value) => runs[each].Skip(WarmUpRounds).Select(value).Order().ElementAt(Rounds / 2);
+        double Median(
+            Case each, Func<Traffic, double> value) => runs[each].Skip(WarmUpRounds).Select(value).Order().ElementAt(Rounds / 2);
 
-        Console.WriteLine("| Campaigns | Through | Requests a second | Times pgbench | p50 | p99 |\n| --- | --- | --- | --- | --- | --- |");
+        Console.WriteLine("| Campaigns | Through | Requests a second | Times pgbench | p50 | p99 |");
+        Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
         foreach (var each in Cases)
         {
-            double rate = Median(each, run => run.PerSecond), yardstick = Median(new Case(each.Campaigns, 0), run => run.PerSecond);
+            double rate = Median(each, run => run.PerSecond);
+            double yardstick = Median(new Case(each.Campaigns, 0), run => run.PerSecond);
             Console.WriteLine(
                 $"| {each.Campaigns} | {each.Title} | {rate:N0} | {rate / yardstick:F1} "
                 + $"| {Median(each, run => run.P50):F1} ms | {Median(each, run => run.P99):F1} ms |");

@@ -68,7 +68,7 @@ internal sealed class CopyCommand : SatchelCommand
 
         if (campaign.SourceMovedOn)
         {
-            shell.Warn($"'{campaign.Name}' took more events during the copy, which lacks them. To move it, stop its writers first.");
+            shell.Warn($"'{campaign.Name}' took events that the copy lacks. To move it, stop its writers first.");
         }
     }
 }

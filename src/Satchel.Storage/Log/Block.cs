@@ -1,6 +1,8 @@
 namespace Satchel.Storage.Log;
 
-/// <summary>A row of the log: events of one commit, as lines of JSON. A row costs a database far more than an event costs us.</summary>
+/// <summary>
+/// A row of the log: events of one commit, as lines of JSON. A row costs a database far more than an event costs us.
+/// </summary>
 /// <param name="Start">The end of the block before.</param>
 /// <param name="End">The number of its last event, and its checksum.</param>
 /// <param name="Lines">UTF-8, with a line feed after each event.</param>

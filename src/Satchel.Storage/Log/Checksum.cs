@@ -3,7 +3,9 @@ using System.Security.Cryptography;
 
 namespace Satchel.Storage.Log;
 
-/// <summary>The stored checksum, which never changes: the first 8 bytes of a SHA-256. All numbers are 64-bit and big-endian.</summary>
+/// <summary>
+/// The stored checksum, which never changes: the first 8 bytes of a SHA-256. All numbers are 64-bit and big-endian.
+/// </summary>
 internal static class Checksum
 {
     /// <summary>Hashes the sequence and checksum of what came before, then the bytes.</summary>

@@ -11,7 +11,8 @@ internal sealed class EventStream(IEventLog log, string name)
         return await reader.FindAsync(name) ?? throw await LogErrors.UnknownCampaignAsync(reader, name);
     }
 
-    public async IAsyncEnumerable<StoredEvent> OldestFirstAsync(long after, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<StoredEvent> OldestFirstAsync(
+        long after, [EnumeratorCancellation] CancellationToken cancellation)
     {
         await foreach (var block in BlocksAsync(await HeadAsync(), Math.Max(after, 0), cancellation))
         {
@@ -22,7 +23,8 @@ internal sealed class EventStream(IEventLog log, string name)
         }
     }
 
-    public async IAsyncEnumerable<StoredEvent> NewestFirstAsync(long before, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<StoredEvent> NewestFirstAsync(
+        long before, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var head = await HeadAsync();
         long next = Math.Min(Math.Max(before, 1) - 1, head.End.Sequence);
@@ -30,10 +32,9 @@ internal sealed class EventStream(IEventLog log, string name)
         while (next > 0)
         {
             // Blocks are found by their ends, and the first one wanted may end after the first event wanted.
-            var page = await PageAsync(
-                reader => end is null ? reader.BlocksAfterAsync(head.Key, next - 1, 1) : reader.BlocksBeforeAsync(head.Key, next + 1, Block.Page),
-                next - 1,
-                cancellation);
+            var page = end is null
+                ? await PageAsync(reader => reader.BlocksAfterAsync(head.Key, next - 1, 1), next - 1, cancellation)
+                : await PageAsync(reader => reader.BlocksBeforeAsync(head.Key, next + 1, Block.Page), next - 1, cancellation);
             foreach (var block in page)
             {
                 if (block.Start.Sequence >= next || block.End != (end ?? block.End))
@@ -52,7 +53,8 @@ internal sealed class EventStream(IEventLog log, string name)
     }
 
     /// <summary>The blocks that hold the events after a number, up to the head, each one following from the one before.</summary>
-    public async IAsyncEnumerable<Block> BlocksAsync(Head head, long after, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<Block> BlocksAsync(
+        Head head, long after, [EnumeratorCancellation] CancellationToken cancellation)
     {
         Position? start = after == 0 ? default(Position) : null;
         while (after < head.End.Sequence)
@@ -72,7 +74,8 @@ internal sealed class EventStream(IEventLog log, string name)
         }
     }
 
-    private async Task<List<Block>> PageAsync(Func<ILogReader, ValueTask<List<Block>>> read, long after, CancellationToken cancellation)
+    private async Task<List<Block>> PageAsync(
+        Func<ILogReader, ValueTask<List<Block>>> read, long after, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         await using var reader = await log.ReadAsync();

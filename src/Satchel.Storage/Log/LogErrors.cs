@@ -6,12 +6,15 @@ internal static class LogErrors
     public static async Task<SatchelException> UnknownCampaignAsync(ILogReader reader, string name)
     {
         var names = await reader.ListAsync();
-        string hint = names.Count > 0 ? Spelling.Hint(name, names.Order(StringComparer.Ordinal)) : "Create it with satchel apply.";
+        names.Sort(StringComparer.Ordinal);
+        string hint = names.Count > 0 ? Spelling.Hint(name, names) : "Create it with satchel apply.";
         return new SatchelException(Refusal.NotFound, "name", $"There is no campaign '{Check.Printable(name)}'. {hint}");
     }
 
     public static SatchelException NoStore(string store) => new(
-        Refusal.NotFound, "store", $"There is no store at '{store}'. Name another with --store, or create it with satchel apply.");
+        Refusal.NotFound,
+        "store",
+        $"There is no store at '{store}'. Name another with --store, or create it with satchel apply.");
 
     public static SatchelException TooManyCampaigns(int most) =>
         new(Refusal.TooMany, "name", $"The store holds {most} campaigns, which is the limit. Use another store for more.");
@@ -20,14 +23,15 @@ internal static class LogErrors
         StoreException.Damaged($"the events of '{campaign}' after number {after} are missing, or belong to another history");
 
     public static StoreException Foreign(string store) =>
-        new(StoreFault.Foreign, $"'{store}' is not a Satchel store, and was left as it is. Name another with --store.");
+        new(StoreFault.Foreign, $"'{store}' is not a Satchel store, and was left as it is. Name another store.");
 
     public static StoreException Newer(string store, long format) => new(
-        StoreFault.Newer, $"The store '{store}' has format {format}, but this Satchel reads format {IEventLog.Format}. Use a newer Satchel.");
+        StoreFault.Newer,
+        $"The store '{store}' has format {format}, but this Satchel reads format {IEventLog.Format}. Use a newer Satchel.");
 
     public static StoreException Full(string store, Exception cause) =>
         new(StoreFault.Full, $"The disk of the store '{store}' is full. Nothing is lost: make room, then try again.", cause);
 
     public static StoreException Locked(string store, TimeSpan waited) =>
-        new(StoreFault.Unavailable, $"Another process has kept the store '{store}' locked for {waited.TotalSeconds:0.#} s. Try again.");
+        new(StoreFault.Unavailable, $"Another process kept '{store}' locked for {waited.TotalSeconds:0.#} s. Try again.");
 }

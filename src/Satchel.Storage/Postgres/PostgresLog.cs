@@ -2,7 +2,9 @@ using Satchel.Storage.Log;
 
 namespace Satchel.Storage.Postgres;
 
-/// <summary>A store in PostgreSQL, which does the locking, the replication and the failover. Each campaign has its own lock.</summary>
+/// <summary>
+/// A store in PostgreSQL, which does the locking, the replication and the failover. Each campaign has its own lock.
+/// </summary>
 internal sealed class PostgresLog : IEventLog
 {
     // A server that freezes while it writes a snapshot must not keep others waiting for the row. No name has a negative key.
@@ -63,7 +65,8 @@ internal sealed class PostgresLog : IEventLog
 
         // A cache need not wait for the disk, or for a standby.
         await session.ExecuteAsync(
-            new("SELECT FROM set_config('synchronous_commit', 'off', true)"), new(SaveSnapshot, name, snapshot, AdvisoryLock.Class));
+            new("SELECT FROM set_config('synchronous_commit', 'off', true)"),
+            new(SaveSnapshot, name, snapshot, AdvisoryLock.Class));
     }
 
     public async Task CheckHealthAsync()

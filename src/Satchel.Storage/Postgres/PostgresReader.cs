@@ -14,11 +14,11 @@ internal class PostgresReader(PostgresSession session) : ILogReader
 
     public async ValueTask<Head?> FindAsync(string name) => (await session.QueryAsync(Rows.Head, HeadOf(name))).FirstOrDefault();
 
-    public ValueTask<List<Block>> BlocksAfterAsync(int campaign, long sequence, int most) =>
-        session.QueryAsync(Rows.Block, new Statement($"{Blocks} AND last > $2 ORDER BY last LIMIT $3", campaign, sequence, most));
+    public ValueTask<List<Block>> BlocksAfterAsync(int campaign, long sequence, int most) => session.QueryAsync(
+        Rows.Block, new Statement($"{Blocks} AND last > $2 ORDER BY last LIMIT $3", campaign, sequence, most));
 
-    public ValueTask<List<Block>> BlocksBeforeAsync(int campaign, long sequence, int most) =>
-        session.QueryAsync(Rows.Block, new Statement($"{Blocks} AND last < $2 ORDER BY last DESC LIMIT $3", campaign, sequence, most));
+    public ValueTask<List<Block>> BlocksBeforeAsync(int campaign, long sequence, int most) => session.QueryAsync(
+        Rows.Block, new Statement($"{Blocks} AND last < $2 ORDER BY last DESC LIMIT $3", campaign, sequence, most));
 
     // The lateral join with a limit makes each id one probe of the index, whatever the statistics say.
     public ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, string[] ids) => session.QueryAsync(
@@ -31,14 +31,17 @@ internal class PostgresReader(PostgresSession session) : ILogReader
             campaign,
             ids));
 
-    public async ValueTask<byte[]?> SnapshotAsync(string name) => (await session.QueryAsync(
-        row => row.GetFieldValue<byte[]>(0),
-        new Statement("SELECT state FROM satchel.snapshots JOIN satchel.campaigns ON id = campaign WHERE name = $1", Askable(name))))
-        .FirstOrDefault();
+    public async ValueTask<byte[]?> SnapshotAsync(string name)
+    {
+        const string Sql = "SELECT state FROM satchel.snapshots JOIN satchel.campaigns ON id = campaign WHERE name = $1";
+        var found = await session.QueryAsync(row => row.GetFieldValue<byte[]>(0), new Statement(Sql, Askable(name)));
+        return found.FirstOrDefault();
+    }
 
     public ValueTask DisposeAsync() => session.DisposeAsync();
 
-    protected static Statement HeadOf(string name) => new("SELECT id, sequence, checksum FROM satchel.campaigns WHERE name = $1", Askable(name));
+    protected static Statement HeadOf(string name) =>
+        new("SELECT id, sequence, checksum FROM satchel.campaigns WHERE name = $1", Askable(name));
 
     /// <summary>PostgreSQL refuses text with a NUL. No campaign has such a name, nor an empty one.</summary>
     private static string Askable(string name) => name.Contains('\0') ? "" : name;

@@ -9,6 +9,8 @@ internal static class PostgresSchema
         SELECT relname::text FROM pg_class JOIN pg_namespace ON pg_namespace.oid = relnamespace WHERE nspname = 'satchel'
         """);
 
+    private static readonly Statement Format = new("SELECT * FROM satchel.format");
+
     private static readonly Statement Create = new($"""
         DO $$ BEGIN
           -- An owner may have made the schema for a role that is not allowed to.
@@ -73,7 +75,7 @@ internal static class PostgresSchema
         }
 
         long? format = tables.Contains("format")
-            ? (await session.QueryAsync(row => row.GetValue(0) as int?, new Statement("SELECT * FROM satchel.format"))).FirstOrDefault()
+            ? (await session.QueryAsync(row => row.GetValue(0) as int?, Format)).FirstOrDefault()
             : null;
         if (format != IEventLog.Format)
         {

@@ -98,13 +98,18 @@ internal sealed class PostgresSession(PostgresUrl url, Primary primary, Semaphor
         }
     }
 
-    private static async ValueTask<List<T>> RunAsync<T>(NpgsqlConnection connection, Func<NpgsqlDataReader, T> read, Statement[] statements)
+    private static async ValueTask<List<T>> RunAsync<T>(
+        NpgsqlConnection connection, Func<NpgsqlDataReader, T> read, Statement[] statements)
     {
         await using var batch = new NpgsqlBatch(connection);
         foreach (var (sql, values) in statements)
         {
             var command = new NpgsqlBatchCommand(sql);
-            Array.ForEach(values, value => command.Parameters.Add(value as NpgsqlParameter ?? new NpgsqlParameter { Value = value }));
+            foreach (object value in values)
+            {
+                command.Parameters.Add(value as NpgsqlParameter ?? new NpgsqlParameter { Value = value });
+            }
+
             batch.BatchCommands.Add(command);
         }
 
@@ -128,7 +133,8 @@ internal sealed class PostgresSession(PostgresUrl url, Primary primary, Semaphor
     private async ValueTask<NpgsqlConnection> ConnectAsync(Primary.Host host)
     {
         var connection = await host.Pool.OpenConnectionAsync();
-        connection.Notice += (_, heard) => _warning = heard.Notice.Routine == "SyncRepWaitForLSN" ? heard.Notice.MessageText : _warning;
+        connection.Notice += (_, heard) =>
+            _warning = heard.Notice.Routine == "SyncRepWaitForLSN" ? heard.Notice.MessageText : _warning;
         return connection;
     }
 

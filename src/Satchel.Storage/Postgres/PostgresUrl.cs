@@ -18,8 +18,8 @@ internal sealed partial record PostgresUrl(string Description, NpgsqlConnectionS
     private static readonly string[] Known =
     [
         "sslmode", "sslrootcert", "sslcert", "sslkey", "sslpassword", "sslnegotiation", "channel_binding", "gssencmode", "user",
-        "password", "passfile", "host", "port", "dbname", "connect_timeout", "application_name", "options", "target_session_attrs",
-        "pool_max_conns",
+        "password", "passfile", "host", "port", "dbname", "connect_timeout", "application_name", "options",
+        "target_session_attrs", "pool_max_conns",
     ];
 
     public static bool Matches(string address) =>
@@ -32,9 +32,9 @@ internal sealed partial record PostgresUrl(string Description, NpgsqlConnectionS
         var hosts = HostsOf(given);
         int connections = Whole(given.GetValueOrDefault("pool_max_conns") ?? "16", "pool_max_conns", most: 1000);
         string user = given.TryGetValue("user", out string? name) ? $"{name}@" : "";
-        string places = string.Join(',', hosts.Select(host => host.Name.Contains(':') ? $"[{host.Name}]:{host.Port}" : $"{host.Name}:{host.Port}"));
+        var places = hosts.Select(host => host.Name.Contains(':') ? $"[{host.Name}]:{host.Port}" : $"{host.Name}:{host.Port}");
         return new PostgresUrl(
-            $"postgres://{user}{places}/{given.GetValueOrDefault("dbname")}",
+            $"postgres://{user}{string.Join(',', places)}/{given.GetValueOrDefault("dbname")}",
             [.. hosts.Select(host => Settings(given, host.Name, host.Port, connections))],
             connections);
     }
@@ -74,15 +74,21 @@ internal sealed partial record PostgresUrl(string Description, NpgsqlConnectionS
     private static (string Name, int Port)[] HostsOf(Dictionary<string, string> given)
     {
         string[] ports = (given.GetValueOrDefault("port") ?? "5432").Split(',');
-        return
-        [
-            .. (given.GetValueOrDefault("host") ?? "localhost").Split(',').Select((text, i) => Host().Match(text) is { Success: true } host
-                ? (host.Groups["name"].Value, Whole(host.Groups["port"] is { Success: true } port ? port.Value : ports[i % ports.Length], "port", 65535))
-                : throw Invalid($"A host or port in the store's URL cannot be read. {Shape}")),
-        ];
+        string[] hosts = (given.GetValueOrDefault("host") ?? "localhost").Split(',');
+        return [.. hosts.Select((host, i) => HostOf(host, ports[i % ports.Length]))];
     }
 
-    private static NpgsqlConnectionStringBuilder Settings(Dictionary<string, string> given, string host, int port, int connections)
+    private static (string Name, int Port) HostOf(string text, string defaultPort)
+    {
+        var host = Host().Match(text);
+        string port = host.Groups["port"] is { Success: true } own ? own.Value : defaultPort;
+        return host.Success
+            ? (host.Groups["name"].Value, Whole(port, "port", most: 65535))
+            : throw Invalid($"A host or port in the store's URL cannot be read. {Shape}");
+    }
+
+    private static NpgsqlConnectionStringBuilder Settings(
+        Dictionary<string, string> given, string host, int port, int connections)
     {
         Choice(given, "target_session_attrs", Target.Primary);
         string? root = given.GetValueOrDefault("sslrootcert");

@@ -25,7 +25,8 @@ internal sealed class Primary(PostgresUrl url) : IAsyncDisposable
     private static readonly TimeSpan BetweenSearches = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock _gate = new();
-    private readonly Host[] _hosts = Array.ConvertAll(url.Hosts, settings => new Host($"{settings.Host}:{settings.Port}", Open(settings)));
+    private readonly Host[] _hosts =
+        Array.ConvertAll(url.Hosts, settings => new Host($"{settings.Host}:{settings.Port}", Open(settings)));
     private Task<Host>? _search;
     private long _searchStart;
 

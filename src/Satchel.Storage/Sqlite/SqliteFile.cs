@@ -104,18 +104,25 @@ internal sealed class SqliteFile : IDisposable
         return command;
     }
 
+    /// <summary>With no room for its index of the write-ahead log, SQLite reports only an I/O error.</summary>
+    private bool IsDiskFull() => new FileInfo(Path).Directory is { Exists: true } folder
+        && !OperatingSystem.IsWindows()
+        && new DriveInfo(folder.FullName).AvailableFreeSpace < 64 * 1024;
+
     private StoreException Explain(SqliteException error)
     {
         string cause = sqlite3_errstr(error.SqliteErrorCode).utf8_to_string();
         return error.SqliteErrorCode switch
         {
             SQLITE_FULL => LogErrors.Full(Path, error),
+            SQLITE_IOERR or SQLITE_CANTOPEN when IsDiskFull() => LogErrors.Full(Path, error),
             SQLITE_NOTADB => LogErrors.Foreign(Path),
-            SQLITE_CORRUPT or SQLITE_CONSTRAINT or SQLITE_ERROR => StoreException.Damaged($"SQLite says of '{Path}': {cause}", error),
+            SQLITE_CORRUPT or SQLITE_CONSTRAINT or SQLITE_ERROR =>
+                StoreException.Damaged($"SQLite says of '{Path}': {cause}", error),
             SQLITE_BUSY or SQLITE_LOCKED => LogErrors.Locked(Path, TimeSpan.FromSeconds(_connection.DefaultTimeout)),
             _ => new StoreException(
                 StoreFault.Unavailable,
-                $"The store '{Path}' cannot be used: {cause}. Check that it and its folder can be written, and that the disk is not full.",
+                $"The store '{Path}' cannot be used: {cause}. Check that it and its folder can be written.",
                 error),
         };
     }

@@ -4,7 +4,9 @@ using Satchel.Storage.Log;
 
 namespace Satchel.Storage.Sqlite;
 
-/// <summary>A store in one SQLite file, with a write-ahead log that is synced at every commit. One writer at a time locks it all.</summary>
+/// <summary>
+/// A store in one SQLite file, with a write-ahead log that is synced at every commit. One writer at a time locks it all.
+/// </summary>
 internal sealed class SqliteLog : IEventLog
 {
     private const int MostIdleReaders = 4;
@@ -107,15 +109,16 @@ internal sealed class SqliteLog : IEventLog
             throw LogErrors.NoStore(Description);
         }
 
-        await RetryAsync("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = 16777216", Stopwatch.GetTimestamp());
+        long start = Stopwatch.GetTimestamp();
+        await RetryAsync("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = 16777216", start);
         if (create)
         {
-            await RetryAsync("PRAGMA journal_mode = WAL", Stopwatch.GetTimestamp());
+            await RetryAsync("PRAGMA journal_mode = WAL", start);
         }
 
         if (!exists)
         {
-            await WriteAsync(() => Writer.Execute(SqliteSchema.Exists(Writer) ? "SELECT 1" : SqliteSchema.Create));
+            await WriteAsync(() => SqliteSchema.CreateUnlessThere(Writer));
         }
     }
 
@@ -183,7 +186,8 @@ internal sealed class SqliteLog : IEventLog
     {
         if (!File.Exists(_fullPath))
         {
-            throw new StoreException(StoreFault.Unavailable, $"The store '{Description}' was moved or deleted while in use. Put it back.");
+            throw new StoreException(
+                StoreFault.Unavailable, $"The store '{Description}' was moved or deleted while in use. Put it back.");
         }
     }
 

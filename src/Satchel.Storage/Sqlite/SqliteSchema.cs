@@ -8,7 +8,7 @@ internal static class SqliteSchema
     /// <summary>"STCH", in the file's header.</summary>
     private const int ApplicationId = 0x53544348;
 
-    public static readonly string Create = $"""
+    private static readonly string Create = $"""
         CREATE TABLE campaigns (
           id INTEGER PRIMARY KEY,
           name TEXT NOT NULL UNIQUE,
@@ -40,11 +40,20 @@ internal static class SqliteSchema
         PRAGMA user_version = {IEventLog.Format};
         """;
 
+    /// <summary>Call it under the lock: another process may have just created the tables.</summary>
+    public static void CreateUnlessThere(SqliteFile file)
+    {
+        if (!Exists(file))
+        {
+            file.Execute(Create);
+        }
+    }
+
     /// <summary>True for a store and false for an empty file. Anything else is refused.</summary>
     public static bool Exists(SqliteFile file)
     {
         var (application, format, tables) = file.Query(
-            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version",
+            "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version",
             row => (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)))[0];
         return (application, format, tables) switch
         {

@@ -6,10 +6,14 @@ namespace Satchel.Storage.Writing;
 /// <summary>All that is folded from a campaign's log up to a position. It holds nothing that the database lacks.</summary>
 internal sealed class CachedCampaign
 {
-    /// <summary>A snapshot waits until the log has grown by this many times its size, which bounds its share of the work.</summary>
+    /// <summary>
+    /// A snapshot waits until the log has grown by this many times its size, which bounds its share of the work.
+    /// </summary>
     private const int GrowthPerSnapshot = 4;
 
-    /// <summary>A snapshot that is mostly open decisions is no quicker to read than their events, so they count in advance.</summary>
+    /// <summary>
+    /// A snapshot that is mostly open decisions is no quicker to read than their events, so they count in advance.
+    /// </summary>
     private const long BytesPerOpenDecision = 200;
 
     private readonly string _name;
@@ -87,11 +91,15 @@ internal sealed class CachedCampaign
         return Position == (head?.End ?? default);
     }
 
-    /// <summary>Folds in the next blocks of another store's log, and returns them with their entries for this store's index.</summary>
+    /// <summary>
+    /// Folds in the next blocks of another store's log, and returns them with their entries for this store's index.
+    /// </summary>
     public Changes Import(IReadOnlyList<Block> blocks, ILogTransaction transaction)
     {
         _archive.Begin(transaction, Position.Sequence);
-        return blocks.All(TryFold) ? new Changes(blocks, _archive.End(), Position) : throw LogErrors.Gap(_name, Position.Sequence);
+        return blocks.All(TryFold)
+            ? new Changes(blocks, _archive.End(), Position)
+            : throw LogErrors.Gap(_name, Position.Sequence);
     }
 
     /// <summary>Starts to collect new events, and the decisions that close.</summary>
@@ -136,7 +144,8 @@ internal sealed class CachedCampaign
         return Applied.Created;
     }
 
-    public DecisionRecord? Find(string id) => Campaign.State.Open.Find(id) is { } open ? new DecisionRecord(open) : _archive.Find(id);
+    public DecisionRecord? Find(string id) =>
+        Campaign.State.Open.Find(id) is { } open ? new DecisionRecord(open) : _archive.Find(id);
 
     /// <summary>With <see cref="Append"/>, the only way in for an event.</summary>
     private bool TryFold(Block block)

@@ -158,7 +158,9 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
 
         public int Waiting { get; set; }
 
-        /// <summary>The weight of the batch under way. It still counts for the store, as it may be waiting for a connection.</summary>
+        /// <summary>
+        /// The weight of the batch under way. It still counts for the store, as it may be waiting for a connection.
+        /// </summary>
         public int Taken { get; set; }
 
         public LinkedListNode<Lane> Node => field ??= new(this);

@@ -14,7 +14,9 @@ internal sealed class StoredArchive(string name, Func<CampaignState> state) : ID
     /// <summary>The decision that last closed or was corrected.</summary>
     public DecisionRecord? LastKept { get; private set; }
 
-    /// <summary>Starts a batch. Outside one, decisions close by replay, and whoever wrote their events has indexed them.</summary>
+    /// <summary>
+    /// Starts a batch. Outside one, decisions close by replay, and whoever wrote their events has indexed them.
+    /// </summary>
     public void Begin(ILogTransaction transaction, long committed) => _batch = new Batch(transaction, committed);
 
     /// <summary>The index's new entries.</summary>
@@ -87,12 +89,14 @@ internal sealed class StoredArchive(string name, Func<CampaignState> state) : ID
     /// <summary>The event that a generated id was named after.</summary>
     private static long? SequenceOf(string id) =>
         id.StartsWith(Decider.GeneratedPrefix, StringComparison.Ordinal)
-        && long.TryParse(id.AsSpan(Decider.GeneratedPrefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out long sequence)
+        && long.TryParse(id.AsSpan(Decider.GeneratedPrefix.Length), CultureInfo.InvariantCulture, out long sequence)
         && sequence > 0
             ? sequence
             : null;
 
-    /// <summary>An entry with no latest event is a guess from the id, which holds only for a <c>none</c> with no outcome.</summary>
+    /// <summary>
+    /// An entry with no latest event is a guess from the id, which holds only for a <c>none</c> with no outcome.
+    /// </summary>
     private async ValueTask<DecisionRecord?> ReadRecordAsync(int key, IndexEntry entry)
     {
         var made = await ReadEventAsync(key, entry.Decided);
@@ -114,7 +118,8 @@ internal sealed class StoredArchive(string name, Func<CampaignState> state) : ID
             ? block.Events(name)[sequence - block.Start.Sequence - 1].Parse()
             : throw LogErrors.Gap(name, sequence - 1);
 
-    private StoreException BadIndex(string id) => StoreException.Damaged($"the index of '{name}' is wrong about the decision '{id}'");
+    private StoreException BadIndex(string id) =>
+        StoreException.Damaged($"the index of '{name}' is wrong about the decision '{id}'");
 
     private sealed record Batch(ILogTransaction Transaction, long Committed)
     {

@@ -17,7 +17,9 @@ public sealed class CopyTests : IDisposable
         var all = await _sandbox.RunAsync("copy", "--from", "satchel.db", "--to", "copy.db", "--json");
 
         Assert.Equal("ads: 3 events, copied and verified.\nCopied 1 campaign to ", one.Succeeded().Out.Split(_sandbox.Folder)[0]);
-        Assert.Equal([false, true], all.Json.GetProperty("campaigns").EnumerateArray().Select(each => each.GetProperty("copied").GetBoolean()));
+        Assert.Equal(
+            [false, true],
+            all.Json.GetProperty("campaigns").EnumerateArray().Select(each => each.GetProperty("copied").GetBoolean()));
         Assert.Equal(
             (await _sandbox.RunAsync("export", "ads", "--format", "jsonl")).Succeeded().Out,
             (await _sandbox.RunAsync("export", "ads", "--format", "jsonl", "--store", "copy.db")).Out);
@@ -54,7 +56,8 @@ public sealed class CopyTests : IDisposable
 
     private async Task ApplyAsync(string name)
     {
-        _sandbox.Write("campaign.yaml", $"{{ name: {name}, periods: 9, budgets: {{}}, arms: [{{ name: a, max: {{ reward: 1 }} }}] }}");
+        _sandbox.Write(
+            "campaign.yaml", $"{{ name: {name}, periods: 9, budgets: {{}}, arms: [{{ name: a, max: {{ reward: 1 }} }}] }}");
         (await _sandbox.RunAsync("apply", "campaign.yaml")).Succeeded();
     }
 }

@@ -43,8 +43,7 @@ public sealed class KillTests : IDisposable
         async id => (await _sandbox.RunProcessAsync("decide", "shop", "--id", id, "--json")).Json,
         async report =>
         {
-            FormattableString line =
-                $"record shop --decision {report.Id} --reward {report.Reward} --used stock={report.Used} --json";
-            return (await _sandbox.RunProcessAsync(FormattableString.Invariant(line).Split(' '))).Json;
+            string flags = FormattableString.Invariant($"--reward {report.Reward} --used stock={report.Used} --json");
+            return (await _sandbox.RunProcessAsync(["record", "shop", "--decision", report.Id, .. flags.Split(' ')])).Json;
         });
 }

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Net.Sockets;
 using System.Text.Json;
 using Satchel.Testing;
 
@@ -47,7 +48,9 @@ internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
             StartCaller(
                 id => CallAsync(route, HttpMethod.Post, "decisions", new { id }),
                 report => CallAsync(
-                    route, HttpMethod.Put, $"decisions/{report.Id}/outcome",
+                    route,
+                    HttpMethod.Put,
+                    $"decisions/{report.Id}/outcome",
                     new { report.Reward, Used = new { Stock = report.Used } }));
         }
     }
@@ -115,8 +118,8 @@ internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
     {
         decimal allowance = decision.GetProperty("allowance").TryGetProperty("stock", out var stock) ? stock.GetDecimal() : 0;
         _audit.Decided(id, decision.GetProperty("arm").GetString()!, allowance);
-        Interlocked.Add(
-            ref _refusedBudget, decision.TryGetProperty("reason", out var reason) && reason.ValueEquals("no-budget") ? 1 : 0);
+        bool refused = decision.TryGetProperty("reason", out var reason) && reason.ValueEquals("no-budget");
+        Interlocked.Add(ref _refusedBudget, refused ? 1 : 0);
         return allowance;
     }
 
@@ -153,8 +156,7 @@ internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
             Assert.True(response.StatusCode == HttpStatusCode.OK, text);
             return JsonElement.Parse(text);
         }
-        catch (Exception failure)
-            when (failure is HttpRequestException or System.Net.Sockets.SocketException or TaskCanceledException)
+        catch (Exception failure) when (failure is HttpRequestException or SocketException or TaskCanceledException)
         {
             return null;
         }

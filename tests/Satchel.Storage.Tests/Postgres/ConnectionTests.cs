@@ -1,6 +1,8 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Npgsql;
+using Satchel.Storage.Postgres;
 
 namespace Satchel.Storage.Tests.Postgres;
 
@@ -60,11 +62,36 @@ public sealed class ConnectionTests
     }
 
     [Fact]
+    public async Task A_server_cut_off_halfway_through_a_statement_loses_its_lock_too()
+    {
+        await using var site = new Site(Engine.Postgres);
+        var store = await site.OpenAsync(Ads);
+        object? key;
+        using (await Blockage.StartAsync(store))
+        {
+            key = site.Sql("""
+                SELECT classid || ', ' || objid FROM pg_locks JOIN pg_database ON oid = database
+                WHERE locktype = 'advisory' AND datname = current_database()
+                """);
+        }
+
+        // PostgreSQL does not count this session as idle, so no timeout of its own would ever end it.
+        await using var cutOff = new NpgsqlConnection(PostgresUrl.Parse(site.Address).Hosts[0].ConnectionString);
+        await cutOff.OpenAsync();
+        await new NpgsqlCommand($"BEGIN; SELECT pg_advisory_xact_lock({key})", cutOff).ExecuteNonQueryAsync();
+        var unfinished = await cutOff.BeginTextImportAsync("COPY satchel.format FROM STDIN");
+
+        await store.PlayAsync(1);
+        await Assert.ThrowsAnyAsync<NpgsqlException>(async () => await unfinished.DisposeAsync());
+    }
+
+    [Fact]
     public async Task Tls_checks_the_server_against_the_root_certificate()
     {
         using var cluster = PostgresCluster.Create();
         await using var site = new Site(cluster);
-        string url = site.Address, root = Path.Combine(cluster.Folder, "server.crt"), stranger = Path.Combine(cluster.Folder, "other.crt");
+        string url = site.Address;
+        string root = Path.Combine(cluster.Folder, "server.crt"), stranger = Path.Combine(cluster.Folder, "other.crt");
         site.Address = $"{url}?sslmode=require";
         await site.OpenAsync().FailsAsync(StoreFault.Unavailable, "SSL");
 
@@ -79,7 +106,9 @@ public sealed class ConnectionTests
         await site.OpenAsync().FailsAsync(StoreFault.Unavailable, "server.crt.missing");
         site.Address = $"{url}?sslmode=verify-full&sslrootcert={root}&channel_binding=require";
         await site.OpenAsync(Ads);
-        Assert.Equal(true, cluster.Sql("SELECT bool_and(ssl) FROM pg_stat_ssl JOIN pg_stat_activity USING (pid) WHERE usename = 'satchel'"));
+        Assert.Equal(
+            true,
+            cluster.Sql("SELECT bool_and(ssl) FROM pg_stat_ssl JOIN pg_stat_activity USING (pid) WHERE usename = 'satchel'"));
     }
 
     private static void WriteCertificate(PostgresCluster cluster, string name)
@@ -92,9 +121,10 @@ public sealed class ConnectionTests
         using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
 
         // PostgreSQL writes the files itself, since it takes only a key that it owns and that nobody else can read.
-        foreach (var (file, pem) in new[] { ($"{name}.crt", certificate.ExportCertificatePem()), ($"{name}.key", key.ExportPkcs8PrivateKeyPem()) })
-        {
+        Write($"{name}.crt", certificate.ExportCertificatePem());
+        Write($"{name}.key", key.ExportPkcs8PrivateKeyPem());
+
+        void Write(string file, string pem) =>
             cluster.Sql($"COPY (SELECT regexp_split_to_table('{pem}', '\n')) TO PROGRAM 'cat > {file}'");
-        }
     }
 }

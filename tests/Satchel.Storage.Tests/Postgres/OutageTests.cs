@@ -33,7 +33,10 @@ public sealed class OutageTests
     {
         await using var site = new Site(Engine.Postgres);
         var store = await site.OpenAsync(Ads);
-        site.Sql("SELECT count(pg_terminate_backend(pid, 10000)) FROM pg_stat_activity WHERE datname = current_database() AND usename = 'satchel'");
+        site.Sql("""
+            SELECT count(pg_terminate_backend(pid, 10000)) FROM pg_stat_activity
+            WHERE datname = current_database() AND usename = 'satchel'
+            """);
 
         await store.PlayAsync(1);
     }

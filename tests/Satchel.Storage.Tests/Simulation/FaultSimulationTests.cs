@@ -19,12 +19,14 @@ public sealed class FaultSimulationTests
             new Audit.Totals(150, budget.Used, budget.Held, status.Reward, status.Decisions, status.Outcomes),
             simulation.Audit.Check(log));
         Assert.True(budget.Used + budget.Held <= 150 || (late && missing == MissingOutcome.Zero), $"{budget.Used} was used.");
-        Assert.True(simulation.Log.HiddenCommits > 0 && simulation.Audit.Outcomes > 20, "The run was too gentle to show anything.");
+        Assert.True(
+            simulation.Log.HiddenCommits > 0 && simulation.Audit.Outcomes > 20, "The run was too gentle to show anything.");
     }
 
     [Fact]
     public async Task A_seed_replays_its_run() =>
-        Assert.Equal((await SimulateAsync(Engine.Sqlite, 2, late: true)).Log, (await SimulateAsync(Engine.Sqlite, 2, late: true)).Log);
+        Assert.Equal(
+            (await SimulateAsync(Engine.Sqlite, 2, late: true)).Log, (await SimulateAsync(Engine.Sqlite, 2, late: true)).Log);
 
     [Fact]
     public async Task The_audit_notices_a_lost_commit_and_an_overdrawn_budget()

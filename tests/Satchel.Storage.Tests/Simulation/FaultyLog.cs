@@ -61,7 +61,8 @@ internal sealed class FaultyLog(IEventLog log, Random random) : IEventLog
         public ValueTask<List<Block>> BlocksBeforeAsync(int campaign, long sequence, int most) =>
             Flaky.BlocksBeforeAsync(campaign, sequence, most);
 
-        public ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, string[] ids) => Flaky.FindDecisionsAsync(campaign, ids);
+        public ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, string[] ids) =>
+            Flaky.FindDecisionsAsync(campaign, ids);
 
         public ValueTask<byte[]?> SnapshotAsync(string name) => Flaky.SnapshotAsync(name);
 

@@ -45,7 +45,8 @@ public sealed class SqliteFileTests
                 await File.WriteAllBytesAsync(site.Address, damaged);
                 var failure = await Record.ExceptionAsync(
                     async () => Assert.Equal(20, (await (await site.OpenAsync()).StatusAsync("ads")).Outcomes));
-                Assert.True(failure is null or StoreException { Fault: StoreFault.Damaged or StoreFault.Foreign }, $"{start}: {failure}");
+                Assert.True(
+                    failure is null or StoreException { Fault: StoreFault.Damaged or StoreFault.Foreign }, $"{start}: {failure}");
                 await site.CloseAllAsync();
             }
         }

@@ -28,7 +28,8 @@ public sealed class CommandTests
         await store.PlayAsync(1, names[3]);
 
         Assert.Equal(names, await store.ListAsync());
-        Assert.Equal([0, 0, 0, 1], (await Task.WhenAll(names.Select(name => store.StatusAsync(name)))).Select(each => each.Outcomes));
+        Assert.Equal(
+            [0, 0, 0, 1], (await Task.WhenAll(names.Select(name => store.StatusAsync(name)))).Select(each => each.Outcomes));
         Assert.Contains("Did you mean 'Ads'?", (await store.DecideAsync("Adz").RefusedAsync(Refusal.NotFound)).Message);
         await store.StatusAsync("ads\0").RefusedAsync(Refusal.NotFound);
         await store.EventsAsync("nothing").LinesAsync().RefusedAsync(Refusal.NotFound);
@@ -124,9 +125,10 @@ public sealed class CommandTests
         await store.PlayAsync(40);
         await store.RunAsync("ads", (ads, now) => Enumerable.Range(0, 200).Select(_ => ads.Decide(now)).ToArray());
         string[] all = await store.EventsAsync("ads").LinesAsync();
+        int last = all.Length;
 
-        Assert.Equal(Enumerable.Range(1, all.Length), all.Select(line => (int)CampaignEvent.Parse(line).Sequence));
-        foreach (int point in (int[])[-1, 0, 1, 2, 3, 77, all.Length - 150, all.Length - 1, all.Length, all.Length + 1, int.MaxValue])
+        Assert.Equal(Enumerable.Range(1, last), all.Select(line => (int)CampaignEvent.Parse(line).Sequence));
+        foreach (int point in (int[])[-1, 0, 1, 2, 3, 77, last - 150, last - 1, last, last + 1, int.MaxValue])
         {
             Assert.Equal(all.Skip(point), await store.EventsAsync("ads", after: point).LinesAsync());
             Assert.Equal(all.Take(point - 1).Reverse(), await store.EventsNewestFirstAsync("ads", before: point).LinesAsync());

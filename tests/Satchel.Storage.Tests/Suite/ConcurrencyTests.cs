@@ -18,7 +18,8 @@ public sealed class ConcurrencyTests
         await using var site = new Site(engine);
         var spec = Ads with { Budgets = [("money", 101)], Periods = 1 };
         CampaignStore[] stores = [await site.OpenAsync(spec), await site.OpenAsync(), await site.OpenAsync()];
-        var decisions = await Task.WhenAll(Enumerable.Range(0, 3000).Select(i => stores[i % 3].DecideAsync("ads", id: $"r{i / 2}")));
+        var decisions = await Task.WhenAll(
+            Enumerable.Range(0, 3000).Select(i => stores[i % 3].DecideAsync("ads", id: $"r{i / 2}")));
 
         var distinct = decisions.Select(each => (each.Id, each.Arm, Money: each.Allowance["money"])).Distinct().ToArray();
         Assert.Equal(1500, distinct.Length);
@@ -36,7 +37,8 @@ public sealed class ConcurrencyTests
         Task<Decision>[] waiting;
         using (await Blockage.StartAsync(store))
         {
-            waiting = [.. Enumerable.Range(0, 50).Select(i => store.DecideAsync("ads", cancellation: i == 0 ? giveUp.Token : default))];
+            var abandoned = store.DecideAsync("ads", cancellation: giveUp.Token);
+            waiting = [abandoned, .. Enumerable.Range(0, 49).Select(_ => store.DecideAsync("ads"))];
             await store.DecideAsync("ads").RefusedAsync(Refusal.TooMany);
             await giveUp.CancelAsync();
         }
@@ -56,13 +58,15 @@ public sealed class ConcurrencyTests
         using (await Blockage.StartAsync(store))
         {
             before = store.DecideAsync("ads", id: "before");
-            broken = store.RunAsync<int>("ads", (ads, now) => throw new InvalidOperationException(ads.Decide(now, id: "broken").Id));
+            broken = store.RunAsync<int>(
+                "ads", (ads, now) => throw new InvalidOperationException(ads.Decide(now, id: "broken").Id));
             after = store.DecideAsync("ads", id: "after");
         }
 
         await Task.WhenAll(before, after, Assert.ThrowsAsync<InvalidOperationException>(() => broken));
         Assert.Equal(3, (await store.StatusAsync("ads")).Decisions);
-        Assert.Equal(["blocked", "before", "after"], store.EventsAsync("ads").Select(each => each.Parse().DecisionId).OfType<string>());
+        Assert.Equal(
+            ["blocked", "before", "after"], store.EventsAsync("ads").Select(each => each.Parse().DecisionId).OfType<string>());
     }
 
     [Fact]

@@ -16,12 +16,18 @@ public sealed class FormatTests
         Assert.Equal(["ads", "coats €", "offers"], await store.ListAsync());
         Assert.Equal(
             ["advised", "amended", "created", "decided", "expired", "planned", "recorded"],
-            await store.EventsAsync("ads").Select(stored => Json.EventJson.TypeOf(stored.Parse())).Distinct().Order().ToArrayAsync());
+            store.EventsAsync("ads").Select(stored => Json.EventJson.TypeOf(stored.Parse())).Distinct().Order());
 
-        var (ads, coats, offers) = (await store.StatusAsync("ads"), await store.StatusAsync("coats €"), await store.StatusAsync("offers"));
+        var ads = await store.StatusAsync("ads");
         Assert.Equal((7, 4, 1, 1, 4.2m, 800), (ads.Decisions, ads.Outcomes, ads.Open, ads.Expired, ads.Reward, ads.Advice));
-        Assert.Equal([("money", 120m, 2.2m), ("gifts", 5m, 0m)], ads.Budgets.Select(each => (each.Resource, each.Budget, each.Used)));
-        Assert.Equal((2, 1, 190m, 10m, 100.5), (coats.Decisions, coats.Open, coats.Reward, coats.Budgets[0].Used, coats.DemandSeen));
+        Assert.Equal(
+            [("money", 120m, 2.2m), ("gifts", 5m, 0m)], ads.Budgets.Select(each => (each.Resource, each.Budget, each.Used)));
+
+        var coats = await store.StatusAsync("coats €");
+        Assert.Equal(
+            (2, 1, 190m, 10m, 100.5), (coats.Decisions, coats.Open, coats.Reward, coats.Budgets[0].Used, coats.DemandSeen));
+
+        var offers = await store.StatusAsync("offers");
         decimal assumed = (await store.FindDecisionAsync("offers", "2"))!.Decision.Allowance["stock"];
         Assert.Equal((1, 355m, 15 + assumed), (offers.Expired, offers.Reward, offers.Budgets[0].Used));
     }

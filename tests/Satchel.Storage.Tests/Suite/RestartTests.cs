@@ -2,10 +2,12 @@ namespace Satchel.Storage.Tests.Suite;
 
 public sealed class RestartTests
 {
-    public static MatrixTheoryData<Engine, DecideMode, bool> Cases => new(Enum.GetValues<Engine>(), Enum.GetValues<DecideMode>(), [true, false]);
+    public static MatrixTheoryData<Engine, DecideMode, bool> Cases =>
+        new(Enum.GetValues<Engine>(), Enum.GetValues<DecideMode>(), [true, false]);
 
     [Theory, MemberData(nameof(Cases))]
-    public async Task A_campaign_reopened_at_every_step_has_the_events_of_one_never_stored(Engine engine, DecideMode mode, bool snapshots)
+    public async Task A_campaign_reopened_at_every_step_has_the_events_of_one_never_stored(
+        Engine engine, DecideMode mode, bool snapshots)
     {
         await using var site = new Site(engine);
         site.Options = site.Options with { MostCached = 0, BytesBetweenSnapshots = snapshots ? 0 : long.MaxValue };
@@ -73,7 +75,8 @@ public sealed class RestartTests
         {
             await store.RecordAsync("ads", "r0", Spent(1)).RefusedAsync(Refusal.NotFound);
             Assert.Equal(
-                site.Sql("SELECT checksum FROM campaigns"), await store.ReadAsync("ads", (cached, _) => cached.Position.Checksum));
+                site.Sql("SELECT checksum FROM campaigns"),
+                await store.ReadAsync("ads", (cached, _) => cached.Position.Checksum));
         }
     }
 
@@ -116,6 +119,10 @@ public sealed class RestartTests
     {
         DecideMode.PerRequest => Spent(1, amount),
         DecideMode.PerPeriod => Spent(amount, amount) with { Demand = 5 },
-        _ => new Outcome { Demand = 5, Arms = [.. decision.Shares!.Keys.Select(arm => new ArmOutcome(arm, 1, amount, [("money", 1)]))] },
+        _ => new Outcome
+        {
+            Demand = 5,
+            Arms = [.. decision.Shares!.Keys.Select(arm => new ArmOutcome(arm, 1, amount, [("money", 1)]))],
+        },
     };
 }
