@@ -45,6 +45,17 @@ public sealed class LimitTests
     }
 
     [Fact]
+    public async Task A_caller_with_no_key_cannot_take_the_room_for_large_bodies()
+    {
+        await using var service = await Service.StartAsync(new Guards.Keys("the-admin-key-of-this-test", null));
+        service.Headers["Sec-Fetch-Site"] = "same-origin";
+
+        var answer = await service.SendAsync("POST", Server.Dashboard.Paths.SignIn, new string('k', ServerLimits.SmallBody + 1));
+
+        answer.Refused(413, null, "larger than 16 kB");
+    }
+
+    [Fact]
     public async Task Deep_nesting_and_long_lists_are_refused()
     {
         await using var service = await Service.WithAsync(Shop.Campaign());

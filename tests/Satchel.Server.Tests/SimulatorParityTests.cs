@@ -1,4 +1,5 @@
 using Satchel.Files.Campaigns;
+using Satchel.Json;
 using Satchel.Simulation;
 
 namespace Satchel.Server.Tests;
@@ -8,7 +9,7 @@ namespace Satchel.Server.Tests;
 /// </summary>
 public sealed class SimulatorParityTests
 {
-    private const int Runs = 12, Periods = 40;
+    private const int Runs = 16, Periods = 40;
 
     private static readonly Dictionary<string, double> Rates = new() { ["low"] = 0.5, ["high"] = 0.15 };
     private static readonly Dictionary<string, int> Prices = new() { ["low"] = 10, ["high"] = 20 };
@@ -33,13 +34,16 @@ public sealed class SimulatorParityTests
         // Three standard errors of the difference, with the spread of one run taken from the simulator.
         double noise = 3 * simulated.RewardStdErr * Math.Sqrt(1 + (200.0 / Runs));
         Assert.InRange(rewards.Average(), simulated.Reward - noise, simulated.Reward + noise);
-        Assert.InRange(noise, 0, 0.06 * simulated.Reward);
+        Assert.True(noise < 0.1 * simulated.Reward, "The runs are too few to tell.");
     }
 
     private static async Task<double> PlayAsync(string campaign, string decide, int[] demand, int seed)
     {
         await using var service = await Service.WithAsync($"{campaign}seed: {seed}");
         var random = new Random(seed);
+
+        // The class that the simulator drives. Told the same outcomes, it must give exactly the server's decisions.
+        var twin = new Campaign(CampaignFile.Parse($"{campaign}seed: {seed}"), service.Clock.Now);
         foreach (var (index, units) in demand.Index())
         {
             for (int call = 0; call < (decide == "per-request" ? units : 1); call++)
@@ -47,6 +51,8 @@ public sealed class SimulatorParityTests
                 var decision = await service.DecideAsync($$"""{ "period": {{index + 1}} }""");
                 string outcome = Serve(decision, decide == "split", decide == "per-request" ? 1 : units, random);
                 Assert.Equal("[]", (await service.RecordAsync(decision.Text("id"), outcome)).Text("flags"));
+                Assert.Equal(JsonText.Of(twin.Decide(service.Clock.Now, index + 1), DecisionJson.WriteAnswer), decision.Body);
+                twin.Record(service.Clock.Now, decision.Text("id"), JsonText.Parse(outcome, OutcomeJson.Read));
             }
         }
 

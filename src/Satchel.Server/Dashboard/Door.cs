@@ -55,7 +55,8 @@ internal sealed class Door(Sessions sessions, Frame frame, RequestBodies bodies,
 
     public async Task SignInAsync(HttpContext context)
     {
-        var form = await Form.ReadAsync(context, bodies);
+        // Anyone may send this form, so it must not take the room that clients' large bodies need.
+        var form = await Form.ReadAsync(context, bodies, ServerLimits.SmallBody);
         if (sessions.TryBegin(context, form["key"]))
         {
             SeeOther(context, Paths.IsPage(form["next"]) ? form["next"] : "/");

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Satchel.Server.Bodies;
 
 namespace Satchel.Server.Http;
 
@@ -8,7 +9,32 @@ namespace Satchel.Server.Http;
 /// </summary>
 internal sealed class RequestBodies
 {
+    private static readonly SemaphoreSlim Parsing = new(1);
+
     private long _reserved;
+
+    public ValueTask<T> ReadJsonAsync<T>(HttpContext context, int limit, Func<Field, T> read) =>
+        ParseAsync(context, limit, body => JsonBody.Read(body, read));
+
+    /// <summary>Large bodies are parsed one at a time, since parsing takes many times a body's size, and a whole core.</summary>
+    public async ValueTask<T> ParseAsync<T>(HttpContext context, int limit, Func<byte[], T> parse)
+    {
+        byte[] body = await ReadAsync(context, limit);
+        if (body.Length <= ServerLimits.SmallBody)
+        {
+            return parse(body);
+        }
+
+        await Parsing.WaitAsync();
+        try
+        {
+            return parse(body);
+        }
+        finally
+        {
+            Parsing.Release();
+        }
+    }
 
     /// <summary>Reads the body, which counts against the server's limit until the request ends.</summary>
     public async ValueTask<byte[]> ReadAsync(HttpContext context, int limit)
@@ -39,8 +65,11 @@ internal sealed class RequestBodies
         }
     }
 
-    private static BadHttpRequestException TooLarge(int limit) =>
-        new($"The body is larger than {limit >> 20} MB, which is this route's limit.", StatusCodes.Status413PayloadTooLarge);
+    private static BadHttpRequestException TooLarge(int limit)
+    {
+        string size = limit < 1 << 20 ? $"{limit >> 10} kB" : $"{limit >> 20} MB";
+        return new($"The body is larger than {size}, which is this route's limit.", StatusCodes.Status413PayloadTooLarge);
+    }
 
     /// <summary>Reserves room for the whole of a body once it is known not to be small, and says whether it did.</summary>
     private bool Admit(HttpContext context, long known, int limit, long whole)

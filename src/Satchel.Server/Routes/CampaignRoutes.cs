@@ -20,8 +20,9 @@ internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, 
         routes.MapDelete($"{RouteValues.Campaign}/advice", context => AdviseAsync(context, AdviceRequest.Clear));
     }
 
-    private static CampaignSpec Parse(string text, HttpRequest request)
+    private static CampaignSpec Parse(byte[] body, HttpRequest request)
     {
+        string text = TextDecoding.Decode(body);
         try
         {
             return CampaignFile.Parse(text);
@@ -50,7 +51,7 @@ internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, 
     private async Task ApplyAsync(HttpContext context)
     {
         context.AllowQuery();
-        var spec = Parse(TextDecoding.Decode(await bodies.ReadAsync(context, ServerLimits.CampaignBody)), context.Request);
+        var spec = await bodies.ParseAsync(context, ServerLimits.CampaignBody, body => Parse(body, context.Request));
         if (spec.Name != context.CampaignName())
         {
             throw SatchelException.Invalid(
@@ -70,7 +71,7 @@ internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, 
     }
 
     private async Task AdviseAsync(HttpContext context) =>
-        await AdviseAsync(context, JsonBody.Read(await bodies.ReadAsync(context, ServerLimits.Body), AdviceRequest.Read));
+        await AdviseAsync(context, await bodies.ReadJsonAsync(context, ServerLimits.Body, AdviceRequest.Read));
 
     private async Task AdviseAsync(HttpContext context, AdviceRequest advice)
     {

@@ -21,7 +21,7 @@ internal sealed class DecisionRoutes(CampaignStore store, RequestBodies bodies, 
     {
         context.AllowQuery();
         string name = context.CampaignName();
-        var request = JsonBody.Read(await bodies.ReadAsync(context, ServerLimits.Body), DecisionRequest.Read);
+        var request = await bodies.ReadJsonAsync(context, ServerLimits.Body, DecisionRequest.Read);
 
         // A caller that has left must not hold budget for an answer that it will never see.
         var decision = await store.DecideAsync(name, request.Period, request.Id, request.Exclude, context.RequestAborted);
@@ -33,7 +33,7 @@ internal sealed class DecisionRoutes(CampaignStore store, RequestBodies bodies, 
     {
         context.AllowQuery();
         var (name, id) = (context.CampaignName(), context.DecisionId());
-        var outcome = JsonBody.Read(await bodies.ReadAsync(context, ServerLimits.Body), body => OutcomeRequest.Read(body, id));
+        var outcome = await bodies.ReadJsonAsync(context, ServerLimits.Body, body => OutcomeRequest.Read(body, id));
 
         // An outcome did happen, whether or not its caller waits for the answer.
         var receipt = await store.RecordAsync(name, id, outcome, CancellationToken.None);
@@ -45,7 +45,7 @@ internal sealed class DecisionRoutes(CampaignStore store, RequestBodies bodies, 
     {
         context.AllowQuery();
         string name = context.CampaignName();
-        var batch = JsonBody.Read(await bodies.ReadAsync(context, ServerLimits.BatchBody), OutcomeBatch.Read);
+        var batch = await bodies.ReadJsonAsync(context, ServerLimits.BatchBody, OutcomeBatch.Read);
         await batch.RecordAsync(store, name);
         foreach (var receipt in batch.Receipts)
         {

@@ -12,8 +12,8 @@ internal sealed class Form(Dictionary<string, StringValues> fields)
     /// <summary>Exactly as it was sent, as a name must be. Empty if it is absent.</summary>
     public string this[string field] => fields.GetValueOrDefault(field).ToString();
 
-    public static async Task<Form> ReadAsync(HttpContext context, RequestBodies bodies) =>
-        new(QueryHelpers.ParseQuery(Encoding.UTF8.GetString(await bodies.ReadAsync(context, ServerLimits.Body))));
+    public static async Task<Form> ReadAsync(HttpContext context, RequestBodies bodies, int limit = ServerLimits.Body) =>
+        new(QueryHelpers.ParseQuery(Encoding.UTF8.GetString(await bodies.ReadAsync(context, limit))));
 
     public static SatchelException Missing(string label) => SatchelException.Invalid(label, $"{label} is empty, but it needs a number.");
 
