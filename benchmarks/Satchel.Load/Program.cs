@@ -15,6 +15,9 @@ switch (args)
     case ["open"]:
         await LargeLog.PrintAsync();
         return 0;
+    case ["dashboard"]:
+        await PageTimes.PrintAsync();
+        return 0;
     case [MeasuredCommand.Verb, .. var command]:
         return await MeasuredCommand.RunHereAsync(command);
     default:
@@ -25,6 +28,7 @@ switch (args)
               serve      durable decisions over HTTP, against a bare ASP.NET endpoint; needs wrk
               postgres   the same on a throwaway PostgreSQL, against pgbench; needs wrk and PostgreSQL
               open       satchel decide and satchel export on 500,000 and on 5 million events
+              dashboard  the dashboard's pages on small and large campaigns, and on a store of 300
             """);
         return 2;
 }

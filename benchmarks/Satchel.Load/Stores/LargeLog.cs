@@ -30,7 +30,7 @@ internal static class LargeLog
         }
     }
 
-    private static async Task FillAsync(string path, long events)
+    public static async Task FillAsync(string path, long events)
     {
         var (watch, random) = (Stopwatch.StartNew(), new Random(1));
         await using (var store = await CampaignStore.OpenAsync(path, new StoreOptions { Create = true }))

@@ -84,8 +84,9 @@ public sealed class ActionTests(Browser browser)
         foreach (var (typed, said) in new[] { ("2", "is saved."), ("2000", "is saved, and flagged"), ("2", "is saved."), ("2.0", "already stands") })
         {
             await tab.Field("stock used").FillAsync(typed);
-            await tab.Press("Save the outcome");
+            await tab.Page.Keyboard.PressAsync("Enter");
             await tab.Announces(said);
+            Assert.Equal(typed.Split('.')[0], await tab.Field("stock used").InputValueAsync());
         }
 
         await tab.Press("← shop");
@@ -102,7 +103,7 @@ public sealed class ActionTests(Browser browser)
         int arms = (await service.DecideAsync())["shares"].EnumerateObject().Count(share => share.Name != "none");
         service.Clock.Now += TimeSpan.FromHours(2);
         await using var tab = await browser.Open(service);
-        await tab.Shows("expired, counted as spent", "#overdue");
+        await tab.Shows("counted as spent", "#overdue");
 
         await tab.Field("Correct any decision, by its id").FillAsync("1");
         await tab.Press("Open");
@@ -128,7 +129,7 @@ public sealed class ActionTests(Browser browser)
         service.Headers["Authorization"] = $"Bearer {AdminKey}";
         await service.ApplyAsync(Shop.Campaign());
         await service.RecordAsync((await service.DecideAsync()).Text("id"), """{ "demand": 10, "reward": 20 }""");
-        await using var tab = await browser.Open(service);
+        await using var tab = await browser.Open(service, width: Browser.Phone);
 
         foreach (var (key, said) in new[] { ("guess", "not this server's admin key"), (ClientKey, "That is the client key"), (AdminKey, "Budgets") })
         {
@@ -137,8 +138,10 @@ public sealed class ActionTests(Browser browser)
             await tab.Shows(said);
         }
 
+        Assert.Empty(await tab.LayoutFaults());
         await tab.Press("Pause low");
         await tab.Announces("low is paused");
+        await tab.Screenshot("dashboard-signed-in");
         Assert.Equal(("shop.csv", (await service.GetAsync($"{Shop.Path}/log")).Body), await DownloadAsync(tab, "Download the log (CSV)"));
         Assert.Equal(("shop.jsonl", (await service.GetAsync($"{Shop.Path}/events")).Body), await DownloadAsync(tab, "Download every event (JSON lines)"));
         var cookie = Assert.Single(await tab.Page.Context.CookiesAsync());

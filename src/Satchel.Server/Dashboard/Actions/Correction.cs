@@ -21,6 +21,9 @@ internal static class Correction
         return arms.Length > 0 ? arms : [Terms.None];
     }
 
+    public static bool IsByArm(DecisionRecord record) =>
+        record is { Decision: { Shares: not null, Reason: null } } or { Outcome.Arms.Count: > 0 };
+
     public static string Record(Campaign campaign, DateTimeOffset now, Form form)
     {
         var (terms, record) = (campaign.State.Terms, Find(campaign, form["id"]));
@@ -43,7 +46,7 @@ internal static class Correction
     {
         var outcome = new Outcome { Demand = form.Units("demand", "Demand") };
         int[] arms = ArmsOf(record, terms);
-        if (record.Decision.Shares is not null && arms is not [Terms.None])
+        if (IsByArm(record))
         {
             return outcome with { Arms = [.. arms.Select(arm => ReadArm(form, terms, arm))] };
         }

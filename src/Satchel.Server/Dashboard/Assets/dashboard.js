@@ -14,11 +14,14 @@ function morph(old, fresh) {
   if (old.isEqualNode(fresh)) return;
   if (old.nodeType !== Node.ELEMENT_NODE) {
     old.nodeValue = fresh.nodeValue;
-  } else if (!old.hasAttribute('data-own') && !old.matches('input:focus, select:focus')) {
+  } else if (!old.hasAttribute('data-own') && !isAboutToBeTypedIn(old)) {
     morphAttributes(old, fresh);
     morphChildren(old, fresh);
   }
 }
+
+// A field that was typed in keeps its text by itself. One that only has the focus would change under the caret.
+const isAboutToBeTypedIn = element => element.matches('input:focus') && element.value === element.defaultValue;
 
 function morphAttributes(old, fresh) {
   for (const name of old.getAttributeNames()) {

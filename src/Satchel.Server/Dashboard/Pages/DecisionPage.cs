@@ -43,7 +43,7 @@ internal static class DecisionPage
     private static Html Arm(Terms terms, DecisionRecord record, int arm, OutcomePart? part)
     {
         // An arm that a split outcome left out served nothing. Elsewhere, a served that was left out follows the demand.
-        bool split = record.Decision.Shares is not null && arm != Terms.None;
+        bool split = Correction.IsByArm(record);
         int? absent = split && record.Outcome is not null ? 0 : null;
         double? served = split ? part?.Served ?? absent : record.Outcome?.Served;
         var uses =

@@ -47,7 +47,7 @@ internal static class ListPage
         return new(campaign.Name,
         [
             link,
-            Html.Of($"{Wording.Progress(summary)}{Marks.Bar((summary.Period - 1.0) / status.Periods)}"),
+            Html.Of($"{Wording.Progress(summary)}{Marks.Bar(summary.Progress)}"),
             Html.Of($"<b>{Wording.Number(status.Reward)}</b>"),
             Budgets(summary),
             summary.Notices.Count > 0 ? Html.Join(notices) : Html.Of($"<span class='quiet'>Nothing needed</span>"),

@@ -35,8 +35,8 @@ internal static class Wording
 
     public static string Of(OutcomeFlag flag) => flag switch
     {
-        OutcomeFlag.AboveAllowance => "above its allowance",
-        OutcomeFlag.AboveMax => "above the arm's max",
+        OutcomeFlag.AboveAllowance => "above allowance",
+        OutcomeFlag.AboveMax => "above max",
         OutcomeFlag.NoDemand => "no demand given",
         _ => flag.Word(),
     };

@@ -24,7 +24,7 @@ internal static class ArmSection
 
         string[] resources = view.Terms.Resources;
         var uses = resources.Length > MostUseColumns ? ["Use a unit"] : resources.Select(resource => $"{resource} a unit");
-        string[] headings = ["Arm", "Share now", "Served", "Reward a unit", .. uses, "Action"];
+        string[] headings = ["Arm", "Latest share", "Served", "Reward a unit", .. uses, "Action"];
         return Blocks.Section(
             "arms",
             "Arms",

@@ -49,7 +49,7 @@ internal static class BudgetSection
 
     private static string Ending(BudgetBody budget, Summary summary)
     {
-        string plan = $"The mark is the plan for now, {Readable.Number(budget.OnPace)}.";
+        string plan = $"The plan for now (the mark) is {Readable.Number(budget.OnPace)}.";
         return budget switch
         {
             { Excess: > 0 } => $"That is {Wording.Number(budget.Excess)} too much.",
@@ -57,7 +57,8 @@ internal static class BudgetSection
             _ when budget.Used == budget.Budget => "Nothing is left.",
             _ when summary.Status.Outcomes == 0 && summary.Status.Expired == 0 => "Where it will end shows once outcomes come.",
             _ when budget.ExpectedLeft <= 0.001 * (double)budget.Budget => $"{plan} All of it should be used by the end.",
-            _ => $"{plan} About {Wording.Rough(budget.ExpectedLeft)} should be left at the end.",
+            _ when summary.AllPaused => $"{plan} Nothing is used while every arm is paused.",
+            _ => $"{plan} There is enough: {Wording.About(budget.ExpectedLeft)} should be left at the end.",
         };
     }
 

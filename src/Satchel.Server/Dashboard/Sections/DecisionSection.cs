@@ -18,7 +18,7 @@ internal static class DecisionSection
         { Flags.Count: > 0 } => Html.Join(record.Flags.Select(flag =>
             Html.Of($"{Marks.Badge(Wording.Of(flag), flag == OutcomeFlag.Late ? "quiet" : "warn")} "))),
         { Outcome: not null } => Marks.Badge("reported", "good"),
-        { Expired: true } => Marks.Badge(record.Decision.Missing == MissingOutcome.Spent ? "expired, counted as spent" : "expired"),
+        { Expired: true } => Marks.Badge(record.Decision.Missing == MissingOutcome.Spent ? "counted as spent" : "expired"),
         { Decision.Reason: not null } => Marks.Badge("none due"),
         _ => Marks.Badge("awaited"),
     };
@@ -26,7 +26,7 @@ internal static class DecisionSection
     private static Html Flagged(CampaignView view) => view.Summary.Flagged == 0 ? Html.Empty : Blocks.Section(
         "flagged",
         "Flagged outcomes",
-        Page.Note("These count in full. Correct any that was mistyped." + Rest(view.Summary.Flagged, view.Flagged.Length)),
+        Page.Note("These passed an allowance or an arm's max, or gave no demand. They count in full, so correct any that was mistyped." + Rest(view.Summary.Flagged, view.Flagged.Length)),
         Table(view, "Reported", view.Flagged.Select(each => RowOf(view, each))));
 
     private static Html Overdue(CampaignView view)

@@ -1,5 +1,6 @@
 using Satchel.Reports;
 using Satchel.Server.Bodies;
+using Satchel.Storage.History;
 using Satchel.Storage.Writing;
 
 namespace Satchel.Server.Dashboard.Views;
@@ -20,6 +21,12 @@ internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decis
     private const int PeriodsUntilStale = 3;
 
     public bool IsFinished => Period > Status.Periods;
+
+    /// <summary>The share of the periods that have gone by; of the demand, where a few long periods would show no movement.</summary>
+    public double Progress =>
+        IsFinished ? 1
+        : Terms.PerRequest && Status.Periods < CampaignHistory.FewPeriods ? Status.Demand.Seen / Math.Max(1, Status.Demand.Total.Mean)
+        : Math.Max(0, Period - 1.0) / Status.Periods;
 
     public bool AllPaused => Terms.Arms.All(arm => arm.Paused);
 
@@ -68,7 +75,7 @@ internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decis
         {
             yield return new("all arms paused", "Every arm is paused, so no demand is served.", "arms");
         }
-        else if (!AnyArmFits && Status.Open == 0)
+        else if (!AnyArmFits && Status.Open == 0 && over.Length == 0)
         {
             yield return new("out of budget", "No arm fits in what is left, so no demand is served. Raise a budget to go on.", "budgets");
         }
