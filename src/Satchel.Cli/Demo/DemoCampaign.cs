@@ -4,7 +4,7 @@ using Satchel.Storage;
 
 namespace Satchel.Cli.Demo;
 
-/// <summary>Plays a scenario's market against a stored campaign, as an application would, so that people's changes take effect.</summary>
+/// <summary>Plays a market against a stored campaign, as an application would, so that people's changes take effect.</summary>
 internal sealed class DemoCampaign(Scenario scenario, CampaignStore store)
 {
     private readonly Terms _terms = new(scenario.Campaign);
@@ -23,10 +23,11 @@ internal sealed class DemoCampaign(Scenario scenario, CampaignStore store)
         while (_played < Math.Min(1, share) * periods)
         {
             int period = ++_played;
-            _delayed.Enqueue(await store.RunAsync(Name, (campaign, now) => Serve(campaign, now, period), cancellation: cancellation));
+            _delayed.Enqueue(await store.RunAsync(Name, (campaign, now) => Serve(campaign, now, period), [], cancellation));
             while (_delayed.Count > (period < periods ? scenario.Delay : 0))
             {
-                await Task.WhenAll(_delayed.Dequeue().Select(each => store.RecordAsync(Name, each.Id, each.Outcome, cancellation)));
+                var due = _delayed.Dequeue();
+                await Task.WhenAll(due.Select(each => store.RecordAsync(Name, each.Id, each.Outcome, cancellation)));
             }
         }
     }

@@ -4,7 +4,7 @@ using Satchel.Reports;
 
 namespace Satchel.Server.Dashboard;
 
-/// <summary>A file that is built into the program. Its address changes with its content, so a browser may keep it for good.</summary>
+/// <summary>A file that is built into the program. Its address changes with its content, so a browser may keep it.</summary>
 internal sealed class Asset(string name, string mediaType, Html? before = null)
 {
     private readonly byte[] _bytes = Encoding.UTF8.GetBytes($"{before}{Html.Resource(typeof(Asset).Assembly, name)}");

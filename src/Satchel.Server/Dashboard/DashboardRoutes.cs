@@ -11,7 +11,8 @@ using Satchel.Storage;
 namespace Satchel.Server.Dashboard;
 
 /// <summary>The dashboard's pages and forms. They are for browsers, and no part of the API.</summary>
-internal sealed class DashboardRoutes(CampaignStore store, ServerSettings settings, RequestBodies bodies, ExportRoutes exports, ILogger log)
+internal sealed class DashboardRoutes(
+    CampaignStore store, ServerSettings settings, RequestBodies bodies, ExportRoutes exports, ILogger log)
 {
     private const string Campaign = "/campaigns/{name}";
 
@@ -48,7 +49,8 @@ internal sealed class DashboardRoutes(CampaignStore store, ServerSettings settin
     {
         var list = await CampaignList.ReadAsync(store, Query.Of(context.Request), context.RequestAborted);
         string server = $"{context.Request.Scheme}://{context.Request.Host}";
-        await _frame.SendLiveAsync(context, "Campaigns", list.All == 0 ? ListPage.Empty(server, settings.Keys.AreSet) : ListPage.Of(list));
+        var content = list.All == 0 ? ListPage.Empty(server, settings.Keys.AreSet) : ListPage.Of(list);
+        await _frame.SendLiveAsync(context, "Campaigns", content);
     }
 
     private async Task ShowAsync(HttpContext context)
@@ -71,7 +73,7 @@ internal sealed class DashboardRoutes(CampaignStore store, ServerSettings settin
     private RequestDelegate Act(Func<Campaign, DateTimeOffset, Form, string> action) => async context =>
     {
         var (name, form) = (context.CampaignName(), await Form.ReadAsync(context, bodies));
-        string done = await store.RunAsync(name, (campaign, now) => action(campaign, now, form), cancellation: context.RequestAborted);
+        string done = await store.RunAsync(name, (campaign, now) => action(campaign, now, form), [], context.RequestAborted);
         log.Acted(name, done);
         if (Door.IsScript(context.Request))
         {

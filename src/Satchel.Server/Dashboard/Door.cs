@@ -9,13 +9,16 @@ using Satchel.Storage;
 
 namespace Satchel.Server.Dashboard;
 
-/// <summary>What surrounds every page and form: strict headers, no forged request, the admin key, and a page for a refusal.</summary>
+/// <summary>What surrounds every page and form: strict headers, no forgery, the admin key, and a page for a refusal.</summary>
 internal sealed class Door(Sessions sessions, Frame frame, RequestBodies bodies, ILogger log)
 {
-    public const string ContentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+    private const string ContentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
         + "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
 
-    /// <summary>Whether the page's script sent a form. It shows the answer in place, so it wants a sentence or a problem.</summary>
+    private static readonly Problem SignedOut = new(StatusCodes.Status401Unauthorized, "You are signed out. Reload the page.");
+    private static readonly Problem Forged = new(StatusCodes.Status403Forbidden, "This form did not come from the dashboard.");
+
+    /// <summary>Whether the page's script sent a form, and so wants a sentence or a problem to show in place.</summary>
     public static bool IsScript(HttpRequest request) => request.Headers.Accept == "text/plain";
 
     public static void SeeOther(HttpContext context, string path) =>
@@ -30,7 +33,7 @@ internal sealed class Door(Sessions sessions, Frame frame, RequestBodies bodies,
 
     public RequestDelegate ForAdmin(RequestDelegate next) => Public(context =>
         sessions.IsAdmin(context.Request) ? next(context)
-        : IsScript(context.Request) ? RefuseAsync(context, new(StatusCodes.Status401Unauthorized, "You are signed out. Reload the page."))
+        : IsScript(context.Request) ? RefuseAsync(context, SignedOut)
         : AskForKeyAsync(context, Gate.KeyOf(context.Request).ToString(), context.Request.GetEncodedPathAndQuery()));
 
     public RequestDelegate Public(RequestDelegate next) => async context =>
@@ -38,9 +41,7 @@ internal sealed class Door(Sessions sessions, Frame frame, RequestBodies bodies,
         Harden(context.Response.Headers);
         try
         {
-            await (IsForged(context.Request)
-                ? RefuseAsync(context, new(StatusCodes.Status403Forbidden, "This form was not sent from the dashboard's own page."))
-                : next(context));
+            await (IsForged(context.Request) ? RefuseAsync(context, Forged) : next(context));
         }
         catch (SatchelException refused) when (!context.Response.HasStarted)
         {
@@ -79,7 +80,7 @@ internal sealed class Door(Sessions sessions, Frame frame, RequestBodies bodies,
         headers["Referrer-Policy"] = "same-origin";
     }
 
-    /// <summary>A page cannot set either header. The first also holds behind a proxy, but browsers leave it out of plain http.</summary>
+    /// <summary>No page can set either header. The first also holds behind a proxy, but is left out of plain http.</summary>
     private static bool IsForged(HttpRequest request) => HttpMethods.IsPost(request.Method) && (
         request.Headers["Sec-Fetch-Site"] is [_, ..] site
             ? site != "same-origin"
@@ -111,6 +112,7 @@ internal sealed class Door(Sessions sessions, Frame frame, RequestBodies bodies,
 
         context.Response.StatusCode = problem.Status;
         string title = problem.Status == StatusCodes.Status404NotFound ? "Not found" : "That did not work";
-        return frame.SendAsync(context, title, Html.Of($"<h1>{title}</h1>{Page.Lead(problem.Detail)}<p><a href='/'>All campaigns</a></p>"));
+        var content = Html.Of($"<h1>{title}</h1>{Page.Lead(problem.Detail)}<p><a href='/'>All campaigns</a></p>");
+        return frame.SendAsync(context, title, content);
     }
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using System.Text;
 using Satchel.Server.Guards;
 
 namespace Satchel.Server.Dashboard;
@@ -11,11 +11,12 @@ namespace Satchel.Server.Dashboard;
 /// </summary>
 internal sealed class Sessions(Keys keys, TimeProvider clock)
 {
-    public static readonly TimeSpan Life = TimeSpan.FromHours(12);
+    private static readonly TimeSpan Life = TimeSpan.FromHours(12);
 
     public Keys Keys => keys;
 
-    public static void End(HttpContext context) => context.Response.Cookies.Delete(CookieName(context.Request), Options(context.Request));
+    public static void End(HttpContext context) =>
+        context.Response.Cookies.Delete(CookieName(context.Request), Options(context.Request));
 
     public bool IsAdmin(HttpRequest request) =>
         keys.RoleOf(Gate.KeyOf(request)) == Role.Admin || (request.Cookies[CookieName(request)] is { } token && IsValid(token));
@@ -51,7 +52,7 @@ internal sealed class Sessions(Keys keys, TimeProvider clock)
         keys.HasAdmin
         && long.TryParse(token.Split('.')[0], NumberStyles.None, CultureInfo.InvariantCulture, out long expiry)
         && expiry > clock.GetUtcNow().ToUnixTimeSeconds()
-        && CryptographicOperations.FixedTimeEquals(MemoryMarshal.AsBytes(token.AsSpan()), MemoryMarshal.AsBytes(Token(expiry).AsSpan()));
+        && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(token), Encoding.UTF8.GetBytes(Token(expiry)));
 
     private string Token(long expiry)
     {

@@ -3,7 +3,7 @@ using Satchel.Numerics;
 
 namespace Satchel.Storage.History;
 
-/// <summary>What the decisions in one stretch of a campaign came to. Sums are decimals, so a correction leaves no trace.</summary>
+/// <summary>What the decisions in one stretch of a campaign came to. Sums are decimals, so that corrections are exact.</summary>
 internal sealed class Slice
 {
     private readonly Dictionary<int, decimal> _served = [];

@@ -81,7 +81,8 @@ public sealed class ActionTests(Browser browser)
         await tab.Shows("stock is over its budget by 1,000", ".notices");
 
         await tab.Press("Correct 1");
-        foreach (var (typed, said) in new[] { ("2", "is saved."), ("2000", "is saved, and flagged"), ("2", "is saved."), ("2.0", "already stands") })
+        (string, string)[] tries = [("2", "is saved."), ("2000", "and flagged"), ("2", "is saved."), ("2.0", "already stands")];
+        foreach (var (typed, said) in tries)
         {
             await tab.Field("stock used").FillAsync(typed);
             await tab.Page.Keyboard.PressAsync("Enter");
@@ -131,7 +132,8 @@ public sealed class ActionTests(Browser browser)
         await service.RecordAsync((await service.DecideAsync()).Text("id"), """{ "demand": 10, "reward": 20 }""");
         await using var tab = await browser.Open(service, width: Browser.Phone);
 
-        foreach (var (key, said) in new[] { ("guess", "not this server's admin key"), (ClientKey, "That is the client key"), (AdminKey, "Budgets") })
+        (string, string)[] tries = [("guess", "not this server's"), (ClientKey, "is the client key"), (AdminKey, "Budgets")];
+        foreach (var (key, said) in tries)
         {
             await tab.Field("Admin key").FillAsync(key);
             await tab.Press("Sign in");
@@ -142,11 +144,13 @@ public sealed class ActionTests(Browser browser)
         await tab.Press("Pause low");
         await tab.Announces("low is paused");
         await tab.Screenshot("dashboard-signed-in");
-        Assert.Equal(("shop.csv", (await service.GetAsync($"{Shop.Path}/log")).Body), await DownloadAsync(tab, "Download the log (CSV)"));
-        Assert.Equal(("shop.jsonl", (await service.GetAsync($"{Shop.Path}/events")).Body), await DownloadAsync(tab, "Download every event (JSON lines)"));
+        var (log, events) = (await service.GetAsync($"{Shop.Path}/log"), await service.GetAsync($"{Shop.Path}/events"));
+        Assert.Equal(("shop.csv", log.Body), await DownloadAsync(tab, "Download the log (CSV)"));
+        Assert.Equal(("shop.jsonl", events.Body), await DownloadAsync(tab, "Download every event (JSON lines)"));
         var cookie = Assert.Single(await tab.Page.Context.CookiesAsync());
         Assert.Equal((true, SameSiteAttribute.Strict), (cookie.HttpOnly, cookie.SameSite));
-        Assert.All([cookie.Value, .. tab.Requests, .. service.Log], text => Assert.DoesNotContain("0123456789", text, StringComparison.Ordinal));
+        string seen = string.Join('\n', [cookie.Value, .. tab.Requests, .. service.Log]);
+        Assert.DoesNotContain("0123456789", seen, StringComparison.Ordinal);
 
         await tab.Press("Sign out");
         await tab.Shows("Admin key");

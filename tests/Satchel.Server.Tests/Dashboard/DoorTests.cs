@@ -9,7 +9,8 @@ public sealed class DoorTests : IDisposable
     private const string AdminKey = "admin-key-0123456789", ClientKey = "client-key-0123456789";
     private const string Pause = "/campaigns/shop/arm", PauseLow = "arm=low&do=pause", OwnPage = "Sec-Fetch-Site: same-origin";
 
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, AllowAutoRedirect = false });
+    private readonly HttpClient _http =
+        new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, AllowAutoRedirect = false });
 
     public void Dispose() => _http.Dispose();
 
@@ -18,8 +19,10 @@ public sealed class DoorTests : IDisposable
     {
         await using var service = await StartAsync(new Keys(AdminKey, ClientKey));
         var routes = service.Server.Endpoints
-            .Where(each => each.RoutePattern.RawText is { } path && (path == "/" || path.StartsWith("/campaigns", StringComparison.Ordinal)))
-            .Select(each => (each.Metadata.GetMetadata<HttpMethodMetadata>().HttpMethods[0], each.RoutePattern.RawText.Replace("{name}", "shop")))
+            .Where(each => each.RoutePattern.RawText.Split('/')[1] is "" or "campaigns")
+            .Select(each => (
+                each.Metadata.GetMetadata<HttpMethodMetadata>().HttpMethods[0],
+                each.RoutePattern.RawText.Replace("{name}", "shop")))
             .ToList();
 
         Assert.Equal(9, routes.Count);
@@ -106,7 +109,8 @@ public sealed class DoorTests : IDisposable
 
         Assert.Equal((status, "text/html"), (answer.Status, answer.MediaType));
         Assert.Contains(part, answer.Body, StringComparison.Ordinal);
-        Assert.Matches("^default-src 'none'(; [a-z-]+ '(self|none|script)')+$", answer.Headers.GetValues("Content-Security-Policy").Single());
+        string policy = answer.Headers.GetValues("Content-Security-Policy").Single();
+        Assert.Matches("^default-src 'none'(; [a-z-]+ '(self|none|script)')+$", policy);
         Assert.True(answer.Headers.CacheControl.NoStore);
     }
 

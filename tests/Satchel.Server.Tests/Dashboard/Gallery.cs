@@ -10,17 +10,21 @@ internal static class Gallery
     public static async Task<Service> StartAsync()
     {
         var service = await Service.StartAsync();
-        var shop = new CampaignSpec("shop", 200, [("stock", 1500)], [new("low", 10, [("stock", 1)]), new("high", 20, [("stock", 1)])]);
-        var daily = shop with { Start = new DateTime(2026, 11, 20), PeriodLength = PeriodLength.Parse("1d"), Timezone = "Europe/Berlin" };
+        Arm[] prices = [new("low", 10, [("stock", 1)]), new("high", 20, [("stock", 1)])];
+        var shop = new CampaignSpec("shop", 200, [("stock", 1500)], prices);
+        var daily = shop with { Start = new(2026, 11, 20), PeriodLength = PeriodLength.Parse("1d"), Timezone = "Europe/Berlin" };
+        var requests = shop with { Periods = 1, Decide = DecideMode.PerRequest, Demand = new() { Expected = 9000 } };
         string wide = new('W', 128);
         Amounts many = [.. Enumerable.Range(0, 32).Select(resource => ($"resource-{resource}", 900m + (100 * resource)))];
-        Arm ArmOf(int arm) => new($"arm-{arm}", 1 + (arm % 20), [.. many.Skip(arm % 29).Take(4).Select(each => (each.Resource, 1m))]);
+        var thousand = Enumerable.Range(0, 1000).Select(arm =>
+            new Arm($"arm-{arm}", 1 + (arm % 20), [.. many.Skip(arm % 29).Take(4).Select(each => (each.Resource, 1m))]));
+        Arm[] odd = [new(Markup, 5, [(Markup, 1)]), new(wide, 1e9m, [(wide, 1e-9m)])];
 
-        await PlayAsync(service, new(Markup, 50, [(Markup, 500), (wide, 1e15m)], [new(Markup, 5, [(Markup, 1)]), new(wide, 1e9m, [(wide, 1e-9m)])]), 9);
+        await PlayAsync(service, new(Markup, 50, [(Markup, 500), (wide, 1e15m)], odd), 9);
         await PlayAsync(service, daily with { Name = "fresh", Start = new DateTime(2027, 3, 1) }, 0);
         await PlayAsync(service, new("free", 10_000_000, [], [new("red", 1), new("green", 1)]), 30);
-        await PlayAsync(service, shop with { Name = "one-period", Periods = 1, Decide = DecideMode.PerRequest, Demand = new() { Expected = 9000 } }, 3000);
-        await PlayAsync(service, new("huge", 100, many, [.. Enumerable.Range(0, 1000).Select(ArmOf)]) { Decide = DecideMode.Split }, 12);
+        await PlayAsync(service, requests with { Name = "one-period" }, 3000);
+        await PlayAsync(service, new("huge", 100, many, [.. thousand]) { Decide = DecideMode.Split }, 12);
         await PlayAsync(service, daily with { Name = "troubled" }, 42, troubled: true);
         await PlayAsync(service, shop with { Name = "finished", Periods = 20 }, 20);
         service.Clock.Now += TimeSpan.FromDays(4);
@@ -39,7 +43,8 @@ internal static class Gallery
                 var outcome = OutcomeOf(spec, decision, spec.Decide == DecideMode.PerRequest ? 1 : 80 + (step % 7 * 10), random);
                 if (!troubled || step % 20 != 0)
                 {
-                    campaign.Record(now, decision.Id, troubled && step == 33 ? outcome with { Used = [("stock", 1400)] } : outcome);
+                    bool mistyped = troubled && step == 33;
+                    campaign.Record(now, decision.Id, mistyped ? outcome with { Used = [("stock", 1400)] } : outcome);
                 }
             }
 
@@ -56,7 +61,8 @@ internal static class Gallery
             return new(arm.Name, units, sold * arm.MaxReward, [.. arm.MaxUse.Select(use => (use.Resource, sold * use.Amount))]);
         }
 
-        ArmOutcome[] parts = [.. spec.Arms.Where(arm => decision.Uses(arm.Name)).Select(arm => Serve(arm, demand * (decision.Shares?[arm.Name] ?? 1)))];
+        var chosen = spec.Arms.Where(arm => decision.Uses(arm.Name));
+        ArmOutcome[] parts = [.. chosen.Select(arm => Serve(arm, demand * (decision.Shares?[arm.Name] ?? 1)))];
         return decision.Shares is null && parts is [var sole]
             ? new Outcome { Demand = demand, Reward = sole.Reward, Used = sole.Used }
             : new Outcome { Demand = demand, Arms = parts.Length > 0 ? parts : null };

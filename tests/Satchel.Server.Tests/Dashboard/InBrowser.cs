@@ -13,12 +13,13 @@ internal static class Looking
 
     static Looking() => Assertions.SetDefaultExpectTimeout(60_000);
 
-    public static Task<Tab> Open(this Browser browser, Service service, string path = ShopPage, int width = Browser.Wide, bool dark = false) =>
-        browser.Open(new Uri(service.Url, path).AbsoluteUri, width, dark);
+    public static Task<Tab> Open(this Browser browser, Service service, string path = ShopPage, int width = Browser.Wide) =>
+        browser.Open(new Uri(service.Url, path).AbsoluteUri, width);
 
     public static ILocator Field(this Tab tab, string label) => tab.Page.GetByLabel(label, new() { Exact = true });
 
-    public static Task Press(this Tab tab, string name) => tab.Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true })
+    public static Task Press(this Tab tab, string name) => tab.Page
+        .GetByRole(AriaRole.Button, new() { Name = name, Exact = true })
         .Or(tab.Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }))
         .Or(tab.Page.Locator("summary").And(tab.Field(name)))
         .First.ClickAsync();

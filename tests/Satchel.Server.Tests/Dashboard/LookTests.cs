@@ -38,7 +38,8 @@ public sealed class LookTests(Browser browser)
     {
         await using var open = await Service.StartAsync();
         await using var locked = await Service.StartAsync(new Keys("admin-key-0123456789", null));
-        foreach (var (name, service, path) in new[] { ("empty", open, "/"), ("not-found", open, Looking.ShopPage), ("sign-in", locked, "/") })
+        (string, Service, string)[] pages = [("empty", open, "/"), ("missing", open, Looking.ShopPage), ("sign-in", locked, "/")];
+        foreach (var (name, service, path) in pages)
         {
             await using var tab = await browser.Open(service, path);
             await LookAsync(tab, name);

@@ -32,7 +32,8 @@ public sealed class UpdateTests(Browser browser)
         await field.PressAsync("ArrowLeft");
         float top = (await field.BoundingBoxAsync()).Y;
 
-        await service.RecordAsync((await service.DecideAsync()).Text("id"), """{ "demand": 10, "reward": 20, "used": { "stock": 2000 } }""");
+        await service.DecideAsync();
+        await service.RecordAsync("1", """{ "demand": 10, "reward": 20, "used": { "stock": 2000 } }""");
         await tab.Shows("over its budget");
 
         Assert.Equal(top, (await field.BoundingBoxAsync()).Y, tolerance: 2);

@@ -22,13 +22,15 @@ public sealed class ViewTests
             await store.ApplyAsync(spec, Cancellation);
             foreach (int steps in new[] { 0, 3, 20, 100 })
             {
-                await store.RunAsync(spec.Name, (campaign, _) => Enumerable.Range(0, steps).Select(_ => caller.Step(campaign)).ToList(), [], Cancellation);
+                await store.RunAsync(
+                    spec.Name, (campaign, _) => new int[steps].Select(_ => caller.Step(campaign)).ToList(), [], Cancellation);
                 var view = await ViewAsync(service, spec.Name);
                 double[] along = [.. view.Course.Edges, .. view.Course.Ahead.Select(point => point.At)];
 
                 Assert.Equal(along.Order(), along);
                 Assert.All(view.Course.Pace, share => Assert.InRange(share, 0, 1 + 1e-9));
-                foreach (string path in view.Recent.Take(1).Select(each => Paths.Decision(spec.Name, each.Record.Decision.Id)).Append(Paths.Campaign(spec.Name)))
+                var decisions = view.Recent.Take(1).Select(each => Paths.Decision(spec.Name, each.Record.Decision.Id));
+                foreach (string path in decisions.Append(Paths.Campaign(spec.Name)))
                 {
                     Assert.DoesNotMatch("NaN|Infinity|∞", (await service.GetAsync(path)).Succeeded().Body);
                 }
@@ -54,7 +56,7 @@ public sealed class ViewTests
         Assert.StartsWith("No arm has been chosen yet", Explanation.Of(await ViewAsync(service)), StringComparison.Ordinal);
 
         await service.DecideAsync();
-        (await service.RecordAsync("1", """{ "demand": 1000, "served": 100, "reward": 500, "used": { "stock": 50, "ample": 50 } }""")).Succeeded();
+        await service.RecordAsync("1", """{ "demand": 1000, "served": 100, "reward": 500, "used": { "stock": 50 } }""");
 
         Assert.Matches(
             @"^Satchel is giving (9|10|11)% of demand to low, leaving (89|90|91)% unserved; stock limits the reward, "

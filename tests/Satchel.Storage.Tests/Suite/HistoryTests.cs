@@ -16,7 +16,7 @@ public sealed class HistoryTests
             var spec = caller.NewSpec() with { Name = $"random-{seed}" };
             site.Clock.Now = caller.Now;
             await store.ApplyAsync(spec);
-            await store.RunAsync(spec.Name, (campaign, _) => Enumerable.Range(0, 200).Select(_ => caller.Step(campaign)).ToList());
+            await store.RunAsync(spec.Name, (campaign, _) => new int[200].Select(_ => caller.Step(campaign)).ToList());
 
             var (history, state) = await store.ReadAsync(spec.Name, (cached, _) => (cached.History, cached.Campaign.State));
             var events = await store.EventsAsync(spec.Name).Select(stored => stored.Parse()).ToListAsync();
@@ -36,7 +36,8 @@ public sealed class HistoryTests
         await using var site = new Site(Engine.Sqlite);
         var store = await site.OpenAsync(Ads with { Periods = periods, Forecast = "mean" });
         await store.RunAsync("ads", (campaign, now) => Enumerable.Range(0, 5000)
-            .Select(request => campaign.Record(now, campaign.Decide(now, 1 + (request % periods)).Id, Spent(0.1m, reward: 2))).ToList());
+            .Select(request => campaign.Record(now, campaign.Decide(now, 1 + (request % periods)).Id, Spent(0.1m, reward: 2)))
+            .ToList());
         await store.RecordAsync("ads", "auto-3", Spent(1e15m, reward: 1e15m));
         await store.RecordAsync("ads", "auto-3", Spent(0.2m, reward: 0));
 
@@ -50,7 +51,8 @@ public sealed class HistoryTests
         {
             var slices = (periods == 1 ? history.ByRequest : history.ByPeriod).Slices;
             Assert.InRange(slices.Count, Timeline.MostSlices / 2, Timeline.MostSlices);
-            Assert.Equal((5000, 9998, 500.1m), (slices.Sum(each => each.Served), slices.Sum(each => each.Reward), slices.Sum(each => each.Used(0))));
+            Assert.Equal((5000, 9998), (slices.Sum(each => each.Served), slices.Sum(each => each.Reward)));
+            Assert.Equal(500.1m, slices.Sum(each => each.Used(0)));
             Assert.Equal((2 * slices[0].Demand) - 2, slices[0].Reward);
             Assert.Equal(periods == 1, history.ByRequest.Slices.Count > 0);
             Assert.Equal(Listed(live.Recent), Listed(history.Recent));
@@ -81,7 +83,7 @@ public sealed class HistoryTests
     }
 
     private static string[] Listed(DecisionList list) =>
-        [.. list.Items.Select(each => FormattableString.Invariant($"{each.Record.Decision.Id} {each.Record.Outcome?.Used["money"]}"))];
+        [.. list.Items.Select(each => $"{each.Record.Decision.Id} {each.Record.Outcome?.Used["money"]}")];
 
     private static void AssertHolds(Slice slice, DecisionRecord[] records, Terms terms)
     {

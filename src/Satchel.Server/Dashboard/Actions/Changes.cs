@@ -2,7 +2,7 @@ using Satchel.Reports;
 
 namespace Satchel.Server.Dashboard.Actions;
 
-/// <summary>Changes to a campaign's terms and advice. Each changes one thing in the terms as they stand, so none undoes another.</summary>
+/// <summary>Changes to a campaign's terms and advice. Each starts from the terms as they stand, so none undoes another.</summary>
 internal static class Changes
 {
     public static string Budget(Campaign campaign, DateTimeOffset now, Form form)
@@ -20,7 +20,8 @@ internal static class Changes
         var spec = campaign.Spec;
         string name = Check.OneOf(form["arm"], spec.Arms.Select(arm => arm.Name), "arm");
         bool paused = Check.OneOf(form["do"], ["pause", "resume"], "do") == "pause";
-        campaign.Amend(now, spec with { Arms = [.. spec.Arms.Select(arm => arm.Name == name ? arm with { Paused = paused } : arm)] });
+        Arm[] arms = [.. spec.Arms.Select(arm => arm.Name == name ? arm with { Paused = paused } : arm)];
+        campaign.Amend(now, spec with { Arms = arms });
         return $"{name} is {(paused ? "paused" : "back in use")} from the next decision.";
     }
 

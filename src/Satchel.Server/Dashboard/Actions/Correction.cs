@@ -8,10 +8,12 @@ internal static class Correction
 {
     public static DecisionRecord Find(Campaign campaign, string id) =>
         (campaign.State.Open.Find(id) is { } open ? new DecisionRecord(open) : campaign.State.Archive.Find(id))
-        ?? throw new SatchelException(Refusal.NotFound, "id", $"The campaign '{campaign.Spec.Name}' has no decision '{Check.Printable(id)}'.");
+        ?? throw new SatchelException(
+            Refusal.NotFound, "id", $"The campaign '{campaign.Spec.Name}' has no decision '{Check.Printable(id)}'.");
 
     /// <summary>The name of a field in the form. Arms and resources go by index, since field names ignore letter case.</summary>
-    public static string Field(string what, int arm, int? resource = null) => FormattableString.Invariant($"{what}.{arm}.{resource}");
+    public static string Field(string what, int arm, int? resource = null) =>
+        FormattableString.Invariant($"{what}.{arm}.{resource}");
 
     /// <summary>The arms that a decision's form has fields for. <c>none</c> is one only if it was the whole answer.</summary>
     public static int[] ArmsOf(DecisionRecord record, Terms terms)
@@ -28,19 +30,24 @@ internal static class Correction
     {
         var (terms, record) = (campaign.State.Terms, Find(campaign, form["id"]));
         var outcome = Read(form, terms, record);
-        var unrevised = record with { Outcome = record.Outcome is { } standing ? standing with { Revision = null } : null, Replaced = [] };
-        if (!unrevised.Accepts(outcome, terms.PerRequest))
+        if (Stands(outcome, record, terms))
         {
             return "That outcome already stands, so nothing changed.";
         }
 
         // A revision would outrank the caller's later outcomes, so one is used only where nothing less would count.
-        long? revision = record.Accepts(outcome, terms.PerRequest) ? null : Math.Min(record.Outcome!.Revision ?? 0, long.MaxValue - 1) + 1;
+        long next = Math.Min(record.Outcome?.Revision ?? 0, long.MaxValue - 1) + 1;
+        long? revision = record.Accepts(outcome, terms.PerRequest) ? null : next;
         var (applied, flags) = campaign.Record(now, record.Decision.Id, outcome with { Revision = revision });
-        return !applied ? throw SatchelException.Conflict("revision", $"The outcome that stands has the highest revision there is.")
+        return !applied ? throw SatchelException.Conflict("revision", $"No revision is higher than that of the present outcome.")
             : flags.Count == 0 ? $"The outcome of {record.Decision.Id} is saved."
             : $"The outcome of {record.Decision.Id} is saved, and flagged: {Readable.List(flags.Select(Wording.Of))}.";
     }
+
+    /// <summary>With no revision and no past, a record turns down nothing but its own outcome again.</summary>
+    private static bool Stands(Outcome outcome, DecisionRecord record, Terms terms) =>
+        record.Outcome is { } standing
+        && !(record with { Outcome = standing with { Revision = null }, Replaced = [] }).Accepts(outcome, terms.PerRequest);
 
     private static Outcome Read(Form form, Terms terms, DecisionRecord record)
     {

@@ -15,9 +15,11 @@ internal sealed class Form(Dictionary<string, StringValues> fields)
     public static async Task<Form> ReadAsync(HttpContext context, RequestBodies bodies, int limit = ServerLimits.Body) =>
         new(QueryHelpers.ParseQuery(Encoding.UTF8.GetString(await bodies.ReadAsync(context, limit))));
 
-    public static SatchelException Missing(string label) => SatchelException.Invalid(label, $"{label} is empty, but it needs a number.");
+    public static SatchelException Missing(string label) =>
+        SatchelException.Invalid(label, $"{label} is empty, but it needs a number.");
 
-    public decimal? Amount(string field, string label) => this[field].Trim() is [_, ..] text ? NumberText.Amount(text, label) : null;
+    public decimal? Amount(string field, string label) =>
+        this[field].Trim() is [_, ..] text ? NumberText.Amount(text, label) : null;
 
     public double? Units(string field, string label) =>
         this[field].Trim() is [_, ..] text ? Check.Units(NumberText.Real(text, label), label) : null;

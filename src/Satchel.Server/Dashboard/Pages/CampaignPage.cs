@@ -5,7 +5,7 @@ using Satchel.Server.Dashboard.Views;
 
 namespace Satchel.Server.Dashboard.Pages;
 
-/// <summary>One campaign. The first screen says whether it is well and why it does what it does; the rest gives the grounds.</summary>
+/// <summary>One campaign. The first screen says how it stands and why; the rest gives the grounds.</summary>
 internal static class CampaignPage
 {
     public static Html Of(CampaignView view, Query query) => Html.Of($"""
@@ -15,7 +15,8 @@ internal static class CampaignPage
         <p class="lead" id="explanation">{Explanation.Of(view)}</p>
         <ul class="notices">{view.Summary.Notices.Select(Notice)}</ul>
         {Tiles(view)}
-        <nav class="jumps" aria-label="Sections"><a href="#budgets">Budgets</a><a href="#demand">Demand</a><a href="#arms">Arms</a>
+        <nav class="jumps" aria-label="Sections">
+        <a href="#budgets">Budgets</a><a href="#demand">Demand</a><a href="#arms">Arms</a>
         <a href="#decisions">Decisions</a></nav>
         </header>
         {BudgetSection.Of(view, query)}
@@ -34,12 +35,13 @@ internal static class CampaignPage
             _ => "One arm each request",
         };
         string length = spec.PeriodLength is { } each ? $" · periods of {each}" : "";
-        string end = PeriodAxis.HasDates(terms) ? $" · until {PeriodAxis.Start(terms, spec.Periods + 1L)} ({spec.Timezone})" : "";
+        string end = PeriodAxis.HasDates(terms) ? $" · until {PeriodAxis.Start(terms, spec.Periods + 1)} ({spec.Timezone})" : "";
         return $"{decides}{length}{end} · policy {spec.Policy.Name}";
     }
 
     private static Html Notice(Notice notice) => Html.Of($"""
-        <li class="{(notice.Grave ? "bad" : "warn")}" data-key="{notice.Section}{notice.Grave}"><a href="#{notice.Section}">{notice.Text}</a></li>
+        <li class="{(notice.Grave ? "bad" : "warn")}" data-key="{notice.Section}{notice.Grave}">
+        <a href="#{notice.Section}">{notice.Text}</a></li>
         """);
 
     private static Html Tiles(CampaignView view)

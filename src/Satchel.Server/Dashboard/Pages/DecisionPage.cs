@@ -11,7 +11,8 @@ internal static class DecisionPage
     public static Html Of(Terms terms, DecisionRecord record, DateTimeOffset now)
     {
         var (decision, campaign) = (record.Decision, terms.Spec.Name);
-        string allowance = Wording.Of(decision.Allowance, Limits.Resources) is [_, ..] most ? $", and allowed it up to {most}" : "";
+        string most = Wording.Of(decision.Allowance, Limits.Resources);
+        string allowance = most == "" ? "" : $", and allowed it up to {most}";
         var expiry = record is { Outcome: null, Expired: false, Decision.ExpiresAt: { } time }
             ? Html.Of($" It expires {Wording.Time(time, now)}.")
             : Html.Empty;
@@ -30,7 +31,8 @@ internal static class DecisionPage
     private static Html Fields(Terms terms, DecisionRecord record)
     {
         var parts = record.Outcome is { } outcome
-            ? new OutcomeParts(record.Decision, outcome, terms.PerRequest).All().ToDictionary(part => part.Arm, part => (OutcomePart?)part)
+            ? new OutcomeParts(record.Decision, outcome, terms.PerRequest).All()
+                .ToDictionary(part => part.Arm, part => (OutcomePart?)part)
             : [];
         return Html.Of($"""
             {Blocks.Hidden("id", record.Decision.Id)}
@@ -46,13 +48,15 @@ internal static class DecisionPage
         bool split = Correction.IsByArm(record);
         int? absent = split && record.Outcome is not null ? 0 : null;
         double? served = split ? part?.Served ?? absent : record.Outcome?.Served;
+        var servedField = Blocks.NumberField(split ? "Served" : "Served, if not all", Correction.Field("served", arm), served);
         var uses =
             from resource in terms.Resources.Index()
             where (arm != Terms.None && terms.MaxUse[arm][resource.Index] > 0) || part?.Used[resource.Item] > 0
-            select Blocks.NumberField($"{resource.Item} used", Correction.Field("used", arm, resource.Index), part?.Used[resource.Item]);
+            let name = Correction.Field("used", arm, resource.Index)
+            select Blocks.NumberField($"{resource.Item} used", name, part?.Used[resource.Item]);
         return Html.Of($"""
             <fieldset data-key="{arm}"><legend>{terms.NameOf(arm)}</legend>
-            {(terms.PerRequest ? Html.Empty : Blocks.NumberField(split ? "Served" : "Served, if not all", Correction.Field("served", arm), served))}
+            {(terms.PerRequest ? Html.Empty : servedField)}
             {Blocks.NumberField("Reward", Correction.Field("reward", arm), part?.Reward ?? absent)}{uses}
             </fieldset>
             """);

@@ -11,7 +11,11 @@ internal sealed class Frame(bool hasKeys, bool isDemo)
         <script type="module" src="{Asset.Script.Url}"></script>
         """);
 
-    private static readonly Html SignOut = Html.Of($"<form method='post' action='{Paths.SignOut}'><button>Sign out</button></form>");
+    private static readonly Html SignOut =
+        Html.Of($"<form method='post' action='{Paths.SignOut}'><button>Sign out</button></form>");
+
+    private static readonly Html DemoNote =
+        Html.Of($"<p class='demo'>A demo on a simulated market. Try anything: nothing is kept.</p>");
 
     /// <summary>Sends a page that updates by itself.</summary>
     public Task SendLiveAsync(HttpContext context, string title, Html content) => SendAsync(context, title, content, Html.Of($"""
@@ -21,10 +25,12 @@ internal sealed class Frame(bool hasKeys, bool isDemo)
 
     public Task SendAsync(HttpContext context, string title, Html content, Html? controls = null)
     {
-        var demo = isDemo ? Html.Of($"<p class='demo'>A demo on a simulated market. Try anything: nothing is kept.</p>") : Html.Empty;
+        var demo = isDemo ? DemoNote : Html.Empty;
         context.Response.ContentType = "text/html; charset=utf-8";
         return context.Response.WriteAsync(Page.Document($"{title} · Satchel", Head, Html.Of($"""
-            <header class="top"><div><a class="home" href="/"><img src="{Asset.Icon.Url}" alt="">Satchel</a>{controls}</div></header>
+            <header class="top"><div>
+            <a class="home" href="/"><img src="{Asset.Icon.Url}" alt="">Satchel</a>{controls}
+            </div></header>
             {demo}<main>{content}</main>
             <p id="toast" role="status"></p>
             """)));

@@ -23,7 +23,9 @@ internal static class Blocks
             """);
 
         Html Cell(Html content, int column) =>
-            column == 0 ? Html.Of($"<th scope='row'>{content}</th>") : Html.Of($"<td data-label='{headings[column]}'>{content}</td>");
+            column == 0
+                ? Html.Of($"<th scope='row'>{content}</th>")
+                : Html.Of($"<td data-label='{headings[column]}'>{content}</td>");
     }
 
     /// <summary>A form that changes a campaign. The script sends it, and shows a refusal at its foot.</summary>
@@ -35,11 +37,11 @@ internal static class Blocks
     /// <summary>A button that opens a form.</summary>
     /// <param name="spoken">The label for someone who cannot see what the button is beside.</param>
     public static Html Fold(string label, Html form, string? spoken = null) =>
-        Html.Of($"<details class='fold' data-key='fold'><summary aria-label='{spoken ?? label}'>{label}</summary>{form}</details>");
+        Html.Of($"<details class='fold'><summary aria-label='{spoken ?? label}'>{label}</summary>{form}</details>");
 
     public static Html Hidden(string name, string value) => Html.Of($"<input type='hidden' name='{name}' value='{value}'>");
 
-    /// <summary>Text, not type=number, which reads 1,500 by the browser's locale and changes when the page is scrolled over it.</summary>
+    /// <summary>Not type=number, which reads 1,500 by the browser's locale and changes when it is scrolled over.</summary>
     public static Html NumberField(string label, string name, IFormattable? value = null) => Html.Of(
         $"<label data-key='{name}'>{label}<input name='{name}' inputmode='decimal' value='{Exact(value)}'></label>");
 
@@ -54,13 +56,17 @@ internal static class Blocks
     {
         int shown = page.Before + page.Items.Count;
         return page.Count == 0 ? Page.Note("Nothing matches.") : page.Count == page.Items.Count ? Html.Empty : Html.Of($"""
-            <nav class="pager" data-key="pager" aria-label="Pages"><span>{page.Before + 1:N0} to {shown:N0} of {page.Count:N0}</span>
+            <nav class="pager" data-key="pager" aria-label="Pages">
+            <span>{page.Before + 1:N0} to {shown:N0} of {page.Count:N0}</span>
             {(page.Before > 0 ? Link("Previous", -1) : Html.Empty)}{(shown < page.Count ? Link("Next", 1) : Html.Empty)}</nav>
             """);
 
         Html Link(string text, int step) =>
-            Html.Of($"<a class='button' data-key='{text}' href='{page.Query with { Page = page.Query.Page + step }}#{place}'>{text}</a>");
+            Html.Of($"""
+                <a class="button" data-key="{text}" href="{page.Query with { Page = page.Query.Page + step }}#{place}">{text}</a>
+                """);
     }
 
-    private static Html Exact(IFormattable? value) => value is decimal amount ? Html.Of($"{amount:0.############}") : Html.Of($"{value}");
+    private static Html Exact(IFormattable? value) =>
+        value is decimal amount ? Html.Of($"{amount:0.############}") : Html.Of($"{value}");
 }

@@ -34,17 +34,19 @@ internal static class Explanation
         List<string> parts = [.. arms.Take(named).Select((each, place) => Part(each.Share, terms.NameOf(each.Arm), place))];
         if (named < arms.Length)
         {
-            parts.Add(Part(arms.Skip(named).Sum(each => each.Share), $"{Readable.Number(arms.Length - named)} other arms", named));
+            string others = Readable.Count(arms.Length - named, "other arm");
+            parts.Add(Part(arms.Skip(named).Sum(each => each.Share), others, named));
         }
 
-        string unserved = plan.Mix[^1] is { Arm: Terms.None, Share: var share } ? $", leaving {Wording.Share(share)} unserved" : "";
+        string unserved = plan.Mix[^1] is { Arm: Terms.None } none ? $", leaving {Wording.Share(none.Share)} unserved" : "";
         return $"{(IsOutdated(plan, terms) ? "last gave" : "is giving")} {Readable.List(parts)}{unserved}";
     }
 
     private static string Part(double share, string arm, int place) =>
         share >= 1 - 1e-9 ? $"all demand to {arm}" : $"{Wording.Share(share)}{(place == 0 ? " of demand" : "")} to {arm}";
 
-    private static bool IsOutdated(Plan plan, Terms terms) => plan.Mix.Any(each => each.Arm != Terms.None && terms.Arms[each.Arm].Paused);
+    private static bool IsOutdated(Plan plan, Terms terms) =>
+        plan.Mix.Any(each => each.Arm != Terms.None && terms.Arms[each.Arm].Paused);
 
     private static string Reason(CampaignView view)
     {
@@ -56,7 +58,7 @@ internal static class Explanation
         return binding switch
         {
             _ when IsOutdated(view.Plan!, view.Terms) => "the next decision will leave out what you paused",
-            _ when view.Status.Outcomes == 0 && view.Status.Expired == 0 => "no outcome has come yet, so it is still trying the arms",
+            _ when view.Status is { Outcomes: 0, Expired: 0 } => "no outcome has come yet, so it is still trying the arms",
             [] when view.Status.Budgets.Count == 0 => "with no budgets, it only looks for the arm that earns most",
             [] => "no budget limits the reward, so it only looks for the arm that earns most",
             [var (name, price)] => $"{name} limits the reward, and one more unit of it would earn {price}",

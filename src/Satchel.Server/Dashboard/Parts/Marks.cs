@@ -4,7 +4,7 @@ using Satchel.Server.Bodies;
 
 namespace Satchel.Server.Dashboard.Parts;
 
-/// <summary>Small drawings that sit beside the numbers they show. They are SVG, since the policy allows no style attribute.</summary>
+/// <summary>Small drawings beside the numbers that they show. They are SVG, since no style attribute is allowed.</summary>
 internal static class Marks
 {
     public static Html Badge(string text, string tone = "quiet") => Html.Of($"<span class='badge {tone}'>{text}</span>");

@@ -49,7 +49,8 @@ internal static class Wording
     {
         { Reason: NoneReason.Saving } => "none, to save budget",
         { Reason: { } reason } => $"none: {reason.Word().Replace('-', ' ')}",
-        { Shares: { } shares } => Some([.. shares.OrderByDescending(each => each.Value).Select(each => $"{Share(each.Value)} {each.Key}")], 2),
+        { Shares: { } shares } =>
+            Some([.. shares.OrderByDescending(each => each.Value).Select(each => $"{Share(each.Value)} {each.Key}")], 2),
         _ => decision.Arm!,
     };
 

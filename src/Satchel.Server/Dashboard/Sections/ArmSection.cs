@@ -32,7 +32,9 @@ internal static class ArmSection
             many ? Blocks.Finder(query, "arms", "Find an arm", "Only paused arms") : Html.Empty,
             page.Count > 0 ? Blocks.Table("arms", headings, page.Items.Select(arm => RowOf(view, arm.Index, top))) : Html.Empty,
             Blocks.Pager(page, "arms"),
-            view.Course.Steps.Any(step => step.Demand > 0) ? Page.Grid(Shares(view).ToHtml(), Reward(view).ToHtml()) : Html.Empty);
+            view.Course.Steps.Any(step => step.Demand > 0)
+                ? Page.Grid(Shares(view).ToHtml(), Reward(view).ToHtml())
+                : Html.Empty);
     }
 
     private static Row RowOf(CampaignView view, int index, double top)
@@ -62,10 +64,12 @@ internal static class ArmSection
         }
 
         var each = arm.Used.Select(use => Html.Of($"<div>{use.Key} {Estimated(use.Value)}</div>"));
-        return [arm.Used.Count == 0 ? nothing : Html.Of($"<details><summary>{Readable.Count(arm.Used.Count, "resource")}</summary>{each}</details>")];
+        string count = Readable.Count(arm.Used.Count, "resource");
+        return [arm.Used.Count == 0 ? nothing : Html.Of($"<details><summary>{count}</summary>{each}</details>")];
     }
 
-    private static Html Estimated(Estimate estimate) => Html.Of($"{Readable.Number(estimate.Mean)}<small>{Wording.Range(estimate)}</small>");
+    private static Html Estimated(Estimate estimate) =>
+        Html.Of($"{Readable.Number(estimate.Mean)}<small>{Wording.Range(estimate)}</small>");
 
     private static ShareChart Shares(CampaignView view)
     {
@@ -74,16 +78,20 @@ internal static class ArmSection
 
         // One arm a period would be a bar code, so neighbouring steps share a column.
         Step[][] columns = [.. course.Steps[idle..].Chunk(((course.Steps.Length - idle - 1) / MostColumnsOfShares) + 1)];
-        Layer LayerOf(string name, Func<Step, double> amount) => new(name, [.. columns.Select(column => Math.Max(0, column.Sum(amount)))]);
+        Layer LayerOf(string name, Func<Step, double> amount) =>
+            new(name, [.. columns.Select(column => Math.Max(0, column.Sum(amount)))]);
 
-        List<Layer> layers = [.. view.NamedArms.Select((arm, place) => LayerOf(view.Terms.NameOf(arm), step => step.ServedBy[place]))];
+        var layers = view.NamedArms.Select((arm, place) => LayerOf(view.Terms.NameOf(arm), step => step.ServedBy[place]))
+            .ToList();
         if (others > 0)
         {
-            layers.Add(LayerOf(Readable.Count(others, "other"), step => step.Served - step.ServedBy.Sum()) with { Others = true });
+            var rest = LayerOf(Readable.Count(others, "other"), step => step.Served - step.ServedBy.Sum());
+            layers.Add(rest with { Others = true });
         }
 
         layers.Add(LayerOf("not served", step => step.Demand - step.Served) with { Idle = true });
-        return new("Shares over time", course.Axis, "Share of demand", [course.Edges[idle], .. columns.Select(column => column[^1].End)], layers);
+        double[] edges = [course.Edges[idle], .. columns.Select(column => column[^1].End)];
+        return new("Shares over time", course.Axis, "Share of demand", edges, layers);
     }
 
     private static LineChart Reward(CampaignView view) => new(

@@ -19,14 +19,16 @@ internal static class BudgetSection
         if (budgets.Count <= MostCharted)
         {
             var none = budgets.Count == 0 ? Page.Paragraph("This campaign has no budgets.") : Html.Empty;
-            return Blocks.Section("budgets", "Budgets", [none, .. all.Select(resource => Card(view, resource, Charts(view, resource)))]);
+            var charted = all.Select(resource => Card(view, resource, Charts(view, resource)));
+            return Blocks.Section("budgets", "Budgets", [none, .. charted]);
         }
 
         int chosen = budgets.IndexOf(query.Budget) is >= 0 and var asked ? asked : view.Summary.MostPressing.First();
         var cards = all.Select(resource => Card(view, resource, Html.Of($"""
-            <a href="{query with { Budget = budgets.GetAt(resource).Key }}#budgets" aria-label="Chart {budgets.GetAt(resource).Key}">Chart it</a>
+            <a href="{query with { Budget = view.Terms.Resources[resource] }}#budgets"
+             aria-label="Chart {view.Terms.Resources[resource]}">Chart</a>
             """)));
-        return Blocks.Section("budgets", "Budgets", Charts(view, chosen), Html.Of($"<div class='many' data-key='many'>{cards}</div>"));
+        return Blocks.Section("budgets", "Budgets", Charts(view, chosen), Html.Of($"<div class='many' id='many'>{cards}</div>"));
     }
 
     private static Html Card(CampaignView view, int resource, Html more)
@@ -42,7 +44,8 @@ internal static class BudgetSection
             <h3>{name} {Marks.PaceBadge(budget, view.Status)}</h3>
             {Blocks.Fold("Change", form, $"Change the budget of {name}")}
             {Marks.Budget(budget)}
-            <p><b>{Wording.Number(budget.Used)} of {Wording.Number(budget.Budget)} used</b>{held}. {Ending(budget, view.Summary)}</p>
+            <p><b>{Wording.Number(budget.Used)} of {Wording.Number(budget.Budget)} used</b>{held}.
+            {Ending(budget, view.Summary)}</p>
             {more}</article>
             """);
     }
@@ -90,14 +93,17 @@ internal static class BudgetSection
     {
         var ((name, budget), course) = (view.Status.Budgets.GetAt(resource), view.Course);
         Step[] steps = [.. course.Steps.Where(step => !double.IsNaN(step.Prices[resource]))];
-        var prices = new Series("When deciding", [.. steps.Select(step => step.End)], [.. steps.Select(step => step.Prices[resource])])
+        double[] ends = [.. steps.Select(step => step.End)];
+        var prices = new Series("When deciding", ends, [.. steps.Select(step => step.Prices[resource])])
         {
             Ink = Ink.Orange,
             Stroke = steps.Length < 3 ? Stroke.Marked : Stroke.Solid,
         };
         return new($"Shadow price of {name}", course.Axis, new("Reward for one more unit"), [prices])
         {
-            References = view.Summary.IsFinished ? [] : [new($"Best estimate now, {Readable.Number(budget.ShadowPrice)}", budget.ShadowPrice)],
+            References = view.Summary.IsFinished
+                ? []
+                : [new($"Best estimate now, {Readable.Number(budget.ShadowPrice)}", budget.ShadowPrice)],
             Caption = "More of this budget pays if a unit costs you less than this. At 0, there is enough.",
         };
     }

@@ -10,6 +10,8 @@ internal static class DecisionSection
 {
     private const int MostStale = 10;
 
+    private static readonly string[] Headings = ["Choice", "Reward", "Used", "Outcome", "Action"];
+
     public static Html Of(CampaignView view) => Html.Join(Flagged(view), Overdue(view), Recent(view));
 
     /// <summary>What has become of a decision.</summary>
@@ -26,7 +28,8 @@ internal static class DecisionSection
     private static Html Flagged(CampaignView view) => view.Summary.Flagged == 0 ? Html.Empty : Blocks.Section(
         "flagged",
         "Flagged outcomes",
-        Page.Note("These passed an allowance or an arm's max, or gave no demand. They count in full, so correct any that was mistyped." + Rest(view.Summary.Flagged, view.Flagged.Length)),
+        Page.Note("These passed an allowance or an arm's max, or gave no demand. They count in full, so correct any that was "
+            + $"mistyped.{Rest(view.Summary.Flagged, view.Flagged.Length)}"),
         Table(view, "Reported", view.Flagged.Select(each => RowOf(view, each))));
 
     private static Html Overdue(CampaignView view)
@@ -50,16 +53,17 @@ internal static class DecisionSection
     {
         string path = Paths.Campaign(view.Status.Name);
         string routine = view.Summary.ExpiryIsRoutine && view.Status.Expired > 0
-            ? $"{Readable.Count(view.Status.Expired, "decision")} expired with no outcome, which counts as earning and using nothing."
+            ? $"{Readable.Count(view.Status.Expired, "decision")} expired with no outcome, which counts as zero."
             : "";
         return Blocks.Section(
             "decisions",
             "Recent decisions",
-            Page.Note(view.Recent.Length == 0 ? "There are none yet. Your application asks for them, as does satchel decide." : routine),
+            Page.Note(view.Recent.Length == 0 ? "There are none yet. They come when your application asks." : routine),
             Table(view, "Decided", view.Recent.Select(each => RowOf(view, each))),
             Html.Of($"""
                 <div class="tools" data-key="tools">
-                <form class="finder" action="{path}/decision"><label>Correct any decision, by its id<input name="id" required></label>
+                <form class="finder" action="{path}/decision">
+                <label>Correct any decision, by its id<input name="id" required></label>
                 <button>Open</button></form>
                 <p><a class="button" href="{path}/log">Download the log (CSV)</a>
                 <a class="button" href="{path}/events">Download every event (JSON lines)</a></p>
@@ -71,10 +75,11 @@ internal static class DecisionSection
         all > listed ? $" {Readable.Number(all - listed)} more can be found in the download of every event." : "";
 
     private static Html Table(CampaignView view, string when, IEnumerable<Row> rows) => rows.ToArray() is [_, ..] some
-        ? Blocks.Table("decisions", [view.Terms.PerRequest ? "Decision" : "Period", when, "Choice", "Reward", "Used", "Outcome", "Action"], some)
+        ? Blocks.Table("decisions", [view.Terms.PerRequest ? "Decision" : "Period", when, .. Headings], some)
         : Html.Empty;
 
-    private static Row RowOf(CampaignView view, ListedDecision listed) => RowOf(view, listed.Record, Wording.Time(listed.Time, view.Now));
+    private static Row RowOf(CampaignView view, ListedDecision listed) =>
+        RowOf(view, listed.Record, Wording.Time(listed.Time, view.Now));
 
     private static Row RowOf(CampaignView view, DecisionRecord record, Html when)
     {

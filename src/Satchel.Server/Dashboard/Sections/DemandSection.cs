@@ -13,7 +13,8 @@ internal static class DemandSection
     {
         var charts = view.Status.Periods > 1 ? new[] { ByPeriod(view), InAll(view) } : [InAll(view)];
         return Blocks.Section("demand", "Demand", Html.Of($"""
-            <div class="card demand"><p>{Sentence(view)}</p>{Advice(view)}{Page.Grid(charts.Select(chart => chart.ToHtml()))}</div>
+            <div class="card demand"><p>{Sentence(view)}</p>{Advice(view)}
+            {Page.Grid(charts.Select(chart => chart.ToHtml()))}</div>
             """));
     }
 
@@ -31,14 +32,15 @@ internal static class DemandSection
     {
         var (name, advice) = (view.Status.Name, view.Status.Demand.Advice);
         var give = Blocks.Action(name, "advice", Html.Of($"""
-            <p class="note">Know something that the history does not, such as a sale next week? Satchel will plan by your number.</p>
+            <p class="note">Know something that the history does not, such as a sale next week?
+            Satchel will plan by your number in place of its forecast.</p>
             {Blocks.NumberField("Demand", "demand", advice)}
             <label>Counting<select name="kind"><option value="total">the whole campaign</option>
             <option value="remaining">only what is still to come</option></select></label>
             <button class="primary">Save</button>
             """));
         var clear = Blocks.Action(name, "advice", Html.Of($"<button name='kind' value='clear'>Clear the advice</button>"));
-        return Html.Join(advice is null ? Html.Empty : clear, Blocks.Fold(advice is null ? "Give advice" : "Change the advice", give));
+        return advice is null ? Blocks.Fold("Give advice", give) : Html.Join(clear, Blocks.Fold("Change the advice", give));
     }
 
     private static LineChart ByPeriod(CampaignView view)
@@ -51,7 +53,8 @@ internal static class DemandSection
         };
         var forecast = Forecast([.. soon.Select(each => ((double)each.Period, each.Demand))]);
         var axis = PeriodAxis.Of(view.Terms, lately.Length + soon.Length, atStarts: true);
-        return new("Demand in each period", axis, new("Units a period"), [seen, forecast with { Stroke = soon.Length == 1 ? Stroke.Points : Stroke.Dashed }]);
+        forecast = soon.Length == 1 ? forecast with { Stroke = Stroke.Points } : forecast;
+        return new("Demand in each period", axis, new("Units a period"), [seen, forecast]);
     }
 
     private static LineChart InAll(CampaignView view)

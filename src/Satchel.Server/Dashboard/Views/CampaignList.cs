@@ -34,7 +34,7 @@ internal sealed record CampaignList(Paged<ListedCampaign> Page, int All)
         {
             return new(name, await store.ReadAsync(name, Summary.Of, cancellation));
         }
-        catch (Exception failure) when (failure is SatchelException or StoreException { Fault: StoreFault.Damaged or StoreFault.Newer })
+        catch (Exception failure) when (failure is SatchelException or StoreException { Fault: not StoreFault.Unavailable })
         {
             return new(name, null, failure.Message);
         }

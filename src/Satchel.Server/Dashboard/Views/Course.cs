@@ -6,7 +6,8 @@ namespace Satchel.Server.Dashboard.Views;
 
 /// <summary>A copy of one slice of a campaign's history, which ends at <paramref name="End"/> on the horizontal axis.</summary>
 /// <param name="ServedBy">By the arms that charts tell apart.</param>
-internal sealed record Step(double End, double Demand, long Known, double Reward, double Served, double[] ServedBy, double[] Used, double[] Prices)
+internal sealed record Step(
+    double End, double Demand, long Known, double Reward, double Served, double[] ServedBy, double[] Used, double[] Prices)
 {
     public static Step Of(Slice slice, double end, Terms terms, int[] arms) => new(
         end,
@@ -51,8 +52,10 @@ internal sealed record Course(Axis Axis, Step[] Steps, double[] Pace, (double At
     public static Course OverRequests(Timeline timeline, Terms terms, int[] arms, DemandView demand)
     {
         double[] edges = Sums(timeline.Slices.Select(slice => (double)slice.Demand));
-        Step[] steps = [.. timeline.Slices.Select((slice, index) => Step.Of(slice, edges[index + 1], terms, arms)).Where(step => step.Demand > 0)];
-        (double, double)[] ahead = demand.Ahead.Length > 0 ? [(edges[^1], 0), (edges[^1] + demand.Outlook.Remaining.Mean, 1)] : [];
+        var copies = timeline.Slices.Select((slice, index) => Step.Of(slice, edges[index + 1], terms, arms));
+        Step[] steps = [.. copies.Where(step => step.Demand > 0)];
+        double now = edges[^1];
+        (double, double)[] ahead = demand.Ahead.Length > 0 ? [(now, 0), (now + demand.Outlook.Remaining.Mean, 1)] : [];
         return new(new Axis("Requests") { Whole = true }, steps, Shares(steps.Select(step => step.Demand)), ahead);
     }
 

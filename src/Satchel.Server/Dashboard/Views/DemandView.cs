@@ -3,12 +3,16 @@ using Satchel.Forecasting;
 namespace Satchel.Server.Dashboard.Views;
 
 /// <summary>Demand around the present, and on to the end.</summary>
-/// <param name="Now">The periods that have gone by. Per request, the current one counts by the part of its demand that has come.</param>
+/// <param name="Now">The periods gone by. Per request, the current one counts by the part of its demand that has come.</param>
 /// <param name="Lately">The demand of each of the latest whole periods; NaN where it is unknown.</param>
 /// <param name="Soon">The forecast of each of the next periods.</param>
 /// <param name="Ahead">The forecast from now to the end of some periods, of which the last is the horizon.</param>
 internal sealed record DemandView(
-    double Now, Outlook Outlook, (int Period, double Demand)[] Lately, (int Period, Forecast Demand)[] Soon, (int Period, Forecast Demand)[] Ahead)
+    double Now,
+    Outlook Outlook,
+    (int Period, double Demand)[] Lately,
+    (int Period, Forecast Demand)[] Soon,
+    (int Period, Forecast Demand)[] Ahead)
 {
     private const int PeriodsBack = 120, PeriodsOn = 48, StepsAhead = 30;
 
@@ -23,7 +27,7 @@ internal sealed record DemandView(
             next - 1 + (begun > 0 ? begun / (begun + outlook.Next.Mean) : 0),
             outlook,
             [.. Between(Math.Max(1, next - PeriodsBack), next - 1).Select(period => (period, book[period] ?? double.NaN))],
-            [.. Between(next, Math.Min(last, next + PeriodsOn - 1)).Select(period => (period, book.Predict(next, period, period)))],
+            [.. Between(next, Math.Min(last, next + PeriodsOn - 1)).Select(each => (each, book.Predict(next, each, each)))],
             [.. ends.Select(end => (end, UpTo(end)))]);
 
         Forecast UpTo(int end) =>

@@ -25,10 +25,10 @@ internal sealed record Query(string Find, bool Only, int Page, string Budget)
     public override string ToString()
     {
         (string Key, string? Value)[] pairs =
-            [("find", Find), ("only", Only ? "on" : ""), ("page", Page > 1 ? Page.ToString(CultureInfo.InvariantCulture) : ""), ("budget", Budget)];
+            [("find", Find), ("only", Only ? "on" : ""), ("page", Page > 1 ? $"{Page}" : ""), ("budget", Budget)];
         return "?" + QueryString.Create(pairs.Where(pair => pair.Value != "").ToDictionary()).Value?.TrimStart('?');
     }
 }
 
-/// <summary>One page of a list that has <paramref name="Count"/> items in all, of which <paramref name="Before"/> come earlier.</summary>
+/// <summary>One page of a list of <paramref name="Count"/> items, of which <paramref name="Before"/> come earlier.</summary>
 internal sealed record Paged<T>(IReadOnlyList<T> Items, Query Query, int Before, int Count);

@@ -22,10 +22,11 @@ internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decis
 
     public bool IsFinished => Period > Status.Periods;
 
-    /// <summary>The share of the periods that have gone by; of the demand, where a few long periods would show no movement.</summary>
+    /// <summary>The share of the periods that have gone by; of the demand, where a few long ones would never move.</summary>
     public double Progress =>
         IsFinished ? 1
-        : Terms.PerRequest && Status.Periods < CampaignHistory.FewPeriods ? Status.Demand.Seen / Math.Max(1, Status.Demand.Total.Mean)
+        : Terms.PerRequest && Status.Periods < CampaignHistory.FewPeriods
+            ? Status.Demand.Seen / Math.Max(1, Status.Demand.Total.Mean)
         : Math.Max(0, Period - 1.0) / Status.Periods;
 
     public bool AllPaused => Terms.Arms.All(arm => arm.Paused);
@@ -46,11 +47,12 @@ internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decis
         var (status, state) = (StatusBody.Of(cached.Campaign, now), cached.Campaign.State);
         int period = state.Terms.Calendar is null ? Math.Max(status.Period, state.Periods.Latest) : status.Period;
         var open = state.Terms.PerRequest ? [] : state.Open.All;
+        var stale = open.Where(each => each.ExpiresAt is null && each.Period + PeriodsUntilStale < period);
         return new Summary(
             status,
             state.Terms,
             period,
-            [.. open.Where(each => each.ExpiresAt is null && each.Period + PeriodsUntilStale < period).OrderBy(each => each.Period)],
+            [.. stale.OrderBy(each => each.Period)],
             cached.History.FlaggedCount,
             state.Terms.Arms.Where((arm, index) => !arm.Paused && state.Ledger.Fits(index)).Any());
     }
@@ -77,12 +79,12 @@ internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decis
         }
         else if (!AnyArmFits && Status.Open == 0 && over.Length == 0)
         {
-            yield return new("out of budget", "No arm fits in what is left, so no demand is served. Raise a budget to go on.", "budgets");
+            yield return new("out of budget", "No arm fits in what is left. Raise a budget to serve demand again.", "budgets");
         }
 
         if (Status.Demand.Advice <= Status.Demand.Seen)
         {
-            yield return new("advice passed", "Demand has reached your advice, so Satchel follows its own forecast again.", "demand");
+            yield return new("advice passed", "Demand has reached your advice, so Satchel follows its forecast again.", "demand");
         }
     }
 
@@ -90,7 +92,7 @@ internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decis
     {
         if (Flagged > 0)
         {
-            string text = $"{Readable.Count(Flagged, "outcome")} {(Flagged == 1 ? "looks" : "look")} wrong, and may need correcting.";
+            string text = $"{Readable.Count(Flagged, "flagged outcome")} may need correcting.";
             yield return new($"{Readable.Number(Flagged)} flagged", text, "flagged");
         }
 
