@@ -101,7 +101,7 @@ public sealed class DoorTests : IDisposable
     [InlineData("/campaigns/shop/budget", "resource=stock&budget=", 422, "is empty")]
     [InlineData("/campaigns/shop/advice", "kind=total&demand=NaN", 422, "finite")]
     [InlineData("/campaigns/shop/arm", "", 422, "is unknown")]
-    public async Task Pages_and_refusals_are_html_under_a_strict_policy(string path, string body, int status, string part)
+    public async Task Pages_and_refusals_are_html_under_a_strict_policy(string path, string? body, int status, string part)
     {
         await using var service = await StartAsync(Keys.None);
 
@@ -122,7 +122,7 @@ public sealed class DoorTests : IDisposable
         return service;
     }
 
-    private async Task<Answer> SendAsync(Service service, string path, string form, params string[] headers)
+    private async Task<Answer> SendAsync(Service service, string path, string? form, params string[] headers)
     {
         using var request = new HttpRequestMessage(form is null ? HttpMethod.Get : HttpMethod.Post, new Uri(service.Url, path));
         request.Content = form is null ? null : new StringContent(form, null, "application/x-www-form-urlencoded");
