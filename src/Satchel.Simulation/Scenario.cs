@@ -59,13 +59,20 @@ public sealed record Scenario
         // Per request every unit is a decision, and a billion of them take about a quarter of an hour.
         const double MostRequests = 1e9;
         Campaign.Checked();
-        return Demand.Count < Campaign.Periods
-                ? throw SatchelException.Invalid(
-                    "simulation.demand", $"simulation.demand has {Demand.Count} periods, but the campaign has {Campaign.Periods}.")
-            : Campaign.Decide == DecideMode.PerRequest && TotalDemand > MostRequests
-                ? throw SatchelException.Invalid(
-                    "decide", $"The demand is {TotalDemand} units, but the limit per request is 10^9. Simulate it with decide: split.")
-            : this;
+        if (Demand.Count < Campaign.Periods)
+        {
+            throw SatchelException.Invalid(
+                "simulation.demand", $"simulation.demand has {Demand.Count} periods, but the campaign has {Campaign.Periods}.");
+        }
+
+        if (Campaign.Decide == DecideMode.PerRequest && TotalDemand > MostRequests)
+        {
+            throw SatchelException.Invalid(
+                "decide", $"The demand is {TotalDemand} units, but the limit per request is 10^9. Simulate it with decide: split.");
+        }
+
+        SpecRules.CheckEnd(Campaign, Campaign.Start ?? DateTime.UnixEpoch);
+        return this;
     }
 
     private static ValueList<double> Checked(IReadOnlyList<double> values, string field)

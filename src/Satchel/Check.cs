@@ -26,8 +26,9 @@ internal static class Check
             throw SatchelException.Invalid(field, $"{field} is {value}, but it must be a finite number.");
         }
 
+        // -0 would print as such, and make a repeated outcome look new.
         return value is >= 0 and <= (double)Limits.Amount
-            ? value
+            ? Math.Abs(value)
             : throw SatchelException.Invalid(field, $"{field} is {value}, but {OutOfRange(value < 0)}.");
     }
 
@@ -48,7 +49,7 @@ internal static class Check
     public static string OneOf(string value, IEnumerable<string> choices, string field) =>
         choices.Contains(value)
             ? value
-            : throw SatchelException.Invalid(field, $"{field} '{value}' is unknown. {Spelling.Hint(value, choices)}");
+            : throw SatchelException.Invalid(field, $"{field} '{Printable(value)}' is unknown. {Spelling.Hint(value, choices)}");
 
     /// <summary>The name of a campaign, an arm or a resource: any text that fits on one line.</summary>
     public static string Name(string value, string field)
@@ -60,7 +61,7 @@ internal static class Check
 
         if (value.Length > Limits.NameLength)
         {
-            throw SatchelException.Invalid(field, $"{field} '{value[..20]}…' is longer than {Limits.NameLength} characters.");
+            throw SatchelException.Invalid(field, $"{field} '{Printable(value[..20])}…' is longer than {Limits.NameLength} characters.");
         }
 
         return value.Any(char.IsControl)

@@ -21,7 +21,7 @@ internal sealed class BernoulliMarket(Truth truth) : Market
         int tightest = -1;
         for (int entry = 1; entry < totals.Length; entry++)
         {
-            double drawn = Successes(totals[entry], max[entry]), most = Room(allowance, entry, max);
+            double drawn = Sampling.Successes(totals[entry], max[entry]), most = Room(allowance, entry, max);
             if (drawn > most && Sampling.PlaceOfSuccess(random, most, drawn, units) is var place && place < served)
             {
                 (served, tightest) = (place, entry);
@@ -30,15 +30,13 @@ internal sealed class BernoulliMarket(Truth truth) : Market
 
         for (int entry = 0; entry < totals.Length && tightest >= 0; entry++)
         {
-            double drawn = Successes(totals[entry], max[entry]);
+            double drawn = Sampling.Successes(totals[entry], max[entry]);
             double before = entry == tightest ? drawn : Sampling.Hypergeometric(random, drawn, served, units);
             totals[entry] = max[entry] * Math.Min(before, Room(allowance, entry, max));
         }
 
         return served;
     }
-
-    private static double Successes(double total, double max) => max > 0 ? Math.Round(total / max) : 0;
 
     private static double Room(ReadOnlySpan<double> allowance, int entry, double[] max) =>
         entry > 0 && max[entry] > 0 ? Sampling.WholeWithin(allowance[entry - 1] / max[entry]) : double.PositiveInfinity;

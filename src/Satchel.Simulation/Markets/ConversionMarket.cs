@@ -13,7 +13,7 @@ internal sealed class ConversionMarket(Truth truth) : Market
 
     internal override double Cut(int arm, double units, ReadOnlySpan<double> allowance, Random random, Span<double> totals)
     {
-        double drawn = Math.Round(totals[_marker[arm]] / truth.Max[arm][_marker[arm]]);
+        double drawn = Sampling.Successes(totals[_marker[arm]], truth.Max[arm][_marker[arm]]);
         double kept = Sampling.WholeWithin(drawn * PartWithin(allowance, totals));
         Write(arm, kept, totals);
         return kept < drawn ? Sampling.PlaceOfSuccess(random, kept, drawn, units) : units;

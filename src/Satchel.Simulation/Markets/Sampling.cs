@@ -38,6 +38,9 @@ internal static class Sampling
     public static double Hypergeometric(Random random, double successes, double first, double trials) =>
         successes <= first ? Binomial(random, successes, first / trials) : Binomial(random, first, successes / trials);
 
+    /// <summary>Reads back how many successes of some size make a total.</summary>
+    public static double Successes(double total, double each) => each > 0 ? Math.Round(total / each) : 0;
+
     /// <summary>Rounds down, but not for a rounding error.</summary>
     public static double WholeWithin(double count) => Math.Floor(count * (1 + 1e-12));
 

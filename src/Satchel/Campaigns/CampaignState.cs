@@ -12,7 +12,7 @@ internal sealed class CampaignState
         Terms = new Terms(spec with { Prior = [] });
         Archive = options.Archive ?? new RecentDecisions(options.RememberedDecisions);
         Ledger = new Ledger(Terms);
-        Demand = new DemandBook(Terms, Terms.PeriodAt(created) ?? 1, options.Forecaster);
+        Demand = new DemandBook(Terms, created, options.Forecaster);
         Learner = new Learner(Terms, Ledger, options.Policy);
     }
 
@@ -89,7 +89,7 @@ internal sealed class CampaignState
         switch (happened)
         {
             case Decided decided:
-                Apply(decided.Decision);
+                Apply(decided);
                 break;
             case Recorded recorded:
                 Apply(recorded);
@@ -109,9 +109,11 @@ internal sealed class CampaignState
         }
     }
 
-    private void Apply(Decision decision)
+    private void Apply(Decided decided)
     {
-        Tally.Decisions++;
+        var decision = decided.Decision;
+        Tally.Decisions += decided.Anew ? 0 : 1;
+        Demand.PeriodsAreNamed |= decided.FirstToNamePeriod;
         if (Terms.InHorizon(decision.Period))
         {
             Periods.Reach(decision.Period);

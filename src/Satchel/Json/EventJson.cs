@@ -27,6 +27,8 @@ internal static class EventJson
                 break;
             case Decided decided:
                 DecisionJson.Write(Named(json, "decision"), decided.Decision);
+                json.WriteIfTrue("anew", decided.Anew);
+                json.WriteIfTrue("firstToNamePeriod", decided.FirstToNamePeriod);
                 break;
             case Recorded recorded:
                 WriteRecorded(json, recorded);
@@ -62,7 +64,11 @@ internal static class EventJson
             "amended" => new Amended(SpecJson.Read(json.GetProperty("campaign"))),
             "advised" => new Advised(json.Find("total")?.GetDouble()),
             "planned" => new Planned(PlanJson.Read(json.GetProperty("plan"))),
-            "decided" => new Decided(DecisionJson.Read(json.GetProperty("decision"))),
+            "decided" => new Decided(DecisionJson.Read(json.GetProperty("decision")))
+            {
+                Anew = json.IsTrue("anew"),
+                FirstToNamePeriod = json.IsTrue("firstToNamePeriod"),
+            },
             "recorded" => new Recorded(
                 json.Text("id"), OutcomeJson.Read(json.GetProperty("outcome")), ReadFlags(json), ReadRecord(json.Find("earlier"))),
             "expired" => new Expired(json.Text("id")),

@@ -31,6 +31,8 @@ internal static class JsonText
 
     public static string Text(this JsonElement json, string name) => json.GetProperty(name).GetString()!;
 
+    public static bool IsTrue(this JsonElement json, string name) => json.Find(name)?.GetBoolean() ?? false;
+
     public static T[] List<T>(this JsonElement json, string name, Func<JsonElement, T> read) =>
         json.Find(name) is { } list ? [.. list.EnumerateArray().Select(read)] : [];
 
@@ -67,6 +69,14 @@ internal static class JsonText
             }
 
             json.WriteEndArray();
+        }
+    }
+
+    public static void WriteIfTrue(this Utf8JsonWriter json, string name, bool value)
+    {
+        if (value)
+        {
+            json.WriteBoolean(name, true);
         }
     }
 

@@ -166,6 +166,7 @@ internal sealed class Learner
             return;
         }
 
+        Situation.Recall(decision.Period);
         var era = _eras.At(decision.Sequence);
         var parts = new OutcomeParts(decision, outcome, _terms.PerRequest);
         for (int i = 0; i < parts.Count; i++)

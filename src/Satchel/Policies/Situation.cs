@@ -5,8 +5,8 @@ using Satchel.Numerics;
 namespace Satchel.Policies;
 
 /// <summary>
-/// What a policy may know, in real units. Arms and resources go by their index in <see cref="Spec"/>. The period, the forecasts,
-/// the offers and the random numbers belong to the choice at hand, and mean nothing during <see cref="IPolicy.Learn"/>.
+/// What a policy may know, in real units. Arms and resources go by their index in <see cref="Spec"/>. The forecasts, the offers
+/// and the random numbers belong to the choice at hand, and mean nothing during <see cref="IPolicy.Learn"/>.
 /// </summary>
 public sealed class Situation
 {
@@ -25,7 +25,7 @@ public sealed class Situation
     /// <summary>The number of resources.</summary>
     public int Resources => Terms.Resources.Length;
 
-    /// <summary>The period being decided, from 1.</summary>
+    /// <summary>The period being decided or learnt from, counted from 1.</summary>
     public int Period { get; private set; }
 
     /// <summary>The predicted total demand of the campaign: the paper's Q̂.</summary>
@@ -49,7 +49,10 @@ public sealed class Situation
 
     internal int PeriodsLeft => Spec.Periods - Period + 1;
 
-    internal Posterior Posterior => (_posterior ??= new Posterior(Terms, Evidence)).At(_eras!.Current.AgeAt(Period));
+    internal Posterior Posterior => (_posterior ??= new Posterior(Terms, Evidence)).At(Age);
+
+    /// <summary>The half-lives that have gone by.</summary>
+    private double Age => _eras!.Current.AgeAt(Period);
 
     /// <summary>Whether the arm may be chosen: it is not paused or excluded, and fits in what is free.</summary>
     public bool IsOffered(int arm) => Offered[arm];
@@ -61,7 +64,7 @@ public sealed class Situation
     public double MaxUse(int arm, int resource) => Terms.Max[arm][resource + 1];
 
     /// <summary>The units that the arm's means rest on, with the prior's. A half-life makes it fade.</summary>
-    public double Units(int arm) => Enumerable.Range(0, Terms.Entries).Max(Evidence[arm].Units);
+    public double Units(int arm) => Evidence[arm].Freshness(Age) * Enumerable.Range(0, Terms.Entries).Max(Evidence[arm].Units);
 
     /// <summary>The estimated reward of one unit on the arm.</summary>
     public double MeanReward(int arm) => Posterior.Mean(arm, 0);
@@ -84,7 +87,16 @@ public sealed class Situation
     /// <summary>Whether an amendment brought the arm.</summary>
     internal bool WasAdded(int arm) => arm >= _eras!.At(0).Max.Length;
 
-    internal void Amend(Terms terms, Eras eras) => (Terms, _eras, _posterior, Offered) = (terms, eras, null, new bool[terms.Arms.Length]);
+    internal void Amend(Terms terms, Eras eras)
+    {
+        Terms = terms;
+        Offered = new bool[terms.Arms.Length];
+        _eras = eras;
+        _posterior = null;
+    }
+
+    /// <summary>Goes to a lesson's period, so that what a policy reads does not depend on which command came last.</summary>
+    internal void Recall(int period) => Period = period;
 
     internal void Enter(int period, Outlook outlook, long sequence)
     {

@@ -116,4 +116,14 @@ public class BudgetTests
         Assert.Equal((0, 0), (tight.ExpectedLeft, ample.ShadowPrice));
         Assert.Equal(3000, ample.ExpectedLeft, 1.0);
     }
+
+    [Fact]
+    public void The_last_period_saves_nothing() => Assert.All(Enumerable.Range(0, 20), seed =>
+    {
+        // The stock covers a tenth of the period's demand.
+        ArmOutcome[] always = [new("cheap", 1000, 10_000, [("stock", 1000)]), new("dear", 1000, 20_000, [("stock", 1000)])];
+        var decision = new Campaign(Shop(stock: 10, periods: 1) with { Prior = always, Seed = seed }, Noon).Decide(Noon);
+
+        Assert.Equal(("dear", 10), (decision.Arm, decision.Allowance["stock"]));
+    });
 }

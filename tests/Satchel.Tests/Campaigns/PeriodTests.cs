@@ -127,4 +127,17 @@ public class PeriodTests
         Assert.All(times, time => Assert.Equal(Noon, time));
         Assert.Equal(Noon.AddMinutes(30), decision.ExpiresAt);
     }
+
+    [Fact]
+    public void A_period_that_is_decided_anew_is_still_one_decision()
+    {
+        var log = new List<string>();
+        var campaign = new Campaign(Shop(stock: 0), Noon, new() { OnEvent = happened => log.Add(happened.ToJson()) });
+        campaign.Decide(Noon);
+
+        campaign.Amend(Noon, Shop());
+
+        Assert.Null(campaign.Decide(Noon).Reason);
+        Assert.Equal(1, Campaign.Replay(log.Select(CampaignEvent.Parse)).Status(Noon).Decisions);
+    }
 }

@@ -18,72 +18,119 @@ internal sealed class Decider(CampaignState state)
     public Decision Decide(DateTimeOffset now, int? named, string? id, IReadOnlyCollection<string> exclude)
     {
         _offer.Exclude(exclude);
-        id = id is null ? null : Check.DecisionId(id);
-        int period = CheckedPeriod(Terms.PerRequest ? named : PeriodOfId(id, named), now) ?? state.PeriodAt(now);
+        int period = PeriodOf(id, named, now);
         id = Terms.PerRequest ? id : period.ToString(CultureInfo.InvariantCulture);
 
-        var obstacle = period < 1 ? NoneReason.NotStarted : period > Terms.Spec.Periods ? NoneReason.Finished : _offer.Obstacle();
-        if (id is not null && Repeat(id, period, obstacle, exclude) is { } earlier)
+        var obstacle = Obstacle(period);
+        var earlier = id is null ? null : Earlier(id, period, exclude);
+        if (earlier is not null && !IsDecidedAnew(earlier, obstacle))
         {
-            return earlier;
+            return earlier.Decision;
         }
 
-        if (obstacle is null && state.Open.Count >= state.Options.MostOpenDecisions)
-        {
-            throw new SatchelException(
-                Refusal.TooMany, null, $"{state.Open.Count} decisions are open, which is the limit. Report outcomes, or shorten feedback.timeout.");
-        }
-
-        var decision = obstacle is { } reason ? None(id, period, reason, 1, state.Plan?.Advice ?? 0)
-            : Terms.PerRequest ? ForRequest(id, period, now)
-            : ForPeriod(id, period, now);
-        state.Emit(new Decided(decision), now);
+        var decision = obstacle is { } reason ? None(id, period, reason, 1, state.Plan?.Advice ?? 0) : Choose(id, period, now);
+        bool firstToName = named is not null && Terms is { PerRequest: true, Calendar: null } && !state.Demand.PeriodsAreNamed;
+        state.Emit(new Decided(decision) { Anew = earlier is not null, FirstToNamePeriod = firstToName }, now);
         return decision;
     }
 
-    private static int? PeriodOfId(string? id, int? named) =>
-        id is null ? named
-        : int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int period) && period == (named ?? period) ? period
-        : throw SatchelException.Invalid("id", $"id is '{id}', but a period's decision has the period's number. Leave the id out.");
-
-    private int? CheckedPeriod(int? named, DateTimeOffset now)
+    private int PeriodOf(string? id, int? named, DateTimeOffset now)
     {
-        if (named is { } period && Check.Between(period, 1, int.MaxValue - 1, "period") > 0 && Terms.Calendar is { } calendar)
+        if (id is not null)
         {
-            // Such a period is more likely a typing mistake than a plan, and it would hold budget for a long time.
-            if (period >= calendar.PeriodAt(now) + 2 && period > calendar.PeriodAt(now.AddDays(7).AddTicks(-1)))
-            {
-                throw SatchelException.Invalid(
-                    "period", $"period {period} is at least two periods and a week ahead of the clock, which is in period {Terms.PeriodAt(now)}.");
-            }
+            Check.DecisionId(id);
+            named = Terms.PerRequest ? named : PeriodOfId(id, named);
         }
 
-        return named;
+        if (named is not { } period)
+        {
+            return state.PeriodAt(now);
+        }
+
+        Check.Between(period, 1, int.MaxValue - 1, "period");
+        if (IsFarAhead(period, now))
+        {
+            int current = state.PeriodAt(now);
+            throw SatchelException.Invalid(
+                "period", $"period {period} is at least two periods and a week ahead of the clock, which is in period {current}.");
+        }
+
+        return period;
     }
 
-    /// <summary>The earlier decision with this id, or null if a new one is to be made.</summary>
-    private Decision? Repeat(string id, int period, NoneReason? obstacle, IReadOnlyCollection<string> exclude)
+    private static int PeriodOfId(string id, int? named)
+    {
+        if (int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int period) && period == (named ?? period))
+        {
+            return period;
+        }
+
+        throw SatchelException.Invalid("id", $"id is '{id}', but a period's decision has the period's number. Leave the id out.");
+    }
+
+    /// <summary>Such a period is more likely a typing mistake than a plan, and it would hold budget for a long time.</summary>
+    private bool IsFarAhead(int period, DateTimeOffset now) =>
+        Terms.Calendar is { } calendar
+        && period >= calendar.PeriodAt(now) + 2
+        && period > calendar.PeriodAt(now.AddDays(7).AddTicks(-1));
+
+    private NoneReason? Obstacle(int period)
+    {
+        if (Terms.InHorizon(period))
+        {
+            return _offer.Obstacle();
+        }
+
+        return period < 1 ? NoneReason.NotStarted : NoneReason.Finished;
+    }
+
+    /// <summary>The record of the earlier decision with this id, or null if the id is new.</summary>
+    private DecisionRecord? Earlier(string id, int period, IReadOnlyCollection<string> exclude)
     {
         var record = state.Open.Find(id) is { } open ? new DecisionRecord(open) : state.Archive.Find(id);
         if (record is null)
         {
-            return id.StartsWith(GeneratedPrefix, StringComparison.Ordinal)
-                    ? throw SatchelException.Invalid("id", $"id is '{id}', but only generated ids start with '{GeneratedPrefix}'.")
-                : (Terms.PerRequest ? state.Learner.IsRipening(id) : state.Periods.IsClosed(period))
-                    ? throw SatchelException.Conflict("id", $"The decision '{id}' is closed, and no longer remembered.")
-                : null;
+            CheckNew(id, period);
         }
-
-        var decision = record.Decision;
-        if (exclude.FirstOrDefault(decision.Uses) is { } given)
+        else if (exclude.FirstOrDefault(record.Decision.Uses) is { } given)
         {
-            throw SatchelException.Conflict("exclude", $"The decision '{id}' was already made, with the arm '{given}' that is now excluded.");
+            throw SatchelException.Conflict(
+                "exclude", $"The decision '{id}' was already made, with the arm '{given}' that is now excluded.");
         }
 
-        // A period that had no budget, or lay past the horizon, is decided anew once that has changed.
-        bool anew = !Terms.PerRequest && record.Outcome is null
-            && decision.Reason is NoneReason.NoBudget or NoneReason.Finished && decision.Reason != obstacle;
-        return anew ? null : decision;
+        return record;
+    }
+
+    private void CheckNew(string id, int period)
+    {
+        if (id.StartsWith(GeneratedPrefix, StringComparison.Ordinal))
+        {
+            throw SatchelException.Invalid("id", $"id is '{id}', but only generated ids start with '{GeneratedPrefix}'.");
+        }
+
+        if (Terms.PerRequest ? state.Learner.IsRipening(id) : state.Periods.IsClosed(period))
+        {
+            throw SatchelException.Conflict("id", $"The decision '{id}' is closed, and no longer remembered.");
+        }
+    }
+
+    /// <summary>A period that had no budget, or lay past the horizon, is decided anew once that has changed.</summary>
+    private bool IsDecidedAnew(DecisionRecord earlier, NoneReason? obstacle) =>
+        !Terms.PerRequest
+        && earlier is { Outcome: null, Decision.Reason: NoneReason.NoBudget or NoneReason.Finished }
+        && earlier.Decision.Reason != obstacle;
+
+    private Decision Choose(string? id, int period, DateTimeOffset now)
+    {
+        if (state.Open.Count >= state.Options.MostOpenDecisions)
+        {
+            throw new SatchelException(
+                Refusal.TooMany,
+                field: null,
+                $"{state.Open.Count} decisions are open, which is the limit. Report outcomes, or shorten feedback.timeout.");
+        }
+
+        return Terms.PerRequest ? ForRequest(id, period, now) : ForPeriod(id, period, now);
     }
 
     private Decision ForRequest(string? id, int period, DateTimeOffset now)

@@ -12,17 +12,13 @@ internal static class OutcomeRules
         CheckShape(terms, decision, outcome);
         var parts = new OutcomeParts(decision, outcome, terms.PerRequest);
         double served = 0;
-        bool aboveMax = false, aboveAllowance = false;
+        bool aboveMax = false;
         for (int i = 0; i < parts.Count; i++)
         {
             var part = parts[i];
             int arm = CheckNames(terms, part, split: outcome.Arms is not null);
             served += part.Served;
             aboveMax |= (part.Served > 0 || parts.Demand is not null) && IsAboveMax(terms, arm, part);
-            foreach (var (resource, amount) in part.Used.Items)
-            {
-                aboveAllowance |= (parts.Count == 1 ? amount : parts.Used(resource)) > decision.Allowance[resource];
-            }
         }
 
         if (served > parts.Demand * Slack)
@@ -30,6 +26,7 @@ internal static class OutcomeRules
             throw SatchelException.Invalid("served", $"served is {served}, which is above the demand of {parts.Demand}.");
         }
 
+        bool aboveAllowance = IsAboveAllowance(terms, decision, parts);
         bool noDemand = parts.Demand is null && terms.InHorizon(decision.Period);
         return aboveAllowance || aboveMax || late || noDemand ? Flags(aboveAllowance, aboveMax, late, noDemand) : [];
     }
@@ -70,7 +67,7 @@ internal static class OutcomeRules
 
         if (arms.CountBy(part => part.Arm).FirstOrDefault(arm => arm.Value > 1).Key is { } twice)
         {
-            throw SatchelException.Invalid($"arms.{twice}", $"The arm '{twice}' is named twice.");
+            throw SatchelException.Invalid($"arms.{twice}", $"The arm '{Check.Printable(twice)}' is named twice.");
         }
     }
 
@@ -84,6 +81,19 @@ internal static class OutcomeRules
         return SpecRules.FirstUnknown(part.Used, terms.Spec) is { } resource
             ? throw SpecRules.UnknownResource(split ? $"arms.{part.Arm}.used" : "used", resource, terms.Spec)
             : arm;
+    }
+
+    private static bool IsAboveAllowance(Terms terms, Decision decision, in OutcomeParts parts)
+    {
+        foreach (string resource in terms.Resources)
+        {
+            if (parts.Used(resource) > decision.Allowance[resource])
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static bool IsAboveMax(Terms terms, int arm, in OutcomePart part)

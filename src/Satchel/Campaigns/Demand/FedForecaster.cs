@@ -15,19 +15,25 @@ internal sealed class FedForecaster(IForecaster forecaster, ForecastContext cont
     /// <summary>Whether forecasts rest on any demand that was really seen.</summary>
     public bool HasEvidence => Peak > 0;
 
-    public void Observe(double? demand)
+    /// <summary>Takes the next period. A count of only part of one adds to the total, but is kept from the forecaster.</summary>
+    public void Observe(double? demand, bool whole)
     {
         Total += demand ?? Predict(Observed + 1, Observed + 1).Mean;
-        Peak = Math.Max(Peak, demand ?? 0);
-        forecaster.Observe(demand);
+        double? told = whole ? demand : null;
+        Peak = Math.Max(Peak, told ?? 0);
+        forecaster.Observe(told);
         Observed++;
     }
 
     public Forecast Predict(int first, int last)
     {
         var forecast = first <= last ? forecaster.Predict(first, last) : default;
-        return forecast is { Mean: >= 0, Low: >= 0, High: >= 0 } && double.IsFinite(forecast.Mean + forecast.Low + forecast.High)
-            ? forecast
-            : throw new InvalidOperationException($"{forecaster.GetType().Name} gave {forecast}, but demand is finite and not negative.");
+        if (forecast is { Mean: >= 0, Low: >= 0, High: >= 0 } && double.IsFinite(forecast.Mean + forecast.Low + forecast.High))
+        {
+            return forecast;
+        }
+
+        string name = forecaster.GetType().Name;
+        throw new InvalidOperationException($"{name} gave {forecast}, but demand is finite and not negative.");
     }
 }

@@ -3,37 +3,50 @@ using Satchel.Forecasting;
 namespace Satchel;
 
 /// <summary>Per request, a plan is made in the middle of a period, and the requests counted so far are news.</summary>
-internal static class PartialPeriod
+/// <param name="Counted">The period's requests so far.</param>
+/// <param name="Elapsed">The part of the period that has gone by, if a clock tells.</param>
+/// <param name="Missed">The part that went by before the campaign was created.</param>
+/// <param name="HasEvidence">Whether the forecast rests on demand that was really seen.</param>
+internal readonly record struct PartialPeriod(double Counted, double? Elapsed, double Missed, bool HasEvidence)
 {
     // What the forecast of a period weighs against its count so far, in periods: with real demand behind it, and as a mere guess.
     private const double TrustInForecast = 0.5;
     private const double TrustInGuess = 0.02;
 
     /// <summary>Moves the counted requests into the past, and predicts the rest of the period.</summary>
-    public static Outlook Adjust(Outlook outlook, double counted, double? elapsed, int laterPeriods, bool hasEvidence)
+    public Outlook Adjust(Outlook outlook, int laterPeriods)
     {
         var whole = outlook.Next;
-        double rest = Math.Max(1, Rest(whole, counted, elapsed, hasEvidence ? TrustInForecast : TrustInGuess));
         var remaining = outlook.Remaining;
+        double rest = Math.Max(1, Rest(whole.Mean));
         double later = Math.Max(0, remaining.Mean - whole.Mean);
-        if (!hasEvidence && counted > whole.High)
+        if (!HasEvidence && Counted > (1 - Missed) * whole.High)
         {
             // The first period has outrun the guess, and is the only evidence on those that follow.
-            later = Math.Max(later, laterPeriods * (counted + rest));
+            later = Math.Max(later, laterPeriods * (Counted + rest) / Math.Max(1 - Missed, TrustInGuess));
         }
 
         return outlook with
         {
-            Past = outlook.Past + counted,
+            Past = outlook.Past + Counted,
             Next = new Forecast(rest),
-            Remaining = remaining.Mean > 0 ? remaining.Times((rest + later) / remaining.Mean) : new Forecast(rest + later),
+            Remaining = remaining.IsNegligible ? new Forecast(rest + later) : remaining.Times((rest + later) / remaining.Mean),
         };
     }
 
-    private static double Rest(Forecast whole, double counted, double? elapsed, double trust) => elapsed switch
+    /// <summary>The same, except that requests beyond the period's forecast come out of the later periods' demand.</summary>
+    public Outlook AsHorizon(Outlook outlook) => Counted < outlook.Next.Mean
+        ? Adjust(outlook, laterPeriods: 0)
+        : Adjust(outlook with { Next = outlook.Remaining }, laterPeriods: 0);
+
+    private double Rest(double forecast)
     {
-        { } gone => (1 - gone) * (counted + (trust * whole.Mean)) / (gone + trust),
-        _ when counted < whole.Mean => whole.Mean - counted,
-        _ => counted / 2,
-    };
+        if (Elapsed is not { } gone)
+        {
+            return Counted < forecast ? forecast - Counted : Counted / 2;
+        }
+
+        double trust = HasEvidence ? TrustInForecast : TrustInGuess;
+        return (1 - gone) * (Counted + (trust * forecast)) / (gone - Missed + trust);
+    }
 }

@@ -16,6 +16,10 @@ public sealed record PolicySpec
         foreach (var (option, value) in _options)
         {
             PolicyCatalog.CheckOption(name, option, value);
+            if (_options.Count(each => each.Option == option) > 1)
+            {
+                throw SatchelException.Invalid($"policy.{option}", $"The option '{option}' is given twice.");
+            }
         }
     }
 

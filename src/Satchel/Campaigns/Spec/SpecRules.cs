@@ -60,9 +60,9 @@ internal static class SpecRules
             throw SatchelException.Invalid("start", $"start is {spec.Start:s}, but a clock also needs a periodLength, such as 1h.");
         }
 
-        if (spec is { Start: { } start, PeriodLength: { } length } && start.Year + (length.Duration.TotalDays * spec.Periods / 365) > 9000)
+        if (spec.Start is { } start)
         {
-            throw SatchelException.Invalid("periods", $"{spec.Periods} periods of {length} end after the year 9000.");
+            CheckEnd(spec, start);
         }
 
         for (int i = 0; i < spec.Arms.Count; i++)
@@ -90,6 +90,16 @@ internal static class SpecRules
         return spec;
     }
 
+    /// <summary>Refuses a horizon that runs off the calendar.</summary>
+    public static void CheckEnd(CampaignSpec spec, DateTime start)
+    {
+        if (spec.PeriodLength is { } length && start.Year + (length.Duration.TotalDays * spec.Periods / 365) > 9000)
+        {
+            throw SatchelException.Invalid(
+                "periods", $"{spec.Periods} periods of {length} end after the year 9000. Use fewer periods, or shorter ones.");
+        }
+    }
+
     public static string? FirstUnknown(Amounts amounts, CampaignSpec spec)
     {
         foreach (var (resource, _) in amounts.Items)
@@ -103,11 +113,15 @@ internal static class SpecRules
         return null;
     }
 
-    public static SatchelException UnknownResource(string parent, string resource, CampaignSpec spec) =>
-        SatchelException.Invalid(
-            $"{parent}.{resource}",
-            $"The resource '{resource}' has no budget. {Spelling.Hint(resource, spec.Budgets.Select(budget => budget.Resource))}");
+    public static SatchelException UnknownResource(string parent, string resource, CampaignSpec spec)
+    {
+        string hint = Spelling.Hint(resource, spec.Budgets.Select(budget => budget.Resource));
+        return SatchelException.Invalid($"{parent}.{resource}", $"The resource '{Check.Printable(resource)}' has no budget. {hint}");
+    }
 
-    public static SatchelException UnknownArm(string field, string arm, CampaignSpec spec) =>
-        SatchelException.Invalid(field, $"The arm '{arm}' is unknown. {Spelling.Hint(arm, spec.Arms.Select(each => each.Name))}");
+    public static SatchelException UnknownArm(string field, string arm, CampaignSpec spec)
+    {
+        string hint = Spelling.Hint(arm, spec.Arms.Select(each => each.Name));
+        return SatchelException.Invalid(field, $"The arm '{Check.Printable(arm)}' is unknown. {hint}");
+    }
 }

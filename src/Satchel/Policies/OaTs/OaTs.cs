@@ -41,6 +41,7 @@ internal sealed class OaTs : IPolicy
         }
 
         RunAheadOfIdling(choice.Mix, situation.Remaining);
+        SpendInLastPeriod(choice.Mix, situation);
         Trials.AddTo(choice.Mix, situation, means);
         Trials.InPlaceOfWaiting(choice.Mix, situation);
     }
@@ -54,14 +55,29 @@ internal sealed class OaTs : IPolicy
         double served = 1 - mix[^1];
         if (mix[^1] > 0 && served > 0 && remaining.Low < remaining.Mean)
         {
-            double wanted = Math.Min(1, served * Math.Min(MostAheadOfPace, remaining.Mean / remaining.Low));
-            foreach (ref double share in mix)
-            {
-                share *= wanted / served;
-            }
-
-            mix[^1] = 1 - wanted;
+            Serve(mix, Math.Min(1, served * Math.Min(MostAheadOfPace, remaining.Mean / remaining.Low)));
         }
+    }
+
+    /// <summary>There is nothing left to save for, and one draw of <c>none</c> would forfeit all that is left.</summary>
+    private static void SpendInLastPeriod(Span<double> mix, Situation situation)
+    {
+        if (situation is { PeriodsLeft: 1, Spec.Decide: DecideMode.PerPeriod } && mix[^1] is > 0 and < 1)
+        {
+            Serve(mix, 1);
+        }
+    }
+
+    /// <summary>Scales the arms' shares to a total, and leaves the rest to <c>none</c>.</summary>
+    private static void Serve(Span<double> mix, double total)
+    {
+        double factor = total / (1 - mix[^1]);
+        foreach (ref double share in mix)
+        {
+            share *= factor;
+        }
+
+        mix[^1] = 1 - total;
     }
 
     /// <summary>
