@@ -89,6 +89,17 @@ public sealed class ViewTests
         Assert.Equal((1, 0), (view.Status.Expired, view.Summary.Notices.Count));
     }
 
+    [Fact]
+    public async Task A_campaign_with_nothing_to_go_by_shows_no_forecast()
+    {
+        await using var service = await Service.WithAsync(Shop.Campaign().Replace("demand: { expected: 100 }", ""));
+
+        string page = (await service.GetAsync(Looking.ShopPage)).Body;
+
+        Assert.Contains("no forecast yet", page, StringComparison.Ordinal);
+        Assert.DoesNotContain("Satchel expects", page, StringComparison.Ordinal);
+    }
+
     private static Task<CampaignView> ViewAsync(Service service, string name = "shop") =>
         service.Server.Store.ReadAsync(name, CampaignView.Of, Cancellation);
 }

@@ -48,12 +48,14 @@ internal static class CampaignPage
     {
         var (status, summary) = (view.Status, view.Summary);
         string perUnit = Readable.Number((double)status.Reward / status.Demand.Seen);
-        string total = Wording.About(status.Demand.Total.Mean);
+        string total = summary.IsFinished ? "in all"
+            : view.KnowsNoDemand ? "no forecast yet"
+            : $"of {Wording.About(status.Demand.Total.Mean)} in all";
         return Html.Of($"""
             <dl class="tiles">
             {Tile("Reward", Wording.Number(status.Reward), status.Demand.Seen > 0 ? $"{perUnit} for each unit of demand" : "")}
             {Tile("Progress", Wording.Share(summary.Progress), Wording.Progress(summary))}
-            {Tile("Demand", Readable.Number(status.Demand.Seen), summary.IsFinished ? "in all" : $"of {total} in all")}
+            {Tile("Demand", Readable.Number(status.Demand.Seen), total)}
             {Tile("Decisions", Readable.Number(status.Decisions), $"{Readable.Number(status.Open)} awaiting an outcome")}
             </dl>
             """);

@@ -12,14 +12,15 @@ internal static class DecisionPage
     {
         var (decision, campaign) = (record.Decision, terms.Spec.Name);
         string most = Wording.Of(decision.Allowance, Limits.Resources);
-        string allowance = most == "" ? "" : $", and allowed it up to {most}";
+        string allowance = most == "" ? "" : $"Its allowance was {most}.";
         var expiry = record is { Outcome: null, Expired: false, Decision.ExpiresAt: { } time }
             ? Html.Of($" It expires {Wording.Time(time, now)}.")
             : Html.Empty;
         return Html.Of($"""
             <p><a href="{Paths.Campaign(campaign)}#decisions">← {campaign}</a></p>
             <h1>Decision {decision.Id}</h1>
-            <p class="lead">In period {decision.Period:N0}, Satchel chose {Wording.Of(decision)}{allowance}.</p>
+            <p class="lead">In period {decision.Period:N0}, Satchel chose {Wording.Of(decision)}.</p>
+            {Page.Note(allowance)}
             <p>{DecisionSection.State(record)}{expiry}</p>
             <section class="card" id="outcome"><h2>{(record.Outcome is null ? "Record" : "Correct")} the outcome</h2>
             <p class="note">Give totals. They replace whatever was reported or assumed, in the budgets and in what is learnt.</p>

@@ -19,7 +19,8 @@ internal static class ArmSection
         var arms = view.Status.Arms;
         bool many = arms.Length > PageSize;
         var found = arms.Index().Where(arm => !many || (query.Matches(arm.Item.Name) && (arm.Item.Paused || !query.Only)));
-        var page = query.Cut([.. many ? found.OrderByDescending(arm => arm.Item.Served) : found], PageSize);
+        var ranked = found.OrderByDescending(arm => arm.Item.Share > 0).ThenByDescending(arm => arm.Item.Served);
+        var page = query.Cut([.. many ? ranked : found], PageSize);
         double top = page.Items.Select(arm => arm.Item.Reward.High).DefaultIfEmpty().Max();
 
         string[] resources = view.Terms.Resources;

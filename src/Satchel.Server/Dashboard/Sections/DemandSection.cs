@@ -11,9 +11,9 @@ internal static class DemandSection
 {
     public static Html Of(CampaignView view)
     {
-        var charts = view.Status.Periods > 1 ? new[] { ByPeriod(view), InAll(view) } : [InAll(view)];
+        Chart[] charts = view.KnowsNoDemand ? [] : view.Status.Periods > 1 ? [ByPeriod(view), InAll(view)] : [InAll(view)];
         return Blocks.Section("demand", "Demand", Html.Of($"""
-            <div class="card demand"><p>{Sentence(view)}</p>{Advice(view)}
+            <div class="card demand"><p>{Sentence(view)}</p>{(view.Summary.IsFinished ? Html.Empty : Advice(view))}
             {Page.Grid(charts.Select(chart => chart.ToHtml()))}</div>
             """));
     }
@@ -22,6 +22,7 @@ internal static class DemandSection
     {
         var (seen, total, advice) = view.Status.Demand;
         string rest = view.Summary.IsFinished ? ""
+            : view.KnowsNoDemand ? "With no history, Satchel cannot forecast until demand comes. Advice would help it to pace."
             : advice == total.Mean ? $"By your advice, Satchel plans for {Readable.Number(total.Mean)} in all."
             : total.Low == total.High ? $"Satchel expects {Wording.About(total.Mean)} in all."
             : $"Satchel expects {Wording.About(total.Mean)} in all, with an 80% chance of {Wording.Range(total)}.";

@@ -28,6 +28,10 @@ internal sealed record CampaignView(
 
     public Terms Terms => Summary.Terms;
 
+    /// <summary>Whether the predicted demand rests on nothing: no history, no report, no first guess and no advice.</summary>
+    public bool KnowsNoDemand =>
+        Demand.Outlook.Peak == 0 && Status.Demand is { Seen: 0, Advice: null } && Terms.Spec.Demand.Expected is null;
+
     public static CampaignView Of(CachedCampaign cached, DateTimeOffset now)
     {
         var (summary, state, history) = (Summary.Of(cached, now), cached.Campaign.State, cached.History);
