@@ -27,9 +27,9 @@ internal abstract class LiveCommand(string name, string description) : SatchelCo
 
     protected ICampaigns Connect(ParseResult arguments, Shell shell) =>
         (arguments.GetValue(_store), arguments.GetValue(_server)) switch
-    {
-        (var store, null) => new StoreCampaigns(store, shell),
-        (null, var server) => new ServerCampaigns(new ServerConnection(server, shell)),
-        _ => throw SatchelException.Invalid("--server", $"--store and --server are both given. Keep one."),
-    };
+        {
+            (var store, null) => new StoreCampaigns(store, shell),
+            (null, var server) => new ServerCampaigns(new ServerConnection(server, shell)),
+            _ => throw SatchelException.Invalid("--server", $"--store and --server are both given. Keep one."),
+        };
 }
