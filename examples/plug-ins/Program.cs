@@ -19,7 +19,11 @@ foreach (var result in results)
 
 // The same two plug into a live campaign.
 var now = DateTimeOffset.UtcNow;
-var campaign = new Campaign(spec, now, new() { Policy = () => new PacedGreedy(), Forecaster = context => new LikeLastPeriod(context) });
+var campaign = new Campaign(spec, now, new()
+{
+    Policy = () => new PacedGreedy(),
+    Forecaster = context => new LikeLastPeriod(context),
+});
 Console.WriteLine($"Period 1: {campaign.Decide(now).Arm}.");
 
 // The optimum sells 4,000 coats at 30 and 2,000 at 40.

@@ -3,7 +3,9 @@ using Satchel.Simulation;
 
 namespace PlugIns;
 
-/// <summary>A market: each shopper would pay up to a sum that is uniform from 0 to 50, and buys one coat if the price is lower.</summary>
+/// <summary>
+/// A market: each shopper would pay up to a sum that is uniform from 0 to 50, and buys one coat if the price is lower.
+/// </summary>
 internal sealed class Shoppers(CampaignSpec spec) : Market
 {
     public override void Mean(int arm, Span<double> totals) => Sell(arm, coats: 1 - (Price(arm) / 50), totals);

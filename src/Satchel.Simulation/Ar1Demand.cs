@@ -14,7 +14,8 @@ internal static class Ar1Demand
         Check.Units(sigma, $"{Key}.sigma");
         if (!(Math.Abs(beta) < 1))
         {
-            throw SatchelException.Invalid($"{Key}.beta", $"{Key}.beta is {beta}, but demand has a mean only if it is between -1 and 1.");
+            throw SatchelException.Invalid(
+                $"{Key}.beta", $"{Key}.beta is {beta}, but demand has a mean only if it is between -1 and 1.");
         }
 
         // Runs use the streams from 0 up.

@@ -2,7 +2,9 @@ using Satchel.Forecasting;
 
 namespace Satchel.Simulation;
 
-/// <summary>The <c>exact</c> forecast, which is told the hidden demand. It shows what a perfect forecaster would be worth.</summary>
+/// <summary>
+/// The <c>exact</c> forecast, which is told the hidden demand. It shows what a perfect forecaster would be worth.
+/// </summary>
 internal sealed class ExactForecaster : IForecaster
 {
     public const string Name = "exact";

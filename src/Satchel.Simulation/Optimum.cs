@@ -25,7 +25,8 @@ internal sealed record Optimum(double Reward, double[] Mix, double[] ShadowPrice
 
         double demand = scenario.TotalDemand;
         var solver = new MixSolver(arms, entries - 1);
-        double perUnit = solver.Solve(table, [.. spec.Budgets.Select(budget => demand > 0 ? (double)budget.Amount / demand : 1e100)]);
+        double[] capacity = [.. spec.Budgets.Select(budget => demand > 0 ? (double)budget.Amount / demand : 1e100)];
+        double perUnit = solver.Solve(table, capacity);
         return new Optimum(demand * perUnit, solver.Mix.ToArray(), solver.Prices.ToArray());
     }
 }

@@ -1,6 +1,8 @@
 namespace Satchel.Simulation;
 
-/// <summary>One period of a run, as a watcher sees it. The run reuses it for the next period, so a watcher copies what it keeps.</summary>
+/// <summary>
+/// One period of a run, as a watcher sees it. The run reuses it for the next period, so a watcher copies what it keeps.
+/// </summary>
 internal sealed class PeriodTrace(int arms, int resources)
 {
     public int Period { get; set; }

@@ -1,30 +1,15 @@
 namespace Satchel.Simulation;
 
-/// <summary>Where chance enters a period.</summary>
-public enum Noise
-{
-    /// <summary>Every unit is drawn.</summary>
-    PerUnit,
-
-    /// <summary>One draw, times the demand, as in the paper.</summary>
-    PerPeriod,
-}
-
-/// <summary>What happens when a budget runs out.</summary>
-public enum Stopping
-{
-    /// <summary>Demand is served until an allowance runs out, and arms that need no spent resource go on.</summary>
-    Cap,
-
-    /// <summary>There are no allowances; the first period that passes a budget earns nothing and ends the run.</summary>
-    Paper,
-}
-
 /// <summary>A campaign and the hidden truth that it runs against. Only the simulator reads the truth. Immutable.</summary>
 public sealed record Scenario
 {
     /// <summary>Creates a scenario. The demand has a value for each period; any beyond the horizon are ignored.</summary>
-    public Scenario(CampaignSpec campaign, IReadOnlyList<double> demand, Market market) => (Campaign, Demand, Market) = (campaign, demand, market);
+    public Scenario(CampaignSpec campaign, IReadOnlyList<double> demand, Market market)
+    {
+        Campaign = campaign;
+        Demand = demand;
+        Market = market;
+    }
 
     /// <summary>The campaign's terms. Its seed decides every run.</summary>
     public CampaignSpec Campaign { get; init; }
@@ -68,7 +53,8 @@ public sealed record Scenario
         if (Campaign.Decide == DecideMode.PerRequest && TotalDemand > MostRequests)
         {
             throw SatchelException.Invalid(
-                "decide", $"The demand is {TotalDemand} units, but the limit per request is 10^9. Simulate it with decide: split.");
+                "decide",
+                $"The demand is {TotalDemand} units, but the limit per request is 10^9. Simulate it with decide: split.");
         }
 
         SpecRules.CheckEnd(Campaign, Campaign.Start ?? DateTime.UnixEpoch);

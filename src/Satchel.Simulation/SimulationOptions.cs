@@ -21,6 +21,8 @@ public sealed record SimulationOptions
     /// <summary>Hears the part of the work that is done, from 0 to 1, on any thread.</summary>
     public IProgress<double>? Progress { get; init; }
 
-    /// <summary>Gives the watcher of a run's periods, by the run's number from 0, or null for a run that nobody watches.</summary>
+    /// <summary>
+    /// Gives the watcher of a run's periods, by the run's number from 0, or null for a run that nobody watches.
+    /// </summary>
     internal Func<int, Action<PeriodTrace>?>? Watch { get; init; }
 }

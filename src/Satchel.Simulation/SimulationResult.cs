@@ -9,15 +9,14 @@ public sealed class SimulationResult
     {
         var spec = scenario.Campaign;
         Policy = options.Policy?.Invoke().GetType().Name ?? spec.Policy.Name;
-        Forecast = scenario.Advice.Count > 0 ? "advice"
-            : scenario.ExactForecast ? ExactForecaster.Name
-            : options.Forecaster is null ? spec.Forecast : "custom";
+        Forecast = ForecastOf(scenario, options);
         Each = runs;
         TotalDemand = scenario.TotalDemand;
         Optimum = Simulation.Optimum.Of(scenario).Reward;
         Reward = runs.Average(run => run.Reward);
         RewardStdErr = runs.Length > 1 ? runs.Select(run => run.Reward).StandardDeviation() / Math.Sqrt(runs.Length) : 0;
-        Used = spec.Budgets.Index().ToDictionary(budget => budget.Item.Resource, budget => (double)runs.Average(run => run.Used[budget.Index]));
+        Used = spec.Budgets.Index().ToDictionary(
+            budget => budget.Item.Resource, budget => (double)runs.Average(run => run.Used[budget.Index]));
         StoppedAt = runs.Average(run => run.StoppedAt);
     }
 
@@ -55,7 +54,11 @@ public sealed class SimulationResult
     public double StoppedAt { get; }
 
     internal IReadOnlyList<RunResult> Each { get; }
-}
 
-/// <summary>One run's totals. <paramref name="Used"/> goes by resource.</summary>
-internal sealed record RunResult(double Reward, decimal[] Used, int StoppedAt);
+    private static string ForecastOf(Scenario scenario, SimulationOptions options) => scenario switch
+    {
+        { Advice.Count: > 0 } => "advice",
+        { ExactForecast: true } => ExactForecaster.Name,
+        _ => options.Forecaster is null ? scenario.Campaign.Forecast : "custom",
+    };
+}

@@ -6,15 +6,22 @@ namespace Satchel.Simulation;
 public static class Simulator
 {
     /// <summary>Runs the scenario. Each run's chance follows from the campaign's seed and the run's number alone.</summary>
-    /// <exception cref="SatchelException">The scenario's parts do not agree, as when it has too few periods of demand.</exception>
+    /// <exception cref="SatchelException">
+    /// The scenario's parts do not agree, as when it has too few periods of demand.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static SimulationResult Run(Scenario scenario, SimulationOptions? options = null, CancellationToken cancellation = default)
+    public static SimulationResult Run(
+        Scenario scenario, SimulationOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new SimulationOptions();
         scenario = scenario.Checked() with { Campaign = Learning.Prior.Condensed(scenario.Campaign) };
         scenario = TrueWindows.Fill(scenario);
         var exact = scenario.ExactForecast ? new ExactForecaster(scenario.Demand) : null;
-        var hosting = new CampaignOptions { Policy = options.Policy, Forecaster = exact is null ? options.Forecaster : _ => exact };
+        var hosting = new CampaignOptions
+        {
+            Policy = options.Policy,
+            Forecaster = exact is null ? options.Forecaster : _ => exact,
+        };
 
         var results = new RunResult[options.Runs];
         long done = 0;

@@ -61,7 +61,8 @@ internal static class Check
 
         if (value.Length > Limits.NameLength)
         {
-            throw SatchelException.Invalid(field, $"{field} '{Printable(value[..20])}…' is longer than {Limits.NameLength} characters.");
+            throw SatchelException.Invalid(
+                field, $"{field} '{Printable(value[..20])}…' is longer than {Limits.NameLength} characters.");
         }
 
         return value.Any(char.IsControl)

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Satchel;
 
-/// <summary>A private copy of a caller's list, equal to another by its items, so that records holding one compare by value.</summary>
+/// <summary>
+/// A private copy of a caller's list, equal to another by its items, so that records holding one compare by value.
+/// </summary>
 internal sealed class ValueList<T> : IReadOnlyList<T>
 {
     public static readonly ValueList<T> Empty = new([]);

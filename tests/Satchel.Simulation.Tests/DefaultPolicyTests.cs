@@ -22,7 +22,9 @@ public class DefaultPolicyTests
         Assert.InRange(result.StoppedAt, 234, 240);
     }
 
-    /// <summary>Ferreira, Simchi-Levi and Wang's instance. In a public reproduction, their TS-update loses 0.52% and 0.95%.</summary>
+    /// <summary>
+    /// Ferreira, Simchi-Levi and Wang's instance. In a public reproduction, their TS-update loses 0.52% and 0.95%.
+    /// </summary>
     [Theory]
     [InlineData(250, 10_100, 0.52)]
     [InlineData(500, 17_950, 0.95)]
@@ -41,7 +43,8 @@ public class DefaultPolicyTests
     [Fact]
     public void An_arm_that_costs_a_hundred_times_the_others_does_not_eat_the_budget()
     {
-        Arm[] arms = [new("small", 1, [("stock", 0.0003m)]), new("large", 1, [("stock", 0.03m)]), new("huge", 1, [("stock", 0.1m)])];
+        Arm[] arms =
+            [new("small", 1, [("stock", 0.0003m)]), new("large", 1, [("stock", 0.03m)]), new("huge", 1, [("stock", 0.1m)])];
         var spec = Scenarios.Pricing().Campaign with { Arms = arms, Budgets = [("stock", 3.6m)] };
         var market = Market.Bernoulli(spec, Scenarios.Means(("small", 0.7, 0.0001), ("large", 0.9, 0.01), ("huge", 0.95, 0.03)));
 
@@ -62,7 +65,8 @@ public class DefaultPolicyTests
         var market = Market.Conversion(spec, new Dictionary<string, double> { ["good"] = 0.5, ["hopeless"] = 1 });
         double served = 0;
 
-        (Scenarios.Pricing() with { Campaign = spec, Market = market }).Run(runs: 1, new() { Watch = _ => period => served += period.Served[1] });
+        var scenario = Scenarios.Pricing() with { Campaign = spec, Market = market };
+        scenario.Run(runs: 1, new() { Watch = _ => period => served += period.Served[1] });
 
         Assert.Equal(0, served);
     }
@@ -73,13 +77,18 @@ public class DefaultPolicyTests
         int PeriodsLost(double? halfLife, int seed)
         {
             var (now, random, lost) = (DateTimeOffset.UnixEpoch, new Random(seed), 0);
-            var spec = new CampaignSpec("drift", 600, [], [new("first", 1), new("second", 1)]) { HalfLife = halfLife, Seed = seed };
+            var spec = new CampaignSpec("drift", 600, [], [new("first", 1), new("second", 1)])
+            {
+                HalfLife = halfLife,
+                Seed = seed,
+            };
             var campaign = new Campaign(spec, now);
             for (int period = 1; period <= 500; period++)
             {
                 var decision = campaign.Decide(now);
                 bool best = (decision.Arm == "first") == (period <= 300);
-                campaign.Record(now, decision.Id, new() { Demand = 500, Reward = (decimal)Sampling.Binomial(random, 500, best ? 0.3 : 0.2) });
+                campaign.Record(
+                    now, decision.Id, new() { Demand = 500, Reward = (decimal)Sampling.Binomial(random, 500, best ? 0.3 : 0.2) });
                 lost += best ? 0 : 1;
             }
 
@@ -94,7 +103,10 @@ public class DefaultPolicyTests
     public void Advice_on_a_rise_in_demand_that_no_history_shows_lowers_the_loss()
     {
         var steady = Scenarios.Pricing();
-        var rising = steady with { Demand = [.. steady.Demand.Select((demand, period) => period < 120 ? demand / 2 : demand * 3)] };
+        var rising = steady with
+        {
+            Demand = [.. steady.Demand.Select((demand, period) => period < 120 ? demand / 2 : demand * 3)],
+        };
 
         var advised = rising with { Advice = [rising.TotalDemand] };
 

@@ -12,14 +12,16 @@ public class ExtremeScenarioTests
         var result = scenario.Run(runs: 1);
 
         Assert.True(double.IsFinite(result.LossPercent));
-        Assert.All(scenario.Campaign.Budgets.Index(), each => Assert.InRange(result.Each[0].Used[each.Index], 0, each.Item.Amount));
+        Assert.All(
+            scenario.Campaign.Budgets.Index(), each => Assert.InRange(result.Each[0].Used[each.Index], 0, each.Item.Amount));
     });
 
     [Fact]
     public void A_horizon_that_runs_off_the_calendar_is_refused()
     {
         var spec = new CampaignSpec("long", 1000, [], [new("a", 1)]) { PeriodLength = PeriodLength.Parse("120mo") };
-        var scenario = new Scenario(spec, new double[1000], Market.Conversion(spec, new Dictionary<string, double> { ["a"] = 1 }));
+        var scenario = new Scenario(
+            spec, new double[1000], Market.Conversion(spec, new Dictionary<string, double> { ["a"] = 1 }));
 
         Assert.Equal("periods", Assert.Throws<SatchelException>(() => scenario.Run(runs: 1)).Field);
     }

@@ -23,7 +23,9 @@ public class GoldenTraceTests
         }
 
         var result = Simulator.Run(
-            Golden(), new SimulationOptions { Runs = 1, Policy = () => policy, Watch = _ => Watch }, TestContext.Current.CancellationToken);
+            Golden(),
+            new SimulationOptions { Runs = 1, Policy = () => policy, Watch = _ => Watch },
+            TestContext.Current.CancellationToken);
 
         Assert.Equal(expected.Select(row => row[3]), played.Select(period => period.Arm));
         Assert.Equal(expected.Length, result.StoppedAt);

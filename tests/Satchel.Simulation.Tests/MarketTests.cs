@@ -48,7 +48,8 @@ public class MarketTests
 
         double[] draws = [.. Enumerable.Range(0, 40_000).Select(_ => normal.Sum(random, 1))];
 
-        Assert.All([0.1, 0.3, 0.5, 0.7, 0.9], x => Assert.Equal(Below(x) / Below(1), draws.Count(draw => draw < x) / 40_000.0, 0.01));
+        Assert.All(
+            [0.1, 0.3, 0.5, 0.7, 0.9], x => Assert.Equal(Below(x) / Below(1), draws.Count(draw => draw < x) / 40_000.0, 0.01));
     }
 
     [Theory]

@@ -8,7 +8,8 @@ internal static class Scenarios
     {
         double Demand(int period) => Math.Round(level * (1 + (0.6 * Math.Sin(period * Math.Tau / 24))));
         var rates = new Dictionary<string, double> { ["p10"] = 0.40, ["p15"] = 0.24, ["p20"] = 0.15, ["p30"] = 0.05 };
-        Arm[] arms = [new("p10", 10, [("stock", 1)]), new("p15", 15, [("stock", 1)]), new("p20", 20, [("stock", 1)]), new("p30", 30, [("stock", 1)])];
+        int[] prices = [10, 15, 20, 30];
+        Arm[] arms = [.. prices.Select(price => new Arm($"p{price}", price, [("stock", 1)]))];
         var spec = new CampaignSpec("pricing", periods, [("stock", (decimal)(0.18 * level * periods))], arms)
         {
             Decide = decide,
@@ -23,7 +24,10 @@ internal static class Scenarios
     public static Scenario With(this Scenario scenario, Func<CampaignSpec, CampaignSpec> change) =>
         scenario with { Campaign = change(scenario.Campaign) };
 
-    public static Dictionary<string, IReadOnlyDictionary<string, double>> Means(params (string Arm, double Reward, double Stock)[] arms) =>
-        arms.ToDictionary(
-            arm => arm.Arm, IReadOnlyDictionary<string, double> (arm) => new Dictionary<string, double> { ["reward"] = arm.Reward, ["stock"] = arm.Stock });
+    public static Dictionary<string, IReadOnlyDictionary<string, double>> Means(
+        params (string Arm, double Reward, double Stock)[] arms) =>
+        arms.ToDictionary(arm => arm.Arm, IReadOnlyDictionary<string, double> (arm) => Row(arm.Reward, arm.Stock));
+
+    private static Dictionary<string, double> Row(double reward, double stock) =>
+        new() { ["reward"] = reward, ["stock"] = stock };
 }

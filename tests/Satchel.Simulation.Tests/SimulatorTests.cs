@@ -47,7 +47,8 @@ public class SimulatorTests
         var spec = new CampaignSpec("two", 10, [("stock", 5)], [new("dear", 2, [("stock", 1)]), new("free", 1)]);
         var market = Market.Fixed(spec, Scenarios.Means(("dear", 2, 1), ("free", 1, 0)));
 
-        var result = new Scenario(spec, [.. Enumerable.Repeat(1.0, 10)], market).Run(runs: 1, new() { Policy = () => new FirstOffered() });
+        var scenario = new Scenario(spec, [.. Enumerable.Repeat(1.0, 10)], market);
+        var result = scenario.Run(runs: 1, new() { Policy = () => new FirstOffered() });
 
         Assert.Equal((15, 5, 10), (result.Reward, result.Used["stock"], result.StoppedAt));
     }

@@ -4,7 +4,9 @@ using Satchel.Simulation;
 
 namespace Satchel.Benchmarks.Quality;
 
-/// <summary>Prints a Markdown table of the loss in percent on a folder of campaigns, with a column for each way to run them.</summary>
+/// <summary>
+/// Prints a Markdown table of the loss in percent on a folder of campaigns, with a column for each way to run them.
+/// </summary>
 internal static class Losses
 {
     private const int Runs = 40;
@@ -16,7 +18,8 @@ internal static class Losses
     [
         ("per-period", scenario => scenario),
         ("split", scenario => With(scenario, spec => spec with { Decide = DecideMode.Split })),
-        ("per-request", scenario => scenario.TotalDemand > MostRequests ? null : With(scenario, spec => spec with { Decide = DecideMode.PerRequest })),
+        ("per-request", scenario =>
+            scenario.TotalDemand > MostRequests ? null : With(scenario, spec => spec with { Decide = DecideMode.PerRequest })),
         ("delay-3", scenario => scenario with { Delay = 3 }),
         ("mean", scenario => With(scenario, spec => spec with { Forecast = "mean" })),
         ("exact", scenario => scenario with { ExactForecast = true }),
@@ -33,7 +36,8 @@ internal static class Losses
         Row("---", columns.Select(_ => "---:"));
 
         var rows = new List<double?[]>();
-        foreach (string path in Directory.GetFiles(folder, "campaign.yaml", SearchOption.AllDirectories).Order(StringComparer.Ordinal))
+        string[] paths = Directory.GetFiles(folder, "campaign.yaml", SearchOption.AllDirectories);
+        foreach (string path in paths.Order(StringComparer.Ordinal))
         {
             var scenario = CampaignFile.Open(path).ReadScenario();
             rows.Add([.. columns.Select(column => Loss(column.Vary(scenario)))]);
@@ -41,7 +45,8 @@ internal static class Losses
         }
 
         // A mean is given only where it covers every campaign.
-        Row("**Mean**", columns.Select((_, i) => rows.All(row => row[i] is not null) ? $"**{rows.Average(row => row[i]):F2}**" : ""));
+        string Mean(int column) => rows.All(row => row[column] is not null) ? $"**{rows.Average(row => row[column]):F2}**" : "";
+        Row("**Mean**", columns.Select((_, column) => Mean(column)));
     }
 
     /// <summary>A published policy, with the paper's forecaster.</summary>
@@ -51,7 +56,9 @@ internal static class Losses
     private static Scenario With(Scenario scenario, Func<CampaignSpec, CampaignSpec> change) =>
         scenario with { Campaign = change(scenario.Campaign) };
 
-    private static double? Loss(Scenario? scenario) => scenario is null ? null : Simulator.Run(scenario, new() { Runs = Runs }).LossPercent;
+    private static double? Loss(Scenario? scenario) =>
+        scenario is null ? null : Simulator.Run(scenario, new() { Runs = Runs }).LossPercent;
 
-    private static void Row(string first, IEnumerable<string> cells) => Console.WriteLine($"| {first} | {string.Join(" | ", cells)} |");
+    private static void Row(string first, IEnumerable<string> cells) =>
+        Console.WriteLine($"| {first} | {string.Join(" | ", cells)} |");
 }

@@ -25,7 +25,8 @@ internal static class Instances
         var means = options.Index().ToDictionary(
             arm => arm.Item.Name,
             IReadOnlyDictionary<string, double> (arm) =>
-                Resources.Prepend("reward").Index().ToDictionary(entry => entry.Item, entry => table[(entry.Index * arms) + arm.Index]));
+                Resources.Prepend("reward").Index().ToDictionary(
+                    entry => entry.Item, entry => table[(entry.Index * arms) + arm.Index]));
         return new Scenario(spec, [.. Enumerable.Repeat(demand, periods)], Market.Bernoulli(spec, means));
     }
 
@@ -37,7 +38,8 @@ internal static class Instances
         Outcome Draw(int arm)
         {
             scenario.Market.Draw(arm, 1, random, totals);
-            return new Outcome { Reward = (decimal)totals[0], Used = [.. Resources.Select((name, i) => (name, (decimal)totals[i + 1]))] };
+            Amounts used = [.. Resources.Select((name, i) => (name, (decimal)totals[i + 1]))];
+            return new Outcome { Reward = (decimal)totals[0], Used = used };
         }
 
         return scenario.Campaign.Arms.Index().ToDictionary(

@@ -9,9 +9,14 @@ internal static class Scaling
     public static void Print()
     {
         Console.WriteLine("| Growth | Smaller | Larger | Ratio |\n| --- | ---: | ---: | ---: |");
-        Compare("10⁵ to 10⁶ periods, seconds", Seconds, Instances.Scenario(10, 100_000, 100), Instances.Scenario(10, 1_000_000, 100));
+        Compare(
+            "10⁵ to 10⁶ periods, seconds", Seconds, Instances.Scenario(10, 100_000, 100), Instances.Scenario(10, 1_000_000, 100));
         Compare("100 to 1,000 arms, seconds", Seconds, Instances.Scenario(100, 3000, 100), Instances.Scenario(1000, 3000, 100));
-        Compare("10 to 10⁶ units a period, seconds", Seconds, Instances.Scenario(10, 50_000, 10), Instances.Scenario(10, 50_000, 1e6));
+        Compare(
+            "10 to 10⁶ units a period, seconds",
+            Seconds,
+            Instances.Scenario(10, 50_000, 10),
+            Instances.Scenario(10, 50_000, 1e6));
         Compare(
             "10⁶ to 10⁷ requests, MB in use",
             Megabytes,

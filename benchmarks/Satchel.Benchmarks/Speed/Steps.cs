@@ -75,7 +75,8 @@ public class Steps : IDisposable
     public void OaTsWholePlan()
     {
         int arm = (int)(_step % Arms);
-        _situation.Evidence.Add(arm, sign: 1, served: 1, NextTable().AsSpan(0, Capacity.Length + 1), _situation.Terms.Max[arm], age: 0);
+        _situation.Evidence.Add(
+            arm, sign: 1, served: 1, NextTable().AsSpan(0, Capacity.Length + 1), _situation.Terms.Max[arm], age: 0);
         _oaTs.Choose(_situation, _choice.ClearedFor(Arms, Capacity.Length));
     }
 

@@ -16,7 +16,9 @@ internal sealed class Backtest
     /// <summary>The log's arms and resources must be those of the spec, in its order.</summary>
     public Backtest(CampaignSpec spec, Log log, LogPeriods periods)
     {
-        (_log, _periods, _market) = (log, periods, new LogMarket(spec, log));
+        _log = log;
+        _periods = periods;
+        _market = new LogMarket(spec, log);
         _audit = new LogAudit(spec, log, periods, _market);
         Scenario = new Scenario(ReplayedCampaign.Of(spec, log, periods, _market, _audit), periods.Demand, _market).Checked();
         _bootstrap = new Bootstrap(Scenario, _market);
@@ -92,10 +94,13 @@ internal sealed class Backtest
     private Verdict Judge(RewardEstimate reward, double[] served)
     {
         double logged = (double)_log.Totals[0];
-        return !_audit.Supports(served) ? Verdict.Unsupported
-            : reward.Low > logged * (1 + 1e-9) ? Verdict.Gain
-            : reward.High < logged * (1 - 1e-9) ? Verdict.Loss
-            : Verdict.Unclear;
+        return reward switch
+        {
+            _ when !_audit.Supports(served) => Verdict.Unsupported,
+            _ when reward.Low > logged * (1 + 1e-9) => Verdict.Gain,
+            _ when reward.High < logged * (1 - 1e-9) => Verdict.Loss,
+            _ => Verdict.Unclear,
+        };
     }
 
     private Logged Logged()

@@ -25,7 +25,9 @@ internal sealed class Bootstrap
 
     public Bootstrap(Scenario scenario, LogMarket market)
     {
-        (_scenario, _market, _demand) = (scenario, market, scenario.TotalDemand);
+        _scenario = scenario;
+        _market = market;
+        _demand = scenario.TotalDemand;
         for (int index = 0; index < Worlds; index++)
         {
             var world = World(index);

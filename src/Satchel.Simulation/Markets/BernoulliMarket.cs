@@ -13,7 +13,9 @@ internal sealed class BernoulliMarket(Truth truth) : Market
         }
     }
 
-    /// <summary>Stops at the last success that the tightest allowance covers, and keeps each other success if it came before.</summary>
+    /// <summary>
+    /// Stops at the last success that the tightest allowance covers, and keeps each other success if it came before.
+    /// </summary>
     internal override double Cut(int arm, double units, ReadOnlySpan<double> allowance, Random random, Span<double> totals)
     {
         double[] max = truth.Max[arm];

@@ -22,7 +22,9 @@ internal sealed class LogMarket : Market
 
     private LogMarket(LogMarket source, Func<ArmRows, double> groupWeight)
     {
-        (_entries, Arms, _units) = (source._entries, source.Arms, source._units);
+        Arms = source.Arms;
+        _entries = source._entries;
+        _units = source._units;
         _resamplers = Resamplers(groupWeight);
     }
 

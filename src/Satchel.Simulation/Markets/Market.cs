@@ -2,7 +2,8 @@ namespace Satchel.Simulation;
 
 /// <summary>
 /// The hidden truth about the arms: what units of demand earn and use. Arms go by their index in the campaign's spec, and totals
-/// are the reward, then each resource in the order of the budgets. Runs share one market, so it must not change as it is drawn from.
+/// are the reward, then each resource in the order of the budgets. Runs share one market, so it must not change as it is drawn
+/// from.
 /// </summary>
 public abstract class Market
 {
@@ -11,14 +12,21 @@ public abstract class Market
     public static Market Conversion(CampaignSpec spec, IReadOnlyDictionary<string, double> rates) =>
         new ConversionMarket(Truth.FromRates(spec, rates));
 
-    /// <summary>Each entry is its max or 0, independently. Means are by arm, then by <c>reward</c> or a resource; one left out is 0.</summary>
-    /// <exception cref="SatchelException">A name is unknown, an arm has no means, or a mean is negative or above its max.</exception>
+    /// <summary>
+    /// Each entry is its max or 0, independently. Means are by arm, then by <c>reward</c> or a resource; one left out is 0.
+    /// </summary>
+    /// <exception cref="SatchelException">
+    /// A name is unknown, an arm has no means, or a mean is negative or above its max.
+    /// </exception>
     public static Market Bernoulli(CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
         new BernoulliMarket(Truth.FromMeans(spec, means));
 
-    /// <summary>The paper's outcomes: a unit-variance normal truncated to [0, 1], placed to have the stated mean, times the max.</summary>
+    /// <summary>
+    /// The paper's outcomes: a unit-variance normal truncated to [0, 1], placed to have the stated mean, times the max.
+    /// </summary>
     /// <inheritdoc cref="Bernoulli" path="/exception"/>
-    public static Market TruncatedNormal(CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
+    public static Market TruncatedNormal(
+        CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
         new TruncatedNormalMarket(Truth.FromMeans(spec, means));
 
     /// <summary>Every unit gives exactly the means.</summary>
@@ -32,7 +40,9 @@ public abstract class Market
     /// <summary>Writes the totals of a whole number of independent units, from 1 to 10¹⁵.</summary>
     public abstract void Draw(int arm, double units, Random random, Span<double> totals);
 
-    /// <summary>Cuts drawn totals back to the moment at which an allowance ran out, and returns the units served until then.</summary>
+    /// <summary>
+    /// Cuts drawn totals back to the moment at which an allowance ran out, and returns the units served until then.
+    /// </summary>
     internal virtual double Cut(int arm, double units, ReadOnlySpan<double> allowance, Random random, Span<double> totals) =>
         CutEvenly(units, allowance, totals);
 
@@ -55,7 +65,10 @@ public abstract class Market
         for (int resource = 0; resource < allowance.Length; resource++)
         {
             double used = totals[resource + 1];
-            part = used > allowance[resource] * (1 + 1e-12) ? Math.Min(part, allowance[resource] / used) : part;
+            if (used > allowance[resource] * (1 + 1e-12))
+            {
+                part = Math.Min(part, allowance[resource] / used);
+            }
         }
 
         return part;

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Satchel.Simulation;
 
-/// <summary>Counts of successes, at a cost that hardly grows with the number of trials. Counts are whole doubles up to 10¹⁵.</summary>
+/// <summary>
+/// Counts of successes, at a cost that hardly grows with the number of trials. Counts are whole doubles up to 10¹⁵.
+/// </summary>
 internal static class Sampling
 {
     /// <summary>Below this many expected successes, walking up the distribution is the quickest exact way.</summary>
@@ -34,7 +36,9 @@ internal static class Sampling
     public static double PlaceOfSuccess(Random random, double which, double successes, double trials) =>
         which < 1 ? 0 : which + Binomial(random, trials - successes, Beta.Sample(random, which, successes - which + 1));
 
-    /// <summary>How many of some successes fell in the first trials. It has the right mean and range, and a little too much spread.</summary>
+    /// <summary>
+    /// How many of some successes fell in the first trials. It has the right mean and range, and a little too much spread.
+    /// </summary>
     public static double Hypergeometric(Random random, double successes, double first, double trials) =>
         successes <= first ? Binomial(random, successes, first / trials) : Binomial(random, first, successes / trials);
 
@@ -54,9 +58,11 @@ internal static class Sampling
 
         double odds = rate / (1 - rate), successes = 0;
         double mass = Math.Exp(trials * MathNet.Numerics.SpecialFunctions.Log1p(-rate));
-        while ((point -= mass) >= 0 && successes < trials && mass > 0)
+        while (point >= mass && successes < trials && mass > 0)
         {
-            mass *= odds * (trials - successes) / ++successes;
+            point -= mass;
+            mass *= odds * (trials - successes) / (successes + 1);
+            successes++;
         }
 
         return successes;

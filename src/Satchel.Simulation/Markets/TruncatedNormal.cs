@@ -23,28 +23,21 @@ internal sealed class TruncatedNormal
         if (_mean > 1e-150)
         {
             // The mean is below 1/λ, so λ·mean lies in [-½, 2] at the root.
-            _lambda = Brent.FindRoot(scaled => (Moment(scaled / _mean, 1) / _mean) - 1, -_mean, 2, accuracy: 1e-11, maxIterations: 200) / _mean;
+            double Miss(double scaled) => (Moment(scaled / _mean, 1) / _mean) - 1;
+            _lambda = Brent.FindRoot(Miss, -_mean, 2, accuracy: 1e-11, maxIterations: 200) / _mean;
             _variance = Moment(_lambda, 2) - (_mean * _mean);
             _mass = -MathNet.Numerics.SpecialFunctions.Expm1(-Tilt);
         }
     }
 
-    /// <summary>The rate of the exponential that proposes draws. It leaves exp(-(x - ½)²/2) to rejection, which is above 0.88.</summary>
+    /// <summary>
+    /// The rate of the exponential that proposes draws. It leaves exp(-(x - ½)²/2) to rejection, which is above 0.88.
+    /// </summary>
     private double Tilt => Math.Max(1e-9, _lambda + 0.5);
 
     public double Sum(Random random, double units)
     {
-        double sum = 0;
-        if (_variance > 0 && units > MostDrawnSingly)
-        {
-            sum = Math.Min(units, Gamma.Sample(random, units * _mean * _mean / _variance, _mean / _variance));
-        }
-
-        for (int unit = 0; _variance > 0 && units <= MostDrawnSingly && unit < units; unit++)
-        {
-            sum += One(random);
-        }
-
+        double sum = _variance > 0 ? SumNearZero(random, units) : 0;
         return _mirrored ? units - sum : sum;
     }
 
@@ -55,6 +48,22 @@ internal sealed class TruncatedNormal
         double Density(double part) => Math.Exp(-part * end * (lambda + (part * end / 2)));
         return Math.Pow(end, power) * GaussLegendreRule.Integrate(part => Math.Pow(part, power) * Density(part), 0, 1, 32)
             / GaussLegendreRule.Integrate(Density, 0, 1, 32);
+    }
+
+    private double SumNearZero(Random random, double units)
+    {
+        if (units > MostDrawnSingly)
+        {
+            return Math.Min(units, Gamma.Sample(random, units * _mean * _mean / _variance, _mean / _variance));
+        }
+
+        double sum = 0;
+        for (int unit = 0; unit < units; unit++)
+        {
+            sum += One(random);
+        }
+
+        return sum;
     }
 
     private double One(Random random)

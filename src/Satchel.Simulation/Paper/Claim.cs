@@ -20,8 +20,12 @@ internal sealed record Claim(string Source, string Statement, string Test, IRead
 
     public int Passed => Cases.Count(passed => passed);
 
-    public Verdict Verdict =>
-        Passed == Cases.Count ? Verdict.Holds : 2 * Passed >= Cases.Count ? Verdict.HoldsInPart : Verdict.DoesNotHold;
+    public Verdict Verdict => (Cases.Count - Passed) switch
+    {
+        0 => Verdict.Holds,
+        var failed when failed <= Passed => Verdict.HoldsInPart,
+        _ => Verdict.DoesNotHold,
+    };
 
     public string VerdictInWords => Verdict.Word().Replace('-', ' ');
 

@@ -80,7 +80,9 @@ internal sealed class Counter(Scenario scenario, Terms terms, SeededRandom rando
         }
     }
 
-    /// <summary>Divides the demand among the arms. Whole units stay whole, by systematic rounding, which keeps each share's mean.</summary>
+    /// <summary>
+    /// Divides the demand among the arms. Whole units stay whole, by systematic rounding, which keeps each share's mean.
+    /// </summary>
     private void Allot(Decision decision, double demand)
     {
         _visits.Clear();
@@ -123,7 +125,9 @@ internal sealed class Counter(Scenario scenario, Terms terms, SeededRandom rando
         }
     }
 
-    /// <summary>Arms share the allowance as if their traffic were mixed: each keeps the same part, and passes on what it leaves.</summary>
+    /// <summary>
+    /// Arms share the allowance as if their traffic were mixed: each keeps the same part, and passes on what it leaves.
+    /// </summary>
     private double CutToAllowance(int arm, double units)
     {
         double[] totals = _totals[arm];

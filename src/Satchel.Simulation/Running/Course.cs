@@ -1,6 +1,8 @@
 namespace Satchel.Simulation;
 
-/// <summary>What a policy did over time, for charts. The horizon is cut into a few steps, so its size does not grow with it.</summary>
+/// <summary>
+/// What a policy did over time, for charts. The horizon is cut into a few steps, so its size does not grow with it.
+/// </summary>
 internal sealed class Course
 {
     public const int MostSteps = 120;
@@ -12,8 +14,12 @@ internal sealed class Course
         _periods = spec.Periods;
         int steps = Math.Min(spec.Periods, MostSteps);
         Edges = [.. Enumerable.Range(0, steps + 1).Select(step => (double)((long)step * spec.Periods / steps))];
-        (Reward, Periods, Advice) = (new double[steps], new double[steps], new double[steps]);
-        (Used, ShadowPrices, Served) = (Table(spec.Budgets.Count), Table(spec.Budgets.Count), Table(spec.Arms.Count + 1));
+        Reward = new double[steps];
+        Periods = new double[steps];
+        Advice = new double[steps];
+        Used = Table(spec.Budgets.Count);
+        ShadowPrices = Table(spec.Budgets.Count);
+        Served = Table(spec.Arms.Count + 1);
 
         double[][] Table(int rows) => [.. Enumerable.Range(0, rows).Select(_ => new double[steps])];
     }

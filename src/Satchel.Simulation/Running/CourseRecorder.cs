@@ -1,6 +1,8 @@
 namespace Satchel.Simulation;
 
-/// <summary>Watches the first runs of a simulation. Each has a course of its own, so the mean is the same on any threads.</summary>
+/// <summary>
+/// Watches the first runs of a simulation. Each has a course of its own, so the mean is the same on any threads.
+/// </summary>
 internal sealed class CourseRecorder
 {
     private const int MostRuns = 100;
@@ -24,7 +26,12 @@ internal sealed class CourseRecorder
     public IReadOnlyList<double> Expected => _expected;
 
     /// <summary>For <see cref="SimulationOptions.Watch"/>.</summary>
-    public Action<PeriodTrace>? Watch(int run) => run == 0 ? WatchFirst : run < Runs ? _courses[run].Add : null;
+    public Action<PeriodTrace>? Watch(int run) => run switch
+    {
+        0 => WatchFirst,
+        _ when run < Runs => _courses[run].Add,
+        _ => null,
+    };
 
     public Course Mean()
     {

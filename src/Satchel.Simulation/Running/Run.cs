@@ -2,7 +2,9 @@ using Satchel.Numerics;
 
 namespace Satchel.Simulation;
 
-/// <summary>One run: it plays the caller of a campaign, period by period, and keeps its own books of what the market gave.</summary>
+/// <summary>
+/// One run: it plays the caller of a campaign, period by period, and keeps its own books of what the market gave.
+/// </summary>
 internal sealed class Run
 {
     /// <summary>Progress is reported, and cancellation noticed, after about this many decisions.</summary>
@@ -80,7 +82,9 @@ internal sealed class Run
             _campaign.Advise(start, _scenario.Advice[period - 1]);
         }
 
-        (_trace.Period, _trace.Demand, _trace.Reward) = (period, _scenario.Demand[period - 1], 0);
+        _trace.Period = period;
+        _trace.Demand = _scenario.Demand[period - 1];
+        _trace.Reward = 0;
         _trace.Expected = watched ? _campaign.State.Demand.Predict(period, period, period).Mean : 0;
         Array.Clear(_trace.Used);
         Array.Clear(_trace.Served);
@@ -97,8 +101,10 @@ internal sealed class Run
     private void PlayRequests(int period, DateTimeOffset start, Action<int> advance)
     {
         // A request is a whole unit, so a fraction of demand carries over.
-        double requests = Math.Floor(_carried += _trace.Demand + 1e-9);
-        _carried -= requests + 1e-9;
+        const double Rounding = 1e-9;
+        _carried += _trace.Demand + Rounding;
+        double requests = Math.Floor(_carried);
+        _carried -= requests + Rounding;
         double spacing = (_clock.StartOf(period + 1) - start).Ticks / requests;
         for (long request = 0; request < requests; request++)
         {
@@ -128,14 +134,17 @@ internal sealed class Run
         }
     }
 
-    /// <summary>Adds the period to the run's totals. Under the paper's rule, one that passes a budget is not added, and is the end.</summary>
+    /// <summary>
+    /// Adds the period to the run's totals. Under the paper's rule, one that passes a budget is not added, and is the end.
+    /// </summary>
     private bool Book(int period)
     {
         bool active = _trace.Reward > 0;
         for (int resource = 0; resource < _used.Length; resource++)
         {
             active |= _trace.Used[resource] > 0;
-            if (_scenario.Stopping == Stopping.Paper && _used[resource] + _trace.Used[resource] > _campaign.State.Ledger.Budget(resource))
+            decimal budget = _campaign.State.Ledger.Budget(resource);
+            if (_scenario.Stopping == Stopping.Paper && _used[resource] + _trace.Used[resource] > budget)
             {
                 return false;
             }

@@ -24,7 +24,9 @@ internal sealed class Calendar
     public static Calendar? Of(CampaignSpec spec) =>
         spec is { Start: { } start, PeriodLength: { } length } ? new Calendar(start, length, spec.Timezone) : null;
 
-    /// <summary>Reads a wall-clock time in the zone. A skipped time moves forward, and a repeated one is its first passing.</summary>
+    /// <summary>
+    /// Reads a wall-clock time in the zone. A skipped time moves forward, and a repeated one is its first passing.
+    /// </summary>
     public DateTimeOffset ToInstant(DateTime time) =>
         time.Kind == DateTimeKind.Utc ? new DateTimeOffset(time) : InZone(LocalDateTime.FromDateTime(time));
 

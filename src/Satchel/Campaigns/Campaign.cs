@@ -18,7 +18,11 @@ public sealed class Campaign
     {
     }
 
-    internal Campaign(CampaignState state) => (State, _decider) = (state, new Decider(state));
+    internal Campaign(CampaignState state)
+    {
+        State = state;
+        _decider = new Decider(state);
+    }
 
     /// <summary>The terms as they stand. The prior has been learnt, and is left out.</summary>
     public CampaignSpec Spec => State.Terms.Spec;
@@ -29,34 +33,43 @@ public sealed class Campaign
     /// <exception cref="InvalidDataException">An event is missing or out of place.</exception>
     public static Campaign Replay(IEnumerable<CampaignEvent> events, CampaignOptions? options = null)
     {
-        CampaignState? state = null;
-        foreach (var happened in events)
+        using var log = events.GetEnumerator();
+        if (!log.MoveNext())
         {
-            state?.Apply(happened);
-            state ??= CampaignState.Begin(happened, options ?? new());
+            throw new InvalidDataException("A campaign has at least one event.");
         }
 
-        return new Campaign(state ?? throw new InvalidDataException("A campaign has at least one event."));
+        var state = CampaignState.Begin(log.Current, options ?? new());
+        while (log.MoveNext())
+        {
+            state.Apply(log.Current);
+        }
+
+        return new Campaign(state);
     }
 
     /// <summary>Decides a period or a request. Asking again returns the same decision, and <c>none</c> is an answer.</summary>
     /// <param name="now">The time.</param>
-    /// <param name="period">By default the clock's, else the first that is neither settled nor expired; per request, the latest.</param>
+    /// <param name="period">
+    /// By default the clock's, else the first that is neither settled nor expired; per request, the latest.
+    /// </param>
     /// <param name="id">Per request, a name of yours that makes a retry safe.</param>
     /// <param name="exclude">Arms that cannot be used this time.</param>
     /// <exception cref="SatchelException">An argument is wrong, or a repeat excludes the arm that was given.</exception>
-    public Decision Decide(DateTimeOffset now, int? period = null, string? id = null, IReadOnlyCollection<string>? exclude = null) =>
+    public Decision Decide(
+        DateTimeOffset now, int? period = null, string? id = null, IReadOnlyCollection<string>? exclude = null) =>
         _decider.Decide(Expire(now), period, id, exclude ?? []);
 
     /// <summary>Settles a decision, or corrects its outcome. An outcome may come late, twice or out of order.</summary>
-    /// <exception cref="SatchelException">The decision, an arm or a resource is unknown, or the outcome is incomplete.</exception>
+    /// <exception cref="SatchelException">
+    /// The decision, an arm or a resource is unknown, or the outcome is incomplete.
+    /// </exception>
     public Receipt Record(DateTimeOffset now, string id, Outcome outcome)
     {
         now = Expire(now);
         var open = State.Open.Find(id);
         var earlier = open is null ? State.Archive.Find(id) : null;
-        var decision = open ?? earlier?.Decision
-            ?? throw new SatchelException(Refusal.NotFound, "id", $"The campaign '{Spec.Name}' has no decision '{Check.Printable(id)}'.");
+        var decision = open ?? earlier?.Decision ?? throw UnknownDecision(id);
 
         var flags = OutcomeRules.Review(State.Terms, decision, outcome, late: earlier is { Expired: true });
         if (earlier?.Accepts(outcome, State.Terms.PerRequest) == false)
@@ -79,7 +92,9 @@ public sealed class Campaign
         SetAdvice(State.Demand.OutlookFrom(State.FirstPeriodToCome(now), now).Past + remaining, now);
     }
 
-    /// <summary>Changes the terms from the next decision on, and keeps all that was learnt. The seed and the prior are ignored.</summary>
+    /// <summary>
+    /// Changes the terms from the next decision on, and keeps all that was learnt. The seed and the prior are ignored.
+    /// </summary>
     /// <returns>Whether anything changed.</returns>
     /// <exception cref="SatchelException">The change cannot be made to a running campaign.</exception>
     public bool Amend(DateTimeOffset now, CampaignSpec spec)
@@ -96,7 +111,9 @@ public sealed class Campaign
         return true;
     }
 
-    /// <summary>The budgets, the demand and the estimates, free of exploration noise. Asking does not change later decisions.</summary>
+    /// <summary>
+    /// The budgets, the demand and the estimates, free of exploration noise. Asking does not change later decisions.
+    /// </summary>
     public CampaignStatus Status(DateTimeOffset now) => StatusBuilder.Build(State, Expire(now));
 
     /// <summary>Expires what is overdue, and returns the time of the command, which never goes back.</summary>
@@ -113,6 +130,9 @@ public sealed class Campaign
 
     private static CampaignSpec Runnable(CampaignSpec spec, CampaignOptions? options) =>
         options?.Policy is null ? Policies.PolicyCatalog.CheckNeeds(spec.Checked()) : spec.Checked();
+
+    private SatchelException UnknownDecision(string id) =>
+        new(Refusal.NotFound, "id", $"The campaign '{Spec.Name}' has no decision '{Check.Printable(id)}'.");
 
     private void SetAdvice(double? total, DateTimeOffset now)
     {

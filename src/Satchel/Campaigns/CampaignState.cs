@@ -2,7 +2,10 @@ using Satchel.Learning;
 
 namespace Satchel;
 
-/// <summary>The fold over a campaign's events. <see cref="Apply(CampaignEvent)"/> is the only way that it changes, live and in replay alike.</summary>
+/// <summary>
+/// The fold over a campaign's events. <see cref="Apply(CampaignEvent)"/> is the only way that it changes, live and in replay
+/// alike.
+/// </summary>
 internal sealed class CampaignState
 {
     public CampaignState(CampaignSpec spec, DateTimeOffset created, CampaignOptions options)
@@ -57,7 +60,11 @@ internal sealed class CampaignState
 
     public static CampaignState Begin(CampaignEvent first, CampaignOptions options)
     {
-        var created = first as Created ?? throw new InvalidDataException($"Event {first.Sequence} comes before the campaign's creation.");
+        if (first is not Created created)
+        {
+            throw new InvalidDataException($"Event {first.Sequence} comes before the campaign's creation.");
+        }
+
         var state = new CampaignState(created.Spec, created.Time, options);
         state.Learner.LearnPrior(created.Spec.Prior);
         return state;

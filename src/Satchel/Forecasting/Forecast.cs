@@ -15,7 +15,9 @@ public readonly record struct Forecast(double Mean, double Low, double High)
     {
     }
 
-    /// <summary>Whether it is so near 0 that its interval has no shape worth scaling, and dividing by it could overflow.</summary>
+    /// <summary>
+    /// Whether it is so near 0 that its interval has no shape worth scaling, and dividing by it could overflow.
+    /// </summary>
     internal bool IsNegligible => Mean < 1e-9;
 
     internal Forecast Plus(double certain) => new(Mean + certain, Low + certain, High + certain);

@@ -13,13 +13,17 @@ public sealed class ForecastContext
     /// <summary>The campaign's horizon.</summary>
     public int Periods { get; }
 
-    /// <summary>The campaign's demand keys. The history here ends just before period 1, with any gap as unknown periods.</summary>
+    /// <summary>
+    /// The campaign's demand keys. The history here ends just before period 1, with any gap as unknown periods.
+    /// </summary>
     public DemandSpec Demand { get; }
 
     /// <summary>How long a period lasts, if that is known.</summary>
     public PeriodLength? PeriodLength { get; }
 
-    /// <summary>A period's demand before any is seen: the history's mean, else the expected mean, else half the most, else 1.</summary>
+    /// <summary>
+    /// A period's demand before any is seen: the history's mean, else the expected mean, else half the most, else 1.
+    /// </summary>
     internal double FirstGuess => Demand.History.Average() ?? (Demand.Expected / Periods) ?? (Demand.Max / 2) ?? 1;
 
     /// <summary>A campaign's context, with its history lined up against the clock so that seasons keep their phase.</summary>

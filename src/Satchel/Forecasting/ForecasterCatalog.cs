@@ -16,5 +16,6 @@ internal static class ForecasterCatalog
 
     public static IEnumerable<string> Names => Entries.Select(entry => entry.Name);
 
-    public static IForecaster Create(string name, ForecastContext context) => Entries.First(entry => entry.Name == name).Create(context);
+    public static IForecaster Create(string name, ForecastContext context) =>
+        Entries.First(entry => entry.Name == name).Create(context);
 }

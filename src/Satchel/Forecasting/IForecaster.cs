@@ -9,6 +9,9 @@ public interface IForecaster
     /// <summary>Takes the demand of the campaign's next period, starting with period 1. Null is unknown.</summary>
     void Observe(double? demand);
 
-    /// <summary>Predicts the total demand of the periods from <paramref name="first"/> to <paramref name="last"/>, none of them observed yet.</summary>
+    /// <summary>
+    /// Predicts the total demand of the periods from <paramref name="first"/> to <paramref name="last"/>, none of them observed
+    /// yet.
+    /// </summary>
     Forecast Predict(int first, int last);
 }

@@ -37,7 +37,7 @@ internal static class DecisionJson
         {
             Arm = json.Find("arm")?.GetString(),
             Probability = json.Find("probability")?.GetDouble(),
-            Shares = json.Find("shares")?.EnumerateObject().ToDictionary(each => each.Name, each => each.Value.GetDouble()).AsReadOnly(),
+            Shares = json.Find("shares") is { } shares ? ReadShares(shares).AsReadOnly() : null,
             Reason = json.Choice<NoneReason>("reason"),
             Allowance = allowance,
             ExpiresAt = json.Find("expiresAt")?.GetDateTimeOffset(),
@@ -48,6 +48,9 @@ internal static class DecisionJson
             Held = json.Find("held") is null ? allowance : json.Amounts("held"),
         };
     }
+
+    private static Dictionary<string, double> ReadShares(JsonElement json) =>
+        json.EnumerateObject().ToDictionary(share => share.Name, share => share.Value.GetDouble());
 
     private static void WriteVisible(Utf8JsonWriter json, Decision decision)
     {

@@ -69,12 +69,13 @@ internal static class EventJson
                 Anew = json.IsTrue("anew"),
                 FirstToNamePeriod = json.IsTrue("firstToNamePeriod"),
             },
-            "recorded" => new Recorded(
-                json.Text("id"), OutcomeJson.Read(json.GetProperty("outcome")), ReadFlags(json), ReadRecord(json.Find("earlier"))),
+            "recorded" => ReadRecorded(json),
             "expired" => new Expired(json.Text("id")),
-            var type => throw new InvalidDataException($"The event type '{type}' is unknown. A newer Satchel may have written it."),
+            var type =>
+                throw new InvalidDataException($"The event type '{type}' is unknown. A newer Satchel may have written it."),
         };
-        (happened.Sequence, happened.Time) = (json.GetProperty("sequence").GetInt64(), json.GetProperty("time").GetDateTimeOffset());
+        happened.Sequence = json.GetProperty("sequence").GetInt64();
+        happened.Time = json.GetProperty("time").GetDateTimeOffset();
         return happened;
     }
 
@@ -121,11 +122,17 @@ internal static class EventJson
         }
     }
 
-    private static OutcomeFlag[] ReadFlags(JsonElement json) => json.List("flags", flag => Words.Parse<OutcomeFlag>(flag.GetString()!, "flags"));
+    private static Recorded ReadRecorded(JsonElement json)
+    {
+        var earlier = json.Find("earlier") is { } record ? ReadRecord(record) : null;
+        return new Recorded(json.Text("id"), OutcomeJson.Read(json.GetProperty("outcome")), ReadFlags(json), earlier);
+    }
 
-    private static DecisionRecord? ReadRecord(JsonElement? earlier) => earlier is not { } json
-        ? null
-        : new DecisionRecord(DecisionJson.Read(json.GetProperty("decision")))
+    private static OutcomeFlag[] ReadFlags(JsonElement json) =>
+        json.List("flags", flag => Words.Parse<OutcomeFlag>(flag.GetString()!, "flags"));
+
+    private static DecisionRecord ReadRecord(JsonElement json) =>
+        new(DecisionJson.Read(json.GetProperty("decision")))
         {
             Outcome = json.Find("outcome") is { } outcome ? OutcomeJson.Read(outcome) : null,
             Flags = ReadFlags(json),

@@ -27,7 +27,8 @@ internal static class JsonText
         return read(document.RootElement);
     }
 
-    public static JsonElement? Find(this JsonElement json, string name) => json.TryGetProperty(name, out var value) ? value : null;
+    public static JsonElement? Find(this JsonElement json, string name) =>
+        json.TryGetProperty(name, out var value) ? value : null;
 
     public static string Text(this JsonElement json, string name) => json.GetProperty(name).GetString()!;
 
@@ -58,7 +59,8 @@ internal static class JsonText
     }
 
     /// <summary>Writes a list, unless it is empty.</summary>
-    public static void WriteList<T>(this Utf8JsonWriter json, string name, IReadOnlyList<T> items, Action<Utf8JsonWriter, T> write)
+    public static void WriteList<T>(
+        this Utf8JsonWriter json, string name, IReadOnlyList<T> items, Action<Utf8JsonWriter, T> write)
     {
         if (items.Count > 0)
         {

@@ -18,13 +18,16 @@ internal static class PlanJson
         json.WriteEndObject();
     }
 
-    public static Plan Read(JsonElement json) => new(
-        json.GetProperty("period").GetInt32(),
-        json.GetProperty("advice").GetDouble(),
-        [.. json.List("arms", arm => arm.GetInt32()).Zip(json.List("shares", share => share.GetDouble()), (a, s) => new ArmShare(a, s))],
-        json.List("shadowPrices", price => price.GetDouble()))
+    public static Plan Read(JsonElement json)
     {
-        Serves = json.GetProperty("serves").GetInt32(),
-        Fallbacks = json.List("fallbacks", arm => arm.GetInt32()),
-    };
+        int[] arms = json.List("arms", arm => arm.GetInt32());
+        double[] shares = json.List("shares", share => share.GetDouble());
+        ArmShare[] mix = [.. arms.Zip(shares, (arm, share) => new ArmShare(arm, share))];
+        double[] shadowPrices = json.List("shadowPrices", price => price.GetDouble());
+        return new Plan(json.GetProperty("period").GetInt32(), json.GetProperty("advice").GetDouble(), mix, shadowPrices)
+        {
+            Serves = json.GetProperty("serves").GetInt32(),
+            Fallbacks = json.List("fallbacks", arm => arm.GetInt32()),
+        };
+    }
 }

@@ -79,7 +79,10 @@ internal static class SpecJson
         AmountsBeside(json, "arm", "served", "reward"));
 
     private static Amounts AmountsBeside(JsonElement json, params string[] others) =>
-        [.. json.EnumerateObject().Where(each => !others.Contains(each.Name)).Select(each => (each.Name, each.Value.GetDecimal()))];
+        [.. Beside(json, others).Select(each => (each.Name, each.Value.GetDecimal()))];
+
+    private static IEnumerable<JsonProperty> Beside(JsonElement json, params string[] others) =>
+        json.EnumerateObject().Where(each => !others.Contains(each.Name));
 
     private static void WriteDemand(Utf8JsonWriter json, DemandSpec demand)
     {
@@ -100,7 +103,7 @@ internal static class SpecJson
 
     private static DemandSpec ReadDemand(JsonElement json) => new()
     {
-        History = json.Find("history")?.List("values", each => each.ValueKind == JsonValueKind.Null ? (double?)null : each.GetDouble()) ?? [],
+        History = json.Find("history")?.List("values", ReadNumberOrNull) ?? [],
         HistoryStart = json.Find("history")?.Find("start")?.GetDateTime(),
         Max = json.Find("max")?.GetDouble(),
         Season = json.Find("season")?.GetInt32(),
@@ -120,7 +123,7 @@ internal static class SpecJson
     }
 
     private static PolicySpec ReadPolicy(JsonElement json) =>
-        new(json.Text("name"), json.EnumerateObject().Where(each => each.Name != "name").Select(each => (each.Name, each.Value.GetDouble())));
+        new(json.Text("name"), Beside(json, "name").Select(each => (each.Name, each.Value.GetDouble())));
 
     private static void WriteFeedback(Utf8JsonWriter json, FeedbackSpec feedback)
     {
@@ -149,6 +152,8 @@ internal static class SpecJson
             json.WriteString(name, known);
         }
     }
+
+    private static double? ReadNumberOrNull(JsonElement json) => json.ValueKind == JsonValueKind.Null ? null : json.GetDouble();
 
     private static void WriteNumberOrNull(Utf8JsonWriter json, double? value)
     {

@@ -20,7 +20,9 @@ internal sealed class ArmEvidence
     /// <summary>Changes whenever the sums do.</summary>
     public long Version { get; private set; }
 
-    /// <summary>Weighted units. An entry counts only while its max is above 0, so a resource that is added starts unknown.</summary>
+    /// <summary>
+    /// Weighted units. An entry counts only while its max is above 0, so a resource that is added starts unknown.
+    /// </summary>
     public double Units(int entry) => Observations(entry) > 0 ? Math.Max(0, _entries[entry].Units.Value) : 0;
 
     /// <summary>The weighted number of outcomes.</summary>
@@ -83,8 +85,12 @@ internal sealed class ArmEvidence
         writer.WriteArray<ExactSum>(_products);
     }
 
-    public void Restore(BinaryReader reader) =>
-        (_age, _entries, _products) = (reader.ReadDouble(), reader.ReadArray<Sums>(), reader.ReadArray<ExactSum>());
+    public void Restore(BinaryReader reader)
+    {
+        _age = reader.ReadDouble();
+        _entries = reader.ReadArray<Sums>();
+        _products = reader.ReadArray<ExactSum>();
+    }
 
     private void Forget(double age)
     {

@@ -1,6 +1,8 @@
 namespace Satchel.Learning;
 
-/// <summary>One term of the curve across arms: its value by arm, and how large its coefficient is thought to be at first.</summary>
+/// <summary>
+/// One term of the curve across arms: its value by arm, and how large its coefficient is thought to be at first.
+/// </summary>
 internal sealed record Feature(double[] Values, double Deviation);
 
 /// <summary>Describes arms by their maxes, which is all that a campaign knows of how they are related.</summary>

@@ -59,7 +59,9 @@ internal sealed class Eras(Terms terms)
     private static double Rate(Terms terms) => Math.Min(64, (1 / terms.Spec.HalfLife) ?? 0);
 }
 
-/// <summary>Ages are counted in half-lives: <paramref name="Age"/> at <paramref name="Period"/>, plus <paramref name="Rate"/> a period.</summary>
+/// <summary>
+/// Ages are counted in half-lives: <paramref name="Age"/> at <paramref name="Period"/>, plus <paramref name="Rate"/> a period.
+/// </summary>
 internal sealed record Era(long FirstSequence, double[][] Max, int Period, double Age, double Rate)
 {
     public double AgeAt(int period) => Age + ((period - Period) * Rate);

@@ -3,7 +3,9 @@ using Satchel.Numerics;
 
 namespace Satchel.Learning;
 
-/// <summary>What a campaign knows about its arms: the sums of their outcomes, and the traffic that each has had and awaits.</summary>
+/// <summary>
+/// What a campaign knows about its arms: the sums of their outcomes, and the traffic that each has had and awaits.
+/// </summary>
 internal sealed class Evidence
 {
     private ArmEvidence[] _arms = [];

@@ -1,8 +1,9 @@
 namespace Satchel.Learning;
 
 /// <summary>
-/// What the other arms say about an arm. On the log-odds scale, an entry's mean is a smooth curve in the arms' maxes, such as their
-/// prices or bids, plus a departure of each arm's own. How far arms depart is learnt, so unrelated arms lend each other little.
+/// What the other arms say about an arm. On the log-odds scale, an entry's mean is a smooth curve in the arms' maxes, such as
+/// their prices or bids, plus a departure of each arm's own. How far arms depart is learnt, so unrelated arms lend each other
+/// little.
 /// </summary>
 internal sealed class Kinship
 {
@@ -10,7 +11,7 @@ internal sealed class Kinship
     private static readonly double[] Departures = [0.04, 0.12, 0.35, 1, 2.5];
     private static readonly double[] FirstWeights = [1, 1.5, 2, 2.5, 1];
 
-    private readonly int _arms, _terms;
+    private readonly int _arms, _order;
     private readonly double[] _features, _firstVariances;
     private readonly double[] _curve, _covariance, _gain;
     private readonly double[] _weights = new double[Departures.Length];
@@ -19,11 +20,15 @@ internal sealed class Kinship
     public Kinship(Terms terms)
     {
         var features = ArmFeatures.Of(terms);
-        (_arms, _terms) = (terms.Arms.Length, features.Count);
+        _arms = terms.Arms.Length;
+        _order = features.Count;
         _features = [.. Enumerable.Range(0, _arms).SelectMany(arm => features.Select(feature => feature.Values[arm]))];
         _firstVariances = [.. features.Select(feature => feature.Deviation * feature.Deviation)];
-        (_curve, _covariance, _gain) = (new double[_terms], new double[_terms * _terms], new double[_terms]);
-        (_means, _variances) = (new double[Departures.Length * _arms], new double[Departures.Length * _arms]);
+        _curve = new double[_order];
+        _covariance = new double[_order * _order];
+        _gain = new double[_order];
+        _means = new double[Departures.Length * _arms];
+        _variances = new double[Departures.Length * _arms];
     }
 
     /// <summary>Fits the curve to each arm's observed log-odds. An arm with a precision of 0 has none.</summary>
@@ -40,7 +45,8 @@ internal sealed class Kinship
 
         for (int model = 0; model < Departures.Length; model++)
         {
-            sum += _weights[model] = FirstWeights[model] * Math.Exp(logLikelihoods[model] - best);
+            _weights[model] = FirstWeights[model] * Math.Exp(logLikelihoods[model] - best);
+            sum += _weights[model];
         }
 
         foreach (ref double weight in _weights.AsSpan())
@@ -68,9 +74,9 @@ internal sealed class Kinship
     {
         Array.Clear(_curve);
         Array.Clear(_covariance);
-        for (int i = 0; i < _terms; i++)
+        for (int i = 0; i < _order; i++)
         {
-            _covariance[(i * _terms) + i] = _firstVariances[i];
+            _covariance[(i * _order) + i] = _firstVariances[i];
         }
 
         double misfit = 0;
@@ -81,13 +87,13 @@ internal sealed class Kinship
                 var (mean, variance) = OnCurve(arm);
                 double error = observed[arm] - mean, spread = variance + departure + (1 / precision[arm]);
                 misfit += (error * error / spread) + Math.Log(spread);
-                for (int i = 0; i < _terms; i++)
+                for (int i = 0; i < _order; i++)
                 {
                     double gain = _gain[i] / spread;
                     _curve[i] += gain * error;
-                    for (int j = 0; j < _terms; j++)
+                    for (int j = 0; j < _order; j++)
                     {
-                        _covariance[(i * _terms) + j] -= gain * _gain[j];
+                        _covariance[(i * _order) + j] -= gain * _gain[j];
                     }
                 }
             }
@@ -96,7 +102,9 @@ internal sealed class Kinship
         return -misfit / 2;
     }
 
-    /// <summary>Notes what the fitted curve says of each arm without the arm's own observation, which its posterior will count.</summary>
+    /// <summary>
+    /// Notes what the fitted curve says of each arm without the arm's own observation, which its posterior will count.
+    /// </summary>
     private void LeaveEachOut(int model, ReadOnlySpan<double> observed, ReadOnlySpan<double> precision)
     {
         double departure = Departures[model] * Departures[model];
@@ -105,22 +113,25 @@ internal sealed class Kinship
             var (mean, variance) = OnCurve(arm);
             if (precision[arm] > 0)
             {
-                double noise = departure + (1 / precision[arm]), widened = noise / Math.Max(1e-9 * noise, noise - variance);
-                (mean, variance) = (observed[arm] + ((mean - observed[arm]) * widened), variance * widened);
+                double noise = departure + (1 / precision[arm]);
+                double widened = noise / Math.Max(1e-9 * noise, noise - variance);
+                mean = observed[arm] + ((mean - observed[arm]) * widened);
+                variance *= widened;
             }
 
-            (_means[(model * _arms) + arm], _variances[(model * _arms) + arm]) = (mean, variance + departure);
+            _means[(model * _arms) + arm] = mean;
+            _variances[(model * _arms) + arm] = variance + departure;
         }
     }
 
     /// <summary>The curve at an arm. It leaves the covariance times the arm's features in <see cref="_gain"/>.</summary>
     private (double Mean, double Variance) OnCurve(int arm)
     {
-        var features = _features.AsSpan(arm * _terms, _terms);
+        var features = _features.AsSpan(arm * _order, _order);
         double mean = 0, variance = 0;
         for (int i = 0; i < features.Length; i++)
         {
-            var row = _covariance.AsSpan(i * _terms, features.Length);
+            var row = _covariance.AsSpan(i * _order, features.Length);
             double gain = 0;
             for (int j = 0; j < features.Length; j++)
             {

@@ -2,7 +2,9 @@ using Satchel.Policies;
 
 namespace Satchel.Learning;
 
-/// <summary>Turns decisions and outcomes into evidence, and into lessons for the policy. Whatever goes in can be taken out.</summary>
+/// <summary>
+/// Turns decisions and outcomes into evidence, and into lessons for the policy. Whatever goes in can be taken out.
+/// </summary>
 internal sealed class Learner
 {
     private static readonly Outcome Nothing = new() { Reward = 0 };
@@ -35,7 +37,11 @@ internal sealed class Learner
 
     public void Amend(Terms terms, long sequence, int period)
     {
-        Policy = _pluggedIn || terms.Spec.Policy == _terms.Spec.Policy ? Policy : PolicyCatalog.Create(terms.Spec.Policy);
+        if (!_pluggedIn && terms.Spec.Policy != _terms.Spec.Policy)
+        {
+            Policy = PolicyCatalog.Create(terms.Spec.Policy);
+        }
+
         _eras.Amend(terms, sequence, period);
         Fit(terms);
     }

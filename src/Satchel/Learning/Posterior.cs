@@ -69,7 +69,8 @@ internal sealed class Posterior(Terms terms, Evidence evidence)
         var failures = _failures.AsSpan(entry * _arms, _arms);
         for (int arm = 0; arm < _arms; arm++)
         {
-            double max = terms.Max[arm][entry], worth = max > 0 ? evidence[arm].Freshness(age) / Scatter.Dispersion(entry) : 0;
+            double max = terms.Max[arm][entry];
+            double worth = max > 0 ? evidence[arm].Freshness(age) / Scatter.Dispersion(entry) : 0;
             double units = worth * evidence[arm].Units(entry);
             successes[arm] = units > 0 ? Math.Min(units, worth * evidence[arm].Total(entry) / max) : 0;
             failures[arm] = units - successes[arm];
@@ -88,13 +89,16 @@ internal sealed class Posterior(Terms terms, Evidence evidence)
         }
     }
 
-    /// <summary>Turns counts into log-odds by one Newton step from a shrunken rate, which stays honest where a count is 0.</summary>
+    /// <summary>
+    /// Turns counts into log-odds by one Newton step from a shrunken rate, which stays honest where a count is 0.
+    /// </summary>
     private void FitKinship(ReadOnlySpan<double> successes, ReadOnlySpan<double> failures)
     {
         double allSuccesses = 0.5, allFailures = 0.5;
         for (int arm = 0; arm < _arms; arm++)
         {
-            (allSuccesses, allFailures) = (allSuccesses + successes[arm], allFailures + failures[arm]);
+            allSuccesses += successes[arm];
+            allFailures += failures[arm];
         }
 
         double fewer = Math.Min(allSuccesses, allFailures);
@@ -102,8 +106,10 @@ internal sealed class Posterior(Terms terms, Evidence evidence)
         {
             double a = successes[arm] + (allSuccesses / fewer / 2), b = failures[arm] + (allFailures / fewer / 2);
             double units = successes[arm] + failures[arm], rate = a / (a + b);
-            _precision[arm] = units > 1e-9 ? units * rate * (b / (a + b)) : 0;
-            _logOdds[arm] = units > 1e-9 ? Math.Log(a / b) + (((successes[arm] * b) - (failures[arm] * a)) / (a + b) / _precision[arm]) : 0;
+            double slope = ((successes[arm] * b) - (failures[arm] * a)) / (a + b);
+            bool observed = units > 1e-9;
+            _precision[arm] = observed ? units * rate * (b / (a + b)) : 0;
+            _logOdds[arm] = observed ? Math.Log(a / b) + (slope / _precision[arm]) : 0;
         }
 
         _kinship.Fit(_logOdds, _precision);

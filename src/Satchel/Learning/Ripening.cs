@@ -8,7 +8,9 @@ namespace Satchel.Learning;
 /// </summary>
 internal sealed class Ripening(Action<Decision, Outcome?> learn)
 {
-    /// <summary>Open decisions stop holding up a line once they are this rare in it, which bounds the bias and the memory.</summary>
+    /// <summary>
+    /// Open decisions stop holding up a line once they are this rare in it, which bounds the bias and the memory.
+    /// </summary>
     private const int Stragglers = 32;
 
     private readonly List<Line> _lines = [];

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Satchel.Numerics;
 
-/// <summary>A sum that keeps its rounding error (Knuth's two-sum), so that adding 10¹⁵ and taking it back leaves no trace.</summary>
+/// <summary>
+/// A sum that keeps its rounding error (Knuth's two-sum), so that adding 10¹⁵ and taking it back leaves no trace.
+/// </summary>
 internal struct ExactSum
 {
     private double _rounded, _error;

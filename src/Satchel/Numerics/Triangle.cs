@@ -7,7 +7,9 @@ internal static class Triangle
 
     public static int Index(int row, int column) => row >= column ? Size(row) + column : Size(column) + row;
 
-    /// <summary>Replaces a correlation matrix by its Cholesky factor. A singular or slightly indefinite one keeps unit variances.</summary>
+    /// <summary>
+    /// Replaces a correlation matrix by its Cholesky factor. A singular or slightly indefinite one keeps unit variances.
+    /// </summary>
     public static void Cholesky(Span<double> matrix, int order)
     {
         for (int row = 0; row < order; row++)

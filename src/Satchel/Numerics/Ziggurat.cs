@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Satchel.Numerics;
 
-/// <summary>Marsaglia and Tsang's normal sampler. Nearly every draw is one multiplication, where MathNet's takes a logarithm.</summary>
+/// <summary>
+/// Marsaglia and Tsang's normal sampler. Nearly every draw is one multiplication, where MathNet's takes a logarithm.
+/// </summary>
 internal static class Ziggurat
 {
     // 256 layers of equal area cover the half-normal curve. The lowest has the tail, which starts here.

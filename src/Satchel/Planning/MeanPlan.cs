@@ -2,7 +2,9 @@ using Satchel.Policies;
 
 namespace Satchel.Planning;
 
-/// <summary>The LP on the posterior's means: the budget that is left, spread over the demand still to come, with no exploring.</summary>
+/// <summary>
+/// The LP on the posterior's means: the budget that is left, spread over the demand still to come, with no exploring.
+/// </summary>
 internal sealed class MeanPlan(int arms, int resources)
 {
     private readonly double[] _table = new double[arms * (resources + 1)];

@@ -18,10 +18,6 @@ internal sealed class MixSolver(int arms, int resources)
     private readonly double[] _mix = new double[arms + 1];
     private readonly double[] _prices = new double[resources + 1];
 
-    public int Arms => arms;
-
-    public int Resources => resources;
-
     /// <summary>The best shares, with <c>none</c> last.</summary>
     public ReadOnlySpan<double> Mix => _mix;
 
@@ -32,7 +28,9 @@ internal sealed class MixSolver(int arms, int resources)
     public double DemandPrice => _prices[resources];
 
     /// <summary>Solves the LP and returns its value, the reward for each unit of demand.</summary>
-    /// <param name="table">One row of rewards, then one row of uses for each resource; a column for each arm. None is negative.</param>
+    /// <param name="table">
+    /// One row of rewards, then one row of uses for each resource; a column for each arm. None is negative.
+    /// </param>
     /// <param name="capacity">How much of each resource there is for each unit of demand.</param>
     public double Solve(ReadOnlySpan<double> table, ReadOnlySpan<double> capacity)
     {
@@ -43,7 +41,8 @@ internal sealed class MixSolver(int arms, int resources)
         double served = 0;
         for (int arm = 0; arm < arms; arm++)
         {
-            served += _mix[arm] *= _largestShare[arm];
+            _mix[arm] *= _largestShare[arm];
+            served += _mix[arm];
         }
 
         _mix[arms] = served < 1 - Tableau.Tolerance ? 1 - served : 0;
@@ -86,7 +85,8 @@ internal sealed class MixSolver(int arms, int resources)
         for (int arm = 0; arm < share.Length; arm++)
         {
             // An arm that needs a spent resource has no share at all.
-            demand[arm] = share[arm] = share[arm] > 1e100 ? 0 : 1 / share[arm];
+            share[arm] = share[arm] > 1e100 ? 0 : 1 / share[arm];
+            demand[arm] = share[arm];
             objective[arm] = table[arm] * share[arm];
             scale = double.MaxNative(scale, objective[arm]);
         }

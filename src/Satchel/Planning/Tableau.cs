@@ -24,7 +24,9 @@ internal sealed class Tableau
 
     public Tableau(int rows, int columns)
     {
-        (_rows, _columns, _stride) = (rows, columns, (columns + Lanes) / Lanes * Lanes);
+        _rows = rows;
+        _columns = columns;
+        _stride = (columns + Lanes) / Lanes * Lanes;
         _cells = new double[(rows + 1) * _stride];
         _rowVariable = new int[rows];
         _columnVariable = new int[columns];

@@ -5,9 +5,16 @@ public sealed class Choice
 {
     private readonly double[] _mix, _shadowPrices;
 
-    internal Choice(int arms, int resources) => (_mix, _shadowPrices, Surplus) = (new double[arms + 1], new double[resources], new double[arms]);
+    internal Choice(int arms, int resources)
+    {
+        _mix = new double[arms + 1];
+        _shadowPrices = new double[resources];
+        Surplus = new double[arms];
+    }
 
-    /// <summary>A share for each arm, then one for <c>none</c>. The campaign drops arms that are not offered, and scales the rest to 1.</summary>
+    /// <summary>
+    /// A share for each arm, then one for <c>none</c>. The campaign drops arms that are not offered, and scales the rest to 1.
+    /// </summary>
     public Span<double> Mix => _mix;
 
     /// <summary>Optional: by resource, what one more unit would earn.</summary>
@@ -25,7 +32,10 @@ public sealed class Choice
         int none = Surplus.Length, best = none;
         for (int arm = 0; arm < none; arm++)
         {
-            best = situation.IsOffered(arm) && (best == none || Surplus[arm] > Surplus[best]) ? arm : best;
+            if (situation.IsOffered(arm) && (best == none || Surplus[arm] > Surplus[best]))
+            {
+                best = arm;
+            }
         }
 
         return best;

@@ -1,8 +1,8 @@
 namespace Satchel.Policies;
 
 /// <summary>
-/// Chooses a mix of arms. The campaign enforces the budgets and keeps each arm's means, whatever the policy does. An amendment can
-/// add arms and resources between calls, but their indexes never change.
+/// Chooses a mix of arms. The campaign enforces the budgets and keeps each arm's means, whatever the policy does. An amendment
+/// can add arms and resources between calls, but their indexes never change.
 /// </summary>
 public interface IPolicy
 {
@@ -13,12 +13,4 @@ public interface IPolicy
     void Learn(Situation situation, Lesson lesson)
     {
     }
-}
-
-/// <summary>A built-in policy that learns something of its own, which a snapshot must therefore hold.</summary>
-internal interface IStatefulPolicy : IPolicy
-{
-    void Save(BinaryWriter writer);
-
-    void Restore(BinaryReader reader);
 }

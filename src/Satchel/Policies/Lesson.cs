@@ -1,18 +1,5 @@
 namespace Satchel.Policies;
 
-/// <summary>How a lesson stands to those before it.</summary>
-public enum LessonKind
-{
-    /// <summary>The first news of a decision.</summary>
-    New,
-
-    /// <summary>An earlier lesson again, because it was wrong. Its correction follows.</summary>
-    Withdrawn,
-
-    /// <summary>What takes the place of a withdrawn lesson.</summary>
-    Corrected,
-}
-
 /// <summary>One arm's part of an outcome, in totals, clipped to the arm's max.</summary>
 public readonly ref struct Lesson
 {
@@ -21,7 +8,11 @@ public readonly ref struct Lesson
 
     internal Lesson(LessonKind kind, Decision decision, int arm, double demand, double served, ReadOnlySpan<double> totals)
     {
-        (Kind, _decision, Arm, Demand, Served) = (kind, decision, arm, demand, served);
+        Kind = kind;
+        Arm = arm;
+        Demand = demand;
+        Served = served;
+        _decision = decision;
         _totals = totals;
     }
 

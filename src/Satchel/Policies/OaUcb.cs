@@ -85,7 +85,9 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
 
     public void Restore(BinaryReader reader) => (_steps, _mu) = (reader.ReadInt64(), reader.ReadArray<double>());
 
-    /// <summary>Π, the Euclidean projection onto {μ ≥ 0, Σ μ ≤ 1}: lower every weight by the least θ ≥ 0 that is enough.</summary>
+    /// <summary>
+    /// Π, the Euclidean projection onto {μ ≥ 0, Σ μ ≤ 1}: lower every weight by the least θ ≥ 0 that is enough.
+    /// </summary>
     internal static void Project(Span<double> mu)
     {
         // Michelot's iteration: θ only rises, and is exact once no more weights fall below it.
@@ -95,7 +97,11 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
             double sum = 0, above = 0;
             foreach (double weight in mu)
             {
-                (sum, above) = weight > theta ? (sum + weight, above + 1) : (sum, above);
+                if (weight > theta)
+                {
+                    sum += weight;
+                    above++;
+                }
             }
 
             if (above == 0 || (sum - 1) / above <= theta)
@@ -113,7 +119,15 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
     }
 
     /// <summary>μ starts at (1/d, ..., 1/d). A resource that is added later starts at 0.</summary>
-    private double Weight(int resource) => _mu.Length == 0 ? 1.0 / _prices.Length : resource < _mu.Length ? _mu[resource] : 0;
+    private double Weight(int resource)
+    {
+        if (resource < _mu.Length)
+        {
+            return _mu[resource];
+        }
+
+        return _mu.Length == 0 ? 1.0 / _prices.Length : 0;
+    }
 
     private ReadOnlySpan<double> Bounds(Situation situation, PaperUnits units, int arm)
     {
@@ -141,7 +155,8 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
         var units = PaperUnits.Of(situation, ref _units);
         if (_fitted != units)
         {
-            // M = (q̄ + q̄²/b)·sqrt(d), where b is the smallest budget for each period. η and M are reconstructed from the proofs.
+            // M = (q̄ + q̄²/b)·sqrt(d), where b is the smallest budget for each period. η and M are reconstructed from the
+            // proofs.
             double most = units.MostDemand, b = units.Budgets.DefaultIfEmpty(1).Min() / units.Rounds;
             _stepScale = Math.Sqrt(2) / ((most + (most * most / b)) * Math.Sqrt(Math.Max(1, situation.Resources)));
             _logInverseDelta = -Math.Log(delta ?? (1 / units.Rounds));

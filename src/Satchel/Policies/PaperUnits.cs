@@ -1,3 +1,5 @@
+using Satchel.Forecasting;
+
 namespace Satchel.Policies;
 
 /// <summary>
@@ -14,9 +16,13 @@ internal sealed class PaperUnits
     public PaperUnits(Terms terms)
     {
         _terms = terms;
-        Scale = [.. Enumerable.Range(0, terms.Entries).Select(entry => terms.Max.Max(max => max[entry]) is > 0 and var most ? most : 1)];
+        Scale = [.. Enumerable.Range(0, terms.Entries).Select(LargestMax).Select(most => most > 0 ? most : 1)];
         Budgets = [.. terms.Budgets.Select((budget, i) => Math.Max(LeastBudget, budget / Scale[i + 1]))];
         MostDemand = terms.PerRequest ? 1 : terms.Spec.Demand.Ceiling(terms.Spec.Periods) ?? 1;
+
+        double firstGuess = ForecastContext.Of(terms.Spec, calendar: null).FirstGuess;
+        UsualDemand = terms.PerRequest ? 1 : Math.Max(firstGuess, double.Epsilon);
+        Rounds = terms.PerRequest ? Math.Max(2, terms.Spec.Periods * firstGuess) : terms.Spec.Periods;
     }
 
     /// <summary>By entry, the real size of one of the paper's units.</summary>
@@ -29,15 +35,14 @@ internal sealed class PaperUnits
     public double MostDemand { get; }
 
     /// <summary>The demand that the spec leads one to expect of a decision.</summary>
-    public double UsualDemand => field > 0 ? field : field =
-        _terms.PerRequest ? 1 : Math.Max(Forecasting.ForecastContext.Of(_terms.Spec, null).FirstGuess, double.Epsilon);
+    public double UsualDemand { get; }
 
     /// <summary>T, the number of decisions. Per request, that is the demand that the spec leads one to expect.</summary>
-    public double Rounds => field > 0 ? field : field = _terms.PerRequest
-        ? Math.Max(2, _terms.Spec.Periods * Forecasting.ForecastContext.Of(_terms.Spec, null).FirstGuess)
-        : _terms.Spec.Periods;
+    public double Rounds { get; }
 
     /// <summary>The units of a situation, from a policy's cache unless the campaign has been amended since.</summary>
     public static PaperUnits Of(Situation situation, ref PaperUnits? cached) =>
         cached = cached?._terms == situation.Terms ? cached : new PaperUnits(situation.Terms);
+
+    private double LargestMax(int entry) => _terms.Max.Max(max => max[entry]);
 }

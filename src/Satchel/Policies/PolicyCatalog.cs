@@ -35,8 +35,12 @@ internal static class PolicyCatalog
     public static void CheckOption(string policy, string name, double value)
     {
         string field = $"policy.{name}";
-        var option = Array.Find(Find(policy).Options, each => each.Name == name)
-            ?? throw SatchelException.Invalid(field, $"{policy} has no option '{name}'. {Spelling.Hint(name, OptionsOf(policy))}");
+        if (Array.Find(Find(policy).Options, each => each.Name == name) is not { } option)
+        {
+            string hint = Spelling.Hint(name, OptionsOf(policy));
+            throw SatchelException.Invalid(field, $"{policy} has no option '{Check.Printable(name)}'. {hint}");
+        }
+
         if (!option.Accepts(value))
         {
             throw SatchelException.Invalid(field, $"{field} is {value}, but it must be {option.Range}.");

@@ -9,7 +9,8 @@ public class BudgetTests
     [Fact]
     public void Ten_outcomes_of_a_tenth_spend_a_budget_of_one()
     {
-        var campaign = new CampaignSpec("c", 1, [("usd", 1)], [new("a", 1, [("usd", 0.1m)])]) { Decide = DecideMode.PerRequest }.Scripted(1);
+        var spec = new CampaignSpec("c", 1, [("usd", 1)], [new("a", 1, [("usd", 0.1m)])]) { Decide = DecideMode.PerRequest };
+        var campaign = spec.Scripted(1);
 
         for (int i = 0; i < 10; i++)
         {
@@ -57,7 +58,8 @@ public class BudgetTests
     [Fact]
     public void An_allowance_names_the_resources_of_its_arms_and_covers_one_unit()
     {
-        var spec = new CampaignSpec("c", 1000, [("x", 10), ("y", 10), ("z", 10)], [new("a", 1, [("x", 7)]), new("b", 1, [("y", 3)])]);
+        var spec = new CampaignSpec(
+            "c", 1000, [("x", 10), ("y", 10), ("z", 10)], [new("a", 1, [("x", 7)]), new("b", 1, [("y", 3)])]);
 
         Assert.Equal([("x", 7)], spec.Scripted(1).Decide(Noon).Allowance);
         Assert.Equal([("x", 7), ("y", 3)], (spec with { Decide = DecideMode.Split }).Scripted(0.5, 0.5).Decide(Noon).Allowance);
@@ -66,7 +68,11 @@ public class BudgetTests
     [Fact]
     public void Holding_expected_use_keeps_many_rare_conversions_open()
     {
-        var spec = Shop(DecideMode.PerRequest, stock: 10) with { Prior = OneInTen, Feedback = new() { Hold = HoldRule.Expected } };
+        var spec = Shop(DecideMode.PerRequest, stock: 10) with
+        {
+            Prior = OneInTen,
+            Feedback = new() { Hold = HoldRule.Expected },
+        };
         var campaign = spec.Scripted(1);
 
         int open = Enumerable.Range(0, 200).Count(_ => campaign.Decide(Noon).Reason is null);
@@ -107,7 +113,8 @@ public class BudgetTests
     public void The_shadow_price_is_the_slope_between_the_two_arms_that_share_the_stock()
     {
         // Per visitor, cheap earns 2 for 0.2 and dear earns 1.6 for 0.08. There is 0.1 a visitor, and the slope is 0.4 / 0.12.
-        var spec = Shop() with { Forecast = "mean", Prior = [new("cheap", 1e7, 2e7m, [("stock", 2e6m)]), new("dear", 1e7, 16e6m, [("stock", 8e5m)])] };
+        ArmOutcome[] prior = [new("cheap", 1e7, 2e7m, [("stock", 2e6m)]), new("dear", 1e7, 16e6m, [("stock", 8e5m)])];
+        var spec = Shop() with { Forecast = "mean", Prior = prior };
 
         var tight = new Campaign(spec, Noon).Stock();
         var ample = new Campaign(spec with { Budgets = [("stock", 5000)] }, Noon).Stock();

@@ -18,7 +18,8 @@ public class CampaignProperties
             caller.Step(campaign);
         }
 
-        Assert.All(campaign.Status(caller.Now).Budgets, budget => Assert.Equal(books.Of(budget.Resource), (budget.Used, budget.Held)));
+        Assert.All(
+            campaign.Status(caller.Now).Budgets, budget => Assert.Equal(books.Of(budget.Resource), (budget.Used, budget.Held)));
     });
 
     [Fact]
@@ -40,7 +41,7 @@ public class CampaignProperties
     [Theory]
     [InlineData("replay")]
     [InlineData("snapshot")]
-    public void A_campaign_that_is_restarted_at_any_point_goes_on_as_one_that_never_stopped(string from) => Assert.All(Seeds, seed =>
+    public void A_campaign_restarted_at_any_point_goes_on_as_if_it_never_stopped(string from) => Assert.All(Seeds, seed =>
     {
         (List<string> Log, byte[] State) Played(int restartEvery)
         {
@@ -50,9 +51,13 @@ public class CampaignProperties
             for (int step = 1; step <= Steps; step++)
             {
                 caller.Step(campaign);
-                campaign = step % restartEvery != 0 ? campaign
-                    : from == "replay" ? Campaign.Replay(log.Select(CampaignEvent.Parse), options)
-                    : CampaignSnapshot.Restore(CampaignSnapshot.Save(campaign), options with { Archive = campaign.State.Archive });
+                if (step % restartEvery == 0)
+                {
+                    var sameArchive = options with { Archive = campaign.State.Archive };
+                    campaign = from == "replay"
+                        ? Campaign.Replay(log.Select(CampaignEvent.Parse), options)
+                        : CampaignSnapshot.Restore(CampaignSnapshot.Save(campaign), sameArchive);
+                }
             }
 
             return (log, CampaignSnapshot.Save(campaign));
@@ -84,12 +89,14 @@ public class CampaignProperties
             _decisions.Values.Sum(each => each.Used.Sum(used => used[resource])),
             _decisions.Values.Where(each => each.Open).Sum(each => each.Decision.Held[resource]));
 
+        public decimal Free(string resource) => _budgets[resource] - Of(resource).Used - Of(resource).Held;
+
         public void Post(CampaignEvent happened)
         {
             _budgets = (happened as Created)?.Spec.Budgets ?? (happened as Amended)?.Spec.Budgets ?? _budgets;
             if (happened is Decided { Decision: var decision })
             {
-                Assert.All(decision.Allowance, most => Assert.InRange(most.Amount, 0, _budgets[most.Resource] - Of(most.Resource).Used - Of(most.Resource).Held));
+                Assert.All(decision.Allowance, most => Assert.InRange(most.Amount, 0, Free(most.Resource)));
                 _decisions[decision.Id] = (decision, true, []);
             }
             else if (happened.DecisionId is { } id)

@@ -64,7 +64,8 @@ public class DecisionTests
         foreach (var (campaign, reason) in cases)
         {
             var decision = campaign.Decide(Noon);
-            Assert.Equal(("none", reason, 0, null), (decision.Arm, decision.Reason, decision.Allowance.Count, decision.ExpiresAt));
+            Assert.Equal(
+                ("none", reason, 0, null), (decision.Arm, decision.Reason, decision.Allowance.Count, decision.ExpiresAt));
             Assert.Equal(0, campaign.Status(Noon).Open);
 
             Assert.True(campaign.Record(Noon, decision.Id, new Outcome { Demand = 80 }).Applied);
@@ -104,10 +105,12 @@ public class DecisionTests
         var campaign = Shop(DecideMode.PerRequest, stock: 1e6m).Scripted(0.2, 0.5, 0.3);
         var expected = new Dictionary<string, double> { ["cheap"] = cheap, ["dear"] = dear, ["none"] = none };
 
-        Decision[] decisions = [.. Enumerable.Range(0, 20_000).Select(_ => campaign.Decide(Noon, exclude: excluded is null ? [] : [excluded]))];
+        Decision[] decisions =
+            [.. Enumerable.Range(0, 20_000).Select(_ => campaign.Decide(Noon, exclude: excluded is null ? [] : [excluded]))];
 
         Assert.All(decisions, decision => Assert.Equal(expected[decision.Arm], decision.Probability.Value, 1e-12));
-        Assert.All(expected, arm => Assert.Equal(arm.Value, decisions.Count(decision => decision.Arm == arm.Key) / 20_000.0, 0.012));
+        Assert.All(
+            expected, arm => Assert.Equal(arm.Value, decisions.Count(decision => decision.Arm == arm.Key) / 20_000.0, 0.012));
     }
 
     [Fact]
@@ -120,7 +123,8 @@ public class DecisionTests
         var campaign = new Campaign(spec, Noon);
 
         Assert.Equal("dear", campaign.Decide(Noon).Arm);
-        Assert.Equal(("cheap", 1.0), campaign.Decide(Noon, exclude: ["dear"]) is var second ? (second.Arm, second.Probability) : default);
+        var second = campaign.Decide(Noon, exclude: ["dear"]);
+        Assert.Equal(("cheap", 1.0), (second.Arm, second.Probability));
         Assert.Equal(NoneReason.NoArm, campaign.Decide(Noon, exclude: ["dear", "cheap"]).Reason);
         Refused(Refusal.Invalid, "exclude", () => campaign.Decide(Noon, exclude: ["daer"]));
     }
@@ -131,7 +135,8 @@ public class DecisionTests
         var campaign = Shop(DecideMode.Split).Scripted(0.3, 0.6, 0.1);
 
         var decision = campaign.Decide(Noon);
-        campaign.Record(Noon, "1", new() { Demand = 10, Arms = [new("cheap", 3, 10, [("stock", 1)]), new("dear", 6, 40, [("stock", 2)])] });
+        campaign.Record(
+            Noon, "1", new() { Demand = 10, Arms = [new("cheap", 3, 10, [("stock", 1)]), new("dear", 6, 40, [("stock", 2)])] });
 
         Assert.Equal(["cheap", "dear", "none"], decision.Shares.Keys);
         Assert.Equal(0.6, decision.Shares["dear"], 1e-12);

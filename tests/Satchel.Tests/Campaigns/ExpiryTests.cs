@@ -26,7 +26,8 @@ public class ExpiryTests
         Assert.Equal(0, expired.Arms[0].Served);
 
         Assert.Equal([OutcomeFlag.Late], campaign.Record(later, "1", Sold(3, demand: 100)).Flags);
-        Assert.Equal((3, 0, 100), (campaign.Stock(later).Used, campaign.Status(later).Expired, campaign.Status(later).Arms[0].Served));
+        Assert.Equal(
+            (3, 0, 100), (campaign.Stock(later).Used, campaign.Status(later).Expired, campaign.Status(later).Arms[0].Served));
     }
 
     [Theory]

@@ -69,7 +69,8 @@ public class ExtremeValueTests
     private static Outcome NewOutcome(Random random, CampaignSpec spec, Decision decision)
     {
         double demand = spec.Decide == DecideMode.PerRequest ? 1 : Pick(random, Demands);
-        ArmOutcome Part(string arm, double share) => new(arm, Math.Min(1, share) * demand, Pick(random, Sizes), NewAmounts(random));
+        ArmOutcome Part(string arm, double share) =>
+            new(arm, Math.Min(1, share) * demand, Pick(random, Sizes), NewAmounts(random));
 
         return decision.Shares is { } shares
             ? new() { Demand = demand, Arms = [.. shares.Select(share => Part(share.Key, share.Value))] }

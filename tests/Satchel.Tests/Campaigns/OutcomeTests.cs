@@ -18,7 +18,9 @@ public class OutcomeTests
             var campaign = (Shop() with { HalfLife = halfLife }).Scripted(1);
             for (int period = 1; period <= 5; period++)
             {
-                var outcome = mistaken && period == 2 ? new Outcome { Demand = 1e15, Reward = 1e15m, Used = [("stock", 1e15m)] } : Sold(period, 97.3);
+                var outcome = mistaken && period == 2
+                    ? new Outcome { Demand = 1e15, Reward = 1e15m, Used = [("stock", 1e15m)] }
+                    : Sold(period, 97.3);
                 campaign.Decide(Noon, period);
                 if (period == 2 && mistaken)
                 {
@@ -36,7 +38,8 @@ public class OutcomeTests
 
         var (clean, corrected) = (Played(false).Status(Noon), Played(true).Status(Noon));
 
-        Assert.Equal((clean.Reward, clean.Budgets[0].Used, clean.TotalDemand), (corrected.Reward, corrected.Budgets[0].Used, corrected.TotalDemand));
+        Assert.Equal((clean.Reward, clean.Budgets[0].Used), (corrected.Reward, corrected.Budgets[0].Used));
+        Assert.Equal(clean.TotalDemand, corrected.TotalDemand);
         Assert.Equal(clean.Arms[0].Reward.Mean, corrected.Arms[0].Reward.Mean, 1e-9);
         Assert.Equal(clean.Arms[0].Used["stock"].High, corrected.Arms[0].Used["stock"].High, 1e-9);
         Assert.Equal(clean.Arms[0].Served, corrected.Arms[0].Served, 1e-9);
@@ -114,7 +117,8 @@ public class OutcomeTests
     {
         var split = Shop(DecideMode.Split).Scripted(0.5, 0.5);
 
-        Refused(Refusal.Invalid, "arms.free", () => split.Record(Noon, split.Decide(Noon).Id, new() { Demand = 1, Arms = [new("free", 1, 0)] }));
+        Refused(Refusal.Invalid, "arms.free", () =>
+            split.Record(Noon, split.Decide(Noon).Id, new() { Demand = 1, Arms = [new("free", 1, 0)] }));
     }
 
     private bool Apply(Outcome outcome) => _campaign.Record(Noon, "1", outcome).Applied;

@@ -1,3 +1,4 @@
+using Satchel.Forecasting;
 using static Satchel.Tests.Campaigns.Play;
 
 namespace Satchel.Tests.Campaigns;
@@ -76,10 +77,10 @@ public class PeriodTests
     [Fact]
     public void A_history_with_times_keeps_its_distance_from_the_start()
     {
-        Satchel.Forecasting.ForecastContext seen = null;
+        ForecastContext seen = null;
         var spec = Shop().Hourly() with { Demand = new() { History = [5, 6], HistoryStart = Noon.UtcDateTime.AddHours(-5) } };
 
-        new Campaign(spec, Noon, new() { Forecaster = context => new Satchel.Forecasting.MeanForecaster(seen = context) }).Decide(Noon);
+        new Campaign(spec, Noon, new() { Forecaster = context => new MeanForecaster(seen = context) }).Decide(Noon);
 
         Assert.Equal([5, 6, null, null, null], seen.Demand.History);
     }

@@ -25,7 +25,8 @@ internal static class Play
     public static Outcome Sold(decimal units, double? demand = null) =>
         new() { Demand = demand, Reward = 10 * units, Used = [("stock", units)] };
 
-    public static BudgetStatus Stock(this Campaign campaign, DateTimeOffset? now = null) => campaign.Status(now ?? Noon).Budgets[0];
+    public static BudgetStatus Stock(this Campaign campaign, DateTimeOffset? now = null) =>
+        campaign.Status(now ?? Noon).Budgets[0];
 
     public static SatchelException Refused(Refusal refusal, string field, Action command)
     {

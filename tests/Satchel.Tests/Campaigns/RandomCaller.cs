@@ -1,6 +1,8 @@
 namespace Satchel.Tests.Campaigns;
 
-/// <summary>Sends a campaign a seeded jumble of commands: repeats, corrections, lost outcomes, amendments and jumps of the clock.</summary>
+/// <summary>
+/// Sends a campaign a seeded jumble of commands: repeats, corrections, lost outcomes, amendments and jumps of the clock.
+/// </summary>
 internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
 {
     private static readonly string[] Policies = [.. Satchel.Policies.PolicyCatalog.Names];
@@ -14,7 +16,9 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
     public CampaignSpec NewSpec()
     {
         Amounts budgets = [.. Enumerable.Range(0, _random.Next(4)).Select(i => ($"r{i}", Pick(0m, 3, 40.5m, 1000, 1e15m)))];
-        var spec = new CampaignSpec("random", _random.Next(1, 60), budgets, [.. Enumerable.Range(0, _random.Next(1, 6)).Select(i => NewArm(i, budgets))])
+        int periods = _random.Next(1, 60);
+        Arm[] arms = [.. Enumerable.Range(0, _random.Next(1, 6)).Select(i => NewArm(i, budgets))];
+        var spec = new CampaignSpec("random", periods, budgets, arms)
         {
             Decide = Pick(Enum.GetValues<DecideMode>()),
             Policy = new(Pick([.. Policies, "oa-ts", "oa-ts", "oa-ts"])),
@@ -73,18 +77,21 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
 
     private void Record(Campaign campaign, Decision decision)
     {
-        if (staysWithinAllowances && (decision.Reason is not null || decision.ExpiresAt <= campaign.Expire(Now) || !_reported.Add(decision.Id)))
+        if (staysWithinAllowances
+            && (decision.Reason is not null || decision.ExpiresAt <= campaign.Expire(Now) || !_reported.Add(decision.Id)))
         {
             return;
         }
 
         string[] arms = [.. decision.Shares?.Keys ?? [decision.Arm]];
         decimal Part() => Pick(0m, 0.5m, 1, staysWithinAllowances ? 1 : 3) / arms.Length;
-        Amounts Used() => [.. decision.Allowance.Select(most => (most.Resource, Math.Min(1e15m, Math.Floor(most.Amount * Part() * 1000) / 1000)))];
+        decimal PartOf(decimal most) => Math.Min(1e15m, Math.Floor(most * Part() * 1000) / 1000);
+        Amounts Used() => [.. decision.Allowance.Select(most => (most.Resource, PartOf(most.Amount)))];
         var outcome = campaign.Spec.Decide switch
         {
             DecideMode.PerRequest => new Outcome { Reward = Pick(0, 1, 7), Used = Used() },
-            DecideMode.PerPeriod => new Outcome { Demand = Pick<double?>(null, 0, 0.5, 20), Reward = Pick(0, 1, 70), Used = Used() },
+            DecideMode.PerPeriod =>
+                new Outcome { Demand = Pick<double?>(null, 0, 0.5, 20), Reward = Pick(0, 1, 70), Used = Used() },
             _ => new Outcome { Demand = 60, Arms = [.. arms.Select(arm => new ArmOutcome(arm, Pick(0, 2), Pick(0, 9), Used()))] },
         };
         campaign.Record(Now, decision.Id, outcome with { Revision = Pick<long?>(null, null, null, 1, 2) });
@@ -96,12 +103,20 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
         1 => spec with { Arms = [.. spec.Arms.Select((_, i) => NewArm(i, spec.Budgets))] },
         2 => spec with { Budgets = [.. spec.Budgets, ($"r{spec.Budgets.Count}", 25)] },
         3 => spec with { Policy = new(Pick(Policies)), Periods = spec.Periods + 3 },
-        4 when !staysWithinAllowances => spec with { Budgets = [.. spec.Budgets.Select(budget => (budget.Resource, budget.Amount / 2))] },
-        _ => spec with { HalfLife = Pick<double?>(null, 2), Feedback = spec.Feedback with { Timeout = TimeSpan.FromMinutes(Pick(1, 90)) } },
+        4 when !staysWithinAllowances =>
+            spec with { Budgets = [.. spec.Budgets.Select(budget => (budget.Resource, budget.Amount / 2))] },
+        _ => spec with
+        {
+            HalfLife = Pick<double?>(null, 2),
+            Feedback = spec.Feedback with { Timeout = TimeSpan.FromMinutes(Pick(1, 90)) },
+        },
     };
 
     private Arm NewArm(int index, Amounts budgets) =>
-        new($"a{index}", Pick(0, 1, 10), [.. budgets.Select(budget => (budget.Resource, Pick(0m, 0.000002m, 1, 2.5m)))]) { Paused = _random.Next(8) == 0 };
+        new($"a{index}", Pick(0, 1, 10), [.. budgets.Select(budget => (budget.Resource, Pick(0m, 0.000002m, 1, 2.5m)))])
+        {
+            Paused = _random.Next(8) == 0,
+        };
 
     private T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 }

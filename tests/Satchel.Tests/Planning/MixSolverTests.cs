@@ -20,7 +20,9 @@ public class MixSolverTests
         Assert.All(duals.Zip(solver.Prices.ToArray()), dual => Assert.Equal(dual.First, dual.Second, 1e-6));
     });
 
-    /// <summary>Small whole numbers give ties, zero budgets and twin arms. Their duals are not unique, so they are checked by proof.</summary>
+    /// <summary>
+    /// Small whole numbers give ties, zero budgets and twin arms. Their duals are not unique, so they are checked by proof.
+    /// </summary>
     [Fact]
     public void Degenerate_problems_have_or_tools_value_and_duals_that_prove_it() => Assert.All(Seeds, seed =>
     {
@@ -35,7 +37,8 @@ public class MixSolverTests
     public void Badly_scaled_problems_are_solved_as_well_as_their_well_scaled_twins() => Assert.All(Seeds, seed =>
     {
         var random = new Random(seed);
-        var plain = Problem.Draw(random, () => Math.Pow(10, -4 * random.NextDouble()), () => Math.Pow(10, -4 * random.NextDouble()));
+        var plain = Problem.Draw(
+            random, () => Math.Pow(10, -4 * random.NextDouble()), () => Math.Pow(10, -4 * random.NextDouble()));
         double[] units = [.. Enumerable.Range(0, plain.Capacity.Length + 1).Select(_ => Math.Pow(10, random.Next(-12, 16)))];
         var scaled = new Problem(
             plain.Arms,
@@ -85,7 +88,8 @@ public class MixSolverTests
         public static Problem Draw(Random random, Func<double> cell, Func<double> capacity)
         {
             int arms = random.Next(1, 25), resources = random.Next(0, 7);
-            return new(arms, [.. Enumerable.Range(0, arms * (resources + 1)).Select(_ => cell())], [.. Enumerable.Range(0, resources).Select(_ => capacity())]);
+            double[] table = [.. Enumerable.Range(0, arms * (resources + 1)).Select(_ => cell())];
+            return new(arms, table, [.. Enumerable.Range(0, resources).Select(_ => capacity())]);
         }
 
         public (MixSolver Solver, double Value) Solve()
@@ -107,13 +111,15 @@ public class MixSolverTests
             Assert.All(Capacity.Index(), capacity => Assert.True(Row(capacity.Index + 1) <= capacity.Item * (1 + 1e-8)));
             Assert.All(Enumerable.Range(0, Arms), arm => Assert.True(solver.Surplus(Table, arm) <= solver.DemandPrice + slack));
             Assert.Equal(value, Row(0), 1e-8 * value);
-            Assert.Equal(value, solver.DemandPrice + prices.Zip(Capacity, (price, capacity) => price * capacity).Sum(), 1e-8 * value);
+            Assert.Equal(
+                value, solver.DemandPrice + prices.Zip(Capacity, (price, capacity) => price * capacity).Sum(), 1e-8 * value);
         }
 
         public (double Value, double[] Duals) SolveWithGlop()
         {
             using var glop = Solver.CreateSolver("GLOP");
-            Constraint[] rows = [.. Capacity.Append(1).Select(capacity => glop.MakeConstraint(double.NegativeInfinity, capacity))];
+            Constraint[] rows =
+                [.. Capacity.Append(1).Select(capacity => glop.MakeConstraint(double.NegativeInfinity, capacity))];
             for (int arm = 0; arm < Arms; arm++)
             {
                 var share = glop.MakeNumVar(0, double.PositiveInfinity, $"u{arm}");

@@ -35,7 +35,11 @@ public class PosteriorTests
 
         Assert.All(
             [0.05, 0.25, 0.5, 0.75, 0.95],
-            level => Assert.Equal(level, beta.CumulativeDistribution(draws.Select(table => table[0] / 10).Order().ElementAt((int)(level * draws.Length))), 0.035));
+            level =>
+            {
+                double quantile = draws.Select(table => table[0] / 10).Order().ElementAt((int)(level * draws.Length));
+                Assert.Equal(level, beta.CumulativeDistribution(quantile), 0.035);
+            });
     }
 
     [Fact]
@@ -45,8 +49,10 @@ public class PosteriorTests
         double Correlation(Func<int, int> stock)
         {
             var sales = Enumerable.Range(0, 60).Select(_ => Binomial.Sample(random, 0.2, 100));
-            double[][] draws = Draws(After(Shop(), [.. sales.Select(sold => new ArmOutcome("cheap", 100, 10 * sold, [("stock", stock(sold))]))]));
-            return MathNet.Numerics.Statistics.Correlation.Pearson(draws.Select(table => table[0]), draws.Select(table => table[2]));
+            double[][] draws = Draws(
+                After(Shop(), [.. sales.Select(sold => new ArmOutcome("cheap", 100, 10 * sold, [("stock", stock(sold))]))]));
+            return MathNet.Numerics.Statistics.Correlation.Pearson(
+                draws.Select(table => table[0]), draws.Select(table => table[2]));
         }
 
         Assert.Equal(1, Correlation(sold => sold), 1e-9);
@@ -65,7 +71,9 @@ public class PosteriorTests
         for (int trial = 0; trial < 200; trial++)
         {
             double[] rates = [.. Enumerable.Range(0, 6).Select(arm =>
-                world == "arms on a curve" ? 0.3 * Math.Exp((-0.4 * arm) + Normal.Sample(random, 0, 0.1)) : 0.2 + (0.6 * random.NextDouble()))];
+                world == "arms on a curve"
+                    ? 0.3 * Math.Exp((-0.4 * arm) + Normal.Sample(random, 0, 0.1))
+                    : 0.2 + (0.6 * random.NextDouble()))];
             double Sales(int arm) => world == "periods that move as one"
                 ? Math.Round(200 * (rates[arm] + (0.4 * (random.NextDouble() - 0.5))))
                 : Binomial.Sample(random, rates[arm], 200);
@@ -88,7 +96,8 @@ public class PosteriorTests
         Estimate Middle(double[] rates)
         {
             var spec = new CampaignSpec("c", 10, [], [.. rates.Select((_, arm) => new Arm($"{arm}", 10 + arm))]);
-            ArmOutcome[] prior = [.. rates.Select((rate, arm) => new ArmOutcome($"{arm}", 1e5, (decimal)(1e5 * rate * (10 + arm))))];
+            ArmOutcome[] prior =
+                [.. rates.Select((rate, arm) => new ArmOutcome($"{arm}", 1e5, (decimal)(1e5 * rate * (10 + arm))))];
             return new Campaign(spec with { Prior = [.. prior.Where(row => row.Arm != "4")] }, Noon).Status(Noon).Arms[4].Reward;
         }
 

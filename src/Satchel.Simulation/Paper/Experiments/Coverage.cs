@@ -82,7 +82,7 @@ internal sealed class Coverage
                 for (int entry = 0; entry < Entries; entry++)
                 {
                     // A coin that lands heads with the drawn probability keeps the mean.
-                    sums[entry] += !coinFlips ? drawn[entry] : random.NextDouble() < drawn[entry] ? 1 : 0;
+                    sums[entry] += coinFlips ? Flip(random, drawn[entry]) : drawn[entry];
                     yield return (count, sums[entry] / count, truth[entry]);
                 }
             }
@@ -101,4 +101,6 @@ internal sealed class Coverage
             }
         }
     }
+
+    private static int Flip(Random random, double chance) => random.NextDouble() < chance ? 1 : 0;
 }

@@ -15,23 +15,22 @@ internal static class Allowances
     private const double Headroom = 1.5;
     private const double Deviations = 4;
 
-    /// <summary>A period's allowance: at least one unit's max, at most what is free, and all of that in the last period.</summary>
-    public static Amounts ForPeriod(Situation situation, Ledger ledger, IReadOnlyList<ArmShare> shares)
+    /// <summary>
+    /// A period's allowance: at least one unit's max, at most what is free, and all of that in the last period.
+    /// </summary>
+    public static Amounts ForPeriod(Situation situation, Ledger ledger, ReadOnlySpan<ArmShare> shares)
     {
         var terms = situation.Terms;
         var allowance = new List<(string, decimal)>(terms.Resources.Length);
         for (int resource = 0; resource < terms.Resources.Length; resource++)
         {
-            decimal unit = 0, free = ledger.Free(resource);
-            for (int i = 0; i < shares.Count; i++)
-            {
-                unit = shares[i].Arm == Terms.None ? unit : Math.Max(unit, terms.MaxUse[shares[i].Arm][resource]);
-            }
-
+            decimal unit = LargestUnit(terms, shares, resource), free = ledger.Free(resource);
             if (unit > 0)
             {
-                double wanted = situation.PeriodsLeft == 1 ? double.MaxValue : Wanted(situation, shares, resource, (double)free);
-                allowance.Add((terms.Resources[resource], InWholeUnits(wanted, unit, free)));
+                decimal amount = situation.PeriodsLeft == 1
+                    ? free
+                    : InWholeUnits(Wanted(situation, shares, resource, (double)free), unit, free);
+                allowance.Add((terms.Resources[resource], amount));
             }
         }
 
@@ -39,25 +38,40 @@ internal static class Allowances
     }
 
     /// <summary>What one request is expected to use of each resource; half of the max until outcomes say more.</summary>
-    public static Amounts Expected(Terms terms, ArmEvidence evidence, int arm) => new(
-    [
-        .. terms.UnitAllowance[arm].Select(max =>
+    public static Amounts Expected(Terms terms, ArmEvidence evidence, int arm)
+    {
+        var expected = terms.UnitAllowance[arm].Items.ToArray();
+        foreach (ref var use in expected.AsSpan())
         {
-            int entry = terms.IndexOfResource(max.Resource) + 1;
-            decimal mean = (decimal)((evidence.Total(entry) + (terms.Max[arm][entry] / 2)) / (evidence.Units(entry) + 1));
-            return (max.Resource, Math.Min(max.Amount, decimal.Round(mean, Limits.AmountPlaces, MidpointRounding.ToPositiveInfinity)));
-        }),
-    ]);
+            int entry = terms.IndexOfResource(use.Resource) + 1;
+            double mean = (evidence.Total(entry) + (terms.Max[arm][entry] / 2)) / (evidence.Units(entry) + 1);
+            decimal rounded = decimal.Round((decimal)mean, Limits.AmountPlaces, MidpointRounding.ToPositiveInfinity);
+            use.Amount = Math.Min(use.Amount, rounded);
+        }
 
-    private static double Wanted(Situation situation, IReadOnlyList<ArmShare> shares, int resource, double free)
+        return new Amounts(expected);
+    }
+
+    private static decimal LargestUnit(Terms terms, ReadOnlySpan<ArmShare> shares, int resource)
+    {
+        decimal unit = 0;
+        foreach (var (arm, _) in shares)
+        {
+            unit = Math.Max(unit, arm == Terms.None ? 0 : terms.MaxUse[arm][resource]);
+        }
+
+        return unit;
+    }
+
+    /// <summary>Enough for a very busy period at a high rate of use, as far as that leaves room for other decisions.</summary>
+    private static double Wanted(Situation situation, ReadOnlySpan<ArmShare> shares, int resource, double free)
     {
         var posterior = situation.Posterior;
         var outlook = situation.Outlook;
-        double busy = Math.Max(Headroom * outlook.Next.High, Headroom * outlook.Peak);
+        double busy = Headroom * Math.Max(outlook.Next.High, outlook.Peak);
         double expected = 0, high = 0, variance = 0, untried = 0;
-        for (int i = 0; i < shares.Count; i++)
+        foreach (var (arm, share) in shares)
         {
-            var (arm, share) = shares[i];
             if (arm == Terms.None)
             {
                 continue;
@@ -79,7 +93,8 @@ internal static class Allowances
 
         double room = Math.Max(free / Math.Min(OpenAtOnce, situation.PeriodsLeft), Headroom * expected);
         double trial = TrialPeriods * free * Math.Max(1.0 / situation.PeriodsLeft, outlook.Next.Mean / outlook.Remaining.Mean);
-        return Math.Min(room, Math.Max(trial, high + (Deviations * Math.Sqrt(variance)) + Math.Min(untried, trial)));
+        double ample = high + (Deviations * Math.Sqrt(variance)) + Math.Min(untried, trial);
+        return Math.Min(room, Math.Max(trial, ample));
     }
 
     /// <summary>A caller can only use whole units' worth, and a person reads 340 more easily than 339.2871.</summary>

@@ -50,7 +50,8 @@ public sealed class Amounts : IReadOnlyCollection<(string Resource, decimal Amou
     }
 
     /// <summary>The resources and their amounts, in the order given.</summary>
-    public IEnumerator<(string Resource, decimal Amount)> GetEnumerator() => ((IEnumerable<(string, decimal)>)_items).GetEnumerator();
+    public IEnumerator<(string Resource, decimal Amount)> GetEnumerator() =>
+        ((IEnumerable<(string, decimal)>)_items).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Satchel.Numerics;
 
 namespace Satchel;
@@ -8,7 +9,7 @@ internal sealed class Ledger
     private Terms _terms;
     private decimal[] _used = [], _held = [];
 
-    public Ledger(Terms terms) => Amend(_terms = terms);
+    public Ledger(Terms terms) => Amend(terms);
 
     public decimal Reward { get; private set; }
 
@@ -26,6 +27,7 @@ internal sealed class Ledger
     /// <summary>Whether what is free covers one unit of the arm's max.</summary>
     public bool Fits(int arm) => Covers(_terms.MaxUse[arm]);
 
+    [MemberNotNull(nameof(_terms))]
     public void Amend(Terms terms)
     {
         _terms = terms;
@@ -50,8 +52,12 @@ internal sealed class Ledger
         writer.WriteArray<decimal>(_held);
     }
 
-    public void Restore(BinaryReader reader) =>
-        (Reward, _used, _held) = (reader.ReadDecimal(), reader.ReadArray<decimal>(), reader.ReadArray<decimal>());
+    public void Restore(BinaryReader reader)
+    {
+        Reward = reader.ReadDecimal();
+        _used = reader.ReadArray<decimal>();
+        _held = reader.ReadArray<decimal>();
+    }
 
     private bool Covers(decimal[] use)
     {

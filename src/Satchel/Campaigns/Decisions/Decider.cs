@@ -52,7 +52,8 @@ internal sealed class Decider(CampaignState state)
         {
             int current = state.PeriodAt(now);
             throw SatchelException.Invalid(
-                "period", $"period {period} is at least two periods and a week ahead of the clock, which is in period {current}.");
+                "period",
+                $"period {period} is at least two periods and a week ahead of the clock, which is in period {current}.");
         }
 
         return period;
@@ -135,8 +136,9 @@ internal sealed class Decider(CampaignState state)
 
     private Decision ForRequest(string? id, int period, DateTimeOffset now)
     {
-        // A straggler from the period before shares the current plan, so that a boundary does not set off a plan for each request.
-        var plan = state is { Plan: { } current, PlanLife: > 0 } && current.Period - period is 0 or 1
+        // A straggler from the period before shares the current plan, so that a boundary does not set off a plan for each
+        // request.
+        var plan = state is { Plan: { } current, PlanLife: > 0 } && (current.Period == period || current.Period == period + 1)
             ? current
             : _planner.Plan(period, now, _offer);
         _offer.Narrow(plan, _mix);
@@ -189,11 +191,11 @@ internal sealed class Decider(CampaignState state)
         };
     }
 
-    private Decision None(string? id, int period, NoneReason reason, double probability, double advice) => new(id ?? NewId(), period)
+    private Decision None(string? id, int period, NoneReason reason, double chance, double advice) => new(id ?? NewId(), period)
     {
         Sequence = state.Sequence + 1,
         Arm = Arm.None,
-        Probability = probability,
+        Probability = chance,
         Shares = Terms.Spec.Decide == DecideMode.Split ? new Dictionary<string, double> { [Arm.None] = 1 }.AsReadOnly() : null,
         Reason = reason,
         Advice = advice,
@@ -202,7 +204,8 @@ internal sealed class Decider(CampaignState state)
     private DateTimeOffset? ExpiryOf(int period, DateTimeOffset now) =>
         state.Options.ExpiresByDefault || Terms.Spec.Feedback.Timeout is not null ? Terms.ExpiryOf(period, now) : null;
 
-    private string NewId() => string.Create(CultureInfo.InvariantCulture, stackalloc char[32], $"{GeneratedPrefix}{state.Sequence + 1}");
+    private string NewId() =>
+        string.Create(CultureInfo.InvariantCulture, stackalloc char[32], $"{GeneratedPrefix}{state.Sequence + 1}");
 
     /// <summary>The draw comes from the seed and the event's number, so a restart neither repeats nor rewinds it.</summary>
     private ArmShare Draw()
@@ -211,7 +214,8 @@ internal sealed class Decider(CampaignState state)
         double point = _random.NextDouble();
         foreach (var share in _mix)
         {
-            if ((point -= share.Share) < 0)
+            point -= share.Share;
+            if (point < 0)
             {
                 return share;
             }

@@ -1,24 +1,5 @@
 namespace Satchel;
 
-/// <summary>Why the answer is <c>none</c>.</summary>
-public enum NoneReason
-{
-    /// <summary>The campaign's clock has not reached its start.</summary>
-    NotStarted,
-
-    /// <summary>The horizon has passed.</summary>
-    Finished,
-
-    /// <summary>No arm fits in what is free.</summary>
-    NoBudget,
-
-    /// <summary>Every arm is paused or excluded.</summary>
-    NoArm,
-
-    /// <summary>The policy keeps the budget for later.</summary>
-    Saving,
-}
-
 /// <summary>What to do, and the most of each resource that doing it may use. Immutable.</summary>
 public sealed class Decision
 {
@@ -67,6 +48,9 @@ public sealed class Decision
     internal bool Uses(string arm) => Shares?.ContainsKey(arm) ?? (Arm == arm);
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        $"{Id}: {Arm ?? string.Join(", ", Shares!.Select(share => FormattableString.Invariant($"{share.Key} {share.Value:0.###}")))}";
+    public override string ToString()
+    {
+        var shares = Shares?.Select(share => FormattableString.Invariant($"{share.Key} {share.Value:0.###}"));
+        return $"{Id}: {Arm ?? string.Join(", ", shares!)}";
+    }
 }

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Satchel;
 
-/// <summary>All that has happened to one decision. A campaign needs it back for a repeat or a correction of a closed one.</summary>
+/// <summary>
+/// All that has happened to one decision. A campaign needs it back for a repeat or a correction of a closed one.
+/// </summary>
 internal sealed record DecisionRecord(Decision Decision)
 {
     // A retry that is slower than this many corrections of one decision is not worth the space.
@@ -55,7 +57,9 @@ internal sealed record DecisionRecord(Decision Decision)
         Replaced = Outcome is null ? Replaced : [.. Replaced.TakeLast(MostReplaced - 1), Fingerprint(Outcome, perRequest)],
     };
 
-    /// <summary>The same for outcomes that mean the same, whatever their order, zeros and defaults. It is stored, so it never changes.</summary>
+    /// <summary>
+    /// The same for outcomes that mean the same, whatever their order, zeros and defaults. It is stored, so it never changes.
+    /// </summary>
     private long Fingerprint(Outcome outcome, bool perRequest)
     {
         var parts = new OutcomeParts(Decision, outcome, perRequest);
@@ -66,7 +70,10 @@ internal sealed record DecisionRecord(Decision Decision)
             if (part.Served > 0 || part.Reward > 0 || used.Length > 0)
             {
                 text.Append(CultureInfo.InvariantCulture, $"\n{part.Arm}\t{part.Served}\t{part.Reward:F12}");
-                Array.ForEach(used, use => text.Append(CultureInfo.InvariantCulture, $"\t{use.Resource}\t{use.Amount:F12}"));
+                foreach (var (resource, amount) in used)
+                {
+                    text.Append(CultureInfo.InvariantCulture, $"\t{resource}\t{amount:F12}");
+                }
             }
         }
 

@@ -1,6 +1,8 @@
 namespace Satchel;
 
-/// <summary>The arms that the decision at hand may use: those that are not paused, not excluded, and fit in what is free.</summary>
+/// <summary>
+/// The arms that the decision at hand may use: those that are not paused, not excluded, and fit in what is free.
+/// </summary>
 internal sealed class Offer(CampaignState state)
 {
     private readonly HashSet<int> _excluded = [];
@@ -23,7 +25,12 @@ internal sealed class Offer(CampaignState state)
                 throw SpecRules.UnknownArm("exclude", name ?? "null", state.Terms.Spec);
             }
 
-            _excluded.Add(arm != Terms.None ? arm : throw SatchelException.Invalid("exclude", $"The arm 'none' cannot be excluded."));
+            if (arm == Terms.None)
+            {
+                throw SatchelException.Invalid("exclude", $"The arm 'none' cannot be excluded.");
+            }
+
+            _excluded.Add(arm);
         }
     }
 
@@ -43,15 +50,18 @@ internal sealed class Offer(CampaignState state)
                 return null;
             }
 
-            reason = state.Terms.Arms[arm].Paused || IsExcluded(arm) ? reason : NoneReason.NoBudget;
+            if (!state.Terms.Arms[arm].Paused && !IsExcluded(arm))
+            {
+                reason = NoneReason.NoBudget;
+            }
         }
 
         return reason;
     }
 
     /// <summary>
-    /// The mix that one request is drawn from. <c>none</c> keeps its share, and the rest goes to the plan's arms that are on offer
-    /// in proportion, else to its best fallback on offer, else to <c>none</c>.
+    /// The mix that one request is drawn from. <c>none</c> keeps its share, and the rest goes to the plan's arms that are on
+    /// offer in proportion, else to its best fallback on offer, else to <c>none</c>.
     /// </summary>
     public void Narrow(Plan plan, List<ArmShare> mix)
     {

@@ -1,6 +1,8 @@
 namespace Satchel;
 
-/// <summary>What a decision earned and used, in totals. It replaces the decision's earlier outcome, and never adds to it.</summary>
+/// <summary>
+/// What a decision earned and used, in totals. It replaces the decision's earlier outcome, and never adds to it.
+/// </summary>
 public sealed record Outcome
 {
     /// <summary>The units that arrived in the period, served or not. Leave it out per request.</summary>
@@ -15,13 +17,19 @@ public sealed record Outcome
     /// <summary>What was used.</summary>
     public Amounts Used { get; init; } = [];
 
-    /// <summary>For a split decision, each arm's totals, in place of <see cref="Served"/>, <see cref="Reward"/> and <see cref="Used"/>.</summary>
+    /// <summary>
+    /// For a split decision, each arm's totals, in place of <see cref="Served"/>, <see cref="Reward"/> and <see cref="Used"/>.
+    /// </summary>
     public IReadOnlyList<ArmOutcome>? Arms { get; init => field = value is null ? null : ValueList<ArmOutcome>.Of(value); }
 
-    /// <summary>Orders a decision's outcomes: the highest wins, and none counts as 0. Only going back to a replaced outcome needs it.</summary>
+    /// <summary>
+    /// Orders a decision's outcomes: the highest wins, and none counts as 0. Only going back to a replaced outcome needs it.
+    /// </summary>
     public long? Revision
     {
         get;
-        init => field = value < 0 ? throw SatchelException.Invalid("revision", $"revision is {value}, but it cannot be negative.") : value;
+        init => field = value < 0
+            ? throw SatchelException.Invalid("revision", $"revision is {value}, but it cannot be negative.")
+            : value;
     }
 }

@@ -12,7 +12,9 @@ internal readonly struct OutcomeParts(Decision decision, Outcome outcome, bool p
 
     public OutcomePart this[int index] => outcome.Arms?[index] is { } part
         ? new OutcomePart(part.Arm, part.Served, part.Reward, part.Used)
-        : new OutcomePart(decision.Arm ?? SoleArm(decision)!, outcome.Served ?? (Demand * SoleShare) ?? 0, outcome.Reward ?? 0, outcome.Used);
+        : new OutcomePart(decision.Arm ?? SoleArm(decision)!, SoleServed, outcome.Reward ?? 0, outcome.Used);
+
+    private double SoleServed => outcome.Served ?? (Demand * SoleShare) ?? 0;
 
     private double SoleShare => decision.Arm is null ? decision.Shares![SoleArm(decision)!] : 1;
 

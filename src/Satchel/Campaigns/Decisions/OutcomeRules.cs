@@ -26,9 +26,13 @@ internal static class OutcomeRules
             throw SatchelException.Invalid("served", $"served is {served}, which is above the demand of {parts.Demand}.");
         }
 
-        bool aboveAllowance = IsAboveAllowance(terms, decision, parts);
-        bool noDemand = parts.Demand is null && terms.InHorizon(decision.Period);
-        return aboveAllowance || aboveMax || late || noDemand ? Flags(aboveAllowance, aboveMax, late, noDemand) : [];
+        // Most outcomes have no flag, and allocate nothing.
+        OutcomeFlag[] flags = [];
+        Raise(ref flags, OutcomeFlag.AboveAllowance, IsAboveAllowance(terms, decision, parts));
+        Raise(ref flags, OutcomeFlag.AboveMax, aboveMax);
+        Raise(ref flags, OutcomeFlag.Late, late);
+        Raise(ref flags, OutcomeFlag.NoDemand, parts.Demand is null && terms.InHorizon(decision.Period));
+        return flags;
     }
 
     private static void CheckShape(Terms terms, Decision decision, Outcome outcome)
@@ -45,7 +49,8 @@ internal static class OutcomeRules
         }
         else if (decision.Arm is null && OutcomeParts.SoleArm(decision) is null)
         {
-            throw SatchelException.Invalid("arms", $"The decision '{decision.Id}' is split, so its outcome needs each arm's totals in arms.");
+            throw SatchelException.Invalid(
+                "arms", $"The decision '{decision.Id}' is split, so its outcome needs each arm's totals in arms.");
         }
         else if (outcome.Reward is null && decision.Reason is null)
         {
@@ -62,7 +67,8 @@ internal static class OutcomeRules
 
         if (outcome.Reward is not null || outcome.Served is not null || outcome.Used.Count > 0)
         {
-            throw SatchelException.Invalid("arms", $"An outcome with arms gives served, reward and used for each arm, and not beside them.");
+            throw SatchelException.Invalid(
+                "arms", $"An outcome with arms gives served, reward and used for each arm, and not beside them.");
         }
 
         if (arms.CountBy(part => part.Arm).FirstOrDefault(arm => arm.Value > 1).Key is { } twice)
@@ -109,5 +115,11 @@ internal static class OutcomeRules
         return above;
     }
 
-    private static OutcomeFlag[] Flags(params bool[] raised) => [.. Enum.GetValues<OutcomeFlag>().Where(flag => raised[(int)flag])];
+    private static void Raise(ref OutcomeFlag[] flags, OutcomeFlag flag, bool when)
+    {
+        if (when)
+        {
+            flags = [.. flags, flag];
+        }
+    }
 }

@@ -35,6 +35,8 @@ internal sealed class PeriodCursor
     public void Restore(BinaryReader reader)
     {
         int[] saved = reader.ReadArray<int>();
-        (FirstUnclosed, Latest, _closedAhead) = (saved[0], saved[1], [.. saved.Skip(2)]);
+        FirstUnclosed = saved[0];
+        Latest = saved[1];
+        _closedAhead = [.. saved.Skip(2)];
     }
 }

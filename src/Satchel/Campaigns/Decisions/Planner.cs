@@ -51,9 +51,15 @@ internal sealed class Planner(CampaignState state)
                 throw new InvalidOperationException($"{state.Learner.Policy.GetType().Name} gave a share of {shares[arm]}.");
             }
 
-            shares[arm] = arm == situation.Arms || situation.IsOffered(arm) ? shares[arm] : 0;
-            sum += shares[arm];
-            count += shares[arm] > 0 ? 1 : 0;
+            if (arm < situation.Arms && !situation.IsOffered(arm))
+            {
+                shares[arm] = 0;
+            }
+            else if (shares[arm] > 0)
+            {
+                sum += shares[arm];
+                count++;
+            }
         }
 
         var mix = count > 0 ? new ArmShare[count] : [new ArmShare(Terms.None, 1)];
@@ -68,7 +74,8 @@ internal sealed class Planner(CampaignState state)
         return mix;
     }
 
-    private double[] ShadowPrices() => Array.ConvertAll(_choice.ShadowPrices.ToArray(), price => double.IsFinite(price) ? price : 0);
+    private double[] ShadowPrices() =>
+        Array.ConvertAll(_choice.ShadowPrices.ToArray(), price => double.IsFinite(price) ? price : 0);
 
     private int[] Fallbacks()
     {

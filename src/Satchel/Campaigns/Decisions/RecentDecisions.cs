@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Satchel;
 
 /// <summary>An archive in memory that forgets its oldest decision when it is full.</summary>
@@ -12,19 +10,17 @@ internal sealed class RecentDecisions(int capacity) : IDecisionArchive
 
     public void Keep(DecisionRecord record)
     {
-        if (capacity == 0)
+        string id = record.Decision.Id;
+        if (!_records.TryAdd(id, record))
         {
+            _records[id] = record;
             return;
         }
 
-        CollectionsMarshal.GetValueRefOrAddDefault(_records, record.Decision.Id, out bool known) = record;
-        if (!known)
+        _order.Enqueue(id);
+        if (_order.Count > capacity)
         {
-            _order.Enqueue(record.Decision.Id);
-            if (_order.Count > capacity)
-            {
-                _records.Remove(_order.Dequeue());
-            }
+            _records.Remove(_order.Dequeue());
         }
     }
 }

@@ -10,7 +10,9 @@ namespace Satchel;
 /// </summary>
 internal sealed class DemandBook
 {
-    /// <summary>If more of a period than this went by before the campaign was created, its count says little of the others.</summary>
+    /// <summary>
+    /// If more of a period than this went by before the campaign was created, its count says little of the others.
+    /// </summary>
     private const double MostMissed = 0.1;
 
     private readonly Func<ForecastContext, IForecaster>? _createForecaster;
@@ -32,7 +34,9 @@ internal sealed class DemandBook
         _missedOfFirst = terms.PerRequest && _firstCounted > 0 ? Elapsed(_firstCounted, created) ?? 0 : 0;
     }
 
-    /// <summary>Whether a request has named its period. Until one has, a campaign with no clock may never leave period 1.</summary>
+    /// <summary>
+    /// Whether a request has named its period. Until one has, a campaign with no clock may never leave period 1.
+    /// </summary>
     public bool PeriodsAreNamed { get; set; }
 
     /// <summary>The total demand that someone has predicted, in place of the forecaster.</summary>
@@ -44,7 +48,9 @@ internal sealed class DemandBook
     /// <summary>The last period that was reported or counted, or 0.</summary>
     public int LastKnown => _periods.Count;
 
-    /// <summary>A period's demand, or null. Per request, a period with no requests is zero if the campaign was there to count.</summary>
+    /// <summary>
+    /// A period's demand, or null. Per request, a period with no requests is zero if the campaign was there to count.
+    /// </summary>
     public double? this[int period]
     {
         get
@@ -146,7 +152,9 @@ internal sealed class DemandBook
         return outlook with { Remaining = remaining, Total = outlook.Past + remaining.Mean };
     }
 
-    /// <summary>Where nothing moves the period on, a total that is known counts down as requests arrive, as advice does.</summary>
+    /// <summary>
+    /// Where nothing moves the period on, a total that is known counts down as requests arrive, as advice does.
+    /// </summary>
     private bool IsOneLongPeriod(FedForecaster fed) =>
         _terms.Calendar is null && !PeriodsAreNamed && (fed.HasEvidence || _terms.Spec.Demand.Expected is not null);
 

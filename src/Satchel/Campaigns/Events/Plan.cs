@@ -1,8 +1,5 @@
 namespace Satchel;
 
-/// <summary>An arm, by its index in <see cref="Terms"/>, and its share of the traffic.</summary>
-internal readonly record struct ArmShare(int Arm, double Share);
-
 /// <summary>A policy's answer as it is logged. Decisions are drawn from it.</summary>
 /// <param name="Period">The period that it was made for.</param>
 /// <param name="Advice">The predicted total demand that the policy was given.</param>

@@ -16,7 +16,8 @@ internal static class Amendment
         if (wanted.Periods < Math.Min(period, current.Periods))
         {
             throw SatchelException.Conflict(
-                "periods", $"periods cannot be {wanted.Periods}: the campaign is in period {period}. To stop it now, pause its arms.");
+                "periods",
+                $"periods cannot be {wanted.Periods}: the campaign is in period {period}. To stop it now, pause its arms.");
         }
 
         return wanted with
@@ -34,19 +35,25 @@ internal static class Amendment
         if (!Equals(current, wanted))
         {
             throw SatchelException.Conflict(
-                field, $"{field} cannot change from {current ?? "unset"} to {wanted ?? "unset"} in a running campaign. {StartAnother}");
+                field,
+                $"{field} cannot change from {current ?? "unset"} to {wanted ?? "unset"} in a running campaign. {StartAnother}");
         }
     }
 
     private static Arm[] MergeArms(CampaignSpec current, CampaignSpec wanted)
     {
         var added = wanted.Arms.ToDictionary(arm => arm.Name);
-        Arm[] kept =
-        [
-            .. current.Arms.Select(arm => added.Remove(arm.Name, out var amended)
-                ? amended
-                : throw SatchelException.Conflict("arms", $"The arm '{arm.Name}' cannot be removed. Keep it, with paused: true.")),
-        ];
+        var kept = new List<Arm>();
+        foreach (var arm in current.Arms)
+        {
+            if (!added.Remove(arm.Name, out var amended))
+            {
+                throw SatchelException.Conflict("arms", $"The arm '{arm.Name}' cannot be removed. Keep it, with paused: true.");
+            }
+
+            kept.Add(amended);
+        }
+
         return [.. kept, .. wanted.Arms.Where(arm => added.ContainsKey(arm.Name))];
     }
 

@@ -47,13 +47,21 @@ public sealed record CampaignSpec
     public DemandSpec Demand { get; init; } = new();
 
     /// <summary>Rows of a log to learn from before period 1. They spend no budget, and count at creation only.</summary>
-    public IReadOnlyList<ArmOutcome> Prior { get; init => field = ValueList<ArmOutcome>.Of(value); } = ValueList<ArmOutcome>.Empty;
+    public IReadOnlyList<ArmOutcome> Prior
+    {
+        get;
+        init => field = ValueList<ArmOutcome>.Of(value);
+    } = ValueList<ArmOutcome>.Empty;
 
     /// <summary>The policy; <c>oa-ts</c> by default.</summary>
     public PolicySpec Policy { get; init; } = new(PolicyCatalog.Default);
 
     /// <summary>The forecaster: <c>auto</c> (the default), <c>mean</c> or <c>ar</c>.</summary>
-    public string Forecast { get; init => field = Check.OneOf(value, ForecasterCatalog.Names, "forecast"); } = ForecasterCatalog.Default;
+    public string Forecast
+    {
+        get;
+        init => field = Check.OneOf(value, ForecasterCatalog.Names, "forecast");
+    } = ForecasterCatalog.Default;
 
     /// <summary>How the campaign waits for outcomes.</summary>
     public FeedbackSpec Feedback { get; init; } = new();
@@ -69,7 +77,8 @@ public sealed record CampaignSpec
 
     internal static DateTime? CheckedTime(DateTime? time, string field) => time switch
     {
-        { Year: < 1900 or > 3000 } => throw SatchelException.Invalid(field, $"{field} is {time:s}, but it must be in the years 1900 to 3000."),
+        { Year: < 1900 or > 3000 } => throw SatchelException.Invalid(
+            field, $"{field} is {time:s}, but it must be in the years 1900 to 3000."),
         { Kind: DateTimeKind.Local } local => local.ToUniversalTime(),
         _ => time,
     };
@@ -77,6 +86,7 @@ public sealed record CampaignSpec
     internal static string KnownZone(string zone)
     {
         var zones = DateTimeZoneProviders.Tzdb.Ids;
-        return Check.OneOf(zones.FirstOrDefault(id => id.Equals(zone, StringComparison.OrdinalIgnoreCase)) ?? zone, zones, "timezone");
+        return zones.FirstOrDefault(id => id.Equals(zone, StringComparison.OrdinalIgnoreCase))
+            ?? Check.OneOf(zone, zones, "timezone");
     }
 }

@@ -12,7 +12,9 @@ public sealed record DemandSpec
     /// </summary>
     public DateTime? HistoryStart { get; init => field = CampaignSpec.CheckedTime(value, "demand.history.start"); }
 
-    /// <summary>The most demand in one period. The published policies need it; without it, it is taken from the history.</summary>
+    /// <summary>
+    /// The most demand in one period. The published policies need it; without it, it is taken from the history.
+    /// </summary>
     public double? Max { get; init => field = Check.Positive(value, "demand.max"); }
 
     /// <summary>The length of the season in periods. Without it, seasons are found from the data.</summary>

@@ -1,25 +1,5 @@
 namespace Satchel;
 
-/// <summary>What an expired decision is taken to have done.</summary>
-public enum MissingOutcome
-{
-    /// <summary>It earned and used nothing.</summary>
-    Zero,
-
-    /// <summary>It used its allowance.</summary>
-    Spent,
-}
-
-/// <summary>How much of a budget a per-request decision holds until it is settled.</summary>
-public enum HoldRule
-{
-    /// <summary>The arm's max, so that outcomes within their allowances never pass a budget.</summary>
-    Max,
-
-    /// <summary>The arm's expected use, for rare conversions. A budget may be overshot.</summary>
-    Expected,
-}
-
 /// <summary>How a campaign waits for outcomes.</summary>
 public sealed record FeedbackSpec
 {
@@ -31,7 +11,8 @@ public sealed record FeedbackSpec
     {
         get;
         init => field = value <= TimeSpan.Zero || value > TimeSpan.FromDays(3660)
-            ? throw SatchelException.Invalid("feedback.timeout", $"feedback.timeout is {value}, but it must be above 0 and at most ten years.")
+            ? throw SatchelException.Invalid(
+                "feedback.timeout", $"feedback.timeout is {value}, but it must be above 0 and at most ten years.")
             : value;
     }
 

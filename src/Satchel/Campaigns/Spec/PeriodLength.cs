@@ -6,6 +6,7 @@ namespace Satchel;
 /// <summary>How long a period lasts. Days, weeks and months follow the local calendar; shorter units are fixed.</summary>
 public sealed record PeriodLength
 {
+    private const string Examples = "30s, 5m, 1h, 1d, 1w or 1mo";
     private const double LongestSeconds = 3660 * 86_400.0;
 
     private static readonly string[] Suffixes = ["s", "m", "h", "d", "w", "mo"];
@@ -29,7 +30,9 @@ public sealed record PeriodLength
 
     internal TimeUnit Unit { get; }
 
-    /// <summary>Reads a length such as <c>30s</c>, <c>5m</c>, <c>1h</c>, <c>1d</c>, <c>1w</c> or <c>1mo</c>, up to ten years.</summary>
+    /// <summary>
+    /// Reads a length such as <c>30s</c>, <c>5m</c>, <c>1h</c>, <c>1d</c>, <c>1w</c> or <c>1mo</c>, up to ten years.
+    /// </summary>
     public static PeriodLength Parse(string text) => Parse(text, "periodLength");
 
     /// <inheritdoc/>
@@ -39,7 +42,8 @@ public sealed record PeriodLength
         TryParse(text, out var length)
             ? length
             : throw SatchelException.Invalid(
-                field, $"{field} is '{text}', but it must be a whole number and a unit, up to ten years: 30s, 5m, 1h, 1d, 1w or 1mo.");
+                field,
+                $"{field} is '{Check.Printable(text)}', but it must be a whole number and a unit, up to ten years: {Examples}.");
 
     private static bool TryParse(string text, [NotNullWhen(true)] out PeriodLength? length)
     {
@@ -51,14 +55,4 @@ public sealed record PeriodLength
         length = valid ? new PeriodLength(count, (TimeUnit)unit) : null;
         return valid;
     }
-}
-
-internal enum TimeUnit
-{
-    Second,
-    Minute,
-    Hour,
-    Day,
-    Week,
-    Month,
 }

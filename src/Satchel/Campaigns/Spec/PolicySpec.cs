@@ -29,5 +29,6 @@ public sealed record PolicySpec
     /// <summary>The options that were set, by name.</summary>
     public IReadOnlyList<(string Option, double Value)> Options => _options;
 
-    internal double? this[string option] => _options.Where(each => each.Option == option).Select(each => (double?)each.Value).LastOrDefault();
+    internal double? this[string option] =>
+        _options.Where(each => each.Option == option).Select(each => (double?)each.Value).LastOrDefault();
 }

@@ -4,13 +4,15 @@ namespace Satchel;
 internal static class SpecRules
 {
     /// <summary>The columns of logs and traces, which stand beside one column for each resource.</summary>
-    private static readonly string[] ReservedColumns = ["arm", "reward", "time", "period", "served", "probability", "demand", "advice"];
+    private static readonly string[] ReservedColumns =
+        ["arm", "reward", "time", "period", "served", "probability", "demand", "advice"];
 
     public static bool IsReserved(string resource) => ReservedColumns.Contains(resource, StringComparer.OrdinalIgnoreCase);
 
     public static string CampaignName(string name) =>
         Check.Name(name, "name").AsSpan().ContainsAny('/', '\\') || name is "." or ".."
-            ? throw SatchelException.Invalid("name", $"name '{name}' cannot be part of a URL's path. Leave out slashes and lone dots.")
+            ? throw SatchelException.Invalid(
+                "name", $"name '{name}' cannot be part of a URL's path. Leave out slashes and lone dots.")
             : name;
 
     public static Amounts Budgets(Amounts budgets)
@@ -22,7 +24,8 @@ internal static class SpecRules
             Check.Name(resource, "budgets");
             if (IsReserved(resource))
             {
-                throw SatchelException.Invalid(field, $"A resource cannot be named '{resource}', which is a column of logs and traces.");
+                throw SatchelException.Invalid(
+                    field, $"A resource cannot be named '{resource}', which is a column of logs and traces.");
             }
 
             if (!seen.Add(resource))
@@ -46,7 +49,8 @@ internal static class SpecRules
         {
             if (!seen.Add(arms[i].Name))
             {
-                throw SatchelException.Invalid($"arms[{i}].name", $"The arm '{arms[i].Name}' is a duplicate. Give each arm its own name.");
+                throw SatchelException.Invalid(
+                    $"arms[{i}].name", $"The arm '{arms[i].Name}' is a duplicate. Give each arm its own name.");
             }
         }
 
@@ -57,7 +61,8 @@ internal static class SpecRules
     {
         if (spec is { Start: not null, PeriodLength: null })
         {
-            throw SatchelException.Invalid("start", $"start is {spec.Start:s}, but a clock also needs a periodLength, such as 1h.");
+            throw SatchelException.Invalid(
+                "start", $"start is {spec.Start:s}, but a clock also needs a periodLength, such as 1h.");
         }
 
         if (spec.Start is { } start)
@@ -116,7 +121,8 @@ internal static class SpecRules
     public static SatchelException UnknownResource(string parent, string resource, CampaignSpec spec)
     {
         string hint = Spelling.Hint(resource, spec.Budgets.Select(budget => budget.Resource));
-        return SatchelException.Invalid($"{parent}.{resource}", $"The resource '{Check.Printable(resource)}' has no budget. {hint}");
+        return SatchelException.Invalid(
+            $"{parent}.{resource}", $"The resource '{Check.Printable(resource)}' has no budget. {hint}");
     }
 
     public static SatchelException UnknownArm(string field, string arm, CampaignSpec spec)

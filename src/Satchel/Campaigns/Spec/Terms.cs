@@ -65,7 +65,8 @@ internal sealed class Terms
     public bool InHorizon(int period) => period >= 1 && period <= Spec.Periods;
 
     /// <summary>The clock's period: 0 before the start, and null without a clock.</summary>
-    public int? PeriodAt(DateTimeOffset time) => Calendar is null ? null : (int)Math.Clamp(Calendar.PeriodAt(time), 0, int.MaxValue - 1);
+    public int? PeriodAt(DateTimeOffset time) =>
+        Calendar is null ? null : (int)Math.Clamp(Calendar.PeriodAt(time), 0, int.MaxValue - 1);
 
     /// <summary>When a decision that is made now expires, or null for never.</summary>
     public DateTimeOffset? ExpiryOf(int period, DateTimeOffset now)

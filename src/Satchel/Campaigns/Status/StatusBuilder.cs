@@ -4,7 +4,9 @@ using Satchel.Policies;
 
 namespace Satchel;
 
-/// <summary>Reads a campaign's status. Prices and what will be left come from the LP on the estimates' means, with no draws.</summary>
+/// <summary>
+/// Reads a campaign's status. Prices and what will be left come from the LP on the estimates' means, with no draws.
+/// </summary>
 internal static class StatusBuilder
 {
     public static CampaignStatus Build(CampaignState state, DateTimeOffset now)
@@ -15,6 +17,7 @@ internal static class StatusBuilder
         var situation = state.Learner.Situation;
         situation.Enter(Math.Min(next, spec.Periods), outlook, state.Sequence);
         var shares = state.Plan?.Mix.ToDictionary(share => share.Arm, share => share.Share) ?? [];
+        bool advised = outlook.Total == state.Demand.Advice;
         return new CampaignStatus(spec.Name)
         {
             Period = Math.Min(spec.Periods + 1, state.PeriodAt(now)),
@@ -26,7 +29,7 @@ internal static class StatusBuilder
             Flagged = state.Tally.Flagged,
             Reward = state.Ledger.Reward,
             DemandSeen = state.Demand.Seen,
-            TotalDemand = outlook.Total == state.Demand.Advice ? new Forecast(outlook.Total) : outlook.Remaining.Plus(outlook.Past),
+            TotalDemand = advised ? new Forecast(outlook.Total) : outlook.Remaining.Plus(outlook.Past),
             Advice = state.Demand.Advice,
             Budgets = Budgets(state, situation, next),
             Arms = [.. spec.Arms.Select((_, arm) => ArmOf(situation, arm, shares.GetValueOrDefault(arm)))],
@@ -45,7 +48,6 @@ internal static class StatusBuilder
 
         var plan = new MeanPlan(situation.Arms, situation.Resources);
         plan.Solve(situation, toCome > 0 ? toCome : 1);
-        double[] mix = plan.Solver.Mix[..^1].ToArray();
         double gone = situation.Advice > 0 ? Math.Min(1, situation.Outlook.Past / situation.Advice) : 1;
         return
         [
@@ -56,11 +58,21 @@ internal static class StatusBuilder
                 Held = state.Ledger.Held(resource),
                 ShadowPrice = plan.Solver.Prices[resource],
                 OnPace = gone * state.Terms.Budgets[resource],
-                ExpectedLeft = plan.Solver.Prices[resource] > 0
-                    ? 0
-                    : Math.Max(0, situation.Left(resource) - (toCome * mix.Select((share, arm) => share * plan.Use(arm, resource)).Sum())),
+                ExpectedLeft = ExpectedLeft(situation, plan, toCome, resource),
             }),
         ];
+    }
+
+    private static double ExpectedLeft(Situation situation, MeanPlan plan, double toCome, int resource)
+    {
+        double perUnit = 0;
+        for (int arm = 0; arm < situation.Arms; arm++)
+        {
+            perUnit += plan.Solver.Mix[arm] * plan.Use(arm, resource);
+        }
+
+        bool binds = plan.Solver.Prices[resource] > 0;
+        return binds ? 0 : Math.Max(0, situation.Left(resource) - (toCome * perUnit));
     }
 
     private static ArmStatus ArmOf(Situation situation, int arm, double share) => new(situation.Terms.Arms[arm].Name)

@@ -20,6 +20,9 @@ internal sealed class Tally
     public void Restore(BinaryReader reader)
     {
         long[] counts = reader.ReadArray<long>();
-        (Decisions, Outcomes, Flagged, Expired) = (counts[0], counts[1], counts[2], counts[3]);
+        Decisions = counts[0];
+        Outcomes = counts[1];
+        Flagged = counts[2];
+        Expired = counts[3];
     }
 }

@@ -48,7 +48,9 @@ internal abstract class OptimisticPlan(PeriodTotals totals, double epsilon) : IS
         int arms = situation.Arms;
         if (_fitted != units)
         {
-            (_fitted, _solver, _table) = (units, new(arms, situation.Resources), new double[arms * units.Scale.Length]);
+            _fitted = units;
+            _solver = new MixSolver(arms, situation.Resources);
+            _table = new double[arms * units.Scale.Length];
             _capacity = Capacity(units);
             Fit(situation, units);
         }

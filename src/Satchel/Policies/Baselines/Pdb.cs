@@ -106,7 +106,8 @@ internal sealed class Pdb(double? delta, double? epsilon) : IStatefulPolicy
         var units = PaperUnits.Of(situation, ref _units);
         if (_fitted != units)
         {
-            Refit(situation, _fitted = units);
+            _fitted = units;
+            Refit(situation, units);
         }
 
         return units;

@@ -23,7 +23,8 @@ internal sealed class PeriodTotals(int? rewardWindow = null, int? useWindow = nu
 
         // The campaign may know more, from a prior or an earlier policy. That counts as usual periods before round 1.
         var evidence = situation.Evidence[arm];
-        if (evidence.Observations(entry) - own.Observations is > 0 and var inherited && !(_rounds >= WindowOf(entry)))
+        long inherited = evidence.Observations(entry) - own.Observations;
+        if (inherited > 0 && _rounds < (WindowOf(entry) ?? long.MaxValue))
         {
             count += inherited;
             sum += ((evidence.PlainMean(entry) * evidence.Observations(entry)) - own.PerUnit.Value) * units.UsualDemand;
@@ -77,7 +78,9 @@ internal sealed class PeriodTotals(int? rewardWindow = null, int? useWindow = nu
     public void Restore(BinaryReader reader)
     {
         long[] head = reader.ReadArray<long>();
-        (_rounds, _latestDecision, _entries) = (head[0], head[1], new Column[head[2]]);
+        _rounds = head[0];
+        _latestDecision = head[1];
+        _entries = new Column[head[2]];
         for (int entry = 0; entry < _entries.Length; entry++)
         {
             _entries[entry] = new(reader.ReadArray<Sums>(), SlidingWindow.Restore(reader));
@@ -89,7 +92,8 @@ internal sealed class PeriodTotals(int? rewardWindow = null, int? useWindow = nu
     private void Add(Lesson lesson, int entry, bool possible)
     {
         int sign = lesson.Kind == LessonKind.Withdrawn ? -1 : 1;
-        double perUnit = lesson.Served > 0 ? (entry == 0 ? lesson.Reward : lesson.Used[entry - 1]) / lesson.Served : 0;
+        double amount = entry == 0 ? lesson.Reward : lesson.Used[entry - 1];
+        double perUnit = lesson.Served > 0 ? amount / lesson.Served : 0;
         ref var sums = ref _entries[entry].Arms[lesson.Arm];
         if (lesson.Served > 0 && possible)
         {

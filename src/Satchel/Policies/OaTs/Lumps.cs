@@ -8,7 +8,8 @@ namespace Satchel.Policies;
 /// </summary>
 internal sealed class Lumps(int arms, int resources)
 {
-    // An arm is looked at if it uses a resource this much faster than the pace, and a period would take this part of what is left.
+    // An arm is looked at if it uses a resource this much faster than the pace, and a period would take this part of what is
+    // left.
     private const double FasterThanPace = 2;
     private const double PartOfLeft = 0.01;
 
@@ -33,7 +34,9 @@ internal sealed class Lumps(int arms, int resources)
         }
     }
 
-    /// <summary>Charges the arms that a mix is the first to use, and says whether any was. Each costs an LP, so others wait.</summary>
+    /// <summary>
+    /// Charges the arms that a mix is the first to use, and says whether any was. Each costs an LP, so others wait.
+    /// </summary>
     public bool ChargeNewcomers(Situation situation, MeanPlan means, ReadOnlySpan<double> mix, Span<double> rewards)
     {
         bool charged = false;
@@ -41,7 +44,8 @@ internal sealed class Lumps(int arms, int resources)
         {
             if (mix[arm] > 0 && !_assessed[arm])
             {
-                (_assessed[arm], _charges[arm]) = (true, Assess(situation, means, arm));
+                _assessed[arm] = true;
+                _charges[arm] = Assess(situation, means, arm);
                 rewards[arm] = Math.Max(0, rewards[arm] - _charges[arm]);
                 charged |= _charges[arm] > 0;
             }
@@ -50,10 +54,13 @@ internal sealed class Lumps(int arms, int resources)
         return charged;
     }
 
-    /// <summary>For each unit: what the plan is worth now less what it is worth after the period, beyond what the prices say.</summary>
+    /// <summary>
+    /// For each unit: what the plan is worth now less what it is worth after the period, beyond what the prices say.
+    /// </summary>
     private double Assess(Situation situation, MeanPlan means, int arm)
     {
-        // An untried arm is held back by its trial allowance. Where demand is worth nothing, an allowance that runs out loses nothing.
+        // An untried arm is held back by its trial allowance. Where demand is worth nothing, an allowance that runs out loses
+        // nothing.
         double period = situation.Outlook.Next.Mean / situation.Remaining.Mean;
         if (period is <= 0 or > 0.9 || !situation.Posterior.IsTried(arm, 0) || means.Solver.DemandPrice <= 0)
         {

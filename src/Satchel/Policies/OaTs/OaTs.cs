@@ -18,7 +18,12 @@ internal sealed class OaTs : IPolicy
 
     public void Choose(Situation situation, Choice choice)
     {
-        var scratch = _scratch = _scratch?.Terms == situation.Terms ? _scratch : new Scratch(situation.Terms);
+        if (_scratch?.Terms != situation.Terms)
+        {
+            _scratch = new Scratch(situation.Terms);
+        }
+
+        var scratch = _scratch;
         var means = scratch.Means;
         means.Solve(situation, situation.Remaining.Mean);
         means.Solver.Prices.CopyTo(choice.ShadowPrices);

@@ -4,7 +4,8 @@ namespace Satchel.Policies;
 
 /// <summary>
 /// Draws a table of means for the LP. Correlated normals are bent into each cell's Beta distribution, so that entries which move
-/// together are drawn together. A Beta variable is G(α) / (G(α) + G(β)), and Wilson and Hilferty's cube of a normal stands for each G.
+/// together are drawn together. A Beta variable is G(α) / (G(α) + G(β)), and Wilson and Hilferty's cube of a normal stands for
+/// each G.
 /// </summary>
 internal sealed class PosteriorSampler(int arms, int entries)
 {
@@ -14,7 +15,9 @@ internal sealed class PosteriorSampler(int arms, int entries)
     private readonly double[] _table = new double[arms * entries];
     private bool _mirrorNext;
 
-    /// <summary>Sets up the draws of one plan. An arm's spread is how wide its draws are, as a part of the posterior's deviation.</summary>
+    /// <summary>
+    /// Sets up the draws of one plan. An arm's spread is how wide its draws are, as a part of the posterior's deviation.
+    /// </summary>
     public void Prepare(Situation situation, ReadOnlySpan<double> spread)
     {
         var posterior = situation.Posterior;
@@ -28,12 +31,15 @@ internal sealed class PosteriorSampler(int arms, int entries)
                 double a = posterior.Successes[index], b = posterior.Failures[index];
                 double awaited = situation.Evidence.Awaited(arm) / posterior.Dispersion(entry);
                 double narrowing = (1 + (awaited / (a + b))) / (spread[arm] * spread[arm]);
-                _cells[index] = new Cell(a * narrowing, b * narrowing, situation.IsOffered(arm) ? situation.Terms.Max[arm][entry] : 0);
+                double max = situation.IsOffered(arm) ? situation.Terms.Max[arm][entry] : 0;
+                _cells[index] = new Cell(a * narrowing, b * narrowing, max);
             }
         }
     }
 
-    /// <summary>The next draw. Every second one mirrors the one before, which steadies their average and halves the normals.</summary>
+    /// <summary>
+    /// The next draw. Every second one mirrors the one before, which steadies their average and halves the normals.
+    /// </summary>
     public Span<double> Draw(SeededRandom random)
     {
         if (!_mirrorNext)

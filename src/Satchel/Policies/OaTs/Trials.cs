@@ -24,19 +24,26 @@ internal static class Trials
             added += due && situation.WasAdded(arm) ? 1 : 0;
         }
 
-        // Someone who adds an arm to a running campaign wants it tried, so it goes first and need not be cheap.
-        double periods = added > 0 ? double.PositiveInfinity : Affordable * situation.Remaining.Mean / situation.Outlook.Next.Mean;
-        double share = situation.Spec.Decide == DecideMode.PerPeriod ? (periods >= waiting ? 1 : 0) : LargestShare * Math.Min(1, periods);
-        for (int arm = 0; arm < mix.Length && waiting > 0; arm++)
+        if (waiting == 0)
         {
-            bool tried = arm < situation.Arms && IsDue(situation, means, arm) && (added == 0 || situation.WasAdded(arm));
-            mix[arm] = ((1 - share) * mix[arm]) + (tried ? share / (added > 0 ? added : waiting) : 0);
+            return;
+        }
+
+        // Someone who adds an arm to a running campaign wants it tried, so it goes first and need not be cheap.
+        bool addedOnly = added > 0;
+        int trials = addedOnly ? added : waiting;
+        double affordable = Affordable * situation.Remaining.Mean / situation.Outlook.Next.Mean;
+        double share = ShareOfTrials(situation, trials, periods: addedOnly ? double.PositiveInfinity : affordable);
+        for (int arm = 0; arm < mix.Length; arm++)
+        {
+            bool onTrial = arm < situation.Arms && IsDue(situation, means, arm) && (!addedOnly || situation.WasAdded(arm));
+            mix[arm] = ((1 - share) * mix[arm]) + (onTrial ? share / trials : 0);
         }
     }
 
     /// <summary>
-    /// A draw may keep the budget because it fears an untried arm's cost. Waiting teaches nothing and a trial's allowance is small,
-    /// so the untried arms of the mix take over the share of <c>none</c>.
+    /// A draw may keep the budget because it fears an untried arm's cost. Waiting teaches nothing and a trial's allowance is
+    /// small, so the untried arms of the mix take over the share of <c>none</c>.
     /// </summary>
     public static void InPlaceOfWaiting(Span<double> mix, Situation situation)
     {
@@ -49,7 +56,14 @@ internal static class Trials
         double untried = 0, tried = 0;
         for (int arm = 0; arm < situation.Arms; arm++)
         {
-            (untried, tried) = posterior.IsTried(arm, 0) ? (untried, tried + mix[arm]) : (untried + mix[arm], tried);
+            if (posterior.IsTried(arm, 0))
+            {
+                tried += mix[arm];
+            }
+            else
+            {
+                untried += mix[arm];
+            }
         }
 
         // Split arms share one allowance, which an untried arm must not take from those that are known to earn.
@@ -62,6 +76,17 @@ internal static class Trials
 
             mix[^1] = 0;
         }
+    }
+
+    /// <summary>The share of the traffic that trials get, when so many periods' worth of demand can be spared for them.</summary>
+    private static double ShareOfTrials(Situation situation, int trials, double periods)
+    {
+        if (situation.Spec.Decide == DecideMode.PerPeriod)
+        {
+            return periods >= trials ? 1 : 0;
+        }
+
+        return LargestShare * Math.Min(1, periods);
     }
 
     private static bool IsDue(Situation situation, MeanPlan means, int arm) =>

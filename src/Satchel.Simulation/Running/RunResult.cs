@@ -1,0 +1,4 @@
+namespace Satchel.Simulation;
+
+/// <summary>One run's totals. <paramref name="Used"/> goes by resource.</summary>
+internal sealed record RunResult(double Reward, decimal[] Used, int StoppedAt);

@@ -1,0 +1,17 @@
+namespace Satchel;
+
+/// <summary>Something about a recorded outcome that a person should look at.</summary>
+public enum OutcomeFlag
+{
+    /// <summary>It used more than the decision's allowance.</summary>
+    AboveAllowance,
+
+    /// <summary>It earned or used more for each unit than the arm's max. Learning clips it.</summary>
+    AboveMax,
+
+    /// <summary>It came after the decision had expired.</summary>
+    Late,
+
+    /// <summary>It leaves the period's demand unknown. Without the units served, it teaches nothing.</summary>
+    NoDemand,
+}

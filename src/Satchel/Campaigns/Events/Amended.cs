@@ -1,0 +1,7 @@
+namespace Satchel;
+
+/// <summary>The whole spec from now on, without the prior.</summary>
+internal sealed class Amended(CampaignSpec spec) : CampaignEvent
+{
+    public CampaignSpec Spec => spec;
+}

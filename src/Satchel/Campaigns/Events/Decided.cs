@@ -1,0 +1,14 @@
+namespace Satchel;
+
+internal sealed class Decided(Decision decision) : CampaignEvent
+{
+    public Decision Decision => decision;
+
+    /// <summary>Whether it takes the place of a period's earlier <c>none</c>.</summary>
+    public bool Anew { get; init; }
+
+    /// <summary>Per request with no clock, whether it is the first request that named its period.</summary>
+    public bool FirstToNamePeriod { get; init; }
+
+    internal override string DecisionId => decision.Id;
+}

@@ -1,0 +1,6 @@
+namespace Satchel;
+
+internal sealed class Expired(string id) : CampaignEvent
+{
+    internal override string DecisionId => id;
+}

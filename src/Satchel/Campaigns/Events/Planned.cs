@@ -1,0 +1,7 @@
+namespace Satchel;
+
+/// <summary>The policy chose a mix, for one period's decision or for many requests.</summary>
+internal sealed class Planned(Plan plan) : CampaignEvent
+{
+    public Plan Plan => plan;
+}

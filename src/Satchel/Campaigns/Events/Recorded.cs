@@ -1,0 +1,14 @@
+namespace Satchel;
+
+/// <summary>An outcome. Unless its decision was open, it carries the earlier record, so that replay needs no archive.</summary>
+internal sealed class Recorded(string id, Outcome outcome, IReadOnlyList<OutcomeFlag> flags, DecisionRecord? earlier)
+    : CampaignEvent
+{
+    public Outcome Outcome => outcome;
+
+    public IReadOnlyList<OutcomeFlag> Flags => flags;
+
+    public DecisionRecord? Earlier => earlier;
+
+    internal override string DecisionId => id;
+}

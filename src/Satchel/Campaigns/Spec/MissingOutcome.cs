@@ -1,0 +1,11 @@
+namespace Satchel;
+
+/// <summary>What an expired decision is taken to have done.</summary>
+public enum MissingOutcome
+{
+    /// <summary>It earned and used nothing.</summary>
+    Zero,
+
+    /// <summary>It used its allowance.</summary>
+    Spent,
+}

@@ -1,0 +1,11 @@
+namespace Satchel;
+
+internal enum TimeUnit
+{
+    Second,
+    Minute,
+    Hour,
+    Day,
+    Week,
+    Month,
+}

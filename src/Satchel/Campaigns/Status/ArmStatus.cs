@@ -1,0 +1,25 @@
+namespace Satchel;
+
+/// <summary>One arm at one moment.</summary>
+public sealed class ArmStatus
+{
+    internal ArmStatus(string name) => Name = name;
+
+    /// <summary>The arm's name.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether it is paused.</summary>
+    public bool Paused { get; internal init; }
+
+    /// <summary>The units that it has served in this campaign.</summary>
+    public double Served { get; internal init; }
+
+    /// <summary>Its share in the latest plan.</summary>
+    public double Share { get; internal init; }
+
+    /// <summary>What one unit earns.</summary>
+    public Estimate Reward { get; internal init; }
+
+    /// <summary>What one unit uses, for each resource that the arm uses.</summary>
+    public IReadOnlyDictionary<string, Estimate> Used { get; internal init; } = new Dictionary<string, Estimate>();
+}
