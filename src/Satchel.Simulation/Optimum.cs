@@ -19,7 +19,7 @@ internal sealed record Optimum(double Reward, double[] Mix, double[] ShadowPrice
             scenario.Market.Mean(arm, means);
             for (int entry = 0; entry < entries && !spec.Arms[arm].Paused; entry++)
             {
-                table[(entry * arms) + arm] = means[entry];
+                table[(entry * arms) + arm] = Check.Units(means[entry], "A mean of the market");
             }
         }
 

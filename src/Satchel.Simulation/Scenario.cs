@@ -57,6 +57,7 @@ public sealed record Scenario
                 $"The demand is {TotalDemand} units, but the limit per request is 10^9. Simulate it with decide: split.");
         }
 
+        Market.CheckFits(Campaign);
         SpecRules.CheckEnd(Campaign, Campaign.Start ?? DateTime.UnixEpoch);
         return this;
     }

@@ -26,6 +26,14 @@ public class ExtremeScenarioTests
         Assert.Equal("periods", Assert.Throws<SatchelException>(() => scenario.Run(runs: 1)).Field);
     }
 
+    [Fact]
+    public void A_market_that_was_made_for_other_arms_is_refused()
+    {
+        var reordered = Scenarios.Pricing().With(spec => spec with { Arms = [.. spec.Arms.Reverse()] });
+
+        Assert.Equal("simulation", Assert.Throws<SatchelException>(() => reordered.Run(runs: 1)).Field);
+    }
+
     private static Scenario NewScenario(Random random)
     {
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];

@@ -7,10 +7,12 @@ namespace Satchel.Simulation;
 /// </summary>
 public abstract class Market
 {
+    private CampaignSpec? MadeFor { get; init; }
+
     /// <summary>A unit gives all of the arm's max with the probability of its rate, and otherwise nothing.</summary>
     /// <exception cref="SatchelException">An arm is unknown or has no rate, or a rate is outside [0, 1].</exception>
     public static Market Conversion(CampaignSpec spec, IReadOnlyDictionary<string, double> rates) =>
-        new ConversionMarket(Truth.FromRates(spec, rates));
+        new ConversionMarket(Truth.FromRates(spec, rates)) { MadeFor = spec };
 
     /// <summary>
     /// Each entry is its max or 0, independently. Means are by arm, then by <c>reward</c> or a resource; one left out is 0.
@@ -19,7 +21,7 @@ public abstract class Market
     /// A name is unknown, an arm has no means, or a mean is negative or above its max.
     /// </exception>
     public static Market Bernoulli(CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
-        new BernoulliMarket(Truth.FromMeans(spec, means));
+        new BernoulliMarket(Truth.FromMeans(spec, means)) { MadeFor = spec };
 
     /// <summary>
     /// The paper's outcomes: a unit-variance normal truncated to [0, 1], placed to have the stated mean, times the max.
@@ -27,12 +29,12 @@ public abstract class Market
     /// <inheritdoc cref="Bernoulli" path="/exception"/>
     public static Market TruncatedNormal(
         CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
-        new TruncatedNormalMarket(Truth.FromMeans(spec, means));
+        new TruncatedNormalMarket(Truth.FromMeans(spec, means)) { MadeFor = spec };
 
     /// <summary>Every unit gives exactly the means.</summary>
     /// <inheritdoc cref="Bernoulli" path="/exception"/>
     public static Market Fixed(CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
-        new FixedMarket(Truth.FromMeans(spec, means));
+        new FixedMarket(Truth.FromMeans(spec, means)) { MadeFor = spec };
 
     /// <summary>Writes what one unit earns and uses on average. The optimum is computed from it.</summary>
     public abstract void Mean(int arm, Span<double> totals);
@@ -45,6 +47,19 @@ public abstract class Market
     /// </summary>
     internal virtual double Cut(int arm, double units, ReadOnlySpan<double> allowance, Random random, Span<double> totals) =>
         CutEvenly(units, allowance, totals);
+
+    /// <summary>Arms and resources go by index, so a market made for others would silently stand for the wrong ones.</summary>
+    internal void CheckFits(CampaignSpec spec)
+    {
+        static IEnumerable<string> Names(CampaignSpec of) =>
+            [.. of.Arms.Select(arm => arm.Name), Arm.None, .. of.Budgets.Select(budget => budget.Resource)];
+
+        if (MadeFor is not null && !Names(MadeFor).SequenceEqual(Names(spec)))
+        {
+            throw SatchelException.Invalid(
+                "simulation", $"The market was made for other arms or resources than those of '{spec.Name}'. Make it again.");
+        }
+    }
 
     /// <summary>Cuts as if every unit were the same.</summary>
     internal static double CutEvenly(double units, ReadOnlySpan<double> allowance, Span<double> totals)

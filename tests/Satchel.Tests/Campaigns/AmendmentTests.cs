@@ -69,4 +69,8 @@ public class AmendmentTests
         Assert.Contains(next, decision => decision.Uses("gift"));
         Assert.DoesNotContain(next, decision => decision.Uses("dear"));
     }
+
+    [Fact]
+    public void A_policy_option_cannot_be_given_twice() =>
+        Refused(Refusal.Invalid, "policy.delta", () => _ = new PolicySpec("oa-ucb", ("delta", 0.1), ("delta", 0.2)));
 }

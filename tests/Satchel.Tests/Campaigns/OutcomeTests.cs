@@ -122,4 +122,15 @@ public class OutcomeTests
     }
 
     private bool Apply(Outcome outcome) => _campaign.Record(Noon, "1", outcome).Applied;
+
+    [Fact]
+    public void A_split_outcome_is_above_its_allowance_when_its_arms_together_are()
+    {
+        var campaign = Shop(DecideMode.Split, stock: 10, periods: 1).Scripted(0.5, 0.5);
+        ArmOutcome[] arms = [new("cheap", 50, 60, [("stock", 6)]), new("dear", 50, 100, [("stock", 5)])];
+
+        var receipt = campaign.Record(Noon, campaign.Decide(Noon).Id, new() { Demand = 100, Arms = arms });
+
+        Assert.Equal([OutcomeFlag.AboveAllowance], receipt.Flags);
+    }
 }

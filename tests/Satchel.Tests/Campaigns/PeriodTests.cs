@@ -141,4 +141,15 @@ public class PeriodTests
         Assert.Null(campaign.Decide(Noon).Reason);
         Assert.Equal(1, Campaign.Replay(log.Select(CampaignEvent.Parse)).Status(Noon).Decisions);
     }
+
+    [Fact]
+    public void A_far_period_that_is_closed_with_no_demand_leaves_the_campaign_where_it_was()
+    {
+        var campaign = Shop().Scripted(1);
+        campaign.Record(Noon, campaign.Decide(Noon, period: 100).Id, Sold(0));
+
+        campaign.AdviseRemaining(Noon, 500);
+
+        Assert.Equal((500, 0), (campaign.Status(Noon).Advice, campaign.Stock().OnPace));
+    }
 }

@@ -79,6 +79,12 @@ internal sealed class DemandBook
 
     public void Set(int period, double? demand)
     {
+        // A far period that was named by mistake, and closed with no demand, must not seem to be where the campaign stands.
+        if (demand is null && period > LastKnown)
+        {
+            return;
+        }
+
         while (_periods.Count < period)
         {
             _periods.Add(double.NaN);

@@ -22,11 +22,15 @@ internal sealed class Ucb1 : IPolicy
         {
             var evidence = situation.Evidence[arm];
             long count = evidence.Observations(entry: 0);
-
-            // An untried arm comes first, unless its trial is under way or its max shows that it earns nothing.
-            choice.Surplus[arm] = count > 0 ? (evidence.PlainMean(entry: 0) / largestReward) + Math.Sqrt(exploration / count)
-                : situation.MaxReward(arm) > 0 && !situation.Evidence.IsAwaited(arm) ? double.PositiveInfinity
-                : 0;
+            if (count > 0)
+            {
+                choice.Surplus[arm] = (evidence.PlainMean(entry: 0) / largestReward) + Math.Sqrt(exploration / count);
+            }
+            else if (situation.MaxReward(arm) > 0 && !situation.Evidence.IsAwaited(arm))
+            {
+                // An untried arm comes first, unless its trial is under way or its max shows that it earns nothing.
+                choice.Surplus[arm] = double.PositiveInfinity;
+            }
         }
 
         choice.Mix[choice.BestOffered(situation)] = 1;
