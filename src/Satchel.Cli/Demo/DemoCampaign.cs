@@ -34,7 +34,7 @@ internal sealed class DemoCampaign(Scenario scenario, CampaignStore store)
 
     private (string, Outcome)[] Serve(Campaign campaign, DateTimeOffset now, int period)
     {
-        var counter = new Counter(scenario, _terms, new SeededRandom(scenario.Campaign.Seed, period));
+        var fulfilment = new Fulfilment(scenario, _terms, new SeededRandom(scenario.Campaign.Seed, period));
         var trace = new PeriodTrace(_terms.Arms.Length, _terms.Resources.Length) { Demand = scenario.Demand[period - 1] };
 
         // The market knows nothing of arms that someone has added since.
@@ -42,7 +42,7 @@ internal sealed class DemoCampaign(Scenario scenario, CampaignStore store)
         if (!_terms.PerRequest)
         {
             var decision = campaign.Decide(now, period, exclude: unknown);
-            return [(decision.Id, counter.ServePeriod(decision, trace))];
+            return [(decision.Id, fulfilment.ServePeriod(decision, trace))];
         }
 
         return
@@ -50,7 +50,7 @@ internal sealed class DemoCampaign(Scenario scenario, CampaignStore store)
             .. from request in Enumerable.Range(0, (int)trace.Demand)
                let decision = campaign.Decide(now, period, exclude: unknown)
                where decision.Reason is null
-               select (decision.Id, counter.ServeRequest(decision, trace)),
+               select (decision.Id, fulfilment.ServeRequest(decision, trace)),
         ];
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Run
     private readonly Terms _terms;
     private readonly Calendar _clock;
     private readonly Campaign _campaign;
-    private readonly Counter _counter;
+    private readonly Fulfilment _fulfilment;
     private readonly PeriodTrace _trace;
     private readonly Queue<(int Period, string Id, Outcome Outcome)> _unreported = [];
     private readonly decimal[] _used;
@@ -36,7 +36,7 @@ internal sealed class Run
             Archive = new UnreportedArchive(spec.Decide == DecideMode.PerRequest),
         });
         _terms = _campaign.State.Terms;
-        _counter = new Counter(scenario, _terms, random);
+        _fulfilment = new Fulfilment(scenario, _terms, random);
         _trace = new PeriodTrace(_terms.Arms.Length, _terms.Resources.Length);
         _used = new decimal[_terms.Resources.Length];
     }
@@ -88,14 +88,14 @@ internal sealed class Run
         _trace.Expected = watched ? _campaign.State.Demand.Predict(period, period, period).Mean : 0;
         Array.Clear(_trace.Used);
         Array.Clear(_trace.Served);
-        _counter.OpenPeriod();
+        _fulfilment.OpenPeriod();
     }
 
     private void PlayPeriod(int period, DateTimeOffset start)
     {
         var decision = _campaign.Decide(start, period);
         _trace.Arm = decision.Arm ?? decision.Shares!.MaxBy(share => share.Value).Key;
-        Report(start, decision, _counter.ServePeriod(decision, _trace));
+        Report(start, decision, _fulfilment.ServePeriod(decision, _trace));
     }
 
     private void PlayRequests(int period, DateTimeOffset start, Action<int> advance)
@@ -112,7 +112,7 @@ internal sealed class Run
             var decision = _campaign.Decide(now, period);
             if (decision.Reason is null)
             {
-                Report(now, decision, _counter.ServeRequest(decision, _trace));
+                Report(now, decision, _fulfilment.ServeRequest(decision, _trace));
             }
 
             Beat(period - 1, advance);

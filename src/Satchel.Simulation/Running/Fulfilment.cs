@@ -3,7 +3,7 @@ using Satchel.Numerics;
 namespace Satchel.Simulation;
 
 /// <summary>Where demand meets a decision: serves units from the market within the allowance, and writes the outcome.</summary>
-internal sealed class Counter(Scenario scenario, Terms terms, SeededRandom random)
+internal sealed class Fulfilment(Scenario scenario, Terms terms, SeededRandom random)
 {
     private readonly double[] _allowance = new double[terms.Resources.Length], _own = new double[terms.Resources.Length];
     private readonly double[] _spare = new double[terms.Entries], _sum = new double[terms.Entries];
