@@ -1,13 +1,14 @@
 using Satchel.Files.Documents;
+using Satchel.Files.Tables;
 
 namespace Satchel.Files.Campaigns;
 
 /// <summary>Finds the arm that a key refers to: by its exact name, else the only one that differs in letter case.</summary>
 internal sealed class ArmNames(IEnumerable<string> names)
 {
-    private readonly ILookup<string, string> _names = names.ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
+    private readonly ILookup<string, string> _names = names.ToLookup(Letters.Decomposed, StringComparer.OrdinalIgnoreCase);
 
-    public string Find(string typed, string field) => _names[typed].ToArray() switch
+    public string Find(string typed, string field) => _names[Letters.Decomposed(typed)].ToArray() switch
     {
         [var only] => only,
         var alike when alike.Contains(typed) => typed,

@@ -8,6 +8,7 @@ internal sealed class LogRows : IRowReader
 {
     private readonly Table _table;
     private readonly int _armColumn, _lastColumn;
+    private readonly int[] _segments;
     private readonly LogArms _arms;
     private readonly LogClock? _clock;
     private readonly NumberColumn?[] _entries;
@@ -26,6 +27,7 @@ internal sealed class LogRows : IRowReader
         _entries = [Numbers(columns.Reward), .. resources.Select(resource => Numbers(resource.Column))];
         (_served, _probability) = (Numbers(columns.Served), Numbers(columns.Probability));
         _lastColumn = Math.Max(columns.Arm, columns.Reward);
+        _segments = _served is null ? [] : [.. _table.Columns.Where(HoldsSegmentsAndTheirSum)];
         _max = spec is null ? null : new Terms(spec).Max;
         _values = new double[_entries.Length];
         _log = new Log(_arms.Names, [.. resources.Select(resource => resource.Name)]);
@@ -47,8 +49,7 @@ internal sealed class LogRows : IRowReader
 
     public bool IsData(Row row)
     {
-        if (row[_armColumn].IsEmpty || row.Count <= _lastColumn
-            || (_armColumn > 0 && Labels.IsTotal(row[0]) && _table.Distinct(0) > 1))
+        if (row[_armColumn].IsEmpty || row.Count <= _lastColumn || SumsUpOthers(row))
         {
             return false;
         }
@@ -58,8 +59,9 @@ internal sealed class LogRows : IRowReader
         var reward = row[_entries[0]!.Index];
         return _arm is not null
             ? !RowKinds.Same(row, _table.Header) && _clock?.IsTotal(row) != true
-            : (RowKinds.IsNumber(reward) || Labels.Truth(reward) is not null || (Labels.IsMissing(reward) && !IsLoneText(row)))
-                && !Labels.IsTotal(row[_armColumn]) && !(_max is not null && RowKinds.IsTotal(row));
+            : (RowKinds.IsNumber(reward) || Labels.Answer(reward) is not null || (Labels.IsMissing(reward) && !IsLoneText(row)))
+                && !RowKinds.Same(row, _table.Header) && !Labels.IsTotal(row[_armColumn])
+                && !(_max is not null && RowKinds.IsTotal(row));
     }
 
     public void Take(Row row)
@@ -121,6 +123,25 @@ internal sealed class LogRows : IRowReader
 
     public bool CouldBeTitle(Row row) => row[_armColumn].IsEmpty || _arms.Find(row.Padded(_armColumn)) is null;
 
+    /// <summary>A row for <c>All</c> is a sum only in a log of totals. Where each row is one unit, it names a group.</summary>
+    private bool SumsUpOthers(Row row)
+    {
+        foreach (int column in _segments)
+        {
+            if (Labels.IsTotal(row[column]))
+            {
+                _table.Remarks.Warn($"Left out the rows of {Remarks.Quote(row[column])}, as sums of others", row.Line);
+                return true;
+            }
+        }
+
+        return _armColumn > 0 && Labels.IsTotal(row[0]) && !Labels.IsEverything(row[0]) && _table.Distinct(0) > 1;
+    }
+
+    private bool HoldsSegmentsAndTheirSum(int column) =>
+        column != _armColumn && _table.Distinct(column) > 1
+        && _table.Sample.Count(row => !row[_armColumn].IsEmpty && Labels.IsTotal(row[column])) > 1;
+
     /// <summary>
     /// A footer looks like an arm with no reward. Only amid a log of two columns can it be a new arm.
     /// </summary>
@@ -129,7 +150,7 @@ internal sealed class LogRows : IRowReader
 
     private double Amount(NumberColumn column, Row row)
     {
-        if (Labels.Truth(row[column.Index]) is { } truth)
+        if (Labels.Answer(row[column.Index]) is { } truth)
         {
             return truth ? 1 : 0;
         }

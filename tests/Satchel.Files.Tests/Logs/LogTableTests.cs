@@ -23,6 +23,8 @@ public sealed class LogTableTests : IDisposable
     [InlineData("# export\nid\tvariant\tsales, net\tsold\n7\t a \t$1,234.50\tyes\n8\t19.9\t0\tno\n9\tnone\t0\tFALSE\n",
         "arm=variant,reward=sales, net,stock=sold")]
     [InlineData("arm,rows\na,1\n\narm,reward,stock\na,1234.5,1\narm,reward,stock\n19.90,0,0\nnone,0,0\n\narm,mean\na,3\n", "")]
+    [InlineData("arm,reward,stock\n\"a,\"\"1,234.5\"\",1\"\n\"19.90,0,0\"\nnone,0,0\n", "")]
+    [InlineData("channel,arm,reward,stock\nAll,a,1234.5,t\nWeb,19.90,0,f\nAll,none,0,Nein\n", "")]
     public void A_log_reads_the_same_in_any_shape(string text, string map)
     {
         var remarks = new Remarks();
@@ -31,6 +33,26 @@ public sealed class LogTableTests : IDisposable
 
         Assert.Equal("a 1 1234.5 1 | 19.90 1 0 0 | none 1 0 0", Brief(log));
         Assert.Empty(remarks.Warnings);
+    }
+
+    [Fact]
+    public void A_log_of_totals_is_not_counted_again_in_its_rows_for_all_segments()
+    {
+        string path = _folder.Save(
+            "arm,device,served,reward,stock\na,All,3,9,1\na,Web,3,9,1\n19.90,All,2,0,0\n19.90,Web,2,0,0\n");
+        var remarks = new Remarks();
+
+        Assert.Equal("a 3 9 1 | 19.90 2 0 0", Brief(LogTable.Read(path, Spec, new(), new ColumnMap(), remarks)));
+        Assert.Contains("'All'", Assert.Single(remarks.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_arm_is_found_however_its_accents_are_stored()
+    {
+        var spec = Spec with { Arms = [new Arm("Café", 5, [("stock", 1)]), new Arm("Cafe", 5, [("stock", 1)])] };
+        string path = _folder.Save("arm,reward,stock\nCafe\u0301,5,1\n");
+
+        Assert.Equal("Café 1 5 1", Brief(LogTable.Read(path, spec, new(), new ColumnMap(), new Remarks())));
     }
 
     [Fact]

@@ -30,6 +30,10 @@ public sealed class CellTests
     [InlineData("7 %", 0.07, 0.07)]
     [InlineData("1.2K", 1200, No)]
     [InlineData("'12", 12, 12)]
+    [InlineData("1.040 Stk.", 1.04, 1040)]
+    [InlineData("12件", 12, 12)]
+    [InlineData("１，２３４．５", 1234.5, No)]
+    [InlineData("١٠٤٠", 1040, 1040)]
     public void A_number_is_read_with_either_mark(string text, double withPoint, double withComma)
     {
         Assert.True(WrittenNumber.TryParse(text, out var number));
@@ -45,7 +49,7 @@ public sealed class CellTests
     [InlineData("12 34")]
     [InlineData("2025-03")]
     [InlineData("12:30")]
-    [InlineData("5 visits")]
+    [InlineData("5 Mio")]
     [InlineData(">100")]
     [InlineData("Infinity")]
     public void Other_text_is_no_number(string text) => Assert.False(WrittenNumber.TryParse(text, out _));
@@ -66,6 +70,9 @@ public sealed class CellTests
         "01.03.2025 14:00 - 15:00")]
     [InlineData("2025-03-01T14:00:00", "2025-03-01 14:00:00.123456", "Mar 1, 2025 @ 14:00:00.000",
         "01.03.2025 14:00 - 01.03.2025 15:00")]
+    [InlineData("2025-03-01T14:00:00", "01-MAR-25 02.00.00.000000000 PM", "2025. 3. 1. 오후 2:00:00", "2025/3/1 下午2:00",
+        "2025年3月1日 土曜日 14時00分", "２０２５／０３／０１ １４：００", "[01/Mar/2025:14:00:00]")]
+    [InlineData("2025-03-01T00:00:00", "сб, 01.03.2025", "sobota, 1 marca 2025", "1/3/2568", "1. Ma\u0308rz 2025")]
     [InlineData("2025-03-01T00:15:00", "1/3/2025 12:15 AM", "1/3/2025 12:15am")]
     [InlineData("2025-03-01T14:00:00Z", "1740837600", "1740837600.25", "1740837600000", "1740837600000000000", "1.7408376e+09")]
     [InlineData("2025-03-01T14:00:00Z", "20250301T140000Z", "Sat Mar 01 14:00:00 UTC 2025", "2025-03-01 14:00:00+00",

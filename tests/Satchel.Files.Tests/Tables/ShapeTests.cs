@@ -44,6 +44,12 @@ public sealed class ShapeTests : IDisposable
     [InlineData("Exported,Week,Date,Weekday,Store ID,Visits,Bounce rate,Revenue\n2025-04-01,9,2025-03-01,6,1,5,0.2,$3\n"
         + "2025-04-01,9,2025-03-02,7,1,6,0.3,$4\n2025-04-01,10,2025-03-03,1,1,7,0.1,$5\n")]
     [InlineData("time,n\n2025-03-01T00:00:00+01:00,5\n2025-03-02T00:00:00+01:00,6\n2025-03-03T00:00:00+02:00,7\n")]
+    [InlineData("\"date,n\"\n\"2025-03-01,5\"\n\"2025-03-02,6\"\n\"2025-03-03,7\"\n")]
+    [InlineData("date,shop,n\n\"2025-03-01,\"\"a, b\"\",5\"\n2025-03-02,c,6\n\"2025-03-03,\"\"a, b\"\",7\"\n")]
+    [InlineData("\"Visits, 2025\"\n\"Shop, 12\"\ndate,n\n2025-03-01,5\n2025-03-02,6\n2025-03-03,7\n\"© Shop, 2025\"\n")]
+    [InlineData("\"date\" \"n\"\n\"1\" 2025-03-01 5\n\"2\" 2025-03-02 6\n\"3\" 2025-03-03 7\n")]
+    [InlineData("日付,件数,売上\n2025/3/1,5件,90円\n2025/3/2,6件,80円\n2025/3/3,7件,70円\n")]
+    [InlineData("Day,Sessions,Sessions (previous_period)\n2025-03-01,5,1\n2025-03-02,6,2\n2025-03-03,7,4\n")]
     public void A_layout_gives_the_same_days_with_no_warning(string table)
     {
         var series = _folder.Read(table);
@@ -111,6 +117,14 @@ public sealed class ShapeTests : IDisposable
     [InlineData("date;n\n2025-03-01;1,234\n2025-03-02;2,5\n", "", "2025-03-01 1d: 1.234 2.5")]
     [InlineData("date;n;price\n2025-03-01;1.234;2,50\n2025-03-02;2.345;3\n", "", "2025-03-01 1d: 1234 2345")]
     [InlineData("date;n\n2025-03-01;1,234\n2025-03-02;2,345\n", "--decimal point", "2025-03-01 1d: 1234 2345")]
+    [InlineData("date,Sesso\u0303es,n\n2025-03-01,5,1\n2025-03-02,6,2\n", "--column sessões", "2025-03-01 1d: 5 6")]
+    [InlineData("date,name,value\n2025-03-01,views,5\n2025-03-01,clicks,1\n", "--column value", "2025-03-01 1d: 6")]
+    [InlineData("Date,Interval ending,n\n2025-03-01,23:45,5\n2025-03-01,24:00,6\n2025-03-02,00:15,7\n2025-03-02,00:30,8\n",
+        "", "2025-03-01T23:30:00 15m: 5 6 7 8")]
+    [InlineData("Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Total\n2025,1,2,3,4,5,6,,21\n", "", "2025-01-01 1mo: 1 2 3 4 5 6")]
+    [InlineData("Year,Jan,Feb,Mar,Apr,May,Jun\n2024,1,2,3,4,5,6\n2025,7,8\n", "--column Feb", "2024-01-01 12mo: 2 8")]
+    [InlineData("Day,Line,0:00,4:00,8:00,12:00,16:00,20:00\n2025-03-01,a,1,2,3,4,5,6\n2025-03-01,b,9,0,0,0,0,0\n", "",
+        "2025-03-01T00:00:00 4h: 10 2 3 4 5 6")]
     public void Times_and_numbers_become_periods(string table, string flags, string expected) =>
         Assert.Equal(expected, TableFolder.Brief(_folder.Read(table, flags)));
 
@@ -128,6 +142,10 @@ public sealed class ShapeTests : IDisposable
     [InlineData("Ordered,Shipped,n\n2025-03-01,2025-03-09,5\n2025-03-02,2025-03-04,6\n", "", "5 6", "--time")]
     [InlineData("date,n\n2025-03-01,1\n2025-03-02,1\n2025-03-03,2\n2025-03-04,2\n2025-03-05,9\n", "--period-length 2d", "2 4",
         "only in part")]
+    [InlineData("date,n\n2025-03-01,5\n2025-03-02,6\n2025-03-03,7\n2025-03-01,5\n2025-03-02,6\n2025-03-03,7\n", "", "5 6 7",
+        "counted once")]
+    [InlineData("date,audience,n\n2025-03-01,Women,4\n2025-03-01,All,1\n2025-03-02,Women,6\n", "", "5 6", "not the largest")]
+    [InlineData("Päivä;n\n3. maaliskuuta 2025;7\n2. maaliskuuta 2025;6\n1. maaliskuuta 2025;5\n", "", "5 6 7", "newest first")]
     public void What_could_be_wrong_is_warned_of(string table, string flags, string values, string? warning)
     {
         var series = _folder.Read(table, flags);
@@ -148,7 +166,12 @@ public sealed class ShapeTests : IDisposable
     [InlineData("date,n\n2025-03-01,5\n,6\n2025-03-03,7\n", "", "line 3", "no time")]
     [InlineData("date,n\n2025-03-01,5\noops,see note\n2025-03-03,7\n", "", "line 3", "'oops'")]
     [InlineData("date,n\n2025-03-01,5\n2025-03-02,1e99\n", "", "line 3", "10^15")]
-    [InlineData("date,n\n2025-03-01,5 visits\n2025-03-02,6 visits\n", "", "line 2", "'5 visits'")]
+    [InlineData("date,n\n2025-03-01,5 req/s\n2025-03-02,6 req/s\n", "", "line 2", "'5 req/s'")]
+    [InlineData("date,Orders,Revenue\n2025-03-01,5 dozen,9\n2025-03-02,6 dozen,8\n", "", "line 2", "'5 dozen'")]
+    [InlineData("date,n\n2025-03-01,5\n2025-03-02,6\n2025-03-03,7\n2025-03-04;8\n", "", "line 5", "in one cell")]
+    [InlineData("date,name,value\n2025-03-01,requests,5\n2025-03-01,latency,40\n", "", "'requests', 'latency'", "--column")]
+    [InlineData("date,shop,n\n1 tháng 3 2025,a,5\n1 tháng 3 2025,b,6\n2 tháng 3 2025,a,5\n2 tháng 3 2025,b,6\n", "",
+        "line 2", "not a date")]
     [InlineData("n\n5\n6\nsee note\n7\n8\n9\n10\n11\n", "", "line 4", "'see note'")]
     [InlineData("n\n5\n6\nsee note\n", "", "line 4", "'see note'")]
     [InlineData("date,n,note\n2025-03-01,5,\"a\nb\"\n\n2025-03-02,-6,\n", "", "line 5", "negative")]
@@ -172,6 +195,14 @@ public sealed class ShapeTests : IDisposable
         string message = Assert.Throws<SatchelException>(() => _folder.Read(table, flags)).Message;
 
         Assert.All(expected, part => Assert.True(message.Contains(part, StringComparison.Ordinal), message));
+    }
+
+    [Fact]
+    public void A_counter_that_never_falls_is_warned_of()
+    {
+        var series = _folder.Read(string.Join('\n', Enumerable.Range(1, 30).Select(period => period * period)));
+
+        Assert.Contains("running total", Assert.Single(series.Warnings), StringComparison.Ordinal);
     }
 
     public void Dispose() => _folder.Dispose();

@@ -49,7 +49,11 @@ internal static class Headers
         """);
 
     private static readonly FrozenSet<string> Metrics = Phrases.Set(
-        "metric metricname measure variable indicator kpi kennzahl daterange");
+        "metric metricname measure measurenames variable indicator kpi kennzahl metrik métrique métrica statistic daterange");
+
+    private static readonly FrozenSet<string> Values = Phrases.Set("value values val wert valeur valor valore waarde значение");
+
+    private static readonly FrozenSet<string> Comparisons = Phrases.Set("previous prior comparison vorjahr précédente anterior");
 
     /// <summary>The kind of time that a name mentions, such as a day in <c>Day of sale</c>.</summary>
     public static TimeHint Mentioned(string name)
@@ -85,7 +89,17 @@ internal static class Headers
     public static bool IsMoney(string name) => name.AsSpan().ContainsAny("$€£¥") || Phrases.Words(name).Any(Money.Contains);
 
     /// <summary>Whether the column says which measure each row holds, so that its rows must not be added up.</summary>
-    public static bool NamesMetrics(string name) => Metrics.Contains(Phrases.Key(name));
+    public static bool NamesMetrics(string name) => name is "__name__" or "_field" || Metrics.Contains(Phrases.Key(name));
+
+    /// <summary>Whether a name says only that the column holds values, and not of what.</summary>
+    public static bool IsBareValue(string name) => Values.Contains(Phrases.Key(name));
+
+    public static bool IsMeasure(string name) => IsCount(name) || IsRatio(name) || IsMoney(name);
+
+    /// <summary>Whether a column repeats another for an earlier range, as <c>Sessions (previous period)</c> does.</summary>
+    public static bool IsComparison(string name, string other) =>
+        other.Length > 0 && name != other && name.Contains(other, StringComparison.OrdinalIgnoreCase)
+        && Phrases.Words(name).Any(Comparisons.Contains);
 }
 
 /// <summary>The kind of time that a header speaks of. It decides what a bare number such as 202501 means.</summary>

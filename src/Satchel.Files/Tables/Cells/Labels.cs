@@ -18,7 +18,16 @@ internal static class Labels
     private static readonly WordSet Everything = Lookup(
         "all|(all)|all users|all traffic|all devices|all channels|all campaigns|all countries|alle|tous|todos");
 
+    /// <summary>Only words that count things one by one. Any other, such as <c>Mio</c> or <c>req/s</c>, may scale them.</summary>
+    private static readonly WordSet Units = Lookup(
+        "pc|pcs|piece|pieces|unit|units|item|items|ea|req|reqs|request|requests|visit|visits|visitor|visitors|view|views|"
+        + "user|users|session|sessions|order|orders|click|clicks|call|calls|hit|hits|stk|stück|besuche|besucher|pièces|"
+        + "visites|ud|uds|un|unidades|visitas|pz|stuks|szt|ks|шт|件|個|个|人|回|台|名|건|개|명");
+
     private static readonly WordSet Yes = Lookup("true|yes|wahr|vrai|verdadero"), No = Lookup("false|no|falsch|faux|falso");
+
+    private static readonly WordSet AlsoYes = Lookup("t|y|ja|oui|sí|si|sì|sim|tak|да|waar|vero|verdadeiro|prawda|истина");
+    private static readonly WordSet AlsoNo = Lookup("f|n|nein|nee|nej|non|não|nie|нет|onwaar|fałsz|ложь");
 
     /// <summary>Whether a cell is empty or says that its value is not known.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
@@ -27,6 +36,15 @@ internal static class Labels
     /// <summary>The value of a cell that says yes or no.</summary>
     public static bool? Truth(ReadOnlySpan<char> cell) =>
         cell is [> '9', ..] ? (Yes.Contains(cell) ? true : No.Contains(cell) ? false : null) : null;
+
+    /// <summary>As <see cref="Truth"/>, in a cell that is known to be data. Elsewhere <c>y</c> may name a column.</summary>
+    public static bool? Answer(ReadOnlySpan<char> cell) =>
+        cell is [> '9', ..] ? Truth(cell) ?? (AlsoYes.Contains(cell) ? true : AlsoNo.Contains(cell) ? false : null) : null;
+
+    public static bool IsUnit(ReadOnlySpan<char> text) => Units.Contains(text.TrimEnd('.'));
+
+    /// <summary>Whether a cell is such a word as <c>All</c>, which may sum up other rows or be a group of its own.</summary>
+    public static bool IsEverything(ReadOnlySpan<char> cell) => Everything.Contains(cell);
 
     /// <summary>Text without the apostrophe that keeps a spreadsheet from running it.</summary>
     public static ReadOnlySpan<char> Unguarded(ReadOnlySpan<char> cell) =>

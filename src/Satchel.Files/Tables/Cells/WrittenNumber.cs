@@ -35,6 +35,7 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
         }
 
         number = default;
+        text = Letters.WithAsciiDigits(text);
         int first = text.IndexOfAnyInRange('0', '9');
         if (first < 0 || text.Length > Longest)
         {
@@ -57,7 +58,7 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
     private static double Scale(double value, double factor) =>
         (Math.Abs(factor) == 0.01 ? value / (1 / factor) : value * factor) + 0.0;
 
-    /// <summary>Reads what stands before and after the digits: signs, brackets, currencies, and such as %, K and &lt;.</summary>
+    /// <summary>Reads what stands before and after the digits: signs, brackets, currencies, units, %, K and &lt;.</summary>
     private static bool TryAffixes(ReadOnlySpan<char> before, ReadOnlySpan<char> after, out double factor, out NumberForm form)
     {
         (factor, form) = (1, NumberForm.Plain);
@@ -77,6 +78,7 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
             "" when before is "<" => (0, NumberForm.Below),
             "%" when before.IsEmpty => (0.01, NumberForm.Percent),
             "k" or "K" or "M" when IsCurrency(before) => (after is "M" ? 1e6 : 1e3, NumberForm.Rounded),
+            _ when before.IsEmpty && Labels.IsUnit(after) => (1, NumberForm.Plain),
             _ when IsCurrency(before) && IsCurrency(after) =>
                 (1, before.IsEmpty && after.IsEmpty ? NumberForm.Plain : NumberForm.Money),
             _ => (double.NaN, NumberForm.Plain),
@@ -86,10 +88,12 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
         return !double.IsNaN(factor);
     }
 
-    private static bool IsCurrency(ReadOnlySpan<char> text) =>
-        text.IsEmpty || Currencies.Contains(text)
-        || (text.Length <= 4 && char.GetUnicodeCategory(text.Trim("ABCDEFGHIJKLMNOPQRSTUVWXYZ ") is [var sign] ? sign : ' ')
-            == UnicodeCategory.CurrencySymbol);
+    private static bool IsCurrency(ReadOnlySpan<char> text) => text.IsEmpty || Currencies.Contains(text) || IsCurrencySign(text);
+
+    /// <summary>A sign such as <c>€</c>, perhaps with its country, as in <c>US$</c>.</summary>
+    private static bool IsCurrencySign(ReadOnlySpan<char> text) =>
+        text.Length <= 4 && text.Trim("ABCDEFGHIJKLMNOPQRSTUVWXYZ ") is [var sign]
+        && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol;
 
     /// <summary>The value with these marks, or NaN where the digits are not grouped as thousands (or lakhs) are.</summary>
     private static double Read(ReadOnlySpan<char> text, char decimalMark, char groupMark)

@@ -23,17 +23,18 @@ internal sealed class DemandColumns(Table table, TimeColumn? time, int? namedTim
         }
 
         var units = candidates.FindAll(CouldBeUnits);
+        if (units.Count == 0 && UnreadableCount() is { } unreadable)
+        {
+            return unreadable;
+        }
+
         if (isEvents && units.Count == 0 && candidates.Count > 0)
         {
             table.Remarks.Warn($"Counted each row as one unit of demand. To add up {table.List(candidates)}, give {_choose}.");
             return null;
         }
 
-        var likely = units.Count > 0 ? units : candidates;
-        likely = !isEvents && likely.FindAll(column => table.Distinct(column) > 1) is [_, ..] varying ? varying : likely;
-        likely = likely.FindAll(column => Labels.IsTotal(table.Name(column)) && IsSumOf(column, likely)) is [var total]
-            ? [total]
-            : likely;
+        var likely = Narrowed(units.Count > 0 ? units : candidates);
         string orCount = isEvents ? $", or count rows with {_count}" : "";
         return likely switch
         {
@@ -42,6 +43,17 @@ internal sealed class DemandColumns(Table table, TimeColumn? time, int? namedTim
             _ => throw table.Sheet.Refuse(
                 $"The columns {table.List(likely)} could each be the demand. Choose one with {_choose}{orCount}."),
         };
+    }
+
+    /// <summary>Leaves out constants and earlier ranges, and all but the total of columns that have one.</summary>
+    private List<int> Narrowed(List<int> columns)
+    {
+        string[] names = [.. columns.Select(table.Name)];
+        var current = columns.FindAll(column => !names.Any(name => Headers.IsComparison(table.Name(column), name)));
+        var varying = current.FindAll(column => isEvents || table.Distinct(column) > 1);
+        var likely = varying.Count > 0 ? varying : current;
+        var totals = likely.FindAll(column => Labels.IsTotal(table.Name(column)) && IsSumOf(column, likely));
+        return totals.Count == 1 ? totals : likely;
     }
 
     private IEnumerable<int> Others() =>
@@ -63,18 +75,17 @@ internal sealed class DemandColumns(Table table, TimeColumn? time, int? namedTim
         return column;
     }
 
-    /// <summary>Numbers that cannot be read, such as <c>12 visits</c>, must not turn a series into a count of its rows.</summary>
+    /// <summary>A count such as <c>12 dozen</c> must be refused, and not passed over for money or a count of the rows.</summary>
+    private int? UnreadableCount()
+    {
+        bool IsUnreadableCount(int column) =>
+            Headers.IsCount(table.Name(column)) && !table.HoldsNumbers(column)
+            && table.Mostly(column, row => char.IsDigit(row[column][0]));
+        return Others().FirstOrDefault(IsUnreadableCount, -1) is >= 0 and var found ? found : null;
+    }
+
     private int? WithoutNumbers()
     {
-        int[] others = [.. Others()];
-        foreach (int column in others.Where(column => Headers.IsCount(table.Name(column))))
-        {
-            if (table.Mostly(column, row => char.IsAsciiDigit(row[column][0])))
-            {
-                return column;
-            }
-        }
-
         if (isEvents || (time is not null && table.Sample.Select(time.Read).Distinct().Count() < table.Sample.Count))
         {
             table.Remarks.Note($"Counted each row as one unit of demand.");
@@ -82,7 +93,7 @@ internal sealed class DemandColumns(Table table, TimeColumn? time, int? namedTim
         }
 
         string fix = time is null ? $"Name it with {_choose}" : $"To count rows, give {_count}";
-        return others is [var only]
+        return Others().ToList() is [var only]
             ? only
             : throw table.Sheet.Refuse($"None of the columns {table.List(table.Columns)} holds demand. {fix}.");
     }

@@ -18,8 +18,7 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
     {
         bool isEvents = time is not null && HoldsEvents(table, time);
         var columns = new DemandColumns(table, time, namedTime, isEvents);
-        int metrics = table.Columns.FirstOrDefault(column => Headers.NamesMetrics(table.Name(column)), -1);
-        if (metrics >= 0 && table.Distinct(metrics) > 1 && !table.HoldsNumbers(metrics))
+        if (table.Columns.FirstOrDefault(column => HoldsMetrics(table, column), -1) is >= 0 and var metrics)
         {
             return OfMetric(table, metrics, columns.Candidates());
         }
@@ -36,17 +35,25 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
         }
 
         string name = table.Name(index);
-        if (Headers.IsRunningTotal(name))
-        {
-            table.Remarks.Warn(
-                $"Read {table.Describe(index)} as each period's own demand, though it is named as a running total.");
-        }
-
         return new DemandSource(new NumberColumn(table, index), name.Length > 0 ? name : null) { IsEvents = isEvents };
     }
 
     /// <summary>Whether a row holds another measure than the chosen one.</summary>
     public bool Excludes(Row row) => MetricColumn >= 0 && !row[MetricColumn].Equals(Name, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// Whether a column says which measure each row holds: by its name, or by such cells as <c>Sessions</c> beside a bare
+    /// <c>Value</c>. A user who names that column of values has the rows added up all the same.
+    /// </summary>
+    private static bool HoldsMetrics(Table table, int column)
+    {
+        bool IsNamed() => table.Options.Column is { } name && table.Matches(name).Count > 0;
+        bool NamesMeasures() =>
+            table.Columns.Any(other => Headers.IsBareValue(table.Name(other))) && !IsNamed()
+            && table.Mostly(column, row => Headers.IsMeasure(row[column].ToString()));
+        return !table.HoldsNumbers(column) && table.Distinct(column) > 1
+            && (Headers.NamesMetrics(table.Name(column)) || NamesMeasures());
+    }
 
     private static DemandSource OfMetric(Table table, int metrics, List<int> candidates)
     {

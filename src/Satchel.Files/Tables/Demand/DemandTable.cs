@@ -16,7 +16,21 @@ internal static class DemandTable
             throw table.Sheet.Refuse($"The table holds no demand: every value is missing.");
         }
 
+        if (Headers.IsRunningTotal(source.Name ?? "") || NeverFalls(series))
+        {
+            remarks.Warn($"Read each value as one period's own demand, though the column looks like a running total.");
+        }
+
         return series with { Column = source.Name, Notes = remarks.Notes, Warnings = remarks.Warnings };
+    }
+
+    /// <summary>Real demand falls now and then. A counter, as Prometheus keeps it, does not.</summary>
+    private static bool NeverFalls(DemandSeries series)
+    {
+        const int FewestRises = 20;
+        var known = series.Values.OfType<double>();
+        var steps = known.Zip(known.Skip(1), (value, next) => next - value);
+        return steps.All(step => step >= 0) && steps.Count(step => step > 0) >= FewestRises && steps.Distinct().Count() > 2;
     }
 
     /// <summary>The first table that looks like demand over time.</summary>

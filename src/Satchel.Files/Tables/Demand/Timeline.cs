@@ -28,18 +28,13 @@ internal static class Timeline
             }
         }
 
-        bool mostlySingle = !rowsDiffer && shared.Count > 0 && 2 * shared.Count < times;
-        var merge = HoldTheirOwnTotals(all, shared) ? Merge.Largest : mostlySingle ? Merge.SumUnlessCopies : Merge.Sum;
-        if (shared.Count > 0)
-        {
-            Report(all, shared, merge, table);
-        }
-
+        bool mostlySingle = !rowsDiffer && 2 * shared.Count < times;
+        var merging = shared.Count > 0 ? SharedTimes.Judge(all, shared, mostlySingle, table) : Merging.Sum;
         int kept = 0;
         for (int start = 0, end; start < all.Length; start = end)
         {
             end = EndOfTime(all, start);
-            all[kept++] = new Reading(all[start].Stamp, Merged(all[start..end], merge));
+            all[kept++] = new Reading(all[start].Stamp, SharedTimes.Merge(all[start..end], merging));
         }
 
         readings.RemoveRange(kept, readings.Count - kept);
@@ -80,71 +75,5 @@ internal static class Timeline
         }
 
         return end;
-    }
-
-    /// <summary>Whether at every time one row is the sum of the others, whatever it is called.</summary>
-    private static bool HoldTheirOwnTotals(ReadOnlySpan<Reading> readings, List<Range> shared)
-    {
-        int proofs = 0;
-        foreach (var range in shared)
-        {
-            var (sum, largest) = (Merged(readings[range], Merge.Sum), Merged(readings[range], Merge.Largest));
-            if (Math.Abs(sum - (2 * largest)) > 1e-9 * sum)
-            {
-                return false;
-            }
-
-            proofs += readings[range].Length > 2 && sum > 0 ? 1 : 0;
-        }
-
-        return proofs >= 3;
-    }
-
-    private static double Merged(ReadOnlySpan<Reading> rows, Merge merge)
-    {
-        var (sum, largest, total, known, copies) = (0.0, 0.0, double.NaN, false, true);
-        foreach (var row in rows)
-        {
-            copies &= row.Value == rows[0].Value;
-            if (row.IsKnown)
-            {
-                (sum, largest, known) = (sum + row.Value, Math.Max(largest, row.Value), true);
-                total = row.IsTotal ? double.MaxNumber(total, row.Value) : total;
-            }
-        }
-
-        return !known ? double.NaN
-            : !double.IsNaN(total) ? total
-            : merge == Merge.Largest || (merge == Merge.SumUnlessCopies && copies) ? largest
-            : sum;
-    }
-
-    private static void Report(ReadOnlySpan<Reading> readings, List<Range> shared, Merge merge, Table table)
-    {
-        var first = readings[shared[0]].ToArray();
-        if (merge == Merge.Largest || first.Any(reading => reading.IsTotal))
-        {
-            table.Remarks.Note($"Took the row that holds each time's total, and skipped its parts.");
-        }
-        else if (merge == Merge.Sum)
-        {
-            table.Remarks.Note($"Added up the rows that share a time.");
-        }
-        else
-        {
-            var stamp = first[0].Stamp;
-            bool atNight = stamp is { OffsetMinutes: null, Wall: { Hour: >= 1 and <= 3, DayOfWeek: DayOfWeek.Sunday } };
-            string fix = atNight ? $" If the clocks went back, give {table.Options.Spell("timezone", "ZONE")}." : "";
-            string time = Periods.Spell(stamp, withClock: !stamp.IsMidnight);
-            table.Remarks.Warn(
-                $"Times such as {time} are repeated. Equal rows were counted once, and others added up.{fix}");
-        }
-    }
-
-    private enum Merge
-    {
-        Sum,
-        SumUnlessCopies,
-        Largest,
     }
 }

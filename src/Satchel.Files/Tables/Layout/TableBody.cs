@@ -86,6 +86,12 @@ internal sealed class TableBody(Table table, IRowReader reader)
 
     private bool VisitOther(Row row)
     {
+        if (PackedLines.HoldsData(row, table))
+        {
+            throw table.Sheet.Refuse(
+                row.Line, $"{Remarks.Quote(row[0])} is a whole row in one cell. Separate its cells as the other rows do.");
+        }
+
         bool hasNames = RowKinds.CouldBeHeader(row);
         bool isTitle = row.Filled == 1 && table.Columns.Count > 1 && (hasNames || _afterBreak) && reader.CouldBeTitle(row);
         bool givesUnits = !_hasData && table.Columns.Count > 1 && row.Line <= table.Sample[0].Line && !RowKinds.HasValue(row)

@@ -5,6 +5,9 @@ internal static class TableFinder
 {
     private const int MostTables = 200;
 
+    private static readonly Func<Sheet, List<Row>, Sheet?>[] Reshapings =
+        [PackedLines.Unpack, SidewaysTable.Turn, CrossTable.Unfold];
+
     /// <summary>Every table of some sheets, in order. There is at least one.</summary>
     public static List<Table> Tables(IReadOnlyList<Sheet> sheets, Remarks remarks) =>
         sheets.SelectMany(sheet => Tables(sheet, remarks)).ToList() is [_, ..] tables
@@ -33,13 +36,38 @@ internal static class TableFinder
     private static IEnumerable<Table> Tables(Sheet sheet, Remarks remarks)
     {
         var top = sheet.Sample();
-        if (SidewaysTable.Turn(sheet, top) is { } turned)
+        foreach (var reshape in Reshapings)
         {
-            (sheet, top) = (turned, turned.Sample());
+            if (reshape(sheet, top) is { } reshaped)
+            {
+                (sheet, top) = (reshaped, reshaped.Sample());
+            }
         }
 
         return Blocks(top, sheet.Options).Take(MostTables)
-            .Select(block => new Table(sheet, top, block.Header, block.Data, remarks));
+            .Select(block => new Table(sheet, top, FullHeader(block, sheet), block.Data, remarks));
+    }
+
+    /// <summary>R numbers the rows in a column that the header leaves out. With commas, 1,234 could look the same.</summary>
+    private static Row? FullHeader(Block block, Sheet sheet)
+    {
+        var (header, data) = block;
+        if (header is null || sheet.Separator is ','
+            || !data.Index().All(row => row.Item.Count == header.Count + 1 && TimeText.Digits(row.Item[0]) == row.Index + 1)
+            || data[0][header.Count].IsEmpty)
+        {
+            return header;
+        }
+
+        var full = new Row();
+        full.Restart(header.Line);
+        full.Add("");
+        for (int column = 0; column < header.Count; column++)
+        {
+            full.Add(header[column]);
+        }
+
+        return full;
     }
 
     private static IEnumerable<Block> Blocks(List<Row> top, TableOptions options)

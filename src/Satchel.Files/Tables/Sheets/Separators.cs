@@ -8,7 +8,7 @@ internal static class Separators
 
     private const int LinesTried = 300;
 
-    private static readonly char[] Usual = ['\t', ';', '|', ','];
+    public static readonly char[] Usual = ['\t', ';', '|', ','];
 
     public static char Find(string top)
     {

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Satchel.Files.Tables;
 
 /// <summary>The rows of a text file, or of one sheet of a workbook.</summary>
@@ -15,6 +17,9 @@ internal sealed record Sheet(string Path, TableOptions Options, IEnumerable<Row>
     /// <summary>Whether the file's columns have become the rows, and give them their numbers.</summary>
     public bool IsTurned { get; init; }
 
+    /// <summary>Whether the text was not Unicode, and the user named no code page.</summary>
+    public bool GuessesEncoding { get; init; }
+
     private string Place => Name is null ? Path : $"{Path}, sheet {Remarks.Quote(Name)}";
 
     /// <summary>Copies of the first rows.</summary>
@@ -31,9 +36,17 @@ internal sealed record Sheet(string Path, TableOptions Options, IEnumerable<Row>
         return sample;
     }
 
-    public SatchelException Refuse(FormattableString cause) => SatchelException.Invalid(Options.Key, $"{Place}: {cause}");
+    public SatchelException Refuse(FormattableString cause) => Refusal(Place, cause);
 
     public SatchelException Refuse(long line, FormattableString cause) =>
-        SatchelException.Invalid(
-            Options.Key, $"{Place}, {(IsTurned ? "column" : Name is null ? "line" : "row")} {line}: {cause}");
+        Refusal($"{Place}, {(IsTurned ? "column" : Name is null ? "line" : "row")} {line}", cause);
+
+    /// <summary>Where a message quotes letters whose code page was guessed, the guess may be the fault.</summary>
+    private SatchelException Refusal(string place, FormattableString cause)
+    {
+        string doubt = GuessesEncoding && !Ascii.IsValid(FormattableString.Invariant(cause))
+            ? $" If the file is not in Windows-1252, give {Options.Spell("encoding", "NAME")}."
+            : "";
+        return SatchelException.Invalid(Options.Key, $"{place}: {cause}{doubt}");
+    }
 }

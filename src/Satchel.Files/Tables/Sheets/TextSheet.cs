@@ -29,13 +29,14 @@ internal static class TextSheet
             throw file.Refuse($"The file holds JSON, XML or HTML. Save the table as CSV or .xlsx.");
         }
 
-        if (encoding == TextDecoding.Legacy && file.Options.Encoding is null)
+        bool isGuess = encoding == TextDecoding.Legacy && file.Options.Encoding is null;
+        if (isGuess)
         {
             string fix = file.Options.Spell("encoding", "NAME");
             remarks.Note($"The file is not Unicode, and was read as Windows-1252. If its names look wrong, give {fix}.");
         }
 
-        var sheet = new Sheet(file.Path, file.Options, []) { Separator = Separators.Find(top) };
+        var sheet = new Sheet(file.Path, file.Options, []) { Separator = Separators.Find(top), GuessesEncoding = isGuess };
         return sheet with { Rows = Rows(file, encoding, sheet) };
     }
 

@@ -51,9 +51,9 @@ internal static partial class ClockText
 
         int Part(string name) => Math.Max(0, TimeText.Digits(match.Groups[name].ValueSpan));
         var (hour, minute, second) = (Part("hour"), Part("minute"), Part("second"));
-        if (match.Groups["half"].ValueSpan is [var half] && hour <= 12)
+        if (match.Groups["half"].ValueSpan is [_, ..] half && hour <= 12)
         {
-            hour = (hour % 12) + (half is 'p' or 'P' ? 12 : 0);
+            hour = (hour % 12) + (half is "p" or "P" or "午後" or "下午" or "오후" ? 12 : 0);
         }
 
         short? offset = match.Groups["offset"].Success ? Offset(match.Groups["offset"].ValueSpan)
@@ -77,9 +77,12 @@ internal static partial class ClockText
 
     [GeneratedRegex(
         """
+        (?:(?<half>午前|午後|上午|下午|오전|오후)\s*)?
         (?: (?<=\d{8})T(?<hour>\d\d)(?<minute>\d\d)(?<second>\d\d)?                                        # 20250301T1430
           | (?:(?<=\d)T|(?<!\d))(?<hour>\d\d?)[:h](?<minute>\d\d)(?::(?<second>\d\d)(?:[.,]\d+)?)?         # 14:30:00.000
           | (?<=[./-]\d{4}\s|-\d\d-\d\d\s)(?<hour>\d\d?)\.(?<minute>\d\d)(?:\.(?<second>\d\d))?$           # 1.3.2025 14.30
+          | (?<=-\d\d\s|-\d{4}\s)(?<hour>\d\d)\.(?<minute>\d\d)\.(?<second>\d\d)(?:[.,]\d+)?                # 01-MAR-25 02.30.00.000
+          | (?<!\d)(?<hour>\d\d?)[時时시](?:\s?(?<minute>\d\d?)[分분])?                                    # 14時30分
           | (?<=\d{4}-\d\d-\d\d)[T\s](?<hour>\d\d)(?=Z?$)                                                  # 2025-03-01 14
           | (?<![\d:])(?<hour>\d\d?)(?=\s*[ap]\.?m\b)                                                      # 2 PM
         )

@@ -59,7 +59,16 @@ internal static class DateText
 
     private readonly record struct Number(int Value, int Length)
     {
-        public int Year => Length == 2 ? Value + (Value < 70 ? 2000 : 1900) : Value;
+        private const int BuddhistEra = 543;
+
+        /// <summary>In full, and in the common era where a Thai spreadsheet has written 2568.</summary>
+        public int Year => (Length, Value) switch
+        {
+            (2, < 70) => 2000 + Value,
+            (2, _) => 1900 + Value,
+            (_, >= 2500 and < 2650) => Value - BuddhistEra,
+            _ => Value,
+        };
     }
 
     private sealed class Parts
@@ -80,7 +89,7 @@ internal static class DateText
             {
                 bool isNumber = char.IsAsciiDigit(text[0]);
                 int length = 0;
-                while (length < text.Length && (isNumber ? char.IsAsciiDigit(text[length]) : char.IsLetter(text[length])))
+                while (length < text.Length && (isNumber ? char.IsAsciiDigit(text[length]) : IsOfWord(text[length])))
                 {
                     length++;
                 }
@@ -99,6 +108,8 @@ internal static class DateText
 
             return parts;
         }
+
+        private static bool IsOfWord(char letter) => char.IsLetter(letter) || Letters.IsAccent(letter);
 
         private bool TryAdd(string word)
         {

@@ -40,6 +40,9 @@ internal static class DateWords
         lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miércoles jueves viernes sábado domingo
         lunedì martedì mercoledì giovedì venerdì sabato domenica segunda terça quarta quinta sexta feira
         maandag dinsdag woensdag donderdag vrijdag zaterdag zondag måndag tisdag onsdag torsdag fredag lördag söndag
+        poniedziałek wtorek środa czwartek piątek sobota niedziela pt
+        понедельник вторник среда четверг пятница суббота воскресенье пн чт пт сб вс
+        月曜日 火曜日 水曜日 木曜日 金曜日 土曜日 日曜日 星期一 星期二 星期三 星期四 星期五 星期六 星期日
         """).SelectMany(name => Beginnings(name, 2)).ToFrozenSet();
 
     private static readonly FrozenSet<string> Joints = Phrases.Set(

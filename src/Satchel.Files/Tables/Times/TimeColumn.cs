@@ -24,9 +24,9 @@ internal sealed class TimeColumn
         _clock = datesOnly ? table.Columns.FirstOrDefault(column => !columns.Contains(column) && HoldsClocks(column), -1) : -1;
         Columns = _clock < 0 ? columns : [.. columns, _clock];
 
-        // Hours that run from 1 to 24 name each hour's end.
-        int[] hours = [.. table.Sample.Select(row => TimeText.Digits(row[_clock]))];
-        _clockAhead = TimeSpan.FromHours(hours.Contains(24) && !hours.Contains(0) ? 1 : 0);
+        // Times of day that run up to 24:00 name each period's end, and the first of them is a period's length.
+        TimeSpan[] clocks = _clock < 0 ? [] : [.. table.Sample.Select(row => ClockOf(row, _clock)).OfType<TimeSpan>()];
+        _clockAhead = clocks.Contains(TimeSpan.FromDays(1)) ? clocks.Append(TimeSpan.FromHours(1)).Min() : TimeSpan.Zero;
     }
 
     public int Index { get; }
@@ -88,14 +88,24 @@ internal sealed class TimeColumn
     private Stamp? AnyReading(Row row) =>
         _composedDate is null ? RowKinds.AnyTime(row[Index], _hint) : _composedDate(row) is { } date ? new Stamp(date) : null;
 
-    /// <summary>A column of times of day must be named as one, since a duration such as 00:02:13 looks the same.</summary>
+    /// <summary>Times of day need more than their looks, which a duration such as 00:02:13 shares.</summary>
     private bool HoldsClocks(int column)
     {
         var named = Headers.Named(_table.Name(column));
         bool isNamed = named is TimeHint.Hour or TimeHint.Time
             || Phrases.Key(_table.Name(column)) is "von" or "from" or "start" or "beginn";
-        return isNamed && _table.Mostly(
-            column, row => ClockOf(row, column) is not null && (named == TimeHint.Hour || row[column].Length > 2));
+        return isNamed
+            ? _table.Mostly(column, row => ClockOf(row, column) is not null && (named == TimeHint.Hour || row[column].Length > 2))
+            : DividesDays(column);
+    }
+
+    /// <summary>Whether a column such as <c>Interval</c> or <c>Hour ending</c> gives round times to rows of one date.</summary>
+    private bool DividesDays(int column)
+    {
+        string name = _table.Name(column);
+        bool IsRound(Row row) => row[column].Contains(':') && ClockOf(row, column)?.TotalMinutes % 5 == 0;
+        return Headers.Mentioned(name) != TimeHint.None && !Headers.IsRatio(name) && _table.Mostly(column, IsRound)
+            && 2 * _table.Distinct(Index) <= _table.Sample.Count && _table.Distinct(column) > 1;
     }
 
     /// <summary>A time of day, or a bare hour.</summary>

@@ -10,7 +10,7 @@ internal static partial class TimeText
 
     public static Stamp? Parse(ReadOnlySpan<char> cell, DateOrder order, TimeHint hint = TimeHint.None)
     {
-        cell = cell.TrimStart('\'');
+        cell = Letters.WithAsciiDigits(cell is ['[', .. var inner, ']'] ? inner : cell.TrimStart('\''));
         if (cell.Length is < 4 or > Longest || !cell.ContainsAnyInRange('0', '9'))
         {
             return null;
