@@ -33,21 +33,15 @@ internal sealed class LogFlags
             ("--map", map.Pairs.Any() ? map.ToString() : null),
             ("--sheet", options.Sheet),
             ("--date-order", options.DateOrder?.Word()),
-            ("--decimal", options.Decimal?.Word()), ("--encoding", options.Encoding),
+            ("--decimal", options.Decimal?.Word()),
+            ("--encoding", options.Encoding),
         ];
         return string.Concat(
             flags.Where(flag => flag.Value is not null).Select(flag => $" {flag.Flag} {Display.ShellWord(flag.Value!)}"));
     }
 
-    /// <summary>Reads a log under a progress bar. The reading can be cancelled, since it reports as it goes.</summary>
+    /// <summary>Reads a log under a progress bar.</summary>
     public static Task<T> ReadAsync<T>(
         Shell shell, TableOptions options, Func<TableOptions, T> read, CancellationToken cancellation) =>
-        ProgressBar.RunAsync(shell, "Reading the log", progress => read(options with
-        {
-            Progress = done =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                progress.Report(done);
-            },
-        }));
+        ProgressBar.ReadAsync(shell, "Reading the log", progress => read(options with { Progress = progress }), cancellation);
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Live;
 using Satchel.Cli.Output;
-using Satchel.Files.Campaigns;
 using Satchel.Server.Bodies;
 using Satchel.Storage;
 
@@ -26,7 +25,7 @@ internal sealed class ApplyCommand : LiveCommand
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
-        var file = CampaignFile.Open(shell.PathOf(arguments.GetRequiredValue(_file)));
+        var file = await shell.OpenCampaignAsync(arguments.GetRequiredValue(_file), cancellation);
         var spec = file.LiveSpec();
         shell.Remark(file);
 

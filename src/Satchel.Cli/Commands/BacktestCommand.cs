@@ -3,7 +3,6 @@ using Satchel.Cli.Backtesting;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Output;
 using Satchel.Cli.Simulating;
-using Satchel.Files.Campaigns;
 using Satchel.Files.Logs;
 using Satchel.Files.Tables;
 using Satchel.Reports.Backtests;
@@ -40,7 +39,7 @@ internal sealed class BacktestCommand : SatchelCommand
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
-        var file = CampaignFile.Open(shell.PathOf(arguments.GetRequiredValue(_file)));
+        var file = await shell.OpenCampaignAsync(arguments.GetRequiredValue(_file), cancellation);
         string path = shell.PathOf(arguments.GetRequiredValue(_log));
         var report = shell.OutputFileOf(arguments.GetValue(_report), [.. file.Inputs, path]);
         var (spec, map, remarks) = (_run.Amend(arguments, file.Spec), _logFlags.Map(arguments), new Remarks());
@@ -52,7 +51,7 @@ internal sealed class BacktestCommand : SatchelCommand
         var (scenarios, options) = comparison;
         string[] notes = [.. remarks.Notes, .. backtest.Notes, .. comparison.Notes];
         shell.Remark(file);
-        shell.Remark(notes, [.. remarks.Warnings, .. backtest.Warnings]);
+        shell.Remark([.. notes, .. comparison.Shortcuts], [.. remarks.Warnings, .. backtest.Warnings]);
 
         var result = await ProgressBar.RunAsync(
             shell, "Backtesting", progress => backtest.Run(scenarios, options with { Progress = progress }, cancellation));

@@ -40,12 +40,13 @@ internal sealed class SimulateCommand : SatchelCommand
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
-        var file = CampaignFile.Open(shell.PathOf(arguments.GetRequiredValue(_file)));
-        var comparison = _run.Compare(arguments, file, file.ReadScenario(_run.Amend(arguments, file.Spec)));
+        var (file, scenario) = await ProgressBar.ReadAsync(
+            shell, "Reading", progress => Read(arguments, shell, progress), cancellation);
+        var comparison = _run.Compare(arguments, file, scenario);
         var trace = shell.OutputFileOf(arguments.GetValue(_trace), file.Inputs);
         var report = shell.OutputFileOf(arguments.GetValue(_report), trace is null ? file.Inputs : [.. file.Inputs, trace.Name]);
         shell.Remark(file);
-        shell.Remark(comparison.Notes, warnings: []);
+        shell.Remark([.. comparison.Notes, .. comparison.Shortcuts], warnings: []);
 
         comparison = report is null ? comparison : comparison.Recorded();
         var results = await ProgressBar.RunAsync(shell, "Simulating", progress => Run(comparison, trace, progress, cancellation));
@@ -58,6 +59,12 @@ internal sealed class SimulateCommand : SatchelCommand
         {
             SimulationTable.Print(shell, file.Spec, results);
         }
+    }
+
+    private (CampaignFile File, Scenario Scenario) Read(ParseResult arguments, Shell shell, Action<double> progress)
+    {
+        var file = CampaignFile.Open(shell.PathOf(arguments.GetRequiredValue(_file)), progress);
+        return (file, file.ReadScenario(_run.Amend(arguments, file.Spec)));
     }
 
     private static SimulationResult[] Run(

@@ -45,6 +45,10 @@ internal sealed record Shell(TextWriter Out, TextWriter Error)
     public string PathOf(string typed) =>
         typed.Length > 0 ? Path.Combine(Folder, typed) : throw SatchelException.Invalid(null, $"A file's name is empty.");
 
+    /// <summary>Opens a campaign file under a progress bar, since its prior may be a long log.</summary>
+    public Task<CampaignFile> OpenCampaignAsync(string typed, CancellationToken cancellation) =>
+        ProgressBar.ReadAsync(this, "Reading", progress => CampaignFile.Open(PathOf(typed), progress), cancellation);
+
     /// <summary>Checks an output flag's file before the work that fills it. Null if the flag was not given.</summary>
     public OutputFile? OutputFileOf(string? typed, IEnumerable<string> inputs) =>
         typed is null ? null : OutputFile.Prepare(PathOf(typed), inputs);

@@ -31,6 +31,14 @@ internal sealed class ProgressBar : IProgress<double>
         return await running;
     }
 
+    /// <summary>Runs a reading of files. It can be cancelled, since it reports as it goes.</summary>
+    public static Task<T> ReadAsync<T>(Shell shell, string label, Func<Action<double>, T> read, CancellationToken cancellation) =>
+        RunAsync(shell, label, progress => read(done =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress.Report(done);
+        }));
+
     public void Report(double value) => Volatile.Write(ref _done, value);
 
     private static bool Ends(Task work, TimeSpan within) => Task.WaitAny([work], within) >= 0;

@@ -6,11 +6,19 @@ namespace Satchel.Cli.Simulating;
 /// <summary>One market under several policies: a scenario for each, all with the same options.</summary>
 internal sealed record Comparison(IReadOnlyList<Scenario> Scenarios, SimulationOptions Options)
 {
+    private const double ManyRequests = 250_000;
+
     /// <summary>Gives the watcher of a run, by the numbers of its policy and of the run from 0, or null.</summary>
     public Func<int, int, Action<PeriodTrace>?>? Watch { get; init; }
 
     /// <summary>What a reader of the results must be told about how they were reached.</summary>
     public IEnumerable<string> Notes => Scenarios.Select(TrueWindows.Note).OfType<string>().Distinct();
+
+    /// <summary>What a user should know before waiting for a long run.</summary>
+    public IEnumerable<string> Shortcuts =>
+        Scenarios[0].Campaign.Decide == DecideMode.PerRequest && Scenarios[0].Demand.Sum() is >= ManyRequests and var requests
+            ? [FormattableString.Invariant($"Each run makes {requests:N0} decisions. --decide split is far quicker.")]
+            : [];
 
     private CourseRecorder[] Recorders { get; init; } = [];
 

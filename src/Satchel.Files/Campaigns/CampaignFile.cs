@@ -32,9 +32,9 @@ internal sealed class CampaignFile
     public IEnumerable<string> Warnings => _sources.Warnings.Select(warning => _document.Locate(warning.Field, warning.Message));
 
     /// <summary>Reads the campaign's terms, with its history and prior. The <c>simulation</c> key is not looked at yet.</summary>
-    public static CampaignFile Open(string path)
+    public static CampaignFile Open(string path, Action<double>? progress = null)
     {
-        var sources = new Sources(path);
+        var sources = new Sources(path, progress);
         return new CampaignFile(new Document(sources.ReadCampaign(), path), sources);
     }
 

@@ -7,7 +7,8 @@ namespace Satchel.Files.Campaigns;
 
 /// <summary>The one door from a campaign to the disk. It keeps account of what was read, and what the reading assumed.</summary>
 /// <param name="campaignPath">The campaign's file, or null for a text that may read no file.</param>
-internal sealed class Sources(string? campaignPath)
+/// <param name="progress">Told the share of each table that has been read.</param>
+internal sealed class Sources(string? campaignPath, Action<double>? progress = null)
 {
     public List<string> Inputs { get; } = [];
 
@@ -70,16 +71,18 @@ internal sealed class Sources(string? campaignPath)
     {
         var keys = table.IsMap ? table.Section(Keys.Log) : null;
         string path = PathOf(keys?.Required("file") ?? table);
-        var pairs = keys?["map"]?.Entries("{ arm: segment, reward: spend }").Select(pair => (pair.Key, pair.Value.Text("a column's name")));
+        var pairs = keys?["map"]?.Entries("{ arm: segment, reward: spend }")
+            .Select(pair => (pair.Key, pair.Value.Text("a column's name")));
         var remarks = new Remarks();
         var log = table.Blame(() => LogTable.Read(path, spec, Dialect(table, keys), new ColumnMap(pairs ?? []), remarks));
         Remark(table, path, remarks.Notes, remarks.Warnings);
         return log;
     }
 
-    private static TableOptions Dialect(Value table, Section? keys) => new()
+    private TableOptions Dialect(Value table, Section? keys) => new()
     {
         Key = table.Field,
+        Progress = progress,
         Sheet = keys?["sheet"]?.Text(),
         Decimal = keys?["decimal"]?.Choice<DecimalMark>(),
         Encoding = keys?["encoding"]?.Text(),
