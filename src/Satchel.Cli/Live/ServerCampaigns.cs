@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using Satchel.Files.Campaigns;
 using Satchel.Json;
 using Satchel.Learning;
 using Satchel.Server.Bodies;
@@ -13,7 +12,7 @@ internal sealed class ServerCampaigns(ServerConnection server) : ICampaigns
 {
     /// <summary>A long prior is summed here as the server would sum it, so that it fits in a request.</summary>
     public Task<StatusBody> ApplyAsync(CampaignSpec spec, CancellationToken cancellation) =>
-        server.CallAsync(HttpMethod.Put, PathOf(spec.Name), CampaignJson.Write(Prior.Condensed(spec)), ReadStatus, cancellation);
+        server.CallAsync(HttpMethod.Put, PathOf(spec.Name), SpecJson.Text(Prior.Condensed(spec)), ReadStatus, cancellation);
 
     public Task<Decision> DecideAsync(string name, DecisionRequest request, CancellationToken cancellation) => server.CallAsync(
         HttpMethod.Post,

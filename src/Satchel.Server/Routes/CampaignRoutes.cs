@@ -1,5 +1,6 @@
 using Satchel.Files;
 using Satchel.Files.Campaigns;
+using Satchel.Json;
 using Satchel.Server.Bodies;
 using Satchel.Server.Http;
 using Satchel.Server.Telemetry;
@@ -45,7 +46,7 @@ internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, 
     private async Task ShowTermsAsync(HttpContext context)
     {
         var spec = await store.ReadAsync(context.CampaignName(), (cached, _) => cached.Campaign.Spec, context.RequestAborted);
-        await context.Response.SendJsonAsync(CampaignJson.Of(spec), (json, terms) => terms.WriteTo(json));
+        await context.Response.SendJsonAsync(spec, SpecJson.Write);
     }
 
     private async Task ApplyAsync(HttpContext context)

@@ -6,6 +6,9 @@ namespace Satchel.Json;
 /// <summary>A spec as it is stored, with the keys of a campaign file. The reader trusts its input.</summary>
 internal static class SpecJson
 {
+    /// <summary>The spec as a JSON campaign file that names no other file.</summary>
+    public static string Text(CampaignSpec spec) => JsonText.Of(spec, Write);
+
     public static void Write(Utf8JsonWriter json, CampaignSpec spec)
     {
         json.WriteStartObject();

@@ -1,6 +1,7 @@
 using CsCheck;
 using Satchel.Files.Campaigns;
 using Satchel.Files.Documents;
+using Satchel.Json;
 using static Satchel.Files.Tests.Campaigns.CampaignFolder;
 
 namespace Satchel.Files.Tests.Campaigns;
@@ -89,7 +90,7 @@ public sealed class BadCampaignTests : IDisposable
     [Fact]
     public void Mangled_text_is_read_or_refused_and_never_crashes()
     {
-        string[] originals = [Least + "demand: { history: [1, 2] }", CampaignJson.Write(CampaignFile.Parse(Least))];
+        string[] originals = [Least + "demand: { history: [1, 2] }", SpecJson.Text(CampaignFile.Parse(Least))];
         var edits = Gen.Select(Gen.Int[0, 1000], Gen.Char["{}[]:,-&*!|>'\"%@#?\\ \t\n\0\uD800e.0"]).Array[1, 4];
         for (uint seed = 0; seed < 3000; seed++)
         {

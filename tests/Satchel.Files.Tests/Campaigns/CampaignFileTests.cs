@@ -1,5 +1,6 @@
 using System.Text;
 using Satchel.Files.Campaigns;
+using Satchel.Json;
 using static Satchel.Files.Tests.Campaigns.CampaignFolder;
 
 namespace Satchel.Files.Tests.Campaigns;
@@ -70,8 +71,8 @@ public sealed class CampaignFileTests : IDisposable
     {
         var least = CampaignFile.Parse(Least);
 
-        AssertIsEverything(CampaignFile.Parse(CampaignJson.Write(Everything)));
-        Assert.Equal(least, CampaignFile.Parse(CampaignJson.Write(least)));
+        AssertIsEverything(CampaignFile.Parse(SpecJson.Text(Everything)));
+        Assert.Equal(least, CampaignFile.Parse(SpecJson.Text(least)));
     }
 
     [Theory]
