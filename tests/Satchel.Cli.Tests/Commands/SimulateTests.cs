@@ -150,11 +150,11 @@ public sealed class SimulateTests : IDisposable
     [Fact]
     public async Task A_signal_stops_a_long_run_and_leaves_no_file()
     {
-        // The note about the fifth period shows that the work has begun.
-        Change("[10, 20, 30, 40]", "[1e8, 1e8, 1e8, 1e8, 0]");
+        // The note about a quicker way shows that the work has begun.
+        Change("[10, 20, 30, 40]", "[1e8, 1e8, 1e8, 1e8]");
         using var tool = _sandbox.Start("simulate", "coats.yaml", "--decide", "per-request", "--trace", "run.csv");
         string note = await tool.Error.ReadLineAsync(TestContext.Current.CancellationToken);
-        Assert.StartsWith("note:", note, StringComparison.Ordinal);
+        Assert.Equal("note: Each run makes 400,000,000 decisions. --decide split is far quicker.", note);
 
         // Not INT, which a process inherits as ignored where the tests run in the background.
         tool.Signal("TERM");

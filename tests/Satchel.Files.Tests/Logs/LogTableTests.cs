@@ -23,7 +23,7 @@ public sealed class LogTableTests : IDisposable
     [InlineData("# export\nid\tvariant\tsales, net\tsold\n7\t a \t$1,234.50\tyes\n8\t19.9\t0\tno\n9\tnone\t0\tFALSE\n",
         "arm=variant,reward=sales, net,stock=sold")]
     [InlineData("arm,rows\na,1\n\narm,reward,stock\na,1234.5,1\narm,reward,stock\n19.90,0,0\nnone,0,0\n\narm,mean\na,3\n", "")]
-    [InlineData("arm,reward,stock\n\"a,\"\"1,234.5\"\",1\"\n\"19.90,0,0\"\nnone,0,0\n", "")]
+    [InlineData("arm,reward,stock\n\"a,\"\"1,234.5\"\",1\"\n19.90,0,0\n\"none,0,0\"\n", "")]
     [InlineData("channel,arm,reward,stock\nAll,a,1234.5,t\nWeb,19.90,0,f\nAll,none,0,Nein\n", "")]
     public void A_log_reads_the_same_in_any_shape(string text, string map)
     {
