@@ -23,11 +23,16 @@ internal sealed class DraftFlags
     }
 
     /// <summary>Whether the user asked for a draft.</summary>
-    public bool AreGiven(ParseResult arguments) =>
-        arguments.GetValue(_from) is not null
-        || (Array.Find(_needingLog, flag => arguments.GetResult(flag) is { Implicit: false }) is { } alone
-            ? throw SatchelException.Invalid(alone.Name, $"{alone.Name} says how to read a log, so it needs --from LOG.")
-            : false);
+    public bool AreGiven(ParseResult arguments)
+    {
+        bool hasLog = arguments.GetValue(_from) is not null;
+        if (!hasLog && Array.Find(_needingLog, flag => arguments.GetResult(flag) is { Implicit: false }) is { } alone)
+        {
+            throw SatchelException.Invalid(alone.Name, $"{alone.Name} says how to read a log, so it needs --from LOG.");
+        }
+
+        return hasLog;
+    }
 
     /// <returns>The files for a folder, and the command that backtests them.</returns>
     public async Task<((string Name, string Text)[] Files, string Next)> DraftAsync(

@@ -51,8 +51,8 @@ internal sealed class ForecastCommand : SatchelCommand
         string path = shell.PathOf(arguments.GetRequiredValue(_table));
         var report = shell.OutputFileOf(arguments.GetValue(_report), [path]);
         var options = _reading.Read(arguments);
-        var series = await ProgressBar.RunAsync(
-            shell, "Reading", progress => DemandTable.Read(path, options with { Progress = progress.Report }));
+        var series = await ProgressBar.ReadAsync(
+            shell, "Reading", progress => DemandTable.Read(path, options with { Progress = progress }), cancellation);
         shell.Remark(series.Notes, series.Warnings);
 
         var demand = new DemandSpec { History = series.Values, Season = arguments.GetValue(_season) };

@@ -70,7 +70,8 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
     {
         var market = new LogMarket(spec, sources.ReadLog(log, spec));
         return spec.Arms.Where((arm, index) => !arm.Paused && market.Arms[index].Units == 0).FirstOrDefault() is { } absent
-            ? throw SatchelException.Invalid(log.Field, $"{log.Field} has no rows for the arm '{absent.Name}'. Pause it, or remove it.")
+            ? throw SatchelException.Invalid(
+                log.Field, $"{log.Field} has no rows for the arm '{absent.Name}'. Pause it, or remove it.")
             : market;
     }
 

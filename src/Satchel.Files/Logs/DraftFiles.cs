@@ -1,9 +1,8 @@
-using System.Globalization;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using Satchel.Files.Tables;
 using Satchel.Files.Writing;
+using static System.FormattableString;
+using static Satchel.Files.Writing.YamlValues;
 
 namespace Satchel.Files.Logs;
 
@@ -126,29 +125,7 @@ internal static partial class DraftFiles
         return name.Length is > 0 and <= Limits.NameLength ? name : "campaign";
     }
 
-    private static string Map(IEnumerable<(string Key, string Value)> pairs) =>
-        $"{{ {string.Join(", ", pairs.Select(pair => $"{Scalar(pair.Key)}: {pair.Value}"))} }}";
-
-    /// <summary>Text is quoted unless YAML could take it for nothing else.</summary>
-    private static string Scalar(string text) =>
-        PlainText().IsMatch(text) && Labels.Truth(text) is null
-        && text.ToUpperInvariant() is not ("NULL" or "ON" or "OFF" or "Y" or "N")
-            ? text
-            : $"\"{string.Concat(text.EnumerateRunes().Select(Escaped))}\"";
-
-    private static string Escaped(System.Text.Rune letter) =>
-        letter.IsBmp
-            ? JsonEncodedText.Encode(letter.ToString(), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value
-            : letter.ToString();
-
-    private static string Number(double value) => value.ToString("0.############", CultureInfo.InvariantCulture);
-
     private static string Commented(string line, string comment) => $"{line,-29} # {comment}";
-
-    private static string Invariant(FormattableString text) => FormattableString.Invariant(text);
-
-    [GeneratedRegex(@"\A(?:\p{L}|\.\./|/)(?:[\p{L}\d ./_-]*[\p{L}\d])?\z")]
-    private static partial Regex PlainText();
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

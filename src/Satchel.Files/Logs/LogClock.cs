@@ -97,17 +97,21 @@ internal sealed class LogClock
                 : new LogPeriods(log, Bounded(_numberRange.Most - first + 1), row => (int)(_numbers[row] - first));
         }
 
-        var own = OwnGrid();
         if (length is not null && _marks.All(mark => mark.IsMidnight) && length.Unit < TimeUnit.Day && _marks.Count > 1)
         {
             throw _table.Sheet.Refuse(
                 $"The log has dates but no times of day, so it cannot be divided into periods of {length}.");
         }
 
-        var grid = length is null ? (own?.PeriodOf(_range.Last) < count ? own : null)
-            : own?.Length == length && _table.Options.Origin is null ? own
-            : Grid.Aligned(length, _range.First, _zone.Place(_table.Options.Origin));
-        return grid is null ? EqualStretches(log, count) : OnGrid(log, grid);
+        var own = OwnGrid();
+        if (length is null)
+        {
+            return own is not null && own.PeriodOf(_range.Last) < count ? OnGrid(log, own) : EqualStretches(log, count);
+        }
+
+        return own?.Length == length && _table.Options.Origin is null
+            ? OnGrid(log, own)
+            : OnGrid(log, Grid.Aligned(length, _range.First, _zone.Place(_table.Options.Origin)));
     }
 
     private LogPeriods OnGrid(Log log, Grid grid)
@@ -130,10 +134,12 @@ internal sealed class LogClock
             log, count, row => Math.Min(count - 1, (int)((_stamps[row].Instant - _range.First.Instant).Ticks / ticks * count)));
     }
 
-    private bool NumbersPeriods(int column) =>
-        Phrases.Key(_table.Name(column)) is "day" or "week" && _table.HoldsNumbers(column)
-        && _table.Sample.Select(row => UndatedRows.PeriodOf(row, column)).Where(number => number >= 0).ToList() is var numbers
-        && numbers.SequenceEqual(numbers.Order());
+    private bool NumbersPeriods(int column)
+    {
+        var numbers = _table.Sample.Select(row => UndatedRows.PeriodOf(row, column)).Where(number => number >= 0);
+        return Phrases.Key(_table.Name(column)) is "day" or "week" && _table.HoldsNumbers(column)
+            && numbers.SequenceEqual(numbers.Order());
+    }
 
     private int Bounded(long periods) => periods <= Limits.Periods
         ? (int)periods

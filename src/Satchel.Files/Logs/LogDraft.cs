@@ -15,18 +15,10 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
     /// <summary>The horizon of a log with no times, and the fewest periods into which events are divided.</summary>
     private const int UsualPeriods = 30;
 
-    private static readonly string[] Lengths = ["1w", "1d", "1h", "5m", "1m"];
+    private static readonly PeriodLength[] Lengths = Array.ConvertAll(["1w", "1d", "1h", "5m", "1m"], PeriodLength.Parse);
+
     private static readonly string[] NamesOfUnits =
-    [
-        "visitors",
-        "visits",
-        "sessions",
-        "users",
-        "impressions",
-        "requests",
-        "units",
-        "demand",
-    ];
+        ["visitors", "visits", "sessions", "users", "impressions", "requests", "units", "demand"];
 
     public static LogDraft Read(string path, TableOptions options, ColumnMap map, Remarks remarks)
     {
@@ -54,15 +46,18 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
         bool hasTotals = rows.Any(own => own.Any(row => log.Served(row) != 1));
         var periods = clock.Periods(
             log, options.PeriodLength ?? LengthOf(clock, hasTotals), (int)Math.Min(UsualPeriods, Math.Ceiling(log.Demand)));
-        var decide = !hasTotals ? DecideMode.PerRequest
-            : periods.AreGiven && rows.Sum(own => own.Length) <= periods.Demand.Count ? DecideMode.PerPeriod
-            : DecideMode.Split;
+        bool oneArmAPeriod = periods.AreGiven && rows.Sum(own => own.Length) <= periods.Demand.Count;
+        var decide = !hasTotals ? DecideMode.PerRequest : oneArmAPeriod ? DecideMode.PerPeriod : DecideMode.Split;
         return new LogDraft(log, periods, map, UnitMaxima.Of(log, rows, hasTotals), decide, hasTotals);
     }
 
-    private static string? UnitsColumn(LogColumns columns, IEnumerable<int> resources) =>
-        columns.Table.Columns.Except(columns.Taken).Except(resources).Where(columns.Table.HoldsNumbers).Select(columns.Table.Name)
-            .Where(name => NamesOfUnits.Contains(Phrases.Key(name))).ToList() is [var only] ? only : null;
+    private static string? UnitsColumn(LogColumns columns, IEnumerable<int> resources)
+    {
+        var table = columns.Table;
+        var free = table.Columns.Except(columns.Taken).Except(resources).Where(table.HoldsNumbers);
+        string[] units = [.. free.Select(table.Name).Where(name => NamesOfUnits.Contains(Phrases.Key(name)))];
+        return units is [var only] ? only : null;
+    }
 
     /// <summary>The other columns that hold nothing but amounts, and are not named as anything else.</summary>
     private static List<(string Name, int Column)> OtherAmounts(LogColumns columns, ColumnMap map, int[] taken)
@@ -91,9 +86,15 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
     /// <summary>
     /// The log's own periods, or for events the longest round length that leaves a policy enough periods to learn in.
     /// </summary>
-    private static PeriodLength? LengthOf(LogClock clock, bool hasTotals) =>
-        clock.Span is not { } span ? null
-        : clock.OwnGrid()?.Length is { } own && (hasTotals || own.Unit >= TimeUnit.Hour) ? own
-        : Lengths.Select(PeriodLength.Parse).FirstOrDefault(length => span / length.Duration >= UsualPeriods - 3)
-        ?? PeriodLength.Parse(Lengths[^1]);
+    private static PeriodLength? LengthOf(LogClock clock, bool hasTotals)
+    {
+        if (clock.Span is not { } span)
+        {
+            return null;
+        }
+
+        return clock.OwnGrid()?.Length is { } own && (hasTotals || own.Unit >= TimeUnit.Hour)
+            ? own
+            : Lengths.FirstOrDefault(length => span / length.Duration >= UsualPeriods - 3, Lengths[^1]);
+    }
 }

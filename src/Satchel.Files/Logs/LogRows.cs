@@ -35,6 +35,8 @@ internal sealed class LogRows : IRowReader
             + (_served is null ? ". If a row stands for many units, map 'served' to their column" : "");
     }
 
+    private NumberColumn Reward => _entries[0]!;
+
     /// <param name="columns">The table and its columns.</param>
     /// <param name="resources">Each resource and its column, if it has one.</param>
     /// <param name="spec">The campaign whose arms the rows must name; null to take whatever arms there are.</param>
@@ -56,12 +58,7 @@ internal sealed class LogRows : IRowReader
 
         // A row of a known arm is data whatever else it holds, so that a fault in it is refused and not skipped.
         _arm = _arms.Find(row.Padded(_armColumn));
-        var reward = row[_entries[0]!.Index];
-        return _arm is not null
-            ? !RowKinds.Same(row, _table.Header) && _clock?.IsTotal(row) != true
-            : (RowKinds.IsNumber(reward) || Labels.Answer(reward) is not null || (Labels.IsMissing(reward) && !IsLoneText(row)))
-                && !RowKinds.Same(row, _table.Header) && !Labels.IsTotal(row[_armColumn])
-                && !(_max is not null && RowKinds.IsTotal(row));
+        return !RowKinds.Same(row, _table.Header) && (_arm is null ? NamesNewArm(row) : _clock?.IsTotal(row) != true);
     }
 
     public void Take(Row row)
@@ -74,8 +71,8 @@ internal sealed class LogRows : IRowReader
         for (int entry = 0; entry < _values.Length; entry++)
         {
             _values[entry] = _entries[entry] is { } column ? Amount(column, row) : 0;
-            aboveMax |= _max is not null
-                && _values[entry] > (arm == Log.None ? 0 : _max[arm][entry]) * Math.Ceiling(served) * (1 + 1e-9);
+            double most = _max is null ? double.PositiveInfinity : arm == Log.None ? 0 : _max[arm][entry] * Math.Ceiling(served);
+            aboveMax |= _values[entry] > most * (1 + 1e-9);
         }
 
         if (aboveMax)
@@ -102,15 +99,14 @@ internal sealed class LogRows : IRowReader
 
         return row[_armColumn].IsEmpty
             ? _table.Sheet.Refuse(row.Line, $"The row has no arm. Write 'none' for demand that was not served.")
-            : _entries[0]!.Refuse(row, "is not a number");
+            : Reward.Refuse(row, "is not a number");
     }
 
     public bool IsBroken(Row row) => false;
 
     public bool TrySetAside(Row row)
     {
-        bool isTotal = row[_armColumn].IsEmpty && (row.Filled <= _entries.Length + 1)
-            && RowKinds.IsNumber(row[_entries[0]!.Index]);
+        bool isTotal = row[_armColumn].IsEmpty && row.Filled <= _entries.Length + 1 && RowKinds.IsNumber(row[Reward.Index]);
         if (isTotal)
         {
             _table.Remarks.Warn("Skipped rows that have no arm, as totals", row.Line);
@@ -122,6 +118,15 @@ internal sealed class LogRows : IRowReader
     public bool Claims(Row row) => _armColumn == 0 && _arms.Find(row.Padded(0)) is not null;
 
     public bool CouldBeTitle(Row row) => row[_armColumn].IsEmpty || _arms.Find(row.Padded(_armColumn)) is null;
+
+    /// <summary>Whether a row whose arm is not known yet is data all the same, and not a total or a footer.</summary>
+    private bool NamesNewArm(Row row)
+    {
+        var reward = row[Reward.Index];
+        bool hasReward = RowKinds.IsNumber(reward) || Labels.Answer(reward) is not null;
+        bool isTotal = Labels.IsTotal(row[_armColumn]) || (_max is not null && RowKinds.IsTotal(row));
+        return !isTotal && (hasReward || (Labels.IsMissing(reward) && !IsLoneText(row)));
+    }
 
     /// <summary>A row for <c>All</c> is a sum only in a log of totals. Where each row is one unit, it names a group.</summary>
     private bool SumsUpOthers(Row row)
@@ -142,9 +147,7 @@ internal sealed class LogRows : IRowReader
         column != _armColumn && _table.Distinct(column) > 1
         && _table.Sample.Count(row => !row[_armColumn].IsEmpty && Labels.IsTotal(row[column])) > 1;
 
-    /// <summary>
-    /// A footer looks like an arm with no reward. Only amid a log of two columns can it be a new arm.
-    /// </summary>
+    /// <summary>A footer looks like an arm with no reward. Only amid a log of two columns can it be a new arm.</summary>
     private bool IsLoneText(Row row) =>
         row.Filled == 1 && (_max is not null || _table.Columns.Count > 2 || row.Line > _table.Sample[^1].Line);
 
@@ -156,7 +159,7 @@ internal sealed class LogRows : IRowReader
         }
 
         double? value = column.Read(row);
-        if (value is null && column == _entries[0])
+        if (value is null && column == Reward)
         {
             _table.Remarks.Warn("Read a missing reward as 0", row.Line);
         }

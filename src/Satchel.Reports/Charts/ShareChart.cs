@@ -97,7 +97,8 @@ internal sealed record ShareChart(string Title, Axis X, string YTitle, IReadOnly
     {
         double total = Math.Max(Layers.Sum(layer => layer.Amounts.Sum()), double.Epsilon);
         Layer[] active = [.. Layers.Where(layer => !layer.Idle)];
-        var ranked = active.OrderBy(layer => layer.Others).ThenByDescending(layer => (layer.Amounts.Sum() / total) + layer.Target);
+        var ranked = active.OrderBy(layer => layer.Others)
+            .ThenByDescending(layer => (layer.Amounts.Sum() / total) + layer.Target);
         Layer[] rest = [.. ranked.Skip(Inks.Colours)];
         var painted = active.Except(rest).Select((layer, index) => new Painted(layer, Inks.At(index), "area")).ToList();
         if (rest.Length > 0)

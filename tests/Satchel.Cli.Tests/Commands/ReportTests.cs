@@ -17,7 +17,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         await _sandbox.RunAsync("init", "coupons");
 
         var run = await _sandbox.RunAsync(
-            "simulate", "campaign.yaml", "--policy", "sw-ucb", "--policy", "oa-ts", "--runs", "3", "--report", "r.html", "--json");
+            "simulate", "campaign.yaml", "--policy", "sw-ucb", "--policy", "oa-ts", "--runs", "3",
+            "--report", "r.html", "--json");
 
         var best = run.Json.GetProperty("results")[1];
         string[] titles = await Inspect("r.html", "simulation");

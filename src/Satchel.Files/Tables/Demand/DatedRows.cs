@@ -21,7 +21,8 @@ internal sealed class DatedRows : IRowReader
         _longestTime = table.Sample.Where(row => row.Filled > 1).Max(row => (int?)row[time.Index].Length + 6) ?? int.MaxValue;
 
         // A pivot table, or one with merged cells, gives each date once for all of its rows.
-        _fillsDown = table.Sample.Count(IsBelowItsDate) is > 2 and var below && 4 * below > table.Sample.Count;
+        int undated = table.Sample.Count(IsBelowItsDate);
+        _fillsDown = undated > 2 && 4 * undated > table.Sample.Count;
 
         bool TellsRowsApart(int column) =>
             column != source.Numbers?.Index && table.Distinct(column) > 1
@@ -89,15 +90,18 @@ internal sealed class DatedRows : IRowReader
         foreach (int end in new[] { 0, readings.Count - 1 })
         {
             var (stamp, value, _) = readings[end];
-            if (Math.Abs((2 * value) - sum) <= 1e-9 * sum && readings.Count(reading => reading.Stamp == stamp) > 1
-                && readings.Count(reading => reading.Stamp != stamp && reading.Value > 0) > 1
-                && readings.Count(reading => reading.Value > 0) > 3)
+            bool isSumOfRest = Math.Abs((2 * value) - sum) <= 1e-9 * sum;
+            if (isSumOfRest && readings.Count(reading => reading.Stamp == stamp) > 1 && IsBeyondChance(stamp))
             {
                 remarks.Note($"Skipped the {(end == 0 ? "first" : "last")} row, which is the total of the others.");
                 readings.RemoveAt(end);
                 return;
             }
         }
+
+        bool IsBeyondChance(Stamp stamp) =>
+            readings.Count(reading => reading.Value > 0) > 3
+            && readings.Count(reading => reading.Stamp != stamp && reading.Value > 0) > 1;
     }
 
     private bool IsBelowItsDate(Row row) => row[_time.Index].IsEmpty && _labels.Any(column => !row[column].IsEmpty);

@@ -19,8 +19,8 @@ internal static class Periods
             DropPartialEnds(readings, own, grid, table.Remarks);
         }
 
-        var (first, last) =
-            (readings.Min(reading => grid.PeriodOf(reading.Stamp)), readings.Max(reading => grid.PeriodOf(reading.Stamp)));
+        long first = readings.Min(reading => grid.PeriodOf(reading.Stamp));
+        long last = readings.Max(reading => grid.PeriodOf(reading.Stamp));
         var (start, end) = (grid.StartOf(first, readings[0].Stamp), grid.StartOf(last, readings[^1].Stamp));
         bool withClock = grid.Length.Unit < TimeUnit.Day || !start.IsMidnight;
         if (last - first >= Limits.Periods)

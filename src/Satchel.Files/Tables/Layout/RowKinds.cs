@@ -35,9 +35,7 @@ internal static class RowKinds
     public static bool CouldBeHeader(Row row) =>
         Any(row, cell => !Labels.IsMissing(cell))
         && !Any(row, cell => Labels.Truth(cell) is not null && cell is not "No")
-        && (!HasValue(row)
-            || (Headers.Named(row.Lead.ToString()) != TimeHint.None && row.Filled > 2
-                && !Any(row, cell => IsValue(cell) && TimeText.Digits(cell) is < 1990 or > 2100)));
+        && (!HasValue(row) || NamesYears(row));
 
     /// <summary>Whether two rows hold the same text, in any letter case.</summary>
     public static bool Same(Row row, Row? other) =>
@@ -47,6 +45,10 @@ internal static class RowKinds
     /// <summary>Where a row has numbers and where it has times. The rows of one table mostly agree in this.</summary>
     public static string Shape(Row row) =>
         string.Concat(Enumerable.Range(0, row.Count).Select(i => IsNumber(row[i]) ? 'n' : IsValue(row[i]) ? 't' : ' ')).TrimEnd();
+
+    private static bool NamesYears(Row row) =>
+        row.Filled > 2 && Headers.Named(row.Lead.ToString()) != TimeHint.None
+        && !Any(row, cell => IsValue(cell) && TimeText.Digits(cell) is < 1990 or > 2100);
 
     private static bool Any(Row row, Func<ReadOnlySpan<char>, bool> test)
     {

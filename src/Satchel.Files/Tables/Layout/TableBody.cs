@@ -116,12 +116,21 @@ internal sealed class TableBody(Table table, IRowReader reader)
         }
         else
         {
-            _strayAfterBreak = _firstStray is null ? _hasData && (_afterBreak || (hasNames && row.Filled > 1)) : _strayAfterBreak;
-            _firstStray ??= row.Copy();
-            _strays.Add(row.Line);
+            KeepStray(row, standsApart: _afterBreak || (hasNames && row.Filled > 1));
         }
 
         return true;
+    }
+
+    /// <summary>Whether a row is a fault or a footer shows only once it is known if more data follows.</summary>
+    private void KeepStray(Row row, bool standsApart)
+    {
+        if (_firstStray is null)
+        {
+            (_firstStray, _strayAfterBreak) = (row.Copy(), _hasData && standsApart);
+        }
+
+        _strays.Add(row.Line);
     }
 
     /// <summary>Rows right beside the data are skipped only if the reader can explain them.</summary>

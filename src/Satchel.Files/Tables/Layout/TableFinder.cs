@@ -52,9 +52,8 @@ internal static class TableFinder
     private static Row? FullHeader(Block block, Sheet sheet)
     {
         var (header, data) = block;
-        if (header is null || sheet.Separator is ','
-            || !data.Index().All(row => row.Item.Count == header.Count + 1 && TimeText.Digits(row.Item[0]) == row.Index + 1)
-            || data[0][header.Count].IsEmpty)
+        bool isNumbered = data.Index().All(row => TimeText.Digits(row.Item[0]) == row.Index + 1);
+        if (header is null || sheet.Separator is ',' || !isNumbered || !data.TrueForAll(row => row.Filled == header.Count + 1))
         {
             return header;
         }
@@ -122,8 +121,8 @@ internal static class TableFinder
         }
 
         bool afterBreak = between[0] != header && (header.Filled > 1 || block.Data[^1].Filled > 1);
-        return afterBreak || block.Header is null && block.Data.Count < 10 && header.Filled > 1
-            || RowKinds.Shape(next) != RowKinds.Shape(block.Data[^1]);
+        bool afterPreamble = block.Header is null && block.Data.Count < 10 && header.Filled > 1;
+        return afterBreak || afterPreamble || RowKinds.Shape(next) != RowKinds.Shape(block.Data[^1]);
     }
 
     /// <summary>The last of the fullest rows above the data. A comment serves if it has a name for each column.</summary>

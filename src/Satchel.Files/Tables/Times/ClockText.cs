@@ -81,8 +81,8 @@ internal static partial class ClockText
         (?: (?<=\d{8})T(?<hour>\d\d)(?<minute>\d\d)(?<second>\d\d)?                                        # 20250301T1430
           | (?:(?<=\d)T|(?<!\d))(?<hour>\d\d?)[:h](?<minute>\d\d)(?::(?<second>\d\d)(?:[.,]\d+)?)?         # 14:30:00.000
           | (?<=[./-]\d{4}\s|-\d\d-\d\d\s)(?<hour>\d\d?)\.(?<minute>\d\d)(?:\.(?<second>\d\d))?$           # 1.3.2025 14.30
-          | (?<=-\d\d\s|-\d{4}\s)(?<hour>\d\d)\.(?<minute>\d\d)\.(?<second>\d\d)(?:[.,]\d+)?                # 01-MAR-25 02.30.00.000
-          | (?<!\d)(?<hour>\d\d?)[時时시](?:\s?(?<minute>\d\d?)[分분])?                                    # 14時30分
+          | (?<=-\d\d\s|-\d{4}\s)(?<hour>\d\d)\.(?<minute>\d\d)\.(?<second>\d\d)(?:[.,]\d+)?     # 01-MAR-25 02.30.00.000
+          | (?<!\d)(?<hour>\d\d?)[時时시](?:\s?(?<minute>\d\d?)[分분])?                               # 14時30分
           | (?<=\d{4}-\d\d-\d\d)[T\s](?<hour>\d\d)(?=Z?$)                                                  # 2025-03-01 14
           | (?<![\d:])(?<hour>\d\d?)(?=\s*[ap]\.?m\b)                                                      # 2 PM
         )

@@ -70,13 +70,8 @@ internal sealed class TimeColumn
     private Stamp? Written(ReadOnlySpan<char> cell)
     {
         var stamp = TimeText.Parse(cell, _order ?? DateOrder.Dmy, _hint);
-        if (_order is not null
-            || cell is [_, _, _, _, '-' or (>= '0' and <= '9'), ..] && !cell[..4].ContainsAnyExceptInRange('0', '9'))
-        {
-            return stamp;
-        }
-
-        if (stamp == TimeText.Parse(cell, DateOrder.Mdy, _hint) && stamp == TimeText.Parse(cell, DateOrder.Ymd, _hint))
+        if (_order is not null || BeginsWithYear(cell)
+            || (stamp == TimeText.Parse(cell, DateOrder.Mdy, _hint) && stamp == TimeText.Parse(cell, DateOrder.Ymd, _hint)))
         {
             return stamp;
         }
@@ -84,6 +79,9 @@ internal sealed class TimeColumn
         _order = DateOrders.Settle(_table, Index, _hint);
         return Written(cell);
     }
+
+    private static bool BeginsWithYear(ReadOnlySpan<char> cell) =>
+        cell is [_, _, _, _, '-' or (>= '0' and <= '9'), ..] && !cell[..4].ContainsAnyExceptInRange('0', '9');
 
     private Stamp? AnyReading(Row row) =>
         _composedDate is null ? RowKinds.AnyTime(row[Index], _hint) : _composedDate(row) is { } date ? new Stamp(date) : null;
