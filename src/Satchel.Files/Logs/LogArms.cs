@@ -9,12 +9,14 @@ internal sealed class LogArms
     private readonly Dictionary<string, int> _spellings = [];
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _bySpan;
     private readonly List<string> _names;
+    private readonly List<string> _looseNames;
     private readonly bool _isOpen;
 
     /// <param name="known">The campaign's arms, or null to take every name in the log as an arm.</param>
     public LogArms(IEnumerable<string>? known)
     {
         (_names, _isOpen) = ([.. known ?? []], known is null);
+        _looseNames = _names.ConvertAll(Phrases.Loose);
         _bySpan = _spellings.GetAlternateLookup<ReadOnlySpan<char>>();
     }
 
@@ -53,6 +55,7 @@ internal sealed class LogArms
         }
 
         _names.Add(name);
+        _looseNames.Add(Phrases.Loose(name));
         return _names.Count - 1;
     }
 
@@ -66,17 +69,17 @@ internal sealed class LogArms
         }
 
         bool isNumber = WrittenNumber.TryParse(name, out var number) && !_isOpen;
-        Func<string, bool>[] tests =
+        string loose = Phrases.Loose(name);
+        Func<int, bool>[] tests =
         [
-            known => known == cell,
-            known => known == name,
-            known => Phrases.Same(known, name),
-            known =>
-                isNumber && WrittenNumber.TryParse(known, out var own)
+            arm => _names[arm] == cell,
+            arm => _names[arm] == name,
+            arm => _looseNames[arm] == loose,
+            arm => isNumber && WrittenNumber.TryParse(_names[arm], out var own)
                 && (own.WithPoint == number.WithPoint || own.WithPoint == number.WithComma),
         ];
-        var matches = tests.Select(test => _names.Index().Where(arm => test(arm.Item)).ToList())
+        var matches = tests.Select(test => Enumerable.Range(0, _names.Count).Where(test).ToList())
             .FirstOrDefault(found => found.Count > 0);
-        return matches is [var only] ? only.Index : null;
+        return matches is [var only] ? only : null;
     }
 }

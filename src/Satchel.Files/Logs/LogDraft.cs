@@ -76,8 +76,8 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
             .Take(Limits.Resources - map.Resources.Count()).ToList();
         if (found.Count > 0)
         {
-            table.Remarks.Note(
-                $"Took {Remarks.List(found.Select(each => each.Name))} as resources. To leave one out, give --map NAME=");
+            string names = Remarks.List(found.Select(each => each.Name));
+            table.Remarks.Note($"Drafted a budget for {names}. To leave a column out, give --map NAME= with nothing after it.");
         }
 
         return found;

@@ -97,9 +97,9 @@ internal static class Headers
     public static bool IsMeasure(string name) => IsCount(name) || IsRatio(name) || IsMoney(name);
 
     /// <summary>Whether a column repeats another for an earlier range, as <c>Sessions (previous period)</c> does.</summary>
-    public static bool IsComparison(string name, string other) =>
-        other.Length > 0 && name != other && name.Contains(other, StringComparison.OrdinalIgnoreCase)
-        && Phrases.Words(name).Any(Comparisons.Contains);
+    public static bool IsComparison(string name, IEnumerable<string> others) =>
+        Phrases.Words(name).Any(Comparisons.Contains)
+        && others.Any(other => other.Length > 0 && other.Length < name.Length && name.Contains(other, StringComparison.Ordinal));
 }
 
 /// <summary>The kind of time that a header speaks of. It decides what a bare number such as 202501 means.</summary>

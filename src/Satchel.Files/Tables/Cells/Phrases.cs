@@ -7,8 +7,10 @@ namespace Satchel.Files.Tables;
 internal static class Phrases
 {
     /// <summary>Whether two names differ at most in letter case, outer spaces and how their accents are stored.</summary>
-    public static bool Same(string name, string other) =>
-        Letters.Decomposed(name.Trim()).Equals(Letters.Decomposed(other.Trim()), StringComparison.OrdinalIgnoreCase);
+    public static bool Same(string name, string other) => Loose(name) == Loose(other);
+
+    /// <summary>The one spelling of all the names that are the <see cref="Same"/>.</summary>
+    public static string Loose(string name) => Letters.Decomposed(name.Trim()).ToUpperInvariant();
 
     /// <summary>A name's words in lower case with no accents: <c>createdAt (Année)</c> gives created, at, annee.</summary>
     public static string[] Words(ReadOnlySpan<char> name)

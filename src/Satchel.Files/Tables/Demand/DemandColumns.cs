@@ -49,7 +49,7 @@ internal sealed class DemandColumns(Table table, TimeColumn? time, int? namedTim
     private List<int> Narrowed(List<int> columns)
     {
         string[] names = [.. columns.Select(table.Name)];
-        var current = columns.FindAll(column => !names.Any(name => Headers.IsComparison(table.Name(column), name)));
+        var current = columns.FindAll(column => !Headers.IsComparison(table.Name(column), names));
         var varying = current.FindAll(column => isEvents || table.Distinct(column) > 1);
         var likely = varying.Count > 0 ? varying : current;
         var totals = likely.FindAll(column => Labels.IsTotal(table.Name(column)) && IsSumOf(column, likely));

@@ -18,7 +18,7 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
     {
         bool isEvents = time is not null && HoldsEvents(table, time);
         var columns = new DemandColumns(table, time, namedTime, isEvents);
-        if (table.Columns.FirstOrDefault(column => HoldsMetrics(table, column), -1) is >= 0 and var metrics)
+        if (MetricsOf(table) is >= 0 and var metrics)
         {
             return OfMetric(table, metrics, columns.Candidates());
         }
@@ -42,17 +42,18 @@ internal sealed record DemandSource(NumberColumn? Numbers, string? Name)
     public bool Excludes(Row row) => MetricColumn >= 0 && !row[MetricColumn].Equals(Name, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>
-    /// Whether a column says which measure each row holds: by its name, or by such cells as <c>Sessions</c> beside a bare
-    /// <c>Value</c>. A user who names that column of values has the rows added up all the same.
+    /// The column that says which measure each row holds, or -1. Its name tells, or such cells as <c>Sessions</c> beside a
+    /// bare <c>Value</c>. A user who names that column of values has the rows added up all the same.
     /// </summary>
-    private static bool HoldsMetrics(Table table, int column)
+    private static int MetricsOf(Table table)
     {
-        bool IsNamed() => table.Options.Column is { } name && table.Matches(name).Count > 0;
-        bool NamesMeasures() =>
-            table.Columns.Any(other => Headers.IsBareValue(table.Name(other))) && !IsNamed()
-            && table.Mostly(column, row => Headers.IsMeasure(row[column].ToString()));
-        return !table.HoldsNumbers(column) && table.Distinct(column) > 1
-            && (Headers.NamesMetrics(table.Name(column)) || NamesMeasures());
+        bool isChosen = table.Options.Column is { } name && table.Matches(name).Count > 0;
+        bool hasBareValues = !isChosen && table.Columns.Select(table.Name).Any(Headers.IsBareValue);
+        bool NamesMeasures(int column) =>
+            Headers.NamesMetrics(table.Name(column))
+            || (hasBareValues && table.Mostly(column, row => Headers.IsMeasure(row[column].ToString())));
+        return table.Columns.FirstOrDefault(
+            column => NamesMeasures(column) && table.Distinct(column) > 1 && !table.HoldsNumbers(column), -1);
     }
 
     private static DemandSource OfMetric(Table table, int metrics, List<int> candidates)
