@@ -78,7 +78,8 @@ public class PosteriorTests
                 ? Math.Round(200 * (rates[arm] + (0.4 * (random.NextDouble() - 0.5))))
                 : Binomial.Sample(random, rates[arm], 200);
             var spec = new CampaignSpec("c", 10, [], [.. rates.Select((_, arm) => new Arm($"{arm}", 10 + (5 * arm)))]);
-            var prior = from arm in Enumerable.Range(0, 6) from period in Enumerable.Range(0, 8)
+            var prior = from arm in Enumerable.Range(0, 6)
+                        from period in Enumerable.Range(0, 8)
                         select new ArmOutcome($"{arm}", 200, (decimal)Sales(arm) * spec.Arms[arm].MaxReward);
 
             var status = new Campaign(spec with { Prior = [.. prior] }, Noon).Status(Noon);
