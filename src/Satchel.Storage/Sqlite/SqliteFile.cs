@@ -35,6 +35,8 @@ internal sealed class SqliteFile : IDisposable
 
     public bool InTransaction => sqlite3_get_autocommit(_connection.Handle) == 0;
 
+    public FileWatch Watch() => new(_connection.Handle!, Path);
+
     /// <summary>False if another process has the lock. The provider would sleep on this thread, for 150 ms at a time.</summary>
     public bool TryExecute(string sql)
     {

@@ -11,13 +11,17 @@ internal sealed class SqliteLog : IEventLog
 {
     private const int MostIdleReaders = 4;
 
-    private readonly string _fullPath;
+    private readonly FileWatch _watch;
     private readonly TimeSpan _lockTimeout;
     private readonly SemaphoreSlim _turn = new(1);
     private readonly ConcurrentQueue<SqliteFile> _readers = [];
 
-    private SqliteLog(string path, StoreOptions options) =>
-        (Writer, _fullPath, _lockTimeout) = (new SqliteFile(path, options.Create), Path.GetFullPath(path), options.LockTimeout);
+    private SqliteLog(string path, StoreOptions options)
+    {
+        Writer = new SqliteFile(path, options.Create);
+        _watch = Writer.Watch();
+        _lockTimeout = options.LockTimeout;
+    }
 
     /// <summary>The one connection that writes.</summary>
     public SqliteFile Writer { get; }
@@ -41,7 +45,7 @@ internal sealed class SqliteLog : IEventLog
     }
 
     public ValueTask<ILogReader> ReadAsync() =>
-        new(new SqliteReader(_readers.TryDequeue(out var file) ? file : new SqliteFile(Description, create: false), KeepReader));
+        new(new SqliteReader(_readers.TryDequeue(out var file) ? file : OpenReader(), KeepReader));
 
     public async ValueTask<ILogTransaction> LockAsync(string name)
     {
@@ -64,7 +68,7 @@ internal sealed class SqliteLog : IEventLog
 
     public async Task CheckHealthAsync()
     {
-        CheckStillThere();
+        _watch.Check();
         await using var reader = await ReadAsync();
         await reader.FindAsync("");
     }
@@ -142,8 +146,9 @@ internal sealed class SqliteLog : IEventLog
         await _turn.WaitAsync();
         try
         {
-            CheckStillThere();
+            _watch.Check();
             await RetryAsync("BEGIN IMMEDIATE", start);
+            _watch.NoteWriteAheadLog();
         }
         catch
         {
@@ -181,14 +186,11 @@ internal sealed class SqliteLog : IEventLog
         }
     }
 
-    /// <summary>SQLite would go on writing to a deleted file, and all of that would be lost.</summary>
-    private void CheckStillThere()
+    /// <summary>A file that has taken the store's place must not be opened with the store's write-ahead log.</summary>
+    private SqliteFile OpenReader()
     {
-        if (!File.Exists(_fullPath))
-        {
-            throw new StoreException(
-                StoreFault.Unavailable, $"The store '{Description}' was moved or deleted while in use. Put it back.");
-        }
+        _watch.Check();
+        return new SqliteFile(Description, create: false);
     }
 
     private void KeepReader(SqliteFile reader)

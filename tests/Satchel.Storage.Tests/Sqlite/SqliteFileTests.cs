@@ -95,12 +95,33 @@ public sealed class SqliteFileTests
     }
 
     [Fact]
-    public async Task A_deleted_file_takes_no_more_writes()
+    public async Task A_replaced_file_takes_no_writes_until_it_is_put_back()
     {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "An open file cannot be moved.");
+        await using var site = new Site(Engine.Sqlite);
+        var store = await site.OpenAsync(Ads);
+        string aside = $"{site.Address}.aside";
+        File.Move(site.Address, aside);
+        File.Copy(aside, site.Address);
+
+        await store.DecideAsync("ads").FailsAsync(StoreFault.Unavailable, "replaced");
+        await store.CheckHealthAsync().FailsAsync(StoreFault.Unavailable, "replaced");
+
+        File.Move(aside, site.Address, overwrite: true);
+        await store.DecideAsync("ads");
+        Assert.Equal(1, (await store.StatusAsync("ads")).Decisions);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("-wal")]
+    public async Task A_deleted_file_takes_no_more_writes(string suffix)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "An open file cannot be deleted.");
         await using var site = new Site(Engine.Sqlite);
         var store = await site.OpenAsync(Ads);
         await store.CheckHealthAsync();
-        File.Delete(site.Address);
+        File.Delete(site.Address + suffix);
 
         await store.DecideAsync("ads").FailsAsync(StoreFault.Unavailable, "deleted");
         await store.CheckHealthAsync().FailsAsync(StoreFault.Unavailable, "deleted");
