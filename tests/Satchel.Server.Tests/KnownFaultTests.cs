@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using Satchel.Storage;
 
 namespace Satchel.Server.Tests;
@@ -19,7 +18,7 @@ public sealed class KnownFaultTests
         int dropped = 0;
         for (int period = 1; period <= 24; period++)
         {
-            await restarted.RestartAsync(meanwhile: () => dropped += keepsSnapshots ? 0 : DropSnapshots(restarted));
+            await restarted.RestartAsync(meanwhile: () => dropped += keepsSnapshots ? 0 : restarted.Sql("DELETE FROM snapshots"));
             Assert.Equal((await PlayAsync(steady, period, decide)).Body, (await PlayAsync(restarted, period, decide)).Body);
         }
 
@@ -126,13 +125,5 @@ public sealed class KnownFaultTests
             $$"""{ "demand": {{(decide == "per-request" ? 1 : 4)}}, "reward": {{10 * sold}}, "used": { "stock": {{sold}} } }""";
         (await service.RecordAsync(decision.Text("id"), outcome)).Succeeded();
         return decision;
-    }
-
-    private static int DropSnapshots(Service service)
-    {
-        using var connection = new SqliteConnection($"Data Source={service.StorePath};Pooling=False");
-        connection.Open();
-        using var delete = new SqliteCommand("DELETE FROM snapshots", connection);
-        return delete.ExecuteNonQuery();
     }
 }

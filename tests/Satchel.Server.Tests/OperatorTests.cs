@@ -73,6 +73,20 @@ public sealed class OperatorTests
     }
 
     [Fact]
+    public async Task A_damaged_campaign_raises_the_alarm_and_hides_no_others_metrics()
+    {
+        await using var service = await Service.WithAsync(Shop.Campaign());
+        await service.SendAsync("PUT", "/v1/campaigns/whole", Shop.Campaign().Replace("name: shop", "name: whole"));
+        await service.RestartAsync(() => service.Sql("DELETE FROM events WHERE campaign = 1"));
+
+        string[] metrics = (await service.GetAsync("/metrics")).Lines;
+
+        Assert.Contains("satchel_store_up 0", metrics);
+        Assert.Contains("""satchel_budget{campaign="whole",resource="stock"} 1000""", metrics);
+        Assert.DoesNotContain(metrics, line => line.Contains("\"shop\"", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task No_caller_can_add_series_or_break_a_label()
     {
         await using var service = await Service.StartAsync();

@@ -42,17 +42,45 @@ internal sealed class OperatorRoutes(CampaignStore store, ServerMetrics metrics,
 
     private async Task SendMetricsAsync(HttpContext context)
     {
-        StatusBody[]? campaigns = null;
+        var (campaigns, isWhole) = await ReadCampaignsAsync(context.RequestAborted);
+        context.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
+        await metrics.WriteAsync(context.Response.Body, campaigns, isWhole, context.RequestAborted);
+    }
+
+    /// <summary>The campaigns that can be read, and whether that is all. A damaged one must not silence others' alerts.</summary>
+    private async Task<(List<StatusBody> Campaigns, bool IsWhole)> ReadCampaignsAsync(CancellationToken cancellation)
+    {
+        var campaigns = new List<StatusBody>();
         try
         {
-            campaigns = await store.ShowAllAsync(context.RequestAborted);
+            var names = await store.ListAsync();
+            foreach (string name in names)
+            {
+                if (await ShowUnlessDamagedAsync(name, cancellation) is { } status)
+                {
+                    campaigns.Add(status);
+                }
+            }
+
+            return (campaigns, campaigns.Count == names.Count);
         }
         catch (StoreException failure)
         {
             log.StoreFailed("/metrics", failure.Message);
+            return (campaigns, false);
         }
+    }
 
-        context.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
-        await metrics.WriteAsync(context.Response.Body, campaigns, context.RequestAborted);
+    private async Task<StatusBody?> ShowUnlessDamagedAsync(string name, CancellationToken cancellation)
+    {
+        try
+        {
+            return await store.ShowAsync(name, cancellation);
+        }
+        catch (StoreException failure) when (failure.Fault != StoreFault.Unavailable)
+        {
+            log.StoreFailed("/metrics", failure.Message);
+            return null;
+        }
     }
 }

@@ -60,15 +60,13 @@ internal sealed class ServerMetrics
     public void Recorded(string campaign, Receipt receipt) =>
         _outcomes.WithLabels([campaign, receipt.Applied ? "true" : "false"]).Inc();
 
-    /// <summary>
-    /// Writes this server's counts, and then the campaigns as they stand, which are null if the store is failing.
-    /// </summary>
-    public async Task WriteAsync(Stream output, StatusBody[]? campaigns, CancellationToken cancellation)
+    /// <summary>Writes this server's counts, and then the campaigns as they stand.</summary>
+    public async Task WriteAsync(Stream output, List<StatusBody> campaigns, bool storeIsUp, CancellationToken cancellation)
     {
         var current = Metrics.NewCustomRegistry();
         var metrics = Metrics.WithCustomRegistry(current);
-        metrics.CreateGauge("satchel_store_up", "Whether the store answers.").Set(campaigns is null ? 0 : 1);
-        foreach (var status in campaigns ?? [])
+        metrics.CreateGauge("satchel_store_up", "Whether the store answers for every campaign.").Set(storeIsUp ? 1 : 0);
+        foreach (var status in campaigns)
         {
             SetGauges(metrics, status);
         }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
+using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging;
 using Satchel.Server.Guards;
 using Satchel.Storage;
@@ -51,6 +52,15 @@ internal sealed class Service : IAsyncDisposable
         await CloseAsync();
         meanwhile?.Invoke();
         await OpenAsync();
+    }
+
+    /// <summary>Changes the store behind the server's back, and says how many rows that touched.</summary>
+    public int Sql(string statement)
+    {
+        using var connection = new SqliteConnection($"Data Source={StorePath};Pooling=False");
+        connection.Open();
+        using var command = new SqliteCommand(statement, connection);
+        return command.ExecuteNonQuery();
     }
 
     public Task<Answer> ApplyAsync(string campaign) => SendAsync("PUT", Shop.Path, campaign);
