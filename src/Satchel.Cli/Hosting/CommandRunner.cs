@@ -71,7 +71,9 @@ internal sealed class CommandRunner
     private static (int Code, string Message) Explain(Exception failure) => failure switch
     {
         AggregateException { InnerException: { } first } => Explain(first),
-        SatchelException => (BadInput, $"error: {failure.Message}"),
+
+        // A full queue or store is no fault of the command, so a script must not drop it as bad.
+        SatchelException { Refusal: not Refusal.TooMany } => (BadInput, $"error: {failure.Message}"),
         _ => (Failed, $"error: {failure.Message}"),
     };
 }

@@ -93,6 +93,7 @@ internal sealed class ServerConnection : IDisposable
         {
             HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden =>
                 SatchelException.Invalid(null, $"{detail} Check {KeyVariable}."),
+            HttpStatusCode.TooManyRequests => new SatchelException(Refusal.TooMany, null, detail),
             < HttpStatusCode.InternalServerError =>
                 new SatchelException(Refusal.Invalid, problem.Find("field")?.GetString(), detail),
             _ => new IOException(detail),

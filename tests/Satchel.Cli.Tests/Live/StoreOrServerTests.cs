@@ -19,7 +19,7 @@ public sealed class StoreOrServerTests : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         var store = await CampaignStore.OpenAsync(
-            _sandbox.PathOf("served.db"), new StoreOptions { Create = true, Clock = _sandbox.Clock });
+            _sandbox.PathOf("served.db"), new StoreOptions { Create = true, Clock = _sandbox.Clock, MostOpenDecisions = 5 });
         _server = new SatchelServer(
             store, new ServerSettings("http://127.0.0.1:0", new Keys(Admin, Client)), NullLoggerProvider.Instance);
         await _server.StartAsync(TestContext.Current.CancellationToken);
@@ -92,6 +92,18 @@ public sealed class StoreOrServerTests : IAsyncLifetime
         var wrong = await _sandbox.RunLineAsync($"decide shop --server {Url}");
         wrong.Refused("SATCHEL_KEY");
         Assert.DoesNotContain("a-wrong-key", wrong.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_server_that_is_too_busy_is_a_failure_and_not_bad_input()
+    {
+        _sandbox.WriteShop("per-request");
+        await _sandbox.RunLinesAsync([$"apply shop.yaml --server {Url}", .. Enumerable.Repeat($"decide shop --server {Url}", 5)]);
+
+        var busy = await _sandbox.RunLineAsync($"decide shop --server {Url}");
+
+        Assert.Equal(1, busy.ExitCode);
+        Assert.Contains("5 decisions are open", busy.Error, StringComparison.Ordinal);
     }
 
     private async Task BothAsync(int exitCode, params string[] lines)
