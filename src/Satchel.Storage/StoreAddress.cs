@@ -32,7 +32,13 @@ internal static partial class StoreAddress
     /// <summary>Hides the passwords in a message that quotes a command line, where a URL may stand in the wrong place.</summary>
     public static string WithoutPasswords(string message) => Password().Replace(message, "***");
 
-    [GeneratedRegex(@"(?<=postgres(ql)?://[^:\s]*:)(?!password@host)\S+(?=@)|(?<=password=)[^&\s']+", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        """
+        (?<=postgres(ql)?://[^:\s]*:) (?!password@host) \S+ (?=@)
+        | (?<=postgres(ql)?://[^:@\s]*:) (?!password@host|\d+[/,]) .+? (?=@|…)  # With spaces, or in a quote that was cut short
+        | (?<=password=) [^&\s']+
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Password();
 
     [GeneratedRegex(@"://|^\W*postgres(ql)?:|(^|[;\s])(host|server|password|pwd)\s*=|:[^/\\]*@", RegexOptions.IgnoreCase)]

@@ -43,6 +43,8 @@ public sealed class CopyTests : IDisposable
     [InlineData("status", "--stor=postgres://me:s3cr3t@db/ads")]
     [InlineData("status", "ads", "postgres://me:s3cr3t@db/ads")]
     [InlineData("status", "postgres://db/ads?password=s3cr3t")]
+    [InlineData("status", "postgres://me:my s3cr3t@db/ads")]
+    [InlineData("decide", "shop", "--period", "postgres://me:s3cr3t-and-so-long-that-the-quote-is-cut-before-its-end@db/ads")]
     [InlineData("status", "--server", "postgres://me:s3cr3t@db/ads")]
     [InlineData("apply", "postgresql://me:s3cr3t@db/ads")]
     public async Task A_url_in_the_wrong_place_is_quoted_without_its_password(params string[] args)
