@@ -57,6 +57,31 @@ public sealed class RouteTests
     }
 
     [Fact]
+    public async Task In_a_split_only_none_needs_no_reward()
+    {
+        await using var service = await Service.WithAsync(Shop.Campaign("split"));
+        await service.DecideAsync();
+
+        var low = await service.RecordAsync("1", """{ "demand": 9, "arms": { "low": { "served": 9 } } }""");
+        var none = await service.RecordAsync("1", """{ "demand": 9, "arms": { "none": { "served": 9 } } }""");
+
+        low.Refused(422, "arms.low.reward", "missing");
+        Assert.True(none["applied"].GetBoolean());
+        Assert.Equal(9, (await service.StatusAsync()).Number("demand.seen"));
+    }
+
+    [Fact]
+    public async Task A_status_has_no_zeros_left_over_from_rounded_amounts()
+    {
+        await using var service = await Service.WithAsync(Shop.Campaign());
+        await service.DecideAsync();
+        await service.RecordAsync("1", """{ "demand": 9, "reward": 20.00, "used": { "stock": 0.30000000000000004 } }""");
+
+        string[] paths = ["reward", "budgets.stock.used", "budgets.stock.free"];
+        Assert.Equal(["20", "0.3", "999.7"], paths.Select((await service.StatusAsync()).Text));
+    }
+
+    [Fact]
     public async Task A_batch_answers_each_outcome_and_a_bad_one_stops_no_other()
     {
         await using var service = await Service.WithAsync(Shop.Campaign("per-request"));

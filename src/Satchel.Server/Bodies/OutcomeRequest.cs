@@ -35,8 +35,12 @@ internal static class OutcomeRequest
         Revision = fields["revision"]?.Whole(0, long.MaxValue),
     };
 
-    private static ArmOutcome ReadArm(string arm, Fields fields) =>
-        new(arm, fields.Required("served").Units(), fields.Required("reward").Amount(), ReadUsed(fields["used"]));
+    private static ArmOutcome ReadArm(string arm, Fields fields)
+    {
+        double served = fields.Required("served").Units();
+        var reward = arm == Arm.None ? fields["reward"] : fields.Required("reward");
+        return new ArmOutcome(arm, served, reward?.Amount() ?? 0, ReadUsed(fields["used"]));
+    }
 
     private static Amounts ReadUsed(Field? used) =>
         used is { } amounts ? [.. amounts.Entries(Limits.Resources).Select(each => (each.Key, each.Value.Amount()))] : [];

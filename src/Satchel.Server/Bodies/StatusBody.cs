@@ -65,7 +65,20 @@ internal sealed record DemandBody(double Seen, Estimate Total, double? Advice)
 internal sealed record ArmBody(
     string Name, bool Paused, double Served, double Share, Estimate Reward, IReadOnlyDictionary<string, Estimate> Used);
 
+/// <summary>A decimal keeps the places of every amount that was ever added to it, and would print 5 as 5.000000000000.</summary>
+internal sealed class TrimmedAmounts : JsonConverter<decimal>
+{
+    public override decimal Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        reader.GetDecimal();
+
+    // A quotient has only the places that it needs, once the divisor has the most that a decimal can.
+    public override void Write(Utf8JsonWriter writer, decimal value, JsonSerializerOptions options) =>
+        writer.WriteNumberValue(value / 1.0000000000000000000000000000m);
+}
+
 [JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    Converters = [typeof(TrimmedAmounts)])]
 [JsonSerializable(typeof(StatusBody[]))]
 internal sealed partial class StatusJson : JsonSerializerContext;
