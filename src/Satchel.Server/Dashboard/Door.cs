@@ -65,7 +65,7 @@ internal sealed class Door(Sessions sessions, Frame frame, RequestBodies bodies,
         }
 
         await AskForKeyAsync(context, form["key"], form["next"]);
-        log.Refused(Paths.SignIn, context.Response.StatusCode, "key");
+        log.RefusedField(Paths.SignIn, context.Response.StatusCode, "key");
     }
 
     private static void Harden(IHeaderDictionary headers)
@@ -103,7 +103,7 @@ internal sealed class Door(Sessions sessions, Frame frame, RequestBodies bodies,
 
     private Task RefuseAsync(HttpContext context, Problem problem)
     {
-        log.Refused(RouteOf(context), problem.Status, field: null);
+        log.Refused(RouteOf(context), problem.Status);
         context.Response.Headers.ContentDisposition = default;
         if (IsScript(context.Request))
         {

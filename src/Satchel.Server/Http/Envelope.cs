@@ -79,9 +79,13 @@ internal sealed class Envelope(Keys keys, ServerMetrics metrics, ILogger log)
             return Task.CompletedTask;
         }
 
-        if (problem.Status < StatusCodes.Status500InternalServerError)
+        if (problem.Field is { } field)
         {
-            log.Refused(route, problem.Status, problem.Field);
+            log.RefusedField(route, problem.Status, field);
+        }
+        else if (problem.Status < StatusCodes.Status500InternalServerError)
+        {
+            log.Refused(route, problem.Status);
         }
 
         return problem.SendAsync(context.Response);

@@ -77,7 +77,15 @@ internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, 
     private async Task AdviseAsync(HttpContext context, AdviceRequest advice)
     {
         var status = await store.AdviseAsync(context.CampaignName(), advice, context.RequestAborted);
-        log.Advised(status.Name, status.Demand.Advice);
+        if (status.Demand.Advice is { } total)
+        {
+            log.Advised(status.Name, total);
+        }
+        else
+        {
+            log.AdviceCleared(status.Name);
+        }
+
         await context.Response.SendJsonAsync(status, StatusBody.Write);
     }
 }

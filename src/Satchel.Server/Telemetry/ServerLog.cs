@@ -39,16 +39,22 @@ internal static partial class ServerLog
     public static partial void Applied(this ILogger log, string campaign, string? change);
 
     [LoggerMessage(4, LogLevel.Information, "The advice for {Campaign} is {Total}")]
-    public static partial void Advised(this ILogger log, string campaign, double? total);
+    public static partial void Advised(this ILogger log, string campaign, double total);
 
-    [LoggerMessage(5, LogLevel.Information, "Refused {Route} with {Status}, for the field {Field}")]
-    public static partial void Refused(this ILogger log, string route, int status, string? field);
+    [LoggerMessage(5, LogLevel.Information, "Refused {Route} with {Status}")]
+    public static partial void Refused(this ILogger log, string route, int status);
 
     [LoggerMessage(6, LogLevel.Error, "The store failed on {Route}: {Cause}")]
     public static partial void StoreFailed(this ILogger log, string route, string cause);
 
     [LoggerMessage(7, LogLevel.Error, "{Route} failed")]
     public static partial void Failed(this ILogger log, string route, Exception failure);
+
+    [LoggerMessage(8, LogLevel.Information, "Refused {Route} with {Status}, for the field {Field}")]
+    public static partial void RefusedField(this ILogger log, string route, int status, string field);
+
+    [LoggerMessage(9, LogLevel.Information, "The advice for {Campaign} is cleared")]
+    public static partial void AdviceCleared(this ILogger log, string campaign);
 
     [LoggerMessage(20, LogLevel.Information, "Changed {Campaign} from the dashboard: {Change}")]
     public static partial void Acted(this ILogger log, string campaign, string change);
