@@ -46,7 +46,7 @@ internal sealed class OutcomeFlags
 
     /// <summary>The last equals sign counts, since a resource's name may hold one.</summary>
     private static (string Resource, decimal Amount) ParseUse(string text) => text.LastIndexOf('=') is > 0 and var sign
-        ? (text[..sign], NumberText.Amount(text[(sign + 1)..], $"--used {text[..sign]}"))
+        ? (text[..sign].Trim(), NumberText.Amount(text[(sign + 1)..].Trim(), $"--used {text[..sign].Trim()}"))
         : throw SatchelException.Invalid(
             "--used", $"--used is '{text}', but it must be a resource and an amount, such as stock=117.");
 

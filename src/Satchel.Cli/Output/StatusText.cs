@@ -55,11 +55,12 @@ internal static class StatusText
     {
         string total = demand switch
         {
-            { Advice: { } advice } => $"{Number(advice)} in all by your advice",
+            { Advice: { } advice } when advice == demand.Total.Mean => $"{Number(advice)} in all by your advice",
             _ when demand.Total.Low == demand.Total.High => $"{Number(demand.Total.Mean)} in all",
             _ => $"about {Number(demand.Total.Mean)} in all by the forecast ({Range(demand.Total)})",
         };
-        return $"Demand: {Number(demand.Seen)} so far, of {total}";
+        string passed = demand.Advice <= demand.Seen ? $". It has reached your advice of {Number(demand.Advice.Value)}" : "";
+        return $"Demand: {Number(demand.Seen)} so far, of {total}{passed}";
     }
 
     private static string Outcomes(StatusBody status) =>

@@ -86,6 +86,29 @@ public sealed class LiveCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Status_says_when_advice_is_no_longer_followed()
+    {
+        var status = await _sandbox.RunLinesAsync(
+            "apply shop.yaml",
+            "advise shop --total 50",
+            "decide shop",
+            "record shop --period 1 --demand 80 --reward 0",
+            "status shop");
+
+        Assert.Matches(@"Demand: 80 so far, of about [\d,.]+ in all by the forecast .* reached your advice of 50", status.Out);
+    }
+
+    [Fact]
+    public async Task A_use_may_have_spaces_around_its_sign()
+    {
+        await _sandbox.RunLinesAsync("apply shop.yaml", "decide shop");
+        await _sandbox.RunAsync("record", "shop", "--period", "1", "--reward", "1", "--used", "stock = 2");
+
+        var budgets = (await _sandbox.RunLineAsync("status shop --json")).Json.GetProperty("budgets");
+        Assert.Equal(2, budgets.GetProperty("stock").GetProperty("used").GetDecimal());
+    }
+
+    [Fact]
     public async Task An_export_is_a_log_that_backtest_and_prior_can_read()
     {
         _sandbox.Write(Shop.File, _sandbox.Read(Shop.File).Replace("\"[high]\"", "'-10%, \"sale\"'"));
