@@ -79,12 +79,7 @@ internal sealed class CampaignStore(IEventLog log, StoreOptions options) : IAsyn
 
     /// <summary>The events after a number, oldest first, up to the one that is the latest when the reading starts.</summary>
     public IAsyncEnumerable<StoredEvent> EventsAsync(string name, long after = 0, CancellationToken cancellation = default) =>
-        new EventStream(log, name).OldestFirstAsync(after, cancellation);
-
-    /// <summary>The events before a number, newest first.</summary>
-    public IAsyncEnumerable<StoredEvent> EventsNewestFirstAsync(
-        string name, long before = long.MaxValue, CancellationToken cancellation = default) =>
-        new EventStream(log, name).NewestFirstAsync(before, cancellation);
+        new EventStream(log, name).EventsAsync(after, cancellation);
 
     /// <summary>Copies campaigns to another store, and tells of each once it is verified there.</summary>
     public IAsyncEnumerable<CopiedCampaign> CopyToAsync(

@@ -88,5 +88,5 @@ internal sealed class StoreCopy(IEventLog source, IEventLog target, StoreOptions
 
     /// <summary>The target's head is the source's, so a chain of checksums that leads to it proves every byte.</summary>
     private async Task VerifyAsync(string name, CancellationToken cancellation) =>
-        await new EventStream(target, name).OldestFirstAsync(after: 0, cancellation).LongCountAsync(cancellation);
+        await new EventStream(target, name).EventsAsync(after: 0, cancellation).LongCountAsync(cancellation);
 }

@@ -31,9 +31,6 @@ internal interface ILogReader : IAsyncDisposable
     /// <summary>Up to <paramref name="most"/> blocks that end after an event, oldest first.</summary>
     ValueTask<List<Block>> BlocksAfterAsync(int campaign, long sequence, int most);
 
-    /// <summary>Up to <paramref name="most"/> blocks that end before an event, newest first.</summary>
-    ValueTask<List<Block>> BlocksBeforeAsync(int campaign, long sequence, int most);
-
     /// <summary>The index's entries for those of the ids that it has. Each is well formed.</summary>
     ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, string[] ids);
 

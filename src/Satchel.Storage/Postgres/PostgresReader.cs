@@ -17,9 +17,6 @@ internal class PostgresReader(PostgresSession session) : ILogReader
     public ValueTask<List<Block>> BlocksAfterAsync(int campaign, long sequence, int most) => session.QueryAsync(
         Rows.Block, new Statement($"{Blocks} AND last > $2 ORDER BY last LIMIT $3", campaign, sequence, most));
 
-    public ValueTask<List<Block>> BlocksBeforeAsync(int campaign, long sequence, int most) => session.QueryAsync(
-        Rows.Block, new Statement($"{Blocks} AND last < $2 ORDER BY last DESC LIMIT $3", campaign, sequence, most));
-
     // The lateral join with a limit makes each id one probe of the index, whatever the statistics say.
     public ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, string[] ids) => session.QueryAsync(
         Rows.IndexEntry,

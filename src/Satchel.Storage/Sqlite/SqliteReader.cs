@@ -17,9 +17,6 @@ internal class SqliteReader(SqliteFile file, Action<SqliteFile> giveBack) : ILog
     public ValueTask<List<Block>> BlocksAfterAsync(int campaign, long sequence, int most) =>
         new(file.Query($"{Blocks} AND last > ?2 ORDER BY last LIMIT ?3", Rows.Block, campaign, sequence, most));
 
-    public ValueTask<List<Block>> BlocksBeforeAsync(int campaign, long sequence, int most) =>
-        new(file.Query($"{Blocks} AND last < ?2 ORDER BY last DESC LIMIT ?3", Rows.Block, campaign, sequence, most));
-
     // No character of an id needs escaping in JSON.
     public ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, string[] ids) => new(file.Query(
         "SELECT d.id, decided, latest FROM json_each(?2) CROSS JOIN decisions d ON campaign = ?1 AND d.id = value",

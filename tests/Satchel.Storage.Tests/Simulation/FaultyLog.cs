@@ -58,9 +58,6 @@ internal sealed class FaultyLog(IEventLog log, Random random) : IEventLog
         public ValueTask<List<Block>> BlocksAfterAsync(int campaign, long sequence, int most) =>
             Flaky.BlocksAfterAsync(campaign, sequence, most);
 
-        public ValueTask<List<Block>> BlocksBeforeAsync(int campaign, long sequence, int most) =>
-            Flaky.BlocksBeforeAsync(campaign, sequence, most);
-
         public ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, string[] ids) =>
             Flaky.FindDecisionsAsync(campaign, ids);
 

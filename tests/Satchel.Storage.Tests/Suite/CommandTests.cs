@@ -118,7 +118,7 @@ public sealed class CommandTests
     }
 
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
-    public async Task Events_are_read_from_any_point_in_either_direction(Engine engine)
+    public async Task Events_are_read_from_any_point(Engine engine)
     {
         await using var site = new Site(engine);
         var store = await site.OpenAsync(Ads);
@@ -131,7 +131,6 @@ public sealed class CommandTests
         foreach (int point in (int[])[-1, 0, 1, 2, 3, 77, last - 150, last - 1, last, last + 1, int.MaxValue])
         {
             Assert.Equal(all.Skip(point), await store.EventsAsync("ads", after: point).LinesAsync());
-            Assert.Equal(all.Take(point - 1).Reverse(), await store.EventsNewestFirstAsync("ads", before: point).LinesAsync());
         }
     }
 

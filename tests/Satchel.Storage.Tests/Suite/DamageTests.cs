@@ -26,7 +26,6 @@ public sealed class DamageTests
 
         await store.DecideAsync("ads").FailsAsync(StoreFault.Damaged, "backup");
         await store.EventsAsync("ads").LinesAsync().FailsAsync(StoreFault.Damaged);
-        await store.EventsNewestFirstAsync("ads").LinesAsync().FailsAsync(StoreFault.Damaged);
         Assert.Equal(commits, site.Sql("SELECT commits FROM campaigns"));
     }
 
