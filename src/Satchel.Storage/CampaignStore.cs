@@ -68,7 +68,7 @@ internal sealed class CampaignStore(IEventLog log, StoreOptions options) : IAsyn
 
     /// <summary>All that has happened to a decision, open or closed. Null if the campaign has none of that id.</summary>
     public Task<DecisionRecord?> FindDecisionAsync(string name, string id, CancellationToken cancellation = default) =>
-        Send(name, Access.Read, [id], (cached, _) => cached.Find(id), cancellation);
+        Send(name, Access.Read, [id], (cached, _) => cached.Campaign.State.Find(id), cancellation);
 
     /// <summary>The campaigns' names, in ordinal order.</summary>
     public async Task<IReadOnlyList<string>> ListAsync()

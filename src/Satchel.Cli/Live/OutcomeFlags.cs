@@ -37,18 +37,30 @@ internal sealed class OutcomeFlags
             Reward = arguments.GetValue(_reward),
             Used = [.. (arguments.GetValue(_used) ?? []).Select(ParseUse)],
         };
-        var outcome = arguments.GetValue(_from) is not { } file ? flags
-            : flags == new Outcome() ? ReadFile(file, shell, id)
-            : throw SatchelException.Invalid(
+        string? file = arguments.GetValue(_from);
+        if (file is not null && flags != new Outcome())
+        {
+            throw SatchelException.Invalid(
                 "--from", $"--from gives the whole outcome. Leave out --demand, --served, --reward and --used.");
+        }
+
+        var outcome = file is null ? flags : ReadFile(file, shell, id);
         return outcome with { Revision = arguments.GetValue(_revision) ?? outcome.Revision };
     }
 
     /// <summary>The last equals sign counts, since a resource's name may hold one.</summary>
-    private static (string Resource, decimal Amount) ParseUse(string text) => text.LastIndexOf('=') is > 0 and var sign
-        ? (text[..sign].Trim(), NumberText.Amount(text[(sign + 1)..].Trim(), $"--used {text[..sign].Trim()}"))
-        : throw SatchelException.Invalid(
-            "--used", $"--used is '{text}', but it must be a resource and an amount, such as stock=117.");
+    private static (string Resource, decimal Amount) ParseUse(string text)
+    {
+        int sign = text.LastIndexOf('=');
+        if (sign <= 0)
+        {
+            throw SatchelException.Invalid(
+                "--used", $"--used is '{text}', but it must be a resource and an amount, such as stock=117.");
+        }
+
+        string resource = text[..sign].Trim();
+        return (resource, NumberText.Amount(text[(sign + 1)..].Trim(), $"--used {resource}"));
+    }
 
     private static Outcome ReadFile(string file, Shell shell, string id)
     {

@@ -79,12 +79,18 @@ internal sealed class ServerConnection : IDisposable
 
     public void Dispose() => _http.Dispose();
 
-    private static Uri Parse(string url) =>
-        !Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https")
-            ? throw SatchelException.Invalid("--server", $"--server must be a URL such as {Server.Guards.Address.Default}.")
-        : address is not { UserInfo: "", Query: "", Fragment: "" }
-            ? throw SatchelException.Invalid("--server", $"--server takes no password or query. The key goes in {KeyVariable}.")
-        : address;
+    private static Uri Parse(string url)
+    {
+        if (!Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var address)
+            || address.Scheme is not ("http" or "https"))
+        {
+            throw SatchelException.Invalid("--server", $"--server must be a URL such as {Server.Guards.Address.Default}.");
+        }
+
+        return address is { UserInfo: "", Query: "", Fragment: "" }
+            ? address
+            : throw SatchelException.Invalid("--server", $"--server takes no password or query. The key goes in {KeyVariable}.");
+    }
 
     private static Exception FailureOf(HttpStatusCode status, JsonElement problem)
     {

@@ -73,6 +73,9 @@ internal sealed class LogExport(TextWriter output)
         }
     }
 
+    /// <summary>The fractions of a split may sum to a hair under the demand, which is not demand that went unserved.</summary>
+    private static double Unserved(double demand, double served) => demand - served > demand * 1e-12 ? demand - served : 0;
+
     private Decision Close(CampaignEvent happened) =>
         _open.Remove(happened.DecisionId!, out var decision)
             ? decision
@@ -94,9 +97,10 @@ internal sealed class LogExport(TextWriter output)
         }
 
         _settled[decision.Period] = (decision, outcome);
-        for (; _settled.TryGetValue(_nextPeriod, out var next); _settled.Remove(_nextPeriod++))
+        while (_settled.TryGetValue(_nextPeriod, out var next))
         {
             WriteRows(next.Decision, next.Outcome);
+            _settled.Remove(_nextPeriod++);
         }
     }
 
@@ -123,8 +127,7 @@ internal sealed class LogExport(TextWriter output)
             (served, wroteAny) = (served + part.Served, true);
         }
 
-        // The fractions of a split may sum to a hair under the demand, which is not demand that went unserved.
-        double unserved = parts.Demand is not { } demand ? none.Served : demand - served > demand * 1e-12 ? demand - served : 0;
+        double unserved = parts.Demand is { } demand ? Unserved(demand, served) : none.Served;
         bool keepsQuietPeriod = !wroteAny && parts.Demand is not null;
         if (unserved > 0 || keepsQuietPeriod || none.Reward > 0 || none.Used.Any(use => use.Amount > 0))
         {

@@ -82,7 +82,8 @@ internal sealed class CachedCampaign
         while (Position.Sequence < head?.End.Sequence)
         {
             var page = await reader.BlocksAfterAsync(head.Key, Position.Sequence, Block.Page);
-            if (page.Count == 0 || !page.TakeWhile(_ => Position.Sequence < head.End.Sequence).All(TryFold))
+            var upToHead = page.TakeWhile(_ => Position.Sequence < head.End.Sequence);
+            if (page.Count == 0 || !upToHead.All(TryFold))
             {
                 return false;
             }
@@ -143,9 +144,6 @@ internal sealed class CachedCampaign
         _campaign = new Campaign(spec, now, _hosting);
         return Applied.Created;
     }
-
-    public DecisionRecord? Find(string id) =>
-        Campaign.State.Open.Find(id) is { } open ? new DecisionRecord(open) : _archive.Find(id);
 
     /// <summary>With <see cref="Append"/>, the only way in for an event.</summary>
     private bool TryFold(Block block)

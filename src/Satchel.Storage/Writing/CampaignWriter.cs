@@ -27,6 +27,7 @@ internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions op
         {
             while (!await TryCommitAsync(batch))
             {
+                // Each round shortens a backlog of expiries or takes a broken command out of the batch, so this ends.
             }
         }
         catch (Exception failure)
@@ -62,7 +63,9 @@ internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions op
                 throw LogErrors.TooManyCampaigns(options.MostCampaigns);
             }
 
-            if (changes.Blocks.Count > 0 || (cached.Exists && batch.Exists(command => command.Access != Access.Read)))
+            // A repeat adds no event, but its answer too must wait until the first write is known to be durable.
+            bool promises = cached.Exists && batch.Exists(command => command.Access != Access.Read);
+            if (changes.Blocks.Count > 0 || promises)
             {
                 await transaction.CommitAsync(changes);
             }
@@ -110,10 +113,15 @@ internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions op
         SatchelException? unknown = null;
         foreach (var command in batch)
         {
-            command.Refusal = command.Cancellation.IsCancellationRequested ? new OperationCanceledException(command.Cancellation)
-                : cached.Exists || command.Access == Access.Create ? null
-                : unknown ??= await LogErrors.UnknownCampaignAsync(reader, name);
-            if (command.Refusal is null && !TryRun(command, cached, now))
+            if (command.Cancellation.IsCancellationRequested)
+            {
+                command.Refusal = new OperationCanceledException(command.Cancellation);
+            }
+            else if (!cached.Exists && command.Access != Access.Create)
+            {
+                command.Refusal = unknown ??= await LogErrors.UnknownCampaignAsync(reader, name);
+            }
+            else if (!TryRun(command, cached, now))
             {
                 batch.Remove(command);
                 return false;
@@ -127,6 +135,7 @@ internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions op
     {
         try
         {
+            command.Refusal = null;
             command.Run(cached, now);
             return cached.IsInStep ? true : throw new InvalidOperationException("A command lost one of its events.");
         }

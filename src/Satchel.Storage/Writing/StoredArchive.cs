@@ -56,8 +56,8 @@ internal sealed class StoredArchive(string name, Func<CampaignState> state) : ID
 
     public async ValueTask FetchAsync(IEnumerable<string> ids)
     {
-        var (batch, open) = (_batch!, state().Open);
-        string[] wanted = [.. ids.Where(id => open.Find(id) is null && batch.Records.TryAdd(id, null) && Check.IsDecisionId(id))];
+        var batch = _batch!;
+        string[] wanted = [.. Unfetched(ids).Where(Check.IsDecisionId)];
         if (wanted.Length == 0 || batch.Transaction.Head is not { } head)
         {
             return;
@@ -94,6 +94,19 @@ internal sealed class StoredArchive(string name, Func<CampaignState> state) : ID
             ? sequence
             : null;
 
+    /// <summary>The ids that are neither open nor fetched. Each counts as having no decision until one is found.</summary>
+    private IEnumerable<string> Unfetched(IEnumerable<string> ids)
+    {
+        var open = state().Open;
+        foreach (string id in ids)
+        {
+            if (open.Find(id) is null && _batch!.Records.TryAdd(id, null))
+            {
+                yield return id;
+            }
+        }
+    }
+
     /// <summary>
     /// An entry with no latest event is a guess from the id, which holds only for a <c>none</c> with no outcome.
     /// </summary>
@@ -102,9 +115,13 @@ internal sealed class StoredArchive(string name, Func<CampaignState> state) : ID
         var made = await ReadEventAsync(key, entry.Decided);
         if (entry.Latest == 0)
         {
-            return made is not Decided decided || made.DecisionId != entry.Id ? null
-                : decided.Decision.Reason is not null ? new DecisionRecord(decided.Decision)
-                : throw BadIndex(entry.Id);
+            return made switch
+            {
+                _ when made.DecisionId != entry.Id => null,
+                Decided { Decision: { Reason: not null } none } => new DecisionRecord(none),
+                Decided => throw BadIndex(entry.Id),
+                _ => null,
+            };
         }
 
         var latest = entry.Latest == entry.Decided ? made : await ReadEventAsync(key, entry.Latest);

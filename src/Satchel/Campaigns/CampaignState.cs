@@ -77,6 +77,9 @@ internal sealed class CampaignState
     public int FirstPeriodToCome(DateTimeOffset now) =>
         Math.Clamp(Math.Max(PeriodAt(now), Demand.LastKnown + (Terms.PerRequest ? 0 : 1)), 1, Terms.Spec.Periods + 1);
 
+    /// <summary>A decision as it now stands, open or closed. Null if none has that id.</summary>
+    public DecisionRecord? Find(string id) => Open.Find(id) is { } open ? new DecisionRecord(open) : Archive.Find(id);
+
     /// <summary>Numbers a new event, applies it and sends it out.</summary>
     public void Emit(CampaignEvent happened, DateTimeOffset now)
     {

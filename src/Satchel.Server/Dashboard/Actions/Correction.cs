@@ -7,7 +7,7 @@ namespace Satchel.Server.Dashboard.Actions;
 internal static class Correction
 {
     public static DecisionRecord Find(Campaign campaign, string id) =>
-        (campaign.State.Open.Find(id) is { } open ? new DecisionRecord(open) : campaign.State.Archive.Find(id))
+        campaign.State.Find(id)
         ?? throw new SatchelException(
             Refusal.NotFound, "id", $"The campaign '{campaign.Spec.Name}' has no decision '{Check.Printable(id)}'.");
 
@@ -39,8 +39,13 @@ internal static class Correction
         long next = Math.Min(record.Outcome?.Revision ?? 0, long.MaxValue - 1) + 1;
         long? revision = record.Accepts(outcome, terms.PerRequest) ? null : next;
         var (applied, flags) = campaign.Record(now, record.Decision.Id, outcome with { Revision = revision });
-        return !applied ? throw SatchelException.Conflict("revision", $"No revision is higher than that of the present outcome.")
-            : flags.Count == 0 ? $"The outcome of {record.Decision.Id} is saved."
+        if (!applied)
+        {
+            throw SatchelException.Conflict("revision", $"No revision is higher than that of the present outcome.");
+        }
+
+        return flags.Count == 0
+            ? $"The outcome of {record.Decision.Id} is saved."
             : $"The outcome of {record.Decision.Id} is saved, and flagged: {Readable.List(flags.Select(Wording.Of))}.";
     }
 

@@ -88,7 +88,7 @@ internal sealed class Decider(CampaignState state)
     /// <summary>The record of the earlier decision with this id, or null if the id is new.</summary>
     private DecisionRecord? Earlier(string id, int period, IReadOnlyCollection<string> exclude)
     {
-        var record = state.Open.Find(id) is { } open ? new DecisionRecord(open) : state.Archive.Find(id);
+        var record = state.Find(id);
         if (record is null)
         {
             CheckNew(id, period);
