@@ -58,8 +58,8 @@ internal sealed class OutcomeFlags
                 "--used", $"--used is '{text}', but it must be a resource and an amount, such as stock=117.");
         }
 
-        string resource = text[..sign].Trim();
-        return (resource, NumberText.Amount(text[(sign + 1)..].Trim(), $"--used {resource}"));
+        string resource = text[..sign];
+        return (resource, NumberText.Amount(text[(sign + 1)..], $"--used {resource}"));
     }
 
     private static Outcome ReadFile(string file, Shell shell, string id)

@@ -99,13 +99,14 @@ public sealed class LiveCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task A_use_may_have_spaces_around_its_sign()
+    public async Task A_use_names_its_resource_exactly()
     {
+        _sandbox.Write(Shop.File, _sandbox.Read(Shop.File).Replace("stock:", "'a=b ':"));
         await _sandbox.RunLinesAsync("apply shop.yaml", "decide shop");
-        await _sandbox.RunAsync("record", "shop", "--period", "1", "--reward", "1", "--used", "stock = 2");
+        await _sandbox.RunAsync("record", "shop", "--period", "1", "--reward", "1", "--used", "a=b =2");
 
         var budgets = (await _sandbox.RunLineAsync("status shop --json")).Json.GetProperty("budgets");
-        Assert.Equal(2, budgets.GetProperty("stock").GetProperty("used").GetDecimal());
+        Assert.Equal(2, budgets.GetProperty("a=b ").GetProperty("used").GetDecimal());
     }
 
     [Fact]
