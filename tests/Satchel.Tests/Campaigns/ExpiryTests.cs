@@ -64,6 +64,16 @@ public class ExpiryTests
     }
 
     [Fact]
+    public void While_every_outcome_is_awaited_the_arms_are_explored_side_by_side()
+    {
+        var campaign = new Campaign(Shop(DecideMode.PerRequest, stock: 1e6m), Noon);
+
+        int cheap = Enumerable.Range(0, 2000).Count(_ => campaign.Decide(Noon).Arm == "cheap");
+
+        Assert.InRange(cheap, 200, 1000);
+    }
+
+    [Fact]
     public void One_lost_outcome_does_not_hold_up_learning()
     {
         var campaign = Shop(DecideMode.PerRequest).Scripted(1);
