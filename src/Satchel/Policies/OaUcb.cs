@@ -8,12 +8,15 @@ namespace Satchel.Policies;
 /// </summary>
 internal sealed class OaUcb(double? delta) : IStatefulPolicy
 {
-    private PaperUnits? _units, _fitted;
+    private PaperUnits? _units;
     private double _logInverseDelta, _stepScale;
     private double[] _mu = [], _prices = [];
 
+    // The reciprocals of the budgets and of the entries' scales, as dividing is slow.
+    private double[] _perBudget = [], _perScale = [];
+
     // By arm and entry, the UCB of reward and the LCB of each use; and the sums they came from, since one arm changes at a time.
-    private double[] _bounds = [];
+    private double[][] _bounds = [];
     private long[] _boundsVersion = [];
     private long _steps;
 
@@ -23,25 +26,26 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
     public void Choose(Situation situation, Choice choice)
     {
         var units = Fit(situation);
-        for (int i = 0; i < _prices.Length; i++)
+        double[] prices = _prices, scores = choice.Surplus;
+        for (int i = 0; i < prices.Length; i++)
         {
-            _prices[i] = situation.Advice / units.Budgets[i] * Weight(i);
-            choice.ShadowPrices[i] = _prices[i] * units.Scale[0] / units.Scale[i + 1];
+            prices[i] = situation.Advice * _perBudget[i] * Weight(i);
+            choice.ShadowPrices[i] = prices[i] * units.Scale[0] * _perScale[i + 1];
         }
 
         // `none` scores 0 and comes last; ties go to the first arm.
-        int best = situation.Arms;
+        int best = scores.Length;
         double bestScore = double.NegativeInfinity;
-        for (int arm = 0; arm < situation.Arms; arm++)
+        for (int arm = 0; arm < scores.Length; arm++)
         {
-            var bounds = Bounds(situation, units, arm);
+            double[] bounds = Bounds(situation, arm);
             double score = bounds[0];
-            for (int i = 0; i < _prices.Length; i++)
+            for (int i = 0; i < prices.Length; i++)
             {
-                score -= _prices[i] * bounds[i + 1];
+                score -= prices[i] * bounds[i + 1];
             }
 
-            choice.Surplus[arm] = score;
+            scores[arm] = score;
             if (score > bestScore && score >= 0 && situation.IsOffered(arm))
             {
                 (best, bestScore) = (arm, score);
@@ -62,16 +66,16 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
         var units = Fit(situation);
         if (_mu.Length != situation.Resources)
         {
-            _mu = [.. Enumerable.Range(0, situation.Resources).Select(Weight)];
+            ExtendMu();
         }
 
         // μ ← Π(μ - η·q·(1 - (Q̂/B)·LCB)), with η = sqrt(2) / (M·sqrt(t)).
         double t = situation.Terms.PerRequest ? ++_steps : lesson.Period;
-        double step = _stepScale / Math.Sqrt(t) * Math.Min(lesson.Demand, units.MostDemand);
-        var bounds = lesson.Arm < situation.Arms ? Bounds(situation, units, lesson.Arm) : default;
+        double step = _stepScale / Math.Sqrt(t) * double.MinNative(lesson.Demand, units.MostDemand);
+        double[]? bounds = lesson.Arm < situation.Arms ? Bounds(situation, lesson.Arm) : null;
         for (int i = 0; i < _mu.Length; i++)
         {
-            _mu[i] -= step * (1 - (bounds.IsEmpty ? 0 : lesson.Advice / units.Budgets[i] * bounds[i + 1]));
+            _mu[i] -= step * (1 - (bounds is null ? 0 : lesson.Advice * _perBudget[i] * bounds[i + 1]));
         }
 
         Project(_mu);
@@ -104,7 +108,7 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
                 }
             }
 
-            if (above == 0 || (sum - 1) / above <= theta)
+            if (sum <= 1 || (sum - 1) / above <= theta)
             {
                 break;
             }
@@ -114,7 +118,7 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
 
         foreach (ref double weight in mu)
         {
-            weight = Math.Max(0, weight - theta);
+            weight = double.MaxNative(0, weight - theta);
         }
     }
 
@@ -129,43 +133,43 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
         return _mu.Length == 0 ? 1.0 / _prices.Length : 0;
     }
 
-    private ReadOnlySpan<double> Bounds(Situation situation, PaperUnits units, int arm)
+    private void ExtendMu() => _mu = [.. Enumerable.Range(0, _prices.Length).Select(Weight)];
+
+    private double[] Bounds(Situation situation, int arm) =>
+        _boundsVersion[arm] == situation.Evidence[arm].Version ? _bounds[arm] : NewBounds(situation, arm);
+
+    private double[] NewBounds(Situation situation, int arm)
     {
         var evidence = situation.Evidence[arm];
-        var bounds = _bounds.AsSpan(arm * units.Scale.Length, units.Scale.Length);
-        if (_boundsVersion[arm] != evidence.Version)
+        double[] bounds = _bounds[arm];
+        for (int entry = 0; entry < bounds.Length; entry++)
         {
-            _boundsVersion[arm] = evidence.Version;
-            for (int entry = 0; entry < bounds.Length; entry++)
-            {
-                var confidence = new ConfidenceBounds(_logInverseDelta, evidence.Observations(entry));
-                double mean = Math.Min(1, evidence.PlainMean(entry) / units.Scale[entry]);
-                bounds[entry] = entry == 0 ? confidence.Upper(mean) : confidence.Lower(mean);
-            }
-
-            // An arm that can earn nothing gathers no samples of reward, so its UCB would stay at 1 for ever.
-            bounds[0] = situation.MaxReward(arm) > 0 ? bounds[0] : 0;
+            var confidence = new ConfidenceBounds(_logInverseDelta, evidence.Observations(entry));
+            double mean = double.MinNative(1, evidence.PlainMean(entry) * _perScale[entry]);
+            bounds[entry] = entry == 0 ? confidence.Upper(mean) : confidence.Lower(mean);
         }
 
+        // An arm that can earn nothing gathers no samples of reward, so its UCB would stay at 1 for ever.
+        bounds[0] = situation.MaxReward(arm) > 0 ? bounds[0] : 0;
+        _boundsVersion[arm] = evidence.Version;
         return bounds;
     }
 
-    private PaperUnits Fit(Situation situation)
-    {
-        var units = PaperUnits.Of(situation, ref _units);
-        if (_fitted != units)
-        {
-            // M = (q̄ + q̄²/b)·sqrt(d), where b is the smallest budget for each period. η and M are reconstructed from the
-            // proofs.
-            double most = units.MostDemand, b = units.Budgets.DefaultIfEmpty(1).Min() / units.Rounds;
-            _stepScale = Math.Sqrt(2) / ((most + (most * most / b)) * Math.Sqrt(Math.Max(1, situation.Resources)));
-            _logInverseDelta = -Math.Log(delta ?? (1 / units.Rounds));
-            _prices = new double[situation.Resources];
-            _bounds = new double[situation.Arms * units.Scale.Length];
-            _boundsVersion = [.. Enumerable.Repeat(-1L, situation.Arms)];
-            _fitted = units;
-        }
+    private PaperUnits Fit(Situation situation) => _units?.Terms == situation.Terms ? _units : Refit(situation.Terms);
 
-        return units;
+    private PaperUnits Refit(Terms terms)
+    {
+        var units = new PaperUnits(terms);
+
+        // M = (q̄ + q̄²/b)·sqrt(d), where b is the smallest budget for each period. η and M are reconstructed from the proofs.
+        double most = units.MostDemand, b = units.Budgets.DefaultIfEmpty(1).Min() / units.Rounds;
+        _stepScale = Math.Sqrt(2) / ((most + (most * most / b)) * Math.Sqrt(Math.Max(1, terms.Resources.Length)));
+        _logInverseDelta = -Math.Log(delta ?? (1 / units.Rounds));
+        _perBudget = [.. units.Budgets.Select(budget => 1 / budget)];
+        _perScale = [.. units.Scale.Select(scale => 1 / scale)];
+        _prices = new double[terms.Resources.Length];
+        _bounds = [.. terms.Max.Select(max => new double[max.Length])];
+        _boundsVersion = [.. terms.Max.Select(_ => -1L)];
+        return _units = units;
     }
 }

@@ -11,11 +11,9 @@ internal sealed class PaperUnits
     // A budget of 0 would be divided by. Arms that need it do not fit, so its exact size makes no difference.
     private const double LeastBudget = 1e-12;
 
-    private readonly Terms _terms;
-
     public PaperUnits(Terms terms)
     {
-        _terms = terms;
+        Terms = terms;
         Scale = [.. Enumerable.Range(0, terms.Entries).Select(LargestMax).Select(most => most > 0 ? most : 1)];
         Budgets = [.. terms.Budgets.Select((budget, i) => Math.Max(LeastBudget, budget / Scale[i + 1]))];
         MostDemand = terms.PerRequest ? 1 : terms.Spec.Demand.Ceiling(terms.Spec.Periods) ?? 1;
@@ -24,6 +22,8 @@ internal sealed class PaperUnits
         UsualDemand = terms.PerRequest ? 1 : Math.Max(firstGuess, double.Epsilon);
         Rounds = terms.PerRequest ? Math.Max(2, terms.Spec.Periods * firstGuess) : terms.Spec.Periods;
     }
+
+    public Terms Terms { get; }
 
     /// <summary>By entry, the real size of one of the paper's units.</summary>
     public double[] Scale { get; }
@@ -42,7 +42,7 @@ internal sealed class PaperUnits
 
     /// <summary>The units of a situation, from a policy's cache unless the campaign has been amended since.</summary>
     public static PaperUnits Of(Situation situation, ref PaperUnits? cached) =>
-        cached = cached?._terms == situation.Terms ? cached : new PaperUnits(situation.Terms);
+        cached = cached?.Terms == situation.Terms ? cached : new PaperUnits(situation.Terms);
 
-    private double LargestMax(int entry) => _terms.Max.Max(max => max[entry]);
+    private double LargestMax(int entry) => Terms.Max.Max(max => max[entry]);
 }
