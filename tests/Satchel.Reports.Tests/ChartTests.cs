@@ -68,15 +68,14 @@ public class ChartTests
     {
         Gen<double>[] odd = [Gen.Const(0.0), Gen.Const(double.NaN), Gen.Const(double.PositiveInfinity)];
         var value = Gen.OneOf([Gen.Double[-1e15, 1e15], Gen.Double[0, 1e-9], .. odd]);
-        Gen.Select(Gen.String, value.Array[0, 8], Gen.Bool).Sample(
-            (name, values, log) =>
-            {
-                var chart = new LineChart(name, Axis.Periods, new(name) { Log = log }, [Series.ByPeriod(name, values)]);
-                var attributes = XDocument.Parse(chart.ToSvg()).Descendants().Attributes();
-                Assert.DoesNotMatch("NaN|Infinity", string.Concat(attributes));
-            },
-            seed: "0000000000aa",
-            threads: 1);
+        var cases = Gen.Select(Gen.String, value.Array[0, 8], Gen.Bool);
+        Assert.All(Enumerable.Range(0, 500), seed =>
+        {
+            var (name, values, log) = cases.Generate(new PCG(1, (uint)seed), null, out _);
+            var chart = new LineChart(name, Axis.Periods, new(name) { Log = log }, [Series.ByPeriod(name, values)]);
+            var attributes = XDocument.Parse(chart.ToSvg()).Descendants().Attributes();
+            Assert.DoesNotMatch("NaN|Infinity", string.Concat(attributes));
+        });
     }
 
     [Theory]

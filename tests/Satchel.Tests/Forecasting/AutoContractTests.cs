@@ -23,23 +23,20 @@ public sealed class AutoContractTests
         Gen.OneOf<string?>(null, "1s", "7m", "1h", "12h", "1d", "3d", "1w", "1mo", "6mo", "120mo");
 
     [Fact]
-    public void Every_forecast_is_finite_ordered_and_not_negative() =>
-        Gen.Select(Stretches, Stretches, Keys, Length, Gen.OneOf(1, 500, Limits.Periods - 2000)).Sample(
-            (history, demands, keys, length, more) =>
-            {
-                int periods = demands.Length + more;
-                var auto = Auto(history, periods, length, keys);
-                for (int seen = 0; seen <= demands.Length; seen++)
-                {
-                    IsSound(auto.Predict(seen + 1, seen + 1));
-                    IsSound(auto.Predict(seen + 1, periods));
-                    IsSound(auto.Predict(periods, periods));
-                    auto.Observe(demands.ElementAtOrDefault(seen));
-                }
-            },
-            seed: "0000000000aa",
-            iter: 300,
-            threads: 1);
+    public void Every_forecast_is_finite_ordered_and_not_negative() => Assert.All(Enumerable.Range(0, 300), seed =>
+    {
+        var cases = Gen.Select(Stretches, Stretches, Keys, Length, Gen.OneOf(1, 500, Limits.Periods - 2000));
+        var (history, demands, keys, length, more) = cases.Generate(new PCG(1, (uint)seed), null, out _);
+        int periods = demands.Length + more;
+        var auto = Auto(history, periods, length, keys);
+        for (int seen = 0; seen <= demands.Length; seen++)
+        {
+            IsSound(auto.Predict(seen + 1, seen + 1));
+            IsSound(auto.Predict(seen + 1, periods));
+            IsSound(auto.Predict(periods, periods));
+            auto.Observe(demands.ElementAtOrDefault(seen));
+        }
+    });
 
     [Fact]
     public void Asking_changes_no_later_answer()
