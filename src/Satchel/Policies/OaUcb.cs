@@ -8,7 +8,7 @@ namespace Satchel.Policies;
 /// </summary>
 internal sealed class OaUcb(double? delta) : IStatefulPolicy
 {
-    private PaperUnits? _units;
+    private PaperUnits? _fitted;
     private double _logInverseDelta, _stepScale;
     private double[] _mu = [], _prices = [];
 
@@ -155,12 +155,11 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
         return bounds;
     }
 
-    private PaperUnits Fit(Situation situation) => _units?.Terms == situation.Terms ? _units : Refit(situation.Terms);
+    private PaperUnits Fit(Situation situation) =>
+        _fitted == situation.PaperUnits ? _fitted : Refit(situation.Terms, situation.PaperUnits);
 
-    private PaperUnits Refit(Terms terms)
+    private PaperUnits Refit(Terms terms, PaperUnits units)
     {
-        var units = new PaperUnits(terms);
-
         // M = (q̄ + q̄²/b)·sqrt(d), where b is the smallest budget for each period. η and M are reconstructed from the proofs.
         double most = units.MostDemand, b = units.Budgets.DefaultIfEmpty(1).Min() / units.Rounds;
         _stepScale = Math.Sqrt(2) / ((most + (most * most / b)) * Math.Sqrt(Math.Max(1, terms.Resources.Length)));
@@ -170,6 +169,6 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
         _prices = new double[terms.Resources.Length];
         _bounds = [.. terms.Max.Select(max => new double[max.Length])];
         _boundsVersion = [.. terms.Max.Select(_ => -1L)];
-        return _units = units;
+        return _fitted = units;
     }
 }

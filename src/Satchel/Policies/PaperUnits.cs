@@ -13,7 +13,7 @@ internal sealed class PaperUnits
 
     public PaperUnits(Terms terms)
     {
-        Terms = terms;
+        double LargestMax(int entry) => terms.Max.Max(max => max[entry]);
         Scale = [.. Enumerable.Range(0, terms.Entries).Select(LargestMax).Select(most => most > 0 ? most : 1)];
         Budgets = [.. terms.Budgets.Select((budget, i) => Math.Max(LeastBudget, budget / Scale[i + 1]))];
         MostDemand = terms.PerRequest ? 1 : terms.Spec.Demand.Ceiling(terms.Spec.Periods) ?? 1;
@@ -22,8 +22,6 @@ internal sealed class PaperUnits
         UsualDemand = terms.PerRequest ? 1 : Math.Max(firstGuess, double.Epsilon);
         Rounds = terms.PerRequest ? Math.Max(2, terms.Spec.Periods * firstGuess) : terms.Spec.Periods;
     }
-
-    public Terms Terms { get; }
 
     /// <summary>By entry, the real size of one of the paper's units.</summary>
     public double[] Scale { get; }
@@ -39,10 +37,4 @@ internal sealed class PaperUnits
 
     /// <summary>T, the number of decisions. Per request, that is the demand that the spec leads one to expect.</summary>
     public double Rounds { get; }
-
-    /// <summary>The units of a situation, from a policy's cache unless the campaign has been amended since.</summary>
-    public static PaperUnits Of(Situation situation, ref PaperUnits? cached) =>
-        cached = cached?.Terms == situation.Terms ? cached : new PaperUnits(situation.Terms);
-
-    private double LargestMax(int entry) => Terms.Max.Max(max => max[entry]);
 }

@@ -12,6 +12,7 @@ public sealed class Situation
 {
     private readonly Ledger _ledger;
     private Posterior? _posterior;
+    private PaperUnits? _paperUnits;
     private Eras? _eras;
 
     internal Situation(Terms terms, Ledger ledger, Evidence evidence) => (Terms, _ledger, Evidence) = (terms, ledger, evidence);
@@ -46,6 +47,9 @@ public sealed class Situation
     internal SeededRandom Seeded { get; } = new(0);
 
     internal bool[] Offered { get; private set; } = [];
+
+    /// <summary>The same object until the campaign is amended, so a policy can tell when to refit.</summary>
+    internal PaperUnits PaperUnits => _paperUnits ??= new PaperUnits(Terms);
 
     internal int PeriodsLeft => Spec.Periods - Period + 1;
 
@@ -93,6 +97,7 @@ public sealed class Situation
         Offered = new bool[terms.Arms.Length];
         _eras = eras;
         _posterior = null;
+        _paperUnits = null;
     }
 
     /// <summary>Goes to a lesson's period, so that what a policy reads does not depend on which command came last.</summary>

@@ -8,7 +8,7 @@ namespace Satchel.Policies;
 /// </summary>
 internal abstract class OptimisticPlan(PeriodTotals totals, double epsilon) : IStatefulPolicy
 {
-    private PaperUnits? _units, _fitted;
+    private PaperUnits? _fitted;
     private MixSolver _solver = new(0, 0);
     private double[] _table = [], _capacity = [];
 
@@ -16,7 +16,7 @@ internal abstract class OptimisticPlan(PeriodTotals totals, double epsilon) : IS
 
     public void Choose(Situation situation, Choice choice)
     {
-        var units = PaperUnits.Of(situation, ref _units);
+        var units = situation.PaperUnits;
         Load(situation, units);
         _solver.Solve(_table, _capacity);
         _solver.Mix.CopyTo(choice.Mix);

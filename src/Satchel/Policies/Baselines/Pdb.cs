@@ -11,7 +11,7 @@ internal sealed class Pdb(double? delta, double? epsilon) : IStatefulPolicy
     private const int Time = 0;
 
     private readonly PeriodTotals _totals = new();
-    private PaperUnits? _units, _fitted;
+    private PaperUnits? _fitted;
     private double _logInverseDelta, _logGrowth;
 
     // By entry, with time in the reward's place: ln v, which would overflow as v; v over the largest v; and B/B_i.
@@ -103,7 +103,7 @@ internal sealed class Pdb(double? delta, double? epsilon) : IStatefulPolicy
 
     private PaperUnits Fit(Situation situation)
     {
-        var units = PaperUnits.Of(situation, ref _units);
+        var units = situation.PaperUnits;
         if (_fitted != units)
         {
             _fitted = units;

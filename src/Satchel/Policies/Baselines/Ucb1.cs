@@ -6,11 +6,9 @@ namespace Satchel.Policies;
 /// </summary>
 internal sealed class Ucb1 : IPolicy
 {
-    private PaperUnits? _units;
-
     public void Choose(Situation situation, Choice choice)
     {
-        double largestReward = PaperUnits.Of(situation, ref _units).Scale[0];
+        double largestReward = situation.PaperUnits.Scale[0];
         long plays = 0;
         for (int arm = 0; arm < situation.Arms; arm++)
         {
