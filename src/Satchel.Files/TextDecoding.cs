@@ -21,8 +21,6 @@ internal static class TextDecoding
             Encoding.BigEndianUnicode,
         ];
 
-    public static string ReadAllText(string path, string? encoding = null) => Decode(File.ReadAllBytes(path), encoding);
-
     /// <summary>The text of a whole file, without its byte-order mark. Line ends stay as they are.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string? encoding = null) =>
         Detect(bytes, encoding).GetString(bytes).TrimStart('\uFEFF');

@@ -17,7 +17,7 @@ internal static class CampaignSnapshot
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         writer.Write(Version);
-        writer.Write(JsonText.Of(campaign.Spec, SpecJson.Write));
+        writer.Write(SpecJson.Text(campaign.Spec));
         writer.Write(state.CreatedAt.UtcTicks);
         writer.Write(state.Time.UtcTicks);
         writer.Write(state.Sequence);
