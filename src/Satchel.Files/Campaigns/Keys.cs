@@ -15,6 +15,7 @@ internal static class Keys
     public static readonly string[] Demand = ["history", "max", "season", "expected"];
     public static readonly string[] Table = ["file", "column", "time", "sheet", "dateOrder", "decimal", "encoding"];
     public static readonly string[] Log = ["file", "map", "sheet", "decimal", "encoding"];
+    public static readonly string[] PlainTable = ["file", "sheet", "decimal", "encoding"];
     public static readonly string[] TimedList = ["start", "values"];
     public static readonly string[] Policy = ["name", .. PolicyCatalog.Names.SelectMany(PolicyCatalog.OptionsOf).Distinct()];
     public static readonly string[] Feedback = ["timeout", "missing", "hold"];

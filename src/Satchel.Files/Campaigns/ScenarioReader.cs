@@ -1,4 +1,7 @@
+using System.Globalization;
 using Satchel.Files.Documents;
+using Satchel.Files.Markets;
+using Satchel.Files.Tables;
 using Satchel.Simulation;
 
 namespace Satchel.Files.Campaigns;
@@ -59,12 +62,38 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
 
     private Market ReadMarket() => ReadKind() switch
     {
-        OutcomeKind.Conversion => Market.Conversion(spec, ByArm(keys.Required("rates"), "0.2", rate => rate.Real())),
-        OutcomeKind.Bernoulli => Market.Bernoulli(spec, ReadMeans()),
-        OutcomeKind.TruncatedNormal => Market.TruncatedNormal(spec, ReadMeans()),
-        OutcomeKind.Fixed => Market.Fixed(spec, ReadMeans()),
+        OutcomeKind.Conversion => ReadRates(keys.Required("rates")),
+        OutcomeKind.Bernoulli => ReadMeans(truth => new BernoulliMarket(truth) { MadeFor = spec }),
+        OutcomeKind.TruncatedNormal => ReadMeans(truth => new TruncatedNormalMarket(truth) { MadeFor = spec }),
+        OutcomeKind.Fixed => ReadMeans(truth => new FixedMarket(truth) { MadeFor = spec }),
         _ => ReadLog(keys.Required("log")),
     };
+
+    private Market ReadRates(Value rates) => NamesTable(rates)
+        ? ReadMoving(rates, MarketTable.Rates, truth => new ConversionMarket(truth) { MadeFor = spec })
+        : Market.Conversion(spec, ByArm(rates, "0.2", rate => rate.Real()));
+
+    private Market ReadMeans(Func<Truth, Market> marketOf)
+    {
+        var (means, amounts) = (keys.Required("means"), new AmountsReader(spec.Budgets));
+        return NamesTable(means)
+            ? ReadMoving(means, MarketTable.Means, marketOf)
+            : marketOf(Truth.FromMeans(spec, ByArm<IReadOnlyDictionary<string, double>>(means, "{ reward: 3.8 }", amounts.ReadMeans)));
+    }
+
+    private Market ReadMoving(
+        Value table, Func<string, CampaignSpec, TableOptions, Remarks, List<(int, Truth)>> read, Func<Truth, Market> marketOf)
+    {
+        List<(int FirstPeriod, Truth Truth)> truths =
+            sources.ReadPlainTable(table, (path, options, remarks) => read(path, spec, options, remarks));
+        return Market.Moving(truths.Select(each => (each.FirstPeriod, marketOf(each.Truth))));
+    }
+
+    /// <summary>A file's name, or <c>{ file, … }</c> where no arm is called so.</summary>
+    private bool NamesTable(Value truth) => truth.IsMap
+        ? truth.Entries("").Any(entry => Names.Match(entry.Key, ["file"]) is not null)
+            && Names.Match("file", [.. spec.Arms.Select(arm => arm.Name)]) is null
+        : !truth.IsList && !double.TryParse(truth.Text(), CultureInfo.InvariantCulture, out _);
 
     private LogMarket ReadLog(Value log)
     {
@@ -80,12 +109,6 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
         keys["outcomes"] is not null || keys["means"] is not null ? keys.Required("outcomes").Choice<OutcomeKind>()
         : keys["log"] is not null && keys["rates"] is null ? OutcomeKind.Log
         : OutcomeKind.Conversion;
-
-    private Dictionary<string, IReadOnlyDictionary<string, double>> ReadMeans()
-    {
-        var amounts = new AmountsReader(spec.Budgets);
-        return ByArm<IReadOnlyDictionary<string, double>>(keys.Required("means"), "{ reward: 3.8 }", amounts.ReadMeans);
-    }
 
     private Dictionary<string, T> ByArm<T>(Value map, string example, Func<Value, T> read)
     {

@@ -79,6 +79,17 @@ internal sealed class Sources(string? campaignPath, Action<double>? progress = n
         return log;
     }
 
+    /// <summary>Reads a table whose columns have fixed names, which a value names: a file, or <c>{ file, sheet, … }</c>.</summary>
+    public T ReadPlainTable<T>(Value table, Func<string, TableOptions, Remarks, T> read)
+    {
+        var keys = table.IsMap ? table.Section(Keys.PlainTable) : null;
+        string path = PathOf(keys?.Required("file") ?? table);
+        var remarks = new Remarks();
+        var result = table.Blame(() => read(path, Dialect(table, keys), remarks));
+        Remark(table, path, remarks.Notes, remarks.Warnings);
+        return result;
+    }
+
     private TableOptions Dialect(Value table, Section? keys) => new()
     {
         Key = table.Field,

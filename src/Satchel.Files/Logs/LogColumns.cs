@@ -31,12 +31,7 @@ internal sealed class LogColumns
     public static LogColumns Find(string path, TableOptions options, ColumnMap map, Remarks remarks)
     {
         string[] required = [map["arm"] ?? "arm", map["reward"] ?? "reward"];
-        var sheets = TableFile.Sheets(path, options with { Column = required[0] }, remarks);
-        var tables = TableFinder.Tables(sheets, remarks);
-        int Fit(Table table) => required.Count(name => table.Matches(name).Count > 0);
-        var fitting = tables.FindAll(table => Fit(table) == required.Length);
-        var nearest = tables.MaxBy(table => (Fit(table), table.Sample.Count))!;
-        return new LogColumns(fitting.Count > 0 ? TableFinder.FirstOfOneSheet(fitting, "log") : nearest, map);
+        return new LogColumns(NamedTable.Nearest(path, required, "log", options, remarks), map);
     }
 
     public LogColumns With(ColumnMap map) => new(Table, map);

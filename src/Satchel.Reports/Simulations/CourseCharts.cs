@@ -23,9 +23,6 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
         Covers = [0, _spec.Periods],
     };
 
-    /// <summary>The share of the total demand that has come by each edge, which is the pace of the best mix.</summary>
-    private double[] Pace => field ??= ShareOfDemandSoFar();
-
     public Chart LossByPolicy() => new BarChart("Loss by policy", new("Loss (% of the optimum)"), [.. policies.Select(LossBar)])
     {
         Caption = policies[0].Result.Runs > 1 ? "Error bars span two standard errors on each side." : null,
@@ -35,7 +32,7 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
         "Cumulative reward against the optimum",
         Periods,
         new("Reward so far"),
-        [.. Cumulative(course => course.Reward), AtBestPace("Optimum", Optimum.Reward)]);
+        [.. Cumulative(course => course.Reward), Best("Optimum", entry: 0)]);
 
     public Chart Shortfall() => new LineChart(
         "How far each policy is behind the optimum",
@@ -53,7 +50,7 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
             $"Use of {name}",
             Periods,
             new($"{name} used so far"),
-            [.. Cumulative(course => course.Used[resource]), AtBestPace("Best mix", BestUse(resource))])
+            [.. Cumulative(course => course.Used[resource]), Best("Best mix", resource + 1)])
         {
             References = [new($"Budget, {Readable.Number((double)budget)}", (double)budget)],
         };
@@ -123,31 +120,14 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
     }
 
     private Series BehindTheOptimum(Series reward) =>
-        reward with { Y = [.. reward.Y.Zip(Pace, (earned, share) => (share * Optimum.Reward) - earned)] };
+        reward with { Y = [.. reward.Y.Zip(BestSoFar(entry: 0), (earned, best) => best - earned)] };
 
-    private Series AtBestPace(string name, double total) =>
-        new(name, _edges, [.. Pace.Select(share => share * total)]) { Stroke = Stroke.Dashed, Ink = Ink.Plain };
+    private Series Best(string name, int entry) => new(name, _edges, BestSoFar(entry)) { Stroke = Stroke.Dashed, Ink = Ink.Plain };
 
-    private double BestUse(int resource)
+    /// <summary>What the optimum has earned or used by each edge.</summary>
+    private double[] BestSoFar(int entry)
     {
-        double[] means = new double[_spec.Budgets.Count + 1];
-        double perUnit = 0;
-        for (int arm = 0; arm < _spec.Arms.Count; arm++)
-        {
-            Array.Clear(means);
-            scenario.Market.Mean(arm, means);
-            perUnit += Optimum.Mix[arm] * means[resource + 1];
-        }
-
-        return perUnit * policies[0].Result.TotalDemand;
+        double[] soFar = Course.Cumulative([.. Optimum.PerUnit(entry).Zip(scenario.Demand, (each, demand) => each * demand)]);
+        return Array.ConvertAll(_edges, edge => soFar[(int)edge]);
     }
-
-    private double[] ShareOfDemandSoFar()
-    {
-        double[] soFar = Course.Cumulative([.. _edges.Zip(_edges[1..], DemandBetween)]);
-        return [.. soFar.Select(demand => demand > 0 ? demand / soFar[^1] : 0)];
-    }
-
-    private double DemandBetween(double before, double last) =>
-        Enumerable.Range((int)before, (int)(last - before)).Sum(index => scenario.Demand[index]);
 }

@@ -7,7 +7,7 @@ namespace Satchel.Simulation;
 /// </summary>
 public abstract class Market
 {
-    private CampaignSpec? MadeFor { get; init; }
+    internal CampaignSpec? MadeFor { get; init; }
 
     /// <summary>A unit gives all of the arm's max with the probability of its rate, and otherwise nothing.</summary>
     /// <exception cref="SatchelException">An arm is unknown or has no rate, or a rate is outside [0, 1].</exception>
@@ -36,11 +36,18 @@ public abstract class Market
     public static Market Fixed(CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
         new FixedMarket(Truth.FromMeans(spec, means)) { MadeFor = spec };
 
+    /// <summary>A market that moves: each of these holds from its first period until the next begins.</summary>
+    /// <exception cref="SatchelException">None begins in period 1, or two begin in the same period.</exception>
+    public static Market Moving(params IEnumerable<(int FirstPeriod, Market Market)> markets) => new MovingMarket(markets);
+
     /// <summary>Writes what one unit earns and uses on average. The optimum is computed from it.</summary>
     public abstract void Mean(int arm, Span<double> totals);
 
     /// <summary>Writes the totals of a whole number of independent units, from 1 to 10¹⁵.</summary>
     public abstract void Draw(int arm, double units, Random random, Span<double> totals);
+
+    /// <summary>The market as it stands in a period.</summary>
+    internal virtual Market In(int period) => this;
 
     /// <summary>
     /// Cuts drawn totals back to the moment at which an allowance ran out, and returns the units served until then.
@@ -49,12 +56,12 @@ public abstract class Market
         CutEvenly(units, allowance, totals);
 
     /// <summary>Arms and resources go by index, so a market made for others would silently stand for the wrong ones.</summary>
-    internal void CheckFits(CampaignSpec spec)
+    internal virtual void CheckFits(CampaignSpec spec)
     {
         static IEnumerable<string> Names(CampaignSpec of) =>
             [.. of.Arms.Select(arm => arm.Name), Arm.None, .. of.Budgets.Select(budget => budget.Resource)];
 
-        if (MadeFor is not null && !Names(MadeFor).SequenceEqual(Names(spec)))
+        if (MadeFor is not null && !ReferenceEquals(MadeFor, spec) && !Names(MadeFor).SequenceEqual(Names(spec)))
         {
             throw SatchelException.Invalid(
                 "simulation", $"The market was made for other arms or resources than those of '{spec.Name}'. Make it again.");

@@ -12,10 +12,15 @@ internal sealed class Fulfilment(Scenario scenario, Terms terms, SeededRandom ra
 
     // Under per-period noise, the requests of a period share one draw for each arm.
     private readonly Dictionary<int, Outcome> _periodDraws = [];
+    private Market _market = scenario.Market;
 
     private bool Capped => scenario.Stopping == Stopping.Cap;
 
-    public void OpenPeriod() => _periodDraws.Clear();
+    public void OpenPeriod(int period)
+    {
+        _market = scenario.Market.In(period);
+        _periodDraws.Clear();
+    }
 
     public Outcome ServeRequest(Decision decision, PeriodTrace trace)
     {
@@ -114,13 +119,13 @@ internal sealed class Fulfilment(Scenario scenario, Terms terms, SeededRandom ra
         Array.Clear(totals);
         if (whole > 0)
         {
-            scenario.Market.Draw(arm, whole, random, totals);
+            _market.Draw(arm, whole, random, totals);
         }
 
         if (units > whole)
         {
             Array.Clear(_spare);
-            scenario.Market.Draw(arm, 1, random, _spare);
+            _market.Draw(arm, 1, random, _spare);
             AddTo(totals, _spare, units - whole);
         }
     }
@@ -141,7 +146,7 @@ internal sealed class Fulfilment(Scenario scenario, Terms terms, SeededRandom ra
             }
 
             bool inWholeUnits = scenario.Noise == Noise.PerUnit && double.IsInteger(units);
-            units = inWholeUnits ? scenario.Market.Cut(arm, units, _own, random, totals) : Market.CutEvenly(units, _own, totals);
+            units = inWholeUnits ? _market.Cut(arm, units, _own, random, totals) : Market.CutEvenly(units, _own, totals);
         }
 
         for (int resource = 0; resource < _allowance.Length; resource++)

@@ -88,7 +88,7 @@ internal sealed class Run
         _trace.Expected = watched ? _campaign.State.Demand.Predict(period, period, period).Mean : 0;
         Array.Clear(_trace.Used);
         Array.Clear(_trace.Served);
-        _fulfilment.OpenPeriod();
+        _fulfilment.OpenPeriod(period);
     }
 
     private void PlayPeriod(int period, DateTimeOffset start)
