@@ -6,15 +6,20 @@ internal static class Starters
     public const string Campaign = "campaign.yaml";
     public const string Schema = "campaign.schema.json";
 
-    public static IReadOnlyList<string> Names { get; } = ["pricing", "bidding", "coupons", "routing"];
+    public static IReadOnlyList<string> Names { get; } = ["pricing", "bidding", "coupons", "routing", "outage"];
 
     public static (string Name, string Text) SchemaFile => (Schema, Read(Schema));
 
-    /// <summary>An example's files, with the schema that its first line points editors to.</summary>
+    /// <summary>An example's files, the campaign first, with the schema that its first line points editors to.</summary>
     public static (string Name, string Text)[] FilesOf(string example) =>
-        [File(Campaign, example), File("history.csv", example), File("demand.csv", example), SchemaFile];
-
-    private static (string Name, string Text) File(string name, string example) => (name, Read($"{example}/{name}"));
+    [
+        .. from resource in typeof(Starters).Assembly.GetManifestResourceNames()
+           where resource.StartsWith($"{example}/", StringComparison.Ordinal)
+           let name = resource[(example.Length + 1)..]
+           orderby name != Campaign, name != "history.csv", name
+           select (name, Read(resource)),
+        SchemaFile,
+    ];
 
     private static string Read(string resource)
     {

@@ -7,7 +7,7 @@ namespace Satchel.Simulation;
 /// </summary>
 internal sealed class ExactForecaster : IForecaster
 {
-    public const string Name = "exact";
+    public const string Name = ForecasterCatalog.Exact;
 
     private readonly double[] _totalUpTo;
 

@@ -1,3 +1,5 @@
+using Satchel.Files.Campaigns;
+
 namespace Satchel.Simulation;
 
 /// <summary>A campaign and the hidden truth that it runs against. Only the simulator reads the truth. Immutable.</summary>
@@ -37,6 +39,10 @@ public sealed record Scenario
 
     /// <summary>The demand of the whole horizon.</summary>
     internal double TotalDemand => Demand.Take(Campaign.Periods).Sum();
+
+    /// <summary>Reads a campaign file that has a <c>simulation</c> key, and the tables that it names.</summary>
+    /// <exception cref="SatchelException">A file is missing or wrong. The message names its line and the cause.</exception>
+    public static Scenario Load(string path) => CampaignFile.Open(path).ReadScenario();
 
     /// <summary>Refuses a scenario whose parts do not agree.</summary>
     internal Scenario Checked()

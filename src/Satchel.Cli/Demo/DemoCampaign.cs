@@ -35,6 +35,7 @@ internal sealed class DemoCampaign(Scenario scenario, CampaignStore store)
     private (string, Outcome)[] Serve(Campaign campaign, DateTimeOffset now, int period)
     {
         var fulfilment = new Fulfilment(scenario, _terms, new SeededRandom(scenario.Campaign.Seed, period));
+        fulfilment.OpenPeriod(period);
         var trace = new PeriodTrace(_terms.Arms.Length, _terms.Resources.Length) { Demand = scenario.Demand[period - 1] };
 
         // The market knows nothing of arms that someone has added since.

@@ -1,6 +1,6 @@
 using Satchel.Cli.Hosting;
-using Satchel.Files.Campaigns;
 using Satchel.Files.Writing;
+using Satchel.Simulation;
 using Satchel.Storage;
 
 namespace Satchel.Cli.Demo;
@@ -39,7 +39,7 @@ internal sealed class DemoStore(DirectoryInfo folder, CampaignStore store) : IAs
         {
             string place = Path.Combine(folder.FullName, example);
             NewFiles.Create(place, Starters.FilesOf(example));
-            var scenario = CampaignFile.Open(Path.Combine(place, Starters.Campaign)).ReadScenario();
+            var scenario = Scenario.Load(Path.Combine(place, Starters.Campaign));
             await store.ApplyAsync(scenario.Campaign, cancellation);
             _campaigns.Add(new DemoCampaign(scenario, store));
         }

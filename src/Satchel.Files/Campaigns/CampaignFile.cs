@@ -1,6 +1,5 @@
 using Satchel.Files.Documents;
 using Satchel.Policies;
-using Satchel.Simulation;
 
 namespace Satchel.Files.Campaigns;
 
@@ -47,10 +46,8 @@ internal sealed class CampaignFile
         ? throw SatchelException.Invalid("forecast", $"forecast is 'exact', but only a simulation knows the demand to come.")
         : PolicyCatalog.CheckNeeds(Spec));
 
-    /// <summary>Reads the <c>simulation</c> key and its files.</summary>
-    /// <param name="spec">The terms to simulate, where they are not <see cref="Spec"/> as it stands.</param>
-    public Scenario ReadScenario(CampaignSpec? spec = null) =>
-        _document.Read(root => ScenarioReader.Read(root, spec ?? Spec, _sources) with { ExactForecast = ExactForecast });
+    /// <summary>Reads a part of the file that the terms leave out, such as <c>simulation</c>.</summary>
+    public T Read<T>(Func<Value, Sources, T> read) => _document.Read(root => read(root, _sources));
 
     /// <summary>Runs further checks on what the file says. A refusal gains the file and the line of its field.</summary>
     public T Locating<T>(Func<T> check) => _document.Read(_ => check());

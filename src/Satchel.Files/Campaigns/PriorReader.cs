@@ -1,5 +1,5 @@
 using Satchel.Files.Documents;
-using Satchel.Simulation.Logs;
+using Satchel.Files.Logs;
 
 namespace Satchel.Files.Campaigns;
 

@@ -1,7 +1,6 @@
 using Satchel.Files.Documents;
 using Satchel.Files.Logs;
 using Satchel.Files.Tables;
-using Satchel.Simulation.Logs;
 
 namespace Satchel.Files.Campaigns;
 
@@ -79,7 +78,7 @@ internal sealed class Sources(string? campaignPath, Action<double>? progress = n
         return log;
     }
 
-    /// <summary>Reads a table whose columns have fixed names, which a value names: a file, or <c>{ file, sheet, … }</c>.</summary>
+    /// <summary>Reads a table with fixed columns, which a value names: a file, or <c>{ file, sheet, … }</c>.</summary>
     public T ReadPlainTable<T>(Value table, Func<string, TableOptions, Remarks, T> read)
     {
         var keys = table.IsMap ? table.Section(Keys.PlainTable) : null;

@@ -1,7 +1,6 @@
 using Satchel.Files.Documents;
 using Satchel.Forecasting;
 using Satchel.Policies;
-using Satchel.Simulation;
 
 namespace Satchel.Files.Campaigns;
 
@@ -12,7 +11,7 @@ internal sealed class SpecReader(Value root, Sources sources)
 
     public (CampaignSpec Spec, bool ExactForecast) Read()
     {
-        string? forecast = _keys["forecast"]?.Choice(ForecasterCatalog.Names.Append(ExactForecaster.Name));
+        string? forecast = _keys["forecast"]?.Choice(ForecasterCatalog.Names.Append(ForecasterCatalog.Exact));
         var spec = ReadRequired();
         spec = spec with
         {
@@ -21,7 +20,7 @@ internal sealed class SpecReader(Value root, Sources sources)
             Timezone = _keys["timezone"]?.Text().Trim() ?? spec.Timezone,
             Decide = _keys["decide"]?.Choice<DecideMode>() ?? spec.Decide,
             Policy = _keys["policy"] is { } policy ? ReadPolicy(policy) : spec.Policy,
-            Forecast = forecast is null or ExactForecaster.Name ? spec.Forecast : forecast,
+            Forecast = forecast is null or ForecasterCatalog.Exact ? spec.Forecast : forecast,
             Feedback = _keys["feedback"] is { } feedback ? ReadFeedback(feedback.Section(Keys.Feedback)) : spec.Feedback,
             HalfLife = _keys["halfLife"]?.Units(),
             Seed = _keys["seed"]?.Whole(long.MinValue, long.MaxValue) ?? spec.Seed,
@@ -33,7 +32,7 @@ internal sealed class SpecReader(Value root, Sources sources)
             Demand = _keys["demand"] is { } demand ? ReadDemand(demand.Section(Keys.Demand), spec) : spec.Demand,
             Prior = _keys["prior"] is { } prior ? PriorReader.Read(prior, spec, sources) : [],
         };
-        return (spec.Checked(), forecast == ExactForecaster.Name);
+        return (spec.Checked(), forecast == ForecasterCatalog.Exact);
     }
 
     private static PeriodLength ReadLength(Value length) =>

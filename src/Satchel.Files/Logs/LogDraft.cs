@@ -1,5 +1,4 @@
 using Satchel.Files.Tables;
-using Satchel.Simulation.Logs;
 
 namespace Satchel.Files.Logs;
 

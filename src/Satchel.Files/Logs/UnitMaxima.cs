@@ -1,5 +1,3 @@
-using Satchel.Simulation.Logs;
-
 namespace Satchel.Files.Logs;
 
 /// <summary>Guesses from a log the most that one unit of demand can earn and use on each arm.</summary>

@@ -8,8 +8,8 @@ internal static class TableLimits
     public const int RowCharacters = 1 << 20;
     public const long FileBytes = 4L << 30;
 
-    /// <summary>A pipe can be read only once, so it is held in memory.</summary>
-    public const int PipeBytes = 512 << 20;
+    /// <summary>What comes from a pipe or from gzip is held in memory.</summary>
+    public const int HeldBytes = 512 << 20;
 
     public const long UnpackedWorkbookBytes = 512 << 20;
 

@@ -122,7 +122,8 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
     private Series BehindTheOptimum(Series reward) =>
         reward with { Y = [.. reward.Y.Zip(BestSoFar(entry: 0), (earned, best) => best - earned)] };
 
-    private Series Best(string name, int entry) => new(name, _edges, BestSoFar(entry)) { Stroke = Stroke.Dashed, Ink = Ink.Plain };
+    private Series Best(string name, int entry) =>
+        new(name, _edges, BestSoFar(entry)) { Stroke = Stroke.Dashed, Ink = Ink.Plain };
 
     /// <summary>What the optimum has earned or used by each edge.</summary>
     private double[] BestSoFar(int entry)

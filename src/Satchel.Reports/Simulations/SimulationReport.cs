@@ -22,7 +22,7 @@ internal static class SimulationReport
             Section("Reward", "The optimum is what the best mix earns, period by period.", charts.Reward(), charts.Shortfall()),
             Section(
                 "Budgets",
-                "The best mix spends in step with demand. A line that meets its budget early misses the later demand.",
+                "The best mix spends where it earns most. A line that meets its budget early misses the later demand.",
                 resources.Select(charts.Use)),
             Section(
                 "Demand",

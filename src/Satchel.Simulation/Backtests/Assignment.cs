@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Satchel.Files.Logs;
 using Satchel.Simulation.Logs;
 
 namespace Satchel.Simulation.Backtests;

@@ -1,6 +1,6 @@
+using Satchel.Files.Logs;
 using Satchel.Numerics;
 using Satchel.Policies;
-using Satchel.Simulation.Logs;
 
 namespace Satchel.Simulation.Backtests;
 
@@ -67,16 +67,16 @@ internal sealed class Backtest
         var result = Simulator.Run(
             scenario, options with { Watch = tally.Watcher, Progress = work.Part(options.Runs) }, cancellation);
 
-        var allocations = new Allocation[probes];
+        var choices = new Traffic[probes];
         Simulator.InParallel(
-            probes, options.Threads, world => allocations[world] = Probe(scenario, world, work, cancellation), cancellation);
+            probes, options.Threads, world => choices[world] = Probe(scenario, world, work, cancellation), cancellation);
 
-        var reward = _bootstrap.Estimate(result.Reward, allocations, result.RewardStdErr);
+        var reward = _bootstrap.Estimate(result.Reward, choices, result.RewardStdErr);
         return new PolicyReplay(result, reward, Judge(reward, tally.Served), tally.ByPeriod, tally.Served);
     }
 
     /// <summary>What the policy does in one bootstrapped world.</summary>
-    private Allocation Probe(Scenario scenario, int world, Work work, CancellationToken cancellation)
+    private Traffic Probe(Scenario scenario, int world, Work work, CancellationToken cancellation)
     {
         var campaign = scenario.Campaign with { Seed = new SeededRandom(scenario.Campaign.Seed, ~world).NextInt64() };
         scenario = scenario with { Campaign = campaign, Market = _bootstrap.World(world) };
@@ -86,7 +86,7 @@ internal sealed class Backtest
 
         // Using more or less of a resource changes the reward only if the policy runs out of it.
         double[] prices = Optimum.Of(scenario).ShadowPrices;
-        return new Allocation(
+        return new Traffic(
             tally.Served,
             [.. campaign.Budgets.Select((budget, i) => used[budget.Resource] >= 0.95 * (double)budget.Amount ? prices[i] : 0)]);
     }

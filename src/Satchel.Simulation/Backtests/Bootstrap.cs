@@ -21,7 +21,7 @@ internal sealed class Bootstrap
 
     // By world, arm and entry, how far a mean lies from the log's.
     private readonly double[][][] _shifts = new double[Worlds][][];
-    private readonly Allocation[] _optimal = new Allocation[Worlds], _single = new Allocation[Worlds];
+    private readonly Traffic[] _optimal = new Traffic[Worlds], _single = new Traffic[Worlds];
 
     public Bootstrap(Scenario scenario, LogMarket market)
     {
@@ -36,9 +36,9 @@ internal sealed class Bootstrap
             [
                 .. market.Arms.Select((_, arm) => world.Means(arm).Zip(market.Means(arm), (own, log) => own - log).ToArray()),
             ];
-            _optimal[index] = new Allocation(
+            _optimal[index] = new Traffic(
                 [.. optimum.Mix[..^1].Select(share => share * _demand)], optimum.ShadowPrices);
-            _single[index] = BestAlone(world).Allocation;
+            _single[index] = BestAlone(world).Traffic;
         }
     }
 
@@ -60,14 +60,14 @@ internal sealed class Bootstrap
         Interval(_market.Means(arm)[0], optimism: 0, _shifts.Select(world => world[arm][0]).StandardDeviation(), Worlds);
 
     /// <param name="reward">The reward on the log itself.</param>
-    /// <param name="allocations">What was chosen in each of the first worlds.</param>
+    /// <param name="choices">What was chosen in each of the first worlds.</param>
     /// <param name="runError">The standard error that more runs would shrink.</param>
-    public RewardEstimate Estimate(double reward, IReadOnlyList<Allocation> allocations, double runError = 0)
+    public RewardEstimate Estimate(double reward, IReadOnlyList<Traffic> choices, double runError = 0)
     {
-        double[] errors = [.. allocations.Select((allocation, world) => Error(allocation, world))];
+        double[] errors = [.. choices.Select((traffic, world) => Error(traffic, world))];
 
         // An allocation that was chosen in another world has no optimism in this one. Taking its error away removes much noise.
-        var usual = new Allocation(Mean(allocations.Select(each => each.Served)), Mean(allocations.Select(each => each.Prices)));
+        var usual = new Traffic(Mean(choices.Select(each => each.Served)), Mean(choices.Select(each => each.Prices)));
         double[] usualErrors = [.. Enumerable.Range(0, Worlds).Select(world => Error(usual, world))];
         double optimism = Math.Max(0, errors.Zip(usualErrors, (own, other) => own - other).Average());
         double variance = Math.Max(errors.Variance(), usualErrors.Variance());
@@ -85,22 +85,22 @@ internal sealed class Bootstrap
         [.. vectors.First().Select((_, index) => vectors.Average(vector => vector[index]))];
 
     /// <summary>Using more of a resource that runs out costs its shadow price.</summary>
-    private double Error(Allocation allocation, int world)
+    private double Error(Traffic traffic, int world)
     {
         double error = 0;
-        foreach (var (served, shift) in allocation.Served.Zip(_shifts[world]))
+        foreach (var (served, shift) in traffic.Served.Zip(_shifts[world]))
         {
             error += served * shift[0];
-            for (int resource = 0; resource < allocation.Prices.Length; resource++)
+            for (int resource = 0; resource < traffic.Prices.Length; resource++)
             {
-                error -= served * allocation.Prices[resource] * shift[resource + 1];
+                error -= served * traffic.Prices[resource] * shift[resource + 1];
             }
         }
 
         return error;
     }
 
-    private (int Arm, double Reward, Allocation Allocation) BestAlone(LogMarket market)
+    private (int Arm, double Reward, Traffic Traffic) BestAlone(LogMarket market)
     {
         var spec = _scenario.Campaign;
         (double Units, int Spent) Reach(int arm) => spec.Budgets
@@ -112,16 +112,16 @@ internal sealed class Bootstrap
         int best = Enumerable.Range(0, spec.Arms.Count)
             .MaxBy(arm => spec.Arms[arm].Paused ? -1 : Reach(arm).Units * market.Means(arm)[0]);
         var ((units, spent), means) = (Reach(best), market.Means(best));
-        var allocation = new Allocation(new double[spec.Arms.Count], new double[spec.Budgets.Count]);
-        allocation.Served[best] = units;
+        var traffic = new Traffic(new double[spec.Arms.Count], new double[spec.Budgets.Count]);
+        traffic.Served[best] = units;
         if (spent >= 0)
         {
-            allocation.Prices[spent] = means[0] / means[spent + 1];
+            traffic.Prices[spent] = means[0] / means[spent + 1];
         }
 
-        return (best, units * means[0], allocation);
+        return (best, units * means[0], traffic);
     }
 }
 
 /// <summary>The units that each arm served, and what one more of each resource would have earned.</summary>
-internal sealed record Allocation(double[] Served, double[] Prices);
+internal sealed record Traffic(double[] Served, double[] Prices);

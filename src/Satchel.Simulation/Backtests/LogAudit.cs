@@ -1,3 +1,4 @@
+using Satchel.Files.Logs;
 using Satchel.Simulation.Logs;
 
 namespace Satchel.Simulation.Backtests;

@@ -1,4 +1,4 @@
-using Satchel.Simulation.Logs;
+using Satchel.Files.Logs;
 
 namespace Satchel.Simulation.Backtests;
 

@@ -1,3 +1,5 @@
+using Satchel.Files.Logs;
+
 namespace Satchel.Simulation.Logs;
 
 /// <summary>

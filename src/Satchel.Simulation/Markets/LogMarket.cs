@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Satchel.Files.Logs;
 using Satchel.Simulation.Logs;
 
 namespace Satchel.Simulation;

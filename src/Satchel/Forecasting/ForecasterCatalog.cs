@@ -7,6 +7,9 @@ internal static class ForecasterCatalog
 {
     public const string Default = "auto";
 
+    /// <summary>A campaign file may name it, but only a simulation can supply it.</summary>
+    public const string Exact = "exact";
+
     private static readonly (string Name, Func<ForecastContext, IForecaster> Create)[] Entries =
     [
         ("auto", context => new AutoForecaster(context)),

@@ -14,6 +14,7 @@ public sealed class InitTests : IDisposable
     [InlineData("init Bidding ads/2027", "ads/2027/campaign.yaml", "display-ads", DecideMode.PerPeriod)]
     [InlineData("init coupons", "campaign.yaml", "basket-coupons", DecideMode.Split)]
     [InlineData("init routing .", "campaign.yaml", "support-routing", DecideMode.PerRequest)]
+    [InlineData("init outage", "campaign.yaml", "model-outage", DecideMode.Split)]
     public async Task It_writes_a_campaign_that_reads_without_a_warning(string line, string path, string name, DecideMode decide)
     {
         var run = await _sandbox.RunAsync(line.Split(' '));

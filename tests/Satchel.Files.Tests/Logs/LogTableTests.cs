@@ -4,7 +4,6 @@ using Satchel.Files.Logs;
 using Satchel.Files.Tables;
 using Satchel.Files.Tests.Tables;
 using Satchel.Files.Writing;
-using Satchel.Simulation.Logs;
 using Satchel.Testing;
 
 namespace Satchel.Files.Tests.Logs;

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using Satchel.Files.Tables;
 using Satchel.Testing;
@@ -33,6 +34,21 @@ public sealed class FileKindTests : IDisposable
     [Fact]
     public void A_fault_in_a_workbook_names_its_sheet_and_row() =>
         Assert.Contains("sheet 'Data', row 4: '-1'", Refusal(Xlsx.Of(("Data", [.. Days, [new DateTime(2025, 3, 3), -1.0]]))));
+
+    [Fact]
+    public void Gzip_is_unpacked_whatever_it_holds_and_in_however_many_members()
+    {
+        Assert.Equal("2025-03-01 1d: 1.234 2.345", TableFolder.Brief(_folder.Read(Packed(Xlsx.Of(("Data", Days))))));
+        Assert.Equal("1 2 3", TableFolder.Brief(_folder.Read([.. Packed("n\n1\n2\n"u8), .. Packed("3\n"u8)])));
+    }
+
+    [Fact]
+    public void Gzip_that_is_cut_short_anywhere_is_refused()
+    {
+        byte[] whole = Packed(Encoding.ASCII.GetBytes($"n\n{string.Join('\n', Enumerable.Range(1, 100))}\n"));
+
+        Assert.All(Enumerable.Range(2, whole.Length - 2), length => Assert.Contains("cut short", Refusal(whole[..length])));
+    }
 
     [Fact]
     public void A_named_code_page_is_used()
@@ -96,6 +112,17 @@ public sealed class FileKindTests : IDisposable
     }
 
     public void Dispose() => _folder.Dispose();
+
+    private static byte[] Packed(ReadOnlySpan<byte> bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+        {
+            gzip.Write(bytes);
+        }
+
+        return packed.ToArray();
+    }
 
     private string Refusal(byte[] bytes, string flags = "") =>
         Assert.Throws<SatchelException>(() => _folder.Read(bytes, flags)).Message;

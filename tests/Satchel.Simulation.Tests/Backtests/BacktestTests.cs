@@ -1,5 +1,5 @@
+using Satchel.Files.Logs;
 using Satchel.Simulation.Backtests;
-using Satchel.Simulation.Logs;
 
 namespace Satchel.Simulation.Tests.Backtests;
 

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
+using Satchel.Files.Logs;
 using Satchel.Numerics;
-using Satchel.Simulation.Logs;
 
 namespace Satchel.Simulation.Tests.Backtests;
 

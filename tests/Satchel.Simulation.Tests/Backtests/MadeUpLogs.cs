@@ -1,3 +1,4 @@
+using Satchel.Files.Logs;
 using Satchel.Numerics;
 using Satchel.Simulation.Backtests;
 using Satchel.Simulation.Logs;

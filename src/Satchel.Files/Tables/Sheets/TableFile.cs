@@ -6,18 +6,30 @@ internal sealed class TableFile
     private static readonly (byte[] Start, string Kind, string Fix)[] OtherFormats =
     [
         ([0xD0, 0xCF, 0x11, 0xE0], "an old .xls workbook, or has a password", "Save it as CSV, or as .xlsx with no password."),
-        ([0x1F, 0x8B], "packed with gzip", "Unpack it first."),
+        ([0x28, 0xB5, 0x2F, 0xFD], "packed with zstd", "Unpack it, or pack it with gzip."),
+        ([0xFD, .. "7zX"u8], "packed with xz", "Unpack it, or pack it with gzip."),
         ([.. "%PDF"u8], "a PDF", "Export the table as CSV or .xlsx."),
         ([.. "PAR1"u8], "a Parquet file", "Export the table as CSV or .xlsx."),
     ];
 
-    private readonly byte[]? _piped;
+    // What came through a pipe or was unpacked, since a table is read more than once.
+    private readonly ArraySegment<byte>? _held;
 
     private TableFile(string path, TableOptions options)
     {
         (Path, Options) = (path, options);
         using var stream = Open();
-        _piped = stream.CanSeek ? null : Drain(stream);
+        if (!stream.CanSeek)
+        {
+            _held = Drain(stream, "a pipe", "Save the table as a file first.");
+        }
+
+        if (Gzip.Begins(Start()))
+        {
+            ArraySegment<byte> Unpacked(Stream from) => Drain(from, "what gzip holds", "Unpack the table first.");
+            _held = Gzip.Unpack(_held ?? Unpacked(stream), Unpacked)
+                ?? throw Refuse($"The gzip file is damaged or cut short. Pack or fetch it again.");
+        }
     }
 
     public string Path { get; }
@@ -30,17 +42,7 @@ internal sealed class TableFile
     public static IReadOnlyList<Sheet> Sheets(string path, TableOptions options, Remarks remarks)
     {
         var file = new TableFile(path, options);
-        byte[] start = new byte[4];
-        using (var stream = file.Open())
-        {
-            if (stream.Length > TableLimits.FileBytes)
-            {
-                throw file.Refuse($"The file has {stream.Length:N0} bytes, but the limit is {TableLimits.FileBytes >> 30} GiB.");
-            }
-
-            stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        }
-
+        byte[] start = file.Start();
         if (Array.Find(OtherFormats, format => start.AsSpan().StartsWith(format.Start)) is ({ }, var kind, var fix))
         {
             throw file.Refuse($"The file is {kind}. {fix}");
@@ -54,9 +56,9 @@ internal sealed class TableFile
         try
         {
             // A spreadsheet that has the file open must not keep it from being read.
-            return _piped is null
-                ? new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16)
-                : new MemoryStream(_piped, writable: false);
+            return _held is { } held
+                ? new MemoryStream(held.Array!, held.Offset, held.Count, writable: false)
+                : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -69,20 +71,34 @@ internal sealed class TableFile
 
     public SatchelException Refuse(FormattableString cause) => SatchelException.Invalid(Options.Key, $"{Path}: {cause}");
 
-    private byte[] Drain(Stream pipe)
+    /// <summary>The first bytes, which tell what kind of file it is.</summary>
+    private byte[] Start()
+    {
+        using var stream = Open();
+        if (stream.Length > TableLimits.FileBytes)
+        {
+            throw Refuse($"The file has {stream.Length:N0} bytes, but the limit is {TableLimits.FileBytes >> 30} GiB.");
+        }
+
+        byte[] start = new byte[4];
+        stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return start;
+    }
+
+    private ArraySegment<byte> Drain(Stream source, string what, string fix)
     {
         using var held = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
-        while (pipe.Read(buffer) is > 0 and var count)
+        while (source.Read(buffer) is > 0 and var count)
         {
-            if (held.Length + count > TableLimits.PipeBytes)
+            if (held.Length + count > TableLimits.HeldBytes)
             {
-                throw Refuse($"The limit for a pipe is {TableLimits.PipeBytes >> 20} MiB. Save the table as a file first.");
+                throw Refuse($"The limit for {what} is {TableLimits.HeldBytes >> 20} MiB. {fix}");
             }
 
             held.Write(buffer, 0, count);
         }
 
-        return held.ToArray();
+        return new(held.GetBuffer(), 0, (int)held.Length);
     }
 }

@@ -1,4 +1,4 @@
-namespace Satchel.Files.Campaigns;
+namespace Satchel.Simulation;
 
 /// <summary>The choices of <c>simulation.outcomes</c>.</summary>
 internal enum OutcomeKind

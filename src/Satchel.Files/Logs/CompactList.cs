@@ -1,4 +1,4 @@
-namespace Satchel.Simulation.Logs;
+namespace Satchel.Files.Logs;
 
 /// <summary>A list that grows without copying, and keeps one value for a chunk whose values are all the same.</summary>
 internal sealed class CompactList<T>

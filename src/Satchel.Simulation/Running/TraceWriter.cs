@@ -1,6 +1,6 @@
-using Satchel.Simulation;
+using Satchel.Files.Writing;
 
-namespace Satchel.Files.Writing;
+namespace Satchel.Simulation;
 
 /// <summary>Writes a run as CSV, one period a row, as it is played.</summary>
 internal sealed class TraceWriter

@@ -1,6 +1,6 @@
 using Satchel.Learning;
 
-namespace Satchel.Simulation.Logs;
+namespace Satchel.Files.Logs;
 
 /// <summary>Turns a log into a campaign's prior, without making an object of each row.</summary>
 internal static class LogPrior

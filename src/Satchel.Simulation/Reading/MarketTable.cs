@@ -1,9 +1,7 @@
 using Satchel.Files.Logs;
 using Satchel.Files.Tables;
-using Satchel.Simulation;
-using Satchel.Simulation.Logs;
 
-namespace Satchel.Files.Markets;
+namespace Satchel.Simulation;
 
 /// <summary>Reads the table of a market that moves. A row holds from its period until the arm's next row.</summary>
 internal sealed class MarketTable : IRowReader
@@ -29,16 +27,16 @@ internal sealed class MarketTable : IRowReader
         _table = NamedTable.Find(path, needed, "market", options, remarks);
         _arms = new LogArms(spec.Arms.Select(arm => arm.Name));
         (_armColumn, _period) = (_table.Find(ArmName), new NumberColumn(_table, _table.Find(Period)));
-        _values = Array.ConvertAll(values, name => _table.Matches(name) is [] ? null : new NumberColumn(_table, _table.Find(name)));
+        _values = [.. values.Select(name => _table.Matches(name) is [] ? null : new NumberColumn(_table, _table.Find(name)))];
         new TableBody(_table, this).Read();
     }
 
     /// <summary>Reads <c>period,arm,rate</c>, and gives the truth from each period in which it changes.</summary>
-    public static List<(int FirstPeriod, Truth Truth)> Rates(string path, CampaignSpec spec, TableOptions options, Remarks remarks) =>
+    public static List<(int, Truth)> Rates(string path, CampaignSpec spec, TableOptions options, Remarks remarks) =>
         new MarketTable(path, spec, holdsRates: true, options, remarks).Truths();
 
     /// <summary>Reads <c>period,arm,reward</c> and a column for each resource.</summary>
-    public static List<(int FirstPeriod, Truth Truth)> Means(string path, CampaignSpec spec, TableOptions options, Remarks remarks) =>
+    public static List<(int, Truth)> Means(string path, CampaignSpec spec, TableOptions options, Remarks remarks) =>
         new MarketTable(path, spec, holdsRates: false, options, remarks).Truths();
 
     // A row of a known arm is data whatever else it holds, so that a fault in it is refused and not skipped.
@@ -53,9 +51,9 @@ internal sealed class MarketTable : IRowReader
             throw _table.Sheet.Refuse(row.Line, $"The arm 'none' never earns or uses anything. Remove its row.");
         }
 
-        if (_period.Read(row) is not { } period || period < 1 || !double.IsInteger(period))
+        if (!RowKinds.IsNumber(row[_period.Index]) || _period.Read(row) is not (>= 1 and var period) || !double.IsInteger(period))
         {
-            throw _period.Refuse(row, "is not a period: they are whole numbers from 1");
+            throw Refuse(row);
         }
 
         double[] means = _holdsRates ? MeansOfRate(row, arm) : [.. _max[arm].Select((max, entry) => Mean(row, entry, max))];
@@ -83,7 +81,9 @@ internal sealed class MarketTable : IRowReader
     {
         var column = _values[0]!;
         double rate = Stated(row, column);
-        return rate <= 1 ? [.. _max[arm].Select(most => most * rate)] : throw column.Refuse(row, "is not a probability from 0 to 1");
+        return rate <= 1
+            ? [.. _max[arm].Select(most => most * rate)]
+            : throw column.Refuse(row, "is not a probability from 0 to 1");
     }
 
     private double Mean(Row row, int entry, double max)
@@ -114,10 +114,11 @@ internal sealed class MarketTable : IRowReader
         }
 
         var changes = _rows.GroupBy(row => row.Key.Period).ToList();
-        if ((long)changes.Count * _max.Length * _max[0].Length > Cases.MostCells)
+        int most = Cases.MostCells / (_max.Length * _max[0].Length);
+        if (changes.Count > most)
         {
             throw _table.Sheet.Refuse(
-                $"The market changes in {changes.Count} periods. Times arms and entries, that passes the limit of {Cases.MostCells:N0}.");
+                $"The market changes in {changes.Count:N0} periods, but with these arms and budgets the limit is {most:N0}.");
         }
 
         double[][] means = [.. _max.Select(max => new double[max.Length])];

@@ -1,4 +1,4 @@
-namespace Satchel.Simulation.Logs;
+namespace Satchel.Files.Logs;
 
 /// <summary>The period of each row of a log, from 0, and the demand that follows from it.</summary>
 internal sealed record LogPeriods

@@ -1,4 +1,4 @@
-namespace Satchel.Simulation.Logs;
+namespace Satchel.Files.Logs;
 
 /// <summary>
 /// What was tried and what came of it, kept by column so that a row takes a few bytes. A row's entries are its reward and then

@@ -1,10 +1,9 @@
 using System.Globalization;
+using Satchel.Files.Campaigns;
 using Satchel.Files.Documents;
-using Satchel.Files.Markets;
 using Satchel.Files.Tables;
-using Satchel.Simulation;
 
-namespace Satchel.Files.Campaigns;
+namespace Satchel.Simulation;
 
 /// <summary>Reads the <c>simulation</c> key: the hidden truth that a campaign is tried against.</summary>
 internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources sources)
@@ -75,10 +74,11 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
 
     private Market ReadMeans(Func<Truth, Market> marketOf)
     {
-        var (means, amounts) = (keys.Required("means"), new AmountsReader(spec.Budgets));
+        var means = keys.Required("means");
+        Func<Value, IReadOnlyDictionary<string, double>> readArm = new AmountsReader(spec.Budgets).ReadMeans;
         return NamesTable(means)
             ? ReadMoving(means, MarketTable.Means, marketOf)
-            : marketOf(Truth.FromMeans(spec, ByArm<IReadOnlyDictionary<string, double>>(means, "{ reward: 3.8 }", amounts.ReadMeans)));
+            : marketOf(Truth.FromMeans(spec, ByArm(means, "{ reward: 3.8 }", readArm)));
     }
 
     private Market ReadMoving(
