@@ -1,3 +1,4 @@
+using Satchel.Documents;
 using Satchel.Files.Documents;
 
 namespace Satchel.Server;

@@ -5,6 +5,9 @@ internal static class Limits
 {
     public const int Arms = 10_000;
     public const int Resources = 32;
+    public const int Features = 64;
+    public const int CategoryLength = 256;
+    public const double FeatureNumber = 1e30;
     public const int Periods = 10_000_000;
     public const int HistoryPeriods = 1_000_000;
     public const int NameLength = 128;

@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>Why Satchel refused something.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public enum Refusal
 {
     /// <summary>A value is wrong, or past a stated limit.</summary>

@@ -33,7 +33,12 @@ internal sealed class DecideCommand : LiveCommand
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
         var request =
-            new DecisionRequest(arguments.GetValue(_id), arguments.GetValue(_period), arguments.GetValue(_exclude) ?? []);
+            new DecisionRequest
+            {
+                Id = arguments.GetValue(_id),
+                Period = arguments.GetValue(_period),
+                Exclude = arguments.GetValue(_exclude) ?? [],
+            };
         await using var campaigns = Connect(arguments, shell);
         var decision = await campaigns.DecideAsync(Checked(arguments.GetRequiredValue(_name)), request, cancellation);
         if (arguments.GetValue(_json))

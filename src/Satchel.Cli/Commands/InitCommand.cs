@@ -2,7 +2,7 @@ using System.CommandLine;
 using Satchel.Cli.Backtesting;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Output;
-using Satchel.Files.Documents;
+using Satchel.Documents;
 using Satchel.Files.Writing;
 
 namespace Satchel.Cli.Commands;

@@ -3,7 +3,7 @@ using System.Globalization;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Live;
 using Satchel.Cli.Output;
-using Satchel.Server.Bodies;
+using Satchel.Json;
 
 namespace Satchel.Cli.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Satchel.Cli.Hosting;
 using Satchel.Files;
+using Satchel.Json;
 using Satchel.Server;
-using Satchel.Server.Bodies;
 
 namespace Satchel.Cli.Live;
 
@@ -76,7 +76,7 @@ internal sealed class OutcomeFlags
             // A job whose query failed writes nothing, and that must not settle a decision.
             return string.IsNullOrWhiteSpace(text)
                 ? throw SatchelException.Invalid(null, $"It is empty, but it must hold an outcome in JSON.")
-                : JsonBody.ReadFile(text, body => OutcomeRequest.Read(body, id));
+                : JsonBody.ReadFile(text, body => OutcomeReader.Read(body, id));
         }
         catch (Exception failure) when (Cause(failure) is { } cause)
         {

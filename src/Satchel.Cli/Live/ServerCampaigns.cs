@@ -17,7 +17,7 @@ internal sealed class ServerCampaigns(ServerConnection server) : ICampaigns
     public Task<Decision> DecideAsync(string name, DecisionRequest request, CancellationToken cancellation) => server.CallAsync(
         HttpMethod.Post,
         $"{PathOf(name)}/decisions",
-        JsonText.Of(request, DecisionRequest.Write),
+        JsonText.Of(request, RequestJson.Write),
         DecisionJson.Read,
         cancellation);
 
@@ -65,5 +65,5 @@ internal sealed class ServerCampaigns(ServerConnection server) : ICampaigns
     private static string PathOf(string name) => $"v1/campaigns/{Uri.EscapeDataString(name)}";
 
     private static StatusBody ReadStatus(JsonElement json) =>
-        json.Deserialize(StatusJson.Default.StatusBody) is { Arms: not null } status ? status : throw new JsonException();
+        json.Deserialize(StatusBodyJson.Default.StatusBody) is { Arms: not null } status ? status : throw new JsonException();
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Satchel.Cli.Hosting;
+using Satchel.Documents;
 using Satchel.Files.Campaigns;
-using Satchel.Files.Documents;
 using Satchel.Forecasting;
 using Satchel.Policies;
 using Satchel.Simulation;

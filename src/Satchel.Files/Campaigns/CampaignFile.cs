@@ -1,4 +1,6 @@
+using Satchel.Documents;
 using Satchel.Files.Documents;
+using Satchel.Json;
 using Satchel.Policies;
 
 namespace Satchel.Files.Campaigns;
@@ -12,14 +14,14 @@ internal sealed class CampaignFile
     private CampaignFile(Document document, Sources sources)
     {
         (_document, _sources) = (document, sources);
-        (Spec, ExactForecast) = document.Read(root => new SpecReader(root, sources).Read());
+        Spec = document.Read(root => SpecJson.Read(root, sources));
     }
 
     /// <summary>The campaign's terms. Under <see cref="ExactForecast"/>, its forecaster is the default one.</summary>
     public CampaignSpec Spec { get; }
 
     /// <summary>Whether the file says <c>forecast: exact</c>.</summary>
-    public bool ExactForecast { get; }
+    public bool ExactForecast => _sources.ExactForecast;
 
     /// <summary>The files that were read so far, this one included.</summary>
     public IReadOnlyList<string> Inputs => _sources.Inputs;
@@ -34,17 +36,19 @@ internal sealed class CampaignFile
     public static CampaignFile Open(string path, Action<double>? progress = null)
     {
         var sources = new Sources(path, progress);
-        return new CampaignFile(new Document(sources.ReadCampaign(), path), sources);
+        return new CampaignFile(DocumentText.Parse(sources.ReadCampaign(), path), sources);
     }
 
     /// <summary>Reads a live campaign's terms from a text that came from elsewhere, and so may name no file.</summary>
-    public static CampaignSpec Parse(string text) =>
-        new CampaignFile(new Document(text, file: null), new Sources(null)).LiveSpec();
+    public static CampaignSpec Parse(string text)
+    {
+        var sources = new SpecSources();
+        return DocumentText.Parse(text, file: null)
+            .Read(root => PolicyCatalog.CheckNeeds(sources.Live(SpecJson.Read(root, sources))));
+    }
 
     /// <summary>The terms of a campaign that is to run for real.</summary>
-    public CampaignSpec LiveSpec() => Locating(() => ExactForecast
-        ? throw SatchelException.Invalid("forecast", $"forecast is 'exact', but only a simulation knows the demand to come.")
-        : PolicyCatalog.CheckNeeds(Spec));
+    public CampaignSpec LiveSpec() => Locating(() => PolicyCatalog.CheckNeeds(_sources.Live(Spec)));
 
     /// <summary>Reads a part of the file that the terms leave out, such as <c>simulation</c>.</summary>
     public T Read<T>(Func<Value, Sources, T> read) => _document.Read(root => read(root, _sources));

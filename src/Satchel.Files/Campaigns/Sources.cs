@@ -1,23 +1,23 @@
+using Satchel.Documents;
 using Satchel.Files.Documents;
 using Satchel.Files.Logs;
 using Satchel.Files.Tables;
+using Satchel.Json;
 
 namespace Satchel.Files.Campaigns;
 
 /// <summary>The one door from a campaign to the disk. It keeps account of what was read, and what the reading assumed.</summary>
-/// <param name="campaignPath">The campaign's file, or null for a text that may read no file.</param>
+/// <param name="campaignPath">The campaign's file.</param>
 /// <param name="progress">Told the share of each table that has been read.</param>
-internal sealed class Sources(string? campaignPath, Action<double>? progress = null)
+internal sealed class Sources(string campaignPath, Action<double>? progress = null) : SpecSources
 {
     public List<string> Inputs { get; } = [];
 
     public List<string> Notes { get; } = [];
 
-    public List<(string? Field, string Message)> Warnings { get; } = [];
-
     public string ReadCampaign()
     {
-        string path = Existing(campaignPath!);
+        string path = Existing(campaignPath);
         byte[] bytes = ReadBounded(path);
         if (TextDecoding.Detect(bytes) == TextDecoding.Legacy)
         {
@@ -34,11 +34,6 @@ internal sealed class Sources(string? campaignPath, Action<double>? progress = n
     public string PathOf(Value name)
     {
         string typed = name.Text("a file's name");
-        if (campaignPath is null)
-        {
-            throw name.Refuse("a list, since a campaign that is sent as text cannot name a file");
-        }
-
         if (string.IsNullOrWhiteSpace(typed) || typed.Any(char.IsControl))
         {
             throw name.Refuse("a file's name");
@@ -49,11 +44,11 @@ internal sealed class Sources(string? campaignPath, Action<double>? progress = n
     }
 
     /// <summary>Reads the demand table that a value names: a file, or <c>{ file, column, … }</c>.</summary>
-    public DemandSeries ReadTable(Value table, CampaignSpec spec)
+    public override (IReadOnlyList<double?> Values, DateTime? Start) ReadSeries(Value table, CampaignSpec? spec)
     {
-        var keys = table.IsMap ? table.Section(Keys.Table) : null;
+        var keys = table.IsMap ? table.Section(SeriesJson.TableKeys) : null;
         string path = PathOf(keys?.Required("file") ?? table);
-        var options = Dialect(table, keys).For(spec) with
+        var options = Dialect(table, keys).For(spec!) with
         {
             Column = keys?["column"]?.Text(),
             Time = keys?["time"]?.Text(),
@@ -62,8 +57,10 @@ internal sealed class Sources(string? campaignPath, Action<double>? progress = n
 
         var series = table.Blame(() => DemandTable.Read(path, options));
         Remark(table, path, series.Notes, series.Warnings);
-        return series;
+        return (series.Values, series.Start);
     }
+
+    public override IReadOnlyList<ArmOutcome> ReadPrior(Value log, CampaignSpec spec) => LogPrior.Of(ReadLog(log, spec), spec);
 
     /// <summary>Reads the log that a value names: a file, or <c>{ file, map, … }</c>.</summary>
     public Log ReadLog(Value table, CampaignSpec spec)

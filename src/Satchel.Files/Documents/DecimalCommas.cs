@@ -1,3 +1,4 @@
+using Satchel.Documents;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 

@@ -1,3 +1,5 @@
+using Satchel.Documents;
+
 namespace Satchel.Files.Documents;
 
 /// <summary>The limits of one document, counted as it is parsed, so that a huge one is refused before it fills memory.</summary>

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Satchel.Documents;
 
 namespace Satchel.Files.Documents;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Satchel.Documents;
 using YamlDotNet.Core;
 
 namespace Satchel.Files.Documents;

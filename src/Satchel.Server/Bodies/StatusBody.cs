@@ -41,10 +41,10 @@ internal sealed record StatusBody(
         [.. status.Arms.Select(arm => new ArmBody(arm.Name, arm.Paused, arm.Served, arm.Share, arm.Reward, arm.Used))]);
 
     public static void Write(Utf8JsonWriter json, StatusBody status) =>
-        JsonSerializer.Serialize(json, status, StatusJson.Default.StatusBody);
+        JsonSerializer.Serialize(json, status, StatusBodyJson.Default.StatusBody);
 
     public static void WriteAll(Utf8JsonWriter json, StatusBody[] all) =>
-        JsonSerializer.Serialize(json, all, StatusJson.Default.StatusBodyArray);
+        JsonSerializer.Serialize(json, all, StatusBodyJson.Default.StatusBodyArray);
 }
 
 internal sealed record BudgetBody(
@@ -81,4 +81,4 @@ internal sealed class TrimmedAmounts : JsonConverter<decimal>
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     Converters = [typeof(TrimmedAmounts)])]
 [JsonSerializable(typeof(StatusBody[]))]
-internal sealed partial class StatusJson : JsonSerializerContext;
+internal sealed partial class StatusBodyJson : JsonSerializerContext;

@@ -1,5 +1,5 @@
 using System.Buffers;
-using Satchel.Server.Bodies;
+using Satchel.Json;
 
 namespace Satchel.Server.Http;
 

@@ -1,5 +1,4 @@
 using Satchel.Json;
-using Satchel.Server.Bodies;
 using Satchel.Server.Guards;
 using Satchel.Server.Http;
 using Satchel.Server.Telemetry;
@@ -21,7 +20,7 @@ internal sealed class DecisionRoutes(CampaignStore store, RequestBodies bodies, 
     {
         context.AllowQuery();
         string name = context.CampaignName();
-        var request = await bodies.ReadJsonAsync(context, ServerLimits.Body, DecisionRequest.Read);
+        var request = await bodies.ReadJsonAsync(context, ServerLimits.Body, RequestJson.Read);
 
         // A caller that has left must not hold budget for an answer that it will never see.
         var decision = await store.DecideAsync(name, request.Period, request.Id, request.Exclude, context.RequestAborted);
@@ -33,7 +32,7 @@ internal sealed class DecisionRoutes(CampaignStore store, RequestBodies bodies, 
     {
         context.AllowQuery();
         var (name, id) = (context.CampaignName(), context.DecisionId());
-        var outcome = await bodies.ReadJsonAsync(context, ServerLimits.Body, body => OutcomeRequest.Read(body, id));
+        var outcome = await bodies.ReadJsonAsync(context, ServerLimits.Body, body => OutcomeReader.Read(body, id));
 
         // An outcome did happen, whether or not its caller waits for the answer.
         var receipt = await store.RecordAsync(name, id, outcome, CancellationToken.None);

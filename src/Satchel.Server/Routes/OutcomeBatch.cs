@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Satchel.Json;
-using Satchel.Server.Bodies;
 using Satchel.Server.Http;
 using Satchel.Storage;
 
@@ -31,7 +30,7 @@ internal sealed class OutcomeBatch(OutcomeBatch.Item[] items)
     {
         try
         {
-            var (id, outcome) = OutcomeRequest.ReadWithId(field.Alone());
+            var (id, outcome) = OutcomeReader.ReadWithId(field.Alone());
             return new Item(id, outcome);
         }
         catch (SatchelException refused)

@@ -1,7 +1,8 @@
 using System.Globalization;
+using Satchel.Documents;
 using Satchel.Files.Campaigns;
-using Satchel.Files.Documents;
 using Satchel.Files.Tables;
+using Satchel.Json;
 
 namespace Satchel.Simulation;
 
@@ -12,7 +13,7 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
 
     public static Scenario Read(Value root, CampaignSpec spec, Sources sources)
     {
-        var simulation = root.Section(Keys.Campaign)["simulation"] ?? throw SatchelException.Invalid(
+        var simulation = root.Section(SpecKeys.File)["simulation"] ?? throw SatchelException.Invalid(
             "simulation", $"The key 'simulation' is missing. It gives the true demand and outcomes; 'satchel init' shows how.");
         return new ScenarioReader(simulation.Section(Keys.Simulation), spec, sources).Read();
     }
@@ -31,14 +32,14 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
 
     private double[] ReadDemand(Value demand)
     {
-        if (demand.IsMap && demand.Section([.. Keys.Process, .. Keys.Table, .. Keys.TimedList]).Has("ar1"))
+        if (demand.IsMap && demand.Section([.. Keys.Process, .. SeriesJson.TableKeys, .. SeriesJson.ListKeys]).Has("ar1"))
         {
             var ar1 = demand.Section(Keys.Process).Required("ar1").Section(Keys.Ar1);
             var (alpha, beta, sigma) = (ar1.Required("alpha"), ar1.Required("beta"), ar1.Required("sigma"));
             return Ar1Demand.Sample(alpha.Real(), beta.Real(), sigma.Real(), spec.Periods, spec.Seed);
         }
 
-        var values = SeriesReader.Read(demand, spec, sources).Values;
+        var values = SeriesJson.Read(demand, spec, sources).Values;
         string name = demand.IsList || demand.IsMap ? demand.Field : $"{demand.Field} ({demand.Text()})";
         if (values.Count < spec.Periods)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Satchel.Learning;
 
 namespace Satchel;
@@ -21,7 +22,7 @@ public sealed class Campaign
     internal Campaign(CampaignState state)
     {
         State = state;
-        _decider = new Decider(state);
+        _decider = Decider.For(state);
     }
 
     /// <summary>The terms as they stand. The prior has been learnt, and is left out.</summary>
@@ -58,7 +59,18 @@ public sealed class Campaign
     /// <exception cref="SatchelException">An argument is wrong, or a repeat excludes the arm that was given.</exception>
     public Decision Decide(
         DateTimeOffset now, int? period = null, string? id = null, IReadOnlyCollection<string>? exclude = null) =>
-        _decider.Decide(Expire(now), period, id, exclude ?? []);
+        _decider.Decide(Expire(now), new DecisionRequest { Period = period, Id = id, Exclude = exclude ?? [] });
+
+    /// <summary>Decides a period or a request, which may have features. Asking again returns the same decision.</summary>
+    /// <exception cref="SatchelException">
+    /// A field is wrong, or a repeat has other features or excludes the arm that was given.
+    /// </exception>
+    [OverloadResolutionPriority(-1)] // Decide(now, null) means no period.
+    public Decision Decide(DateTimeOffset now, DecisionRequest request)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return _decider.Decide(Expire(now), request);
+    }
 
     /// <summary>Settles a decision, or corrects its outcome. An outcome may come late, twice or out of order.</summary>
     /// <exception cref="SatchelException">
@@ -109,6 +121,27 @@ public sealed class Campaign
 
         State.Emit(new Amended(amended), now);
         return true;
+    }
+
+    /// <summary>
+    /// Says that an arm has changed, so that it is learnt afresh. Its earlier decisions still count against the budgets.
+    /// </summary>
+    /// <exception cref="SatchelException">The campaign has no such arm.</exception>
+    public void Forget(DateTimeOffset now, string arm)
+    {
+        ArgumentNullException.ThrowIfNull(arm);
+        now = Expire(now);
+        if (!State.Terms.TryFindArm(arm, out int index))
+        {
+            throw new SatchelException(Refusal.NotFound, "arm", SpecRules.UnknownArm("arm", arm, Spec).Message);
+        }
+
+        if (index == Terms.None)
+        {
+            throw SatchelException.Invalid("arm", $"The arm 'none' earns nothing, so there is nothing to forget.");
+        }
+
+        State.Emit(new Forgot(arm, Math.Min(Spec.Periods, Math.Max(State.PeriodAt(now), State.Periods.Latest))), now);
     }
 
     /// <summary>

@@ -8,6 +8,9 @@ namespace Satchel;
 /// </summary>
 internal sealed class CampaignState
 {
+    /// <summary>As long as the default timeout of a campaign with a clock.</summary>
+    private const int PeriodsUntilStale = 3;
+
     public CampaignState(CampaignSpec spec, DateTimeOffset created, CampaignOptions options)
     {
         Options = options;
@@ -80,6 +83,11 @@ internal sealed class CampaignState
     /// <summary>A decision as it now stands, open or closed. Null if none has that id.</summary>
     public DecisionRecord? Find(string id) => Open.Find(id) is { } open ? new DecisionRecord(open) : Archive.Find(id);
 
+    /// <summary>The open decisions that are long past and will never expire.</summary>
+    public IEnumerable<Decision> Stale(int period) => Terms.PerRequest
+        ? []
+        : Open.All.Where(open => open.ExpiresAt is null && open.Period + PeriodsUntilStale < Math.Max(period, Periods.Latest));
+
     /// <summary>Numbers a new event, applies it and sends it out.</summary>
     public void Emit(CampaignEvent happened, DateTimeOffset now)
     {
@@ -115,6 +123,10 @@ internal sealed class CampaignState
                 break;
             case Amended amended:
                 Apply(amended);
+                break;
+            case Forgot forgot:
+                Learner.Forget(Terms.IndexOfArm(forgot.Arm), forgot.Period, Sequence);
+                PlanLife = 0;
                 break;
         }
     }
@@ -161,8 +173,7 @@ internal sealed class CampaignState
         }
 
         Settle(decision, recorded.Outcome, takeBack: false);
-        Tally.Outcomes++;
-        Tally.Flagged += recorded.Flags.Count > 0 ? 1 : 0;
+        Tally.CountOutcome(recorded.Flags, 1);
         if (!Terms.PerRequest)
         {
             Periods.Close(decision.Period);
@@ -214,8 +225,7 @@ internal sealed class CampaignState
         if (earlier.Outcome is { } outcome)
         {
             Settle(earlier.Decision, outcome, takeBack: true);
-            Tally.Outcomes--;
-            Tally.Flagged -= earlier.Flags.Count > 0 ? 1 : 0;
+            Tally.CountOutcome(earlier.Flags, -1);
             PlanLife = 0;
         }
         else if (earlier.Expired)

@@ -1,9 +1,13 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel.Forecasting;
 
 /// <summary>A predicted amount of demand, with an 80% interval.</summary>
 /// <param name="Mean">The best guess.</param>
 /// <param name="Low">The truth is below this one time in ten.</param>
 /// <param name="High">The truth is above this one time in ten.</param>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public readonly record struct Forecast(double Mean, double Low, double High)
 {
     /// <summary>The half-width of an 80% normal interval, in standard deviations.</summary>

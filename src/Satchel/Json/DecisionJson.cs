@@ -21,6 +21,7 @@ internal static class DecisionJson
         json.WriteNumber("advice", decision.Advice);
         json.WriteIfSet("units", decision.Units == 1 ? null : decision.Units);
         json.WriteIfSet("missing", decision.Missing == MissingOutcome.Zero ? null : decision.Missing.Word());
+        json.WriteList("scores", decision.Scores, WriteScore);
         if (!decision.Held.Equals(decision.Allowance))
         {
             json.WriteAmounts("held", decision.Held);
@@ -37,10 +38,12 @@ internal static class DecisionJson
         {
             Arm = json.Find("arm")?.GetString(),
             Probability = json.Find("probability")?.GetDouble(),
-            Shares = json.Find("shares") is { } shares ? ReadShares(shares).AsReadOnly() : null,
+            Shares = json.Find("shares") is null ? null : json.Map("shares", share => share.GetDouble()),
             Reason = json.Choice<NoneReason>("reason"),
             Allowance = allowance,
             ExpiresAt = json.Find("expiresAt")?.GetDateTimeOffset(),
+            Features = json.Features(),
+            Scores = json.List("scores", each => new ArmScore(each[0].GetInt32(), each[1].GetSingle(), each[2].GetSingle())),
             Sequence = json.Find("sequence")?.GetInt64() ?? 0,
             Advice = json.Find("advice")?.GetDouble() ?? 0,
             Units = json.Find("units")?.GetDouble() ?? 1,
@@ -49,8 +52,15 @@ internal static class DecisionJson
         };
     }
 
-    private static Dictionary<string, double> ReadShares(JsonElement json) =>
-        json.EnumerateObject().ToDictionary(share => share.Name, share => share.Value.GetDouble());
+    private static void WriteScore(Utf8JsonWriter json, ArmScore score)
+    {
+        // They are only shown, and a float's digits are half as long.
+        json.WriteStartArray();
+        json.WriteNumberValue(score.Arm);
+        json.WriteNumberValue((float)score.Reward);
+        json.WriteNumberValue((float)Math.Min(score.Cost, float.MaxValue));
+        json.WriteEndArray();
+    }
 
     private static void WriteVisible(Utf8JsonWriter json, Decision decision)
     {
@@ -60,17 +70,12 @@ internal static class DecisionJson
         json.WriteIfSet("probability", decision.Probability);
         if (decision.Shares is { } shares)
         {
-            json.WriteStartObject("shares");
-            foreach (var (arm, share) in shares)
-            {
-                json.WriteNumber(arm, share);
-            }
-
-            json.WriteEndObject();
+            json.WriteMap("shares", shares, (map, share) => map.WriteNumberValue(share));
         }
 
         json.WriteIfSet("reason", decision.Reason?.Word());
         json.WriteAmounts("allowance", decision.Allowance);
         json.WriteIfSet("expiresAt", decision.ExpiresAt);
+        json.WriteFeatures(decision.Features);
     }
 }

@@ -14,24 +14,28 @@ internal static class EventJson
         switch (happened)
         {
             case Created created:
-                SpecJson.Write(Named(json, "campaign"), created.Spec);
+                SpecJson.Write(json.Named("campaign"), created.Spec);
                 break;
             case Amended amended:
-                SpecJson.Write(Named(json, "campaign"), amended.Spec);
+                SpecJson.Write(json.Named("campaign"), amended.Spec);
                 break;
             case Advised advised:
                 json.WriteIfSet("total", advised.Total);
                 break;
             case Planned planned:
-                PlanJson.Write(Named(json, "plan"), planned.Plan);
+                PlanJson.Write(json.Named("plan"), planned.Plan);
                 break;
             case Decided decided:
-                DecisionJson.Write(Named(json, "decision"), decided.Decision);
+                DecisionJson.Write(json.Named("decision"), decided.Decision);
                 json.WriteIfTrue("anew", decided.Anew);
                 json.WriteIfTrue("firstToNamePeriod", decided.FirstToNamePeriod);
                 break;
             case Recorded recorded:
                 WriteRecorded(json, recorded);
+                break;
+            case Forgot forgot:
+                json.WriteString("arm", forgot.Arm);
+                json.WriteNumber("period", forgot.Period);
                 break;
             case Expired:
                 json.WriteString("id", happened.DecisionId);
@@ -60,8 +64,8 @@ internal static class EventJson
     {
         CampaignEvent happened = json.Text("type") switch
         {
-            "created" => new Created(SpecJson.Read(json.GetProperty("campaign"))),
-            "amended" => new Amended(SpecJson.Read(json.GetProperty("campaign"))),
+            "created" or "created-2" => new Created(SpecJson.Read(json.GetProperty("campaign"))),
+            "amended" or "amended-2" => new Amended(SpecJson.Read(json.GetProperty("campaign"))),
             "advised" => new Advised(json.Find("total")?.GetDouble()),
             "planned" => new Planned(PlanJson.Read(json.GetProperty("plan"))),
             "decided" => new Decided(DecisionJson.Read(json.GetProperty("decision")))
@@ -71,6 +75,7 @@ internal static class EventJson
             },
             "recorded" => ReadRecorded(json),
             "expired" => new Expired(json.Text("id")),
+            "forgot" => new Forgot(json.Text("arm"), json.GetProperty("period").GetInt32()),
             var type =>
                 throw new InvalidDataException($"The event type '{type}' is unknown. A newer Satchel may have written it."),
         };
@@ -79,6 +84,7 @@ internal static class EventJson
         return happened;
     }
 
+    /// <summary>A reader of format 1 would pass over the features of a spec, but it refuses a type that is new to it.</summary>
     public static string TypeOf(CampaignEvent happened) => happened switch
     {
         Decided => "decided",
@@ -86,15 +92,10 @@ internal static class EventJson
         Planned => "planned",
         Expired => "expired",
         Advised => "advised",
-        Amended => "amended",
-        _ => "created",
+        Forgot => "forgot",
+        Amended => happened.Format > 1 ? "amended-2" : "amended",
+        _ => happened.Format > 1 ? "created-2" : "created",
     };
-
-    private static Utf8JsonWriter Named(Utf8JsonWriter json, string name)
-    {
-        json.WritePropertyName(name);
-        return json;
-    }
 
     private static void WriteRecorded(Utf8JsonWriter json, Recorded recorded)
     {
@@ -103,7 +104,7 @@ internal static class EventJson
         if (recorded.Earlier is { } earlier)
         {
             json.WriteStartObject("earlier");
-            DecisionJson.Write(Named(json, "decision"), earlier.Decision);
+            DecisionJson.Write(json.Named("decision"), earlier.Decision);
             WriteOutcome(json, earlier.Outcome, earlier.Flags);
             json.WriteBoolean("expired", earlier.Expired);
 
@@ -117,7 +118,7 @@ internal static class EventJson
     {
         if (outcome is not null)
         {
-            OutcomeJson.Write(Named(json, "outcome"), outcome);
+            OutcomeJson.Write(json.Named("outcome"), outcome);
             json.WriteList("flags", flags, (list, flag) => list.WriteStringValue(flag.Word()));
         }
     }

@@ -1,11 +1,12 @@
 using System.Buffers;
+using System.Collections.ObjectModel;
 using System.Text;
 using System.Text.Json;
 
 namespace Satchel.Json;
 
 /// <summary>
-/// Small helpers for the stored JSON. It is written by hand, not by reflection, because it is a format that must never drift and
+/// Small helpers for Satchel's JSON. It is written by hand, not by reflection, because it is a format that must never drift and
 /// because a command's start-up should not pay for a serialiser.
 /// </summary>
 internal static class JsonText
@@ -28,9 +29,15 @@ internal static class JsonText
     }
 
     public static JsonElement? Find(this JsonElement json, string name) =>
-        json.TryGetProperty(name, out var value) ? value : null;
+        json.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
-    public static string Text(this JsonElement json, string name) => json.GetProperty(name).GetString()!;
+    public static string Text(this JsonElement json, string name) =>
+        json.GetProperty(name).GetString() ?? throw new InvalidOperationException($"{name} is null.");
+
+    public static double Real(this JsonElement json, string name) => json.GetProperty(name).GetDouble();
+
+    public static ReadOnlyDictionary<string, T> Map<T>(this JsonElement json, string name, Func<JsonElement, T> read) =>
+        json.GetProperty(name).EnumerateObject().ToDictionary(each => each.Name, each => read(each.Value)).AsReadOnly();
 
     public static bool IsTrue(this JsonElement json, string name) => json.Find(name)?.GetBoolean() ?? false;
 
@@ -43,9 +50,18 @@ internal static class JsonText
     public static Amounts Amounts(this JsonElement json, string name) =>
         json.Find(name) is { } amounts ? [.. amounts.EnumerateObject().Select(each => (each.Name, each.Value.GetDecimal()))] : [];
 
-    public static void WriteAmounts(this Utf8JsonWriter json, string name, Amounts amounts)
+    /// <summary>Begins a field, whose value comes next.</summary>
+    public static Utf8JsonWriter Named(this Utf8JsonWriter json, string name)
     {
-        json.WriteStartObject(name);
+        json.WritePropertyName(name);
+        return json;
+    }
+
+    public static void WriteAmounts(this Utf8JsonWriter json, string name, Amounts amounts) => Write(json.Named(name), amounts);
+
+    public static void Write(Utf8JsonWriter json, Amounts amounts)
+    {
+        json.WriteStartObject();
         json.WriteEach(amounts);
         json.WriteEndObject();
     }
@@ -60,17 +76,43 @@ internal static class JsonText
 
     /// <summary>Writes a list, unless it is empty.</summary>
     public static void WriteList<T>(
-        this Utf8JsonWriter json, string name, IReadOnlyList<T> items, Action<Utf8JsonWriter, T> write)
+        this Utf8JsonWriter json, string name, IReadOnlyCollection<T> items, Action<Utf8JsonWriter, T> write)
     {
         if (items.Count > 0)
         {
-            json.WriteStartArray(name);
-            foreach (var item in items)
-            {
-                write(json, item);
-            }
+            json.WriteArray(name, items, write);
+        }
+    }
 
-            json.WriteEndArray();
+    public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<Utf8JsonWriter, T> write)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            write(json, item);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteMap<T>(
+        this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, T>> entries, Action<Utf8JsonWriter, T> write)
+    {
+        json.WriteStartObject(name);
+        foreach (var (key, value) in entries)
+        {
+            write(json.Named(key), value);
+        }
+
+        json.WriteEndObject();
+    }
+
+    /// <summary>A wall-clock time has no suffix, and an instant ends in Z.</summary>
+    public static void WriteTime(this Utf8JsonWriter json, string name, DateTime? time)
+    {
+        if (time is { } known)
+        {
+            json.WriteString(name, known);
         }
     }
 

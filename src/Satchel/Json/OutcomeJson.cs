@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Satchel.Json;
 
-/// <summary>An outcome as it is stored, which is the shape that callers send. The reader trusts its input.</summary>
+/// <summary>An outcome as callers send it and as it is stored. This reader trusts its input, so that replay is quick.</summary>
 internal static class OutcomeJson
 {
     public static void Write(Utf8JsonWriter json, Outcome outcome)
@@ -28,6 +28,16 @@ internal static class OutcomeJson
             json.WriteNumber("revision", revision);
         }
 
+        json.WriteEndObject();
+    }
+
+    /// <summary>Outside an outcome, an arm's totals have no key to stand under, so they name their arm.</summary>
+    public static void Write(Utf8JsonWriter json, ArmOutcome row)
+    {
+        json.WriteStartObject();
+        json.WriteString("arm", row.Arm);
+        WriteTotals(json, row.Served, row.Reward, row.Used);
+        json.WriteFeatures(row.Features);
         json.WriteEndObject();
     }
 

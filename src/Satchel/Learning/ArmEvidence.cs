@@ -47,6 +47,13 @@ internal sealed class ArmEvidence
         Array.Resize(ref _products, Triangle.Size(entries));
     }
 
+    public void Clear()
+    {
+        Array.Clear(_entries);
+        Array.Clear(_products);
+        Version++;
+    }
+
     /// <summary>Adds an outcome (sign 1) or takes it out (sign -1). The totals are already clipped to the max.</summary>
     public void Add(int sign, double served, ReadOnlySpan<double> totals, ReadOnlySpan<double> max, double age)
     {

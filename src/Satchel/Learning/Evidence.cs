@@ -38,6 +38,12 @@ internal sealed class Evidence
         Version++;
     }
 
+    public void Clear(int arm)
+    {
+        _arms[arm].Clear();
+        Version++;
+    }
+
     public void CountServed(int arm, double units) => _traffic[arm].Served.Add(units);
 
     public void CountAwaited(int arm, int sign, double units)

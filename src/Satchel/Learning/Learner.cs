@@ -1,3 +1,4 @@
+using Satchel.Numerics;
 using Satchel.Policies;
 
 namespace Satchel.Learning;
@@ -12,6 +13,8 @@ internal sealed class Learner
     private readonly Eras _eras;
     private readonly Ripening _ripening;
     private readonly bool _pluggedIn;
+    private long[] _forgottenBefore = [];
+    private int[] _changedAt = [];
     private Terms _terms;
     private double[] _totals = [];
 
@@ -45,6 +48,16 @@ internal sealed class Learner
         _eras.Amend(terms, sequence, period);
         Fit(terms);
     }
+
+    /// <summary>Drops an arm's evidence. Decisions from before this event teach it nothing more.</summary>
+    public void Forget(int arm, int period, long sequence)
+    {
+        (_changedAt[arm], _forgottenBefore[arm]) = (period, sequence);
+        Evidence.Clear(arm);
+    }
+
+    /// <summary>The period of the arm's latest change, if it has had one.</summary>
+    public int? ChangedAt(int arm) => _changedAt[arm] > 0 ? _changedAt[arm] : null;
 
     public void LearnPrior(IReadOnlyList<ArmOutcome> rows)
     {
@@ -108,6 +121,8 @@ internal sealed class Learner
     public void Save(BinaryWriter writer)
     {
         _eras.Save(writer);
+        writer.WriteArray<int>(_changedAt);
+        writer.WriteArray<long>(_forgottenBefore);
         Evidence.Save(writer);
         _ripening.Save(writer);
         (Policy as IStatefulPolicy)?.Save(writer);
@@ -116,6 +131,7 @@ internal sealed class Learner
     public void Restore(BinaryReader reader, OpenDecisions open)
     {
         _eras.Restore(reader);
+        (_changedAt, _forgottenBefore) = (reader.ReadArray<int>(), reader.ReadArray<long>());
         Evidence.Restore(reader);
         _ripening.Restore(reader, open);
         (Policy as IStatefulPolicy)?.Restore(reader);
@@ -126,6 +142,8 @@ internal sealed class Learner
     {
         _terms = terms;
         _totals = new double[terms.Entries];
+        Array.Resize(ref _changedAt, terms.Arms.Length);
+        Array.Resize(ref _forgottenBefore, terms.Arms.Length);
         Evidence.Resize(terms.Arms.Length, terms.Entries);
         Situation.Amend(terms, _eras);
     }
@@ -187,7 +205,7 @@ internal sealed class Learner
             int index = arm == Terms.None ? _terms.Arms.Length : arm;
             var lesson = new Lesson(kind, decision, index, demand, part.Served, _totals) { PeriodDemand = parts.Demand };
             Policy.Learn(Situation, lesson);
-            if (max.Length > 0 && part.Served > 0)
+            if (max.Length > 0 && part.Served > 0 && decision.Sequence > _forgottenBefore[arm])
             {
                 Evidence.Add(arm, kind == LessonKind.Withdrawn ? -1 : 1, part.Served, _totals, max, era.AgeAt(decision.Period));
             }

@@ -9,13 +9,14 @@ internal static class Prior
     public static CampaignSpec Condensed(CampaignSpec spec)
     {
         var arms = spec.Arms.ToDictionary(arm => arm.Name);
+        var telling = spec.Prior.Where(row => row.Arm != Arm.None && row.Served > 0);
+        var (kept, others) = PriorSample.Split(telling, spec.Features.Count);
         var rows =
-            from row in spec.Prior
-            where row.Arm != Arm.None && row.Served > 0
+            from row in others
             group row by row.Arm into ofArm
             from chunk in ofArm.Chunk(((ofArm.Count() - 1) / RowsPerArm) + 1)
             select chunk is [var only] ? only : Sum(arms[ofArm.Key], chunk);
-        return spec.Prior.Count == 0 ? spec : spec with { Prior = [.. rows] };
+        return spec.Prior.Count == 0 ? spec : spec with { Prior = [.. kept, .. rows] };
     }
 
     private static ArmOutcome Sum(Arm arm, ArmOutcome[] rows) => new(

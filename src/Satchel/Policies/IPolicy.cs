@@ -6,7 +6,10 @@ namespace Satchel.Policies;
 /// </summary>
 public interface IPolicy
 {
-    /// <summary>Fills in the choice. Replay never calls this, so it must not change what later calls answer.</summary>
+    /// <summary>
+    /// Fills in the choice: for a period, for many requests, or for one request if the campaign has features. Replay never calls
+    /// this, so it must not change what later calls answer.
+    /// </summary>
     void Choose(Situation situation, Choice choice);
 
     /// <summary>Hears of an outcome, just before the situation's means take it in. Replay calls this too.</summary>

@@ -25,6 +25,9 @@ public readonly ref struct Lesson
     /// <summary>The decision's period.</summary>
     public int Period => _decision.Period;
 
+    /// <summary>The features of the decision's request.</summary>
+    public FeatureValues Features => _decision.Features;
+
     /// <summary>The predicted total demand that the choice was given.</summary>
     public double Advice => _decision.Advice;
 

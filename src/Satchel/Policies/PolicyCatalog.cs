@@ -25,12 +25,16 @@ internal static class PolicyCatalog
 
     public static IPolicy Create(PolicySpec spec) => Find(spec.Name).Create(spec);
 
-    /// <summary>Refuses a published policy that has no way to know q̄.</summary>
-    public static CampaignSpec CheckNeeds(CampaignSpec spec) =>
-        spec.Policy.Name == Default || spec.Decide == DecideMode.PerRequest || spec.Demand.Ceiling(spec.Periods) is not null
-            ? spec
-            : throw SatchelException.Invalid(
-                "policy", $"{spec.Policy.Name} needs the most demand in one period. Set demand.max, or give a demand.history.");
+    /// <summary>Refuses a published policy that would ignore the features, or has no way to know q̄.</summary>
+    public static CampaignSpec CheckNeeds(CampaignSpec spec) => spec switch
+    {
+        { Policy.Name: Default } => spec,
+        { Features.Count: > 0 } => throw SatchelException.Invalid(
+            "policy", $"{spec.Policy.Name} cannot use features. Use {Default}, or leave the features out."),
+        { Decide: not DecideMode.PerRequest } when spec.Demand.Ceiling(spec.Periods) is null => throw SatchelException.Invalid(
+            "policy", $"{spec.Policy.Name} needs the most demand in one period. Set demand.max, or give a demand.history."),
+        _ => spec,
+    };
 
     public static void CheckOption(string policy, string name, double value)
     {

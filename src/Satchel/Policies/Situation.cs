@@ -35,6 +35,9 @@ public sealed class Situation
     /// <summary>The demand still to come, this period's included. Its mean is above 0.</summary>
     public Forecast Remaining => Outlook.Remaining;
 
+    /// <summary>The features of the request being decided. A lesson has its own.</summary>
+    public FeatureValues Features { get; internal set; } = [];
+
     /// <summary>The only randomness that a policy may use. It follows from the seed and the event's number.</summary>
     public Random Random => Seeded;
 

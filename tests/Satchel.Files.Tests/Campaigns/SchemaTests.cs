@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Satchel.Files.Campaigns;
 using Satchel.Files.Tables;
 using Satchel.Forecasting;
+using Satchel.Json;
 using Satchel.Policies;
 using Satchel.Simulation;
 
@@ -18,20 +19,20 @@ public sealed class SchemaTests
     {
         var expected = new Dictionary<string, IEnumerable<string>>
         {
-            [""] = Keys.Campaign,
+            [""] = SpecKeys.File,
             ["amounts"] = ["reward"],
             ["ar1"] = Keys.Ar1,
-            ["arm"] = Keys.Arm,
-            ["demand"] = Keys.Demand,
-            ["feedback"] = Keys.Feedback,
+            ["arm"] = ArmJson.Keys,
+            ["demand"] = SpecKeys.Demand.Names(),
+            ["feedback"] = SpecKeys.Feedback.Names(),
             ["log"] = Keys.Log,
             ["plainTable"] = Keys.PlainTable,
-            ["policy"] = Keys.Policy,
-            ["priorRow"] = Keys.PriorRow,
+            ["policy"] = PolicyJson.Keys,
+            ["priorRow"] = PriorJson.RowKeys,
             ["process"] = Keys.Process,
             ["simulation"] = Keys.Simulation,
-            ["table"] = Keys.Table,
-            ["timedList"] = Keys.TimedList,
+            ["table"] = SeriesJson.TableKeys,
+            ["timedList"] = SeriesJson.ListKeys,
         };
 
         Assert.Equal(Lines(expected), Lines(Find("properties", keys => keys.AsObject().Select(key => key.Key))));
@@ -43,6 +44,7 @@ public sealed class SchemaTests
         var expected = new Dictionary<string, IEnumerable<string>>
         {
             ["decide"] = Words.Of<DecideMode>(),
+            ["featureKind"] = Words.Of<FeatureKind>(),
             ["feedback.hold"] = Words.Of<HoldRule>(),
             ["feedback.missing"] = Words.Of<MissingOutcome>(),
             ["forecast"] = ForecasterCatalog.Names.Append(ExactForecaster.Name),
@@ -67,6 +69,7 @@ public sealed class SchemaTests
         Assert.Equal(Limits.Periods, (int)keys["periods"]["maximum"]);
         Assert.Equal(Limits.Arms, (int)keys["arms"]["maxItems"]);
         Assert.Equal(Limits.Resources, (int)keys["budgets"]["maxProperties"]);
+        Assert.Equal(Limits.Features, (int)keys["features"]["maxProperties"]);
         Assert.Equal(Limits.NameLength, (int)definitions["name"]["maxLength"]);
         Assert.Equal(Limits.Amount, (decimal)definitions["amount"]["maximum"]);
     }

@@ -1,5 +1,6 @@
 using System.Collections.Frozen;
 using System.Text;
+using Satchel.Documents;
 
 namespace Satchel.Files.Tables;
 
@@ -10,7 +11,7 @@ internal static class Phrases
     public static bool Same(string name, string other) => Loose(name) == Loose(other);
 
     /// <summary>The one spelling of all the names that are the <see cref="Same"/>.</summary>
-    public static string Loose(string name) => Letters.Decomposed(name.Trim()).ToUpperInvariant();
+    public static string Loose(string name) => Names.Loose(name);
 
     /// <summary>A name's words in lower case with no accents: <c>createdAt (Année)</c> gives created, at, annee.</summary>
     public static string[] Words(ReadOnlySpan<char> name)

@@ -1,5 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+using Satchel.Json;
 
 namespace Satchel;
 
@@ -8,6 +10,7 @@ namespace Satchel;
 /// is 0. Amounts run from 0 to 10¹⁵ and are kept to 12 places. Immutable.
 /// </summary>
 [CollectionBuilder(typeof(Amounts), nameof(Create))]
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed class Amounts : IReadOnlyCollection<(string Resource, decimal Amount)>, IEquatable<Amounts>
 {
     private static readonly Amounts Empty = new([]);

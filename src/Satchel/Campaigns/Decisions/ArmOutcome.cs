@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>What one arm earned and used in all, over some units of demand: part of a split outcome, or a row of a log.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed record ArmOutcome
 {
     /// <summary>Creates the totals of an arm.</summary>
@@ -24,4 +28,7 @@ public sealed record ArmOutcome
 
     /// <summary>What they used.</summary>
     public Amounts Used { get; }
+
+    /// <summary>In a row of a prior, what was known of its requests.</summary>
+    public FeatureValues Features { get; init; } = [];
 }

@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>What to do, and the most of each resource that doing it may use. Immutable.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed class Decision
 {
     internal Decision(string id, int period) => (Id, Period) = (id, period);
@@ -28,6 +32,12 @@ public sealed class Decision
 
     /// <summary>When the decision expires if no outcome has come; null for never.</summary>
     public DateTimeOffset? ExpiresAt { get; internal init; }
+
+    /// <summary>What its request said of itself.</summary>
+    public FeatureValues Features { get; internal init; } = FeatureValues.Empty;
+
+    /// <summary>Where features decided it, how its arm and the best rivals looked.</summary>
+    internal ArmScore[] Scores { get; init; } = [];
 
     /// <summary>The number of the event that made it.</summary>
     internal long Sequence { get; init; }

@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>Why the answer is <c>none</c>.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public enum NoneReason
 {
     /// <summary>The campaign's clock has not reached its start.</summary>

@@ -1,8 +1,12 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>
 /// What a decision earned and used, in totals. It replaces the decision's earlier outcome, and never adds to it.
 /// </summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed record Outcome
 {
     /// <summary>The units that arrived in the period, served or not. Leave it out per request.</summary>

@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>Something about a recorded outcome that a person should look at.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public enum OutcomeFlag
 {
     /// <summary>It used more than the decision's allowance.</summary>

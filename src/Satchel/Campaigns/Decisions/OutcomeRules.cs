@@ -71,6 +71,11 @@ internal static class OutcomeRules
                 "arms", $"An outcome with arms gives served, reward and used for each arm, and not beside them.");
         }
 
+        if (arms.Any(part => part.Features.Count > 0))
+        {
+            throw SatchelException.Invalid("arms", $"An outcome has no features. They belong to a request, or to a prior's row.");
+        }
+
         if (arms.CountBy(part => part.Arm).FirstOrDefault(arm => arm.Value > 1).Key is { } twice)
         {
             throw SatchelException.Invalid($"arms.{twice}", $"The arm '{Check.Printable(twice)}' is named twice.");

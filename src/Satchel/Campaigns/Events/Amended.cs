@@ -4,4 +4,6 @@ namespace Satchel;
 internal sealed class Amended(CampaignSpec spec) : CampaignEvent
 {
     public CampaignSpec Spec => spec;
+
+    internal override int Format => spec.Features.Count > 0 ? 2 : 1;
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Satchel.Json;
 
 namespace Satchel;
@@ -7,6 +8,7 @@ namespace Satchel;
 /// A fact about a campaign: what was decided or reported. A campaign's state is a fold over its events, so storing them is all it
 /// takes to save one. The JSON of an event opens in every later release.
 /// </summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public abstract class CampaignEvent
 {
     private protected CampaignEvent()
@@ -21,6 +23,9 @@ public abstract class CampaignEvent
 
     /// <summary>The decision that the event is about, if any.</summary>
     internal virtual string? DecisionId => null;
+
+    /// <summary>The oldest store format whose readers understand it.</summary>
+    internal virtual int Format => 1;
 
     /// <summary>Reads what <see cref="ToJson"/> wrote.</summary>
     /// <exception cref="InvalidDataException">The text is not an event.</exception>

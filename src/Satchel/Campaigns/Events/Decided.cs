@@ -11,4 +11,6 @@ internal sealed class Decided(Decision decision) : CampaignEvent
     public bool FirstToNamePeriod { get; init; }
 
     internal override string DecisionId => decision.Id;
+
+    internal override int Format => decision.Features.Count > 0 ? 2 : 1;
 }

@@ -11,4 +11,6 @@ internal sealed class Recorded(string id, Outcome outcome, IReadOnlyList<Outcome
     public DecisionRecord? Earlier => earlier;
 
     internal override string DecisionId => id;
+
+    internal override int Format => earlier?.Decision.Features.Count > 0 ? 2 : 1;
 }

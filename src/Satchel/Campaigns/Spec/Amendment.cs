@@ -5,7 +5,7 @@ internal static class Amendment
 {
     private const string StartAnother = "Create a campaign under a new name, with this one's log as its prior.";
 
-    /// <summary>The campaign's next spec. Arms and resources keep their places, and new ones come last.</summary>
+    /// <summary>The campaign's next spec. Arms, resources and features keep their places, and new ones come last.</summary>
     public static CampaignSpec Merge(CampaignSpec current, CampaignSpec wanted, int period)
     {
         Keep("name", current.Name, wanted.Name);
@@ -24,6 +24,7 @@ internal static class Amendment
         {
             Arms = MergeArms(current, wanted),
             Budgets = MergeBudgets(current, wanted),
+            Features = MergeFeatures(current, wanted),
             Start = current.Start,
             Prior = current.Prior,
             Seed = current.Seed,
@@ -70,5 +71,22 @@ internal static class Amendment
             .. current.Budgets.Select(budget => (budget.Resource, wanted.Budgets[budget.Resource])),
             .. wanted.Budgets.Where(budget => current.Budgets.IndexOf(budget.Resource) < 0),
         ];
+    }
+
+    private static Feature[] MergeFeatures(CampaignSpec current, CampaignSpec wanted)
+    {
+        foreach (var feature in current.Features)
+        {
+            var amended = wanted.Features.FirstOrDefault(each => each.Name == feature.Name) ?? throw SatchelException.Conflict(
+                "features", $"The feature '{feature.Name}' cannot be removed. Keep it, and leave it out of requests.");
+            if (amended.Kind != feature.Kind)
+            {
+                throw SatchelException.Conflict(
+                    $"features.{feature.Name}",
+                    $"The feature '{feature.Name}' is a {feature.Kind.Word()}, and stays one. Add another under a new name.");
+            }
+        }
+
+        return [.. current.Features.Union(wanted.Features)];
     }
 }

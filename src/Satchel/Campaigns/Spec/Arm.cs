@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>One option: a price, a bid, an offer or a model.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed record Arm
 {
     /// <summary>The name of the arm that always exists, earns nothing and uses nothing.</summary>

@@ -1,5 +1,7 @@
+using System.Text.Json.Serialization;
 using NodaTime;
 using Satchel.Forecasting;
+using Satchel.Json;
 using Satchel.Policies;
 
 namespace Satchel;
@@ -8,6 +10,7 @@ namespace Satchel;
 /// A campaign's terms: the keys of a campaign file, less the simulation. Immutable, and equal by value. Each value is checked as
 /// it is set, and a campaign checks that they agree with each other.
 /// </summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed record CampaignSpec
 {
     /// <summary>Creates a campaign's terms from the keys that have no default.</summary>
@@ -33,6 +36,12 @@ public sealed record CampaignSpec
 
     /// <summary>What one decision covers; a whole period by default.</summary>
     public DecideMode Decide { get; init => field = Check.Defined(value, "decide"); }
+
+    /// <summary>
+    /// What is known of each request, for up to 64 features. They need <see cref="DecideMode.PerRequest"/>, and the default
+    /// policy or one of your own.
+    /// </summary>
+    public IReadOnlyList<Feature> Features { get; init => field = FeatureRules.Distinct(value); } = ValueList<Feature>.Empty;
 
     /// <summary>How long a period lasts. With <see cref="Start"/>, it ties periods to the clock.</summary>
     public PeriodLength? PeriodLength { get; init; }

@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>What one decision covers.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public enum DecideMode
 {
     /// <summary>One arm for a whole period, as in the paper.</summary>

@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>What is known about demand before a campaign starts. All of it is optional.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed record DemandSpec
 {
     /// <summary>Demand in earlier periods, oldest first; null is unknown. Up to a million periods.</summary>

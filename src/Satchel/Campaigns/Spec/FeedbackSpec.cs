@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>How a campaign waits for outcomes.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed record FeedbackSpec
 {
     /// <summary>

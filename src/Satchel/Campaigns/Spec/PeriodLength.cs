@@ -1,9 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Text.Json.Serialization;
+using Satchel.Json;
 
 namespace Satchel;
 
 /// <summary>How long a period lasts. Days, weeks and months follow the local calendar; shorter units are fixed.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed record PeriodLength
 {
     private const string Examples = "30s, 5m, 1h, 1d, 1w or 1mo";

@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
 using Satchel.Policies;
 
 namespace Satchel;
 
 /// <summary>A built-in policy and its options.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed record PolicySpec
 {
     private readonly ValueList<(string Option, double Value)> _options;

@@ -90,9 +90,14 @@ internal static class SpecRules
             {
                 throw UnknownResource($"prior[{i}]", resource, spec);
             }
+
+            if (spec.Prior[i].Features.Count > 0)
+            {
+                FeatureRules.CheckValues(spec.Prior[i].Features, spec.Features, $"prior[{i}]");
+            }
         }
 
-        return spec;
+        return FeatureRules.Agreeing(spec);
     }
 
     /// <summary>Refuses a horizon that runs off the calendar.</summary>

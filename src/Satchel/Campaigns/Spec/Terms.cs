@@ -1,15 +1,15 @@
 namespace Satchel;
 
 /// <summary>
-/// A checked spec, laid out for quick use. Arms and resources go by index, which no amendment changes. An <em>entry</em> is the
-/// reward (0) or a resource (its index plus 1).
+/// A checked spec, laid out for quick use. Arms, resources and features go by index, which no amendment changes. An
+/// <em>entry</em> is the reward (0) or a resource (its index plus 1).
 /// </summary>
 internal sealed class Terms
 {
     /// <summary>The index that stands for the arm <c>none</c>.</summary>
     public const int None = -1;
 
-    private readonly Dictionary<string, int> _arms;
+    private readonly Dictionary<string, int> _arms, _features;
 
     public Terms(CampaignSpec spec)
     {
@@ -17,6 +17,8 @@ internal sealed class Terms
         Calendar = Calendar.Of(spec);
         Arms = [.. spec.Arms];
         Resources = [.. spec.Budgets.Select(budget => budget.Resource)];
+        Features = [.. spec.Features];
+        _features = Features.Index().ToDictionary(feature => feature.Item.Name, feature => feature.Index);
         _arms = Arms.Index().ToDictionary(arm => arm.Item.Name, arm => arm.Index);
         _arms[Arm.None] = None;
         MaxUse = [.. Arms.Select(arm => Resources.Select(resource => arm.MaxUse[resource]).ToArray())];
@@ -33,6 +35,8 @@ internal sealed class Terms
     public Arm[] Arms { get; }
 
     public string[] Resources { get; }
+
+    public Feature[] Features { get; }
 
     public double[] Budgets { get; }
 
@@ -54,6 +58,9 @@ internal sealed class Terms
 
     public MissingOutcome Missing => Spec.Feedback.Missing ?? (PerRequest ? MissingOutcome.Zero : MissingOutcome.Spent);
 
+    /// <summary>Whether callers are expected to leave most decisions unreported.</summary>
+    public bool ExpiryIsRoutine => PerRequest && Missing == MissingOutcome.Zero;
+
     public int IndexOfArm(string name) => _arms[name];
 
     public string NameOf(int arm) => arm == None ? Arm.None : Arms[arm].Name;
@@ -61,6 +68,9 @@ internal sealed class Terms
     public bool TryFindArm(string name, out int index) => _arms.TryGetValue(name, out index);
 
     public int IndexOfResource(string name) => Spec.Budgets.IndexOf(name);
+
+    /// <summary>Where a feature stands, or -1.</summary>
+    public int IndexOfFeature(string name) => _features.GetValueOrDefault(name, -1);
 
     public bool InHorizon(int period) => period >= 1 && period <= Spec.Periods;
 

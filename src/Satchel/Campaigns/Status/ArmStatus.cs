@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>One arm at one moment.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed class ArmStatus
 {
     internal ArmStatus(string name) => Name = name;
@@ -22,4 +26,7 @@ public sealed class ArmStatus
 
     /// <summary>What one unit uses, for each resource that the arm uses.</summary>
     public IReadOnlyDictionary<string, Estimate> Used { get; internal init; } = new Dictionary<string, Estimate>();
+
+    /// <summary>The period of the latest change that was found in it or told with <see cref="Campaign.Forget"/>, if any.</summary>
+    public int? ChangedAt { get; internal init; }
 }

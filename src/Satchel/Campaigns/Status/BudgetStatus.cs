@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>One budget at one moment.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed class BudgetStatus
 {
     internal BudgetStatus(string resource) => Resource = resource;

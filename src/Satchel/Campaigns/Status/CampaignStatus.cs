@@ -1,14 +1,20 @@
+using System.Text.Json.Serialization;
 using Satchel.Forecasting;
+using Satchel.Json;
 
 namespace Satchel;
 
 /// <summary>A campaign at one moment.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed class CampaignStatus
 {
     internal CampaignStatus(string name) => Name = name;
 
     /// <summary>The campaign's name.</summary>
     public string Name { get; }
+
+    /// <summary>What one decision covers.</summary>
+    public DecideMode Decide { get; internal init; }
 
     /// <summary>The current period: 0 before the start, and one past the horizon after the end.</summary>
     public int Period { get; internal init; }
@@ -48,4 +54,20 @@ public sealed class CampaignStatus
 
     /// <summary>Each arm, in the spec's order, without <c>none</c>.</summary>
     public IReadOnlyList<ArmStatus> Arms { get; internal init; } = [];
+
+    /// <summary>What the features have shown. Null with no features, or with a policy of your own.</summary>
+    public FeatureReport? Features { get; internal init; }
+
+    /// <summary>What a person should look at, the gravest first.</summary>
+    public IReadOnlyList<CampaignWarning> Warnings { get; internal init; } = [];
+
+    /// <summary>In the answer to applying a campaign to a store or a server, what that did; otherwise null.</summary>
+    public CampaignChange? Change { get; private set; }
+
+    internal CampaignStatus After(CampaignChange? change)
+    {
+        var copy = (CampaignStatus)MemberwiseClone();
+        copy.Change = change;
+        return copy;
+    }
 }

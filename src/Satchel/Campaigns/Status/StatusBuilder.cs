@@ -18,9 +18,13 @@ internal static class StatusBuilder
         situation.Enter(Math.Min(next, spec.Periods), outlook, state.Sequence);
         var shares = state.Plan?.Mix.ToDictionary(share => share.Arm, share => share.Share) ?? [];
         bool advised = outlook.Total == state.Demand.Advice;
+        int period = Math.Min(spec.Periods + 1, state.PeriodAt(now));
+        var budgets = Budgets(state, situation, next);
+        ArmStatus[] arms = [.. spec.Arms.Select((_, arm) => ArmOf(state, situation, arm, shares.GetValueOrDefault(arm)))];
         return new CampaignStatus(spec.Name)
         {
-            Period = Math.Min(spec.Periods + 1, state.PeriodAt(now)),
+            Decide = spec.Decide,
+            Period = period,
             Periods = spec.Periods,
             Decisions = state.Tally.Decisions,
             Outcomes = state.Tally.Outcomes,
@@ -31,8 +35,9 @@ internal static class StatusBuilder
             DemandSeen = state.Demand.Seen,
             TotalDemand = advised ? new Forecast(outlook.Total) : outlook.Remaining.Plus(outlook.Past),
             Advice = state.Demand.Advice,
-            Budgets = Budgets(state, situation, next),
-            Arms = [.. spec.Arms.Select((_, arm) => ArmOf(situation, arm, shares.GetValueOrDefault(arm)))],
+            Budgets = budgets,
+            Arms = arms,
+            Warnings = new Warnings(state, arms, budgets, period).Find(),
         };
     }
 
@@ -75,15 +80,17 @@ internal static class StatusBuilder
         return binds ? 0 : Math.Max(0, situation.Left(resource) - (toCome * perUnit));
     }
 
-    private static ArmStatus ArmOf(Situation situation, int arm, double share) => new(situation.Terms.Arms[arm].Name)
-    {
-        Paused = situation.Terms.Arms[arm].Paused,
-        Served = situation.Evidence.Served(arm),
-        Share = share,
-        Reward = EstimateOf(situation, arm, 0),
-        Used = situation.Terms.UnitAllowance[arm].ToDictionary(
-            max => max.Resource, max => EstimateOf(situation, arm, situation.Terms.IndexOfResource(max.Resource) + 1)),
-    };
+    private static ArmStatus ArmOf(CampaignState state, Situation situation, int arm, double share) =>
+        new(state.Terms.Arms[arm].Name)
+        {
+            Paused = situation.Terms.Arms[arm].Paused,
+            Served = situation.Evidence.Served(arm),
+            Share = share,
+            ChangedAt = state.Learner.ChangedAt(arm),
+            Reward = EstimateOf(situation, arm, 0),
+            Used = situation.Terms.UnitAllowance[arm].ToDictionary(
+                max => max.Resource, max => EstimateOf(situation, arm, situation.Terms.IndexOfResource(max.Resource) + 1)),
+        };
 
     private static Estimate EstimateOf(Situation situation, int arm, int entry)
     {

@@ -1,0 +1,95 @@
+using Satchel.Policies;
+
+namespace Satchel;
+
+/// <summary>Asks the policy for a mix, makes sure that it is one, and logs it as a plan.</summary>
+internal sealed class Planner(CampaignState state)
+{
+    /// <summary>Per request, a plan serves this part of the requests so far or of those to come, whichever are fewer.</summary>
+    private const double Stride = 1.0 / 32;
+
+    private const int MostRequests = 1024;
+
+    private Choice _choice = new(0, 0);
+
+    /// <summary>A plan for the decision at hand alone.</summary>
+    public Plan ForOne(int period, DateTimeOffset now, Offer offer, FeatureValues features) =>
+        Log(Ask(period, now, offer.Has, features), now);
+
+    /// <summary>A plan for many requests, which must not depend on what one of them excludes.</summary>
+    public Plan ForMany(int period, DateTimeOffset now, Offer offer)
+    {
+        var plan = Ask(period, now, offer.IsUsable, features: []);
+        double requests = Stride * Math.Min(state.Tally.Decisions, state.Learner.Situation.Remaining.Mean);
+        return Log(plan with { Serves = (int)Math.Clamp(requests, 1, MostRequests), Fallbacks = Fallbacks() }, now);
+    }
+
+    private Plan Ask(int period, DateTimeOffset now, Func<int, bool> isOffered, FeatureValues features)
+    {
+        var terms = state.Terms;
+        var outlook = state.Demand.OutlookFrom(period, now);
+        var situation = state.Learner.Situation;
+        situation.Enter(period, outlook, state.Sequence + 1);
+        for (int arm = 0; arm < terms.Arms.Length; arm++)
+        {
+            situation.Offered[arm] = isOffered(arm);
+        }
+
+        _choice = _choice.ClearedFor(terms.Arms.Length, terms.Resources.Length);
+        situation.Features = features;
+        state.Learner.Policy.Choose(situation, _choice);
+        situation.Features = [];
+        return new Plan(period, outlook.Total, Mix(situation), ShadowPrices());
+    }
+
+    private Plan Log(Plan plan, DateTimeOffset now)
+    {
+        state.Emit(new Planned(plan), now);
+        return plan;
+    }
+
+    /// <summary>Whatever the policy says, an arm that is not on offer gets nothing.</summary>
+    private ArmShare[] Mix(Situation situation)
+    {
+        var shares = _choice.Mix;
+        double sum = 0;
+        int count = 0;
+        for (int arm = 0; arm < shares.Length; arm++)
+        {
+            if (!double.IsFinite(shares[arm]) || shares[arm] < 0)
+            {
+                throw new InvalidOperationException($"{state.Learner.Policy.GetType().Name} gave a share of {shares[arm]}.");
+            }
+
+            if (arm < situation.Arms && !situation.IsOffered(arm))
+            {
+                shares[arm] = 0;
+            }
+            else if (shares[arm] > 0)
+            {
+                sum += shares[arm];
+                count++;
+            }
+        }
+
+        var mix = count > 0 ? new ArmShare[count] : [new ArmShare(Terms.None, 1)];
+        for (int arm = 0, next = 0; next < count; arm++)
+        {
+            if (shares[arm] > 0)
+            {
+                mix[next++] = new ArmShare(arm == situation.Arms ? Terms.None : arm, shares[arm] / sum);
+            }
+        }
+
+        return mix;
+    }
+
+    private double[] ShadowPrices() =>
+        Array.ConvertAll(_choice.ShadowPrices.ToArray(), price => double.IsFinite(price) ? price : 0);
+
+    private int[] Fallbacks()
+    {
+        double[] surplus = _choice.Surplus;
+        return [.. Enumerable.Range(0, surplus.Length).Where(arm => surplus[arm] >= 0).OrderByDescending(arm => surplus[arm])];
+    }
+}

@@ -1,0 +1,25 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
+namespace Satchel;
+
+/// <summary>Asks for a decision. Every field is optional.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
+public sealed record DecisionRequest
+{
+    /// <summary>Per request, a name of yours that makes a retry safe.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>By default the clock's, else the first that is neither settled nor expired; per request, the latest.</summary>
+    public int? Period { get; init; }
+
+    /// <summary>Arms that cannot be used this time.</summary>
+    public IReadOnlyCollection<string> Exclude
+    {
+        get;
+        init => field = value is { Count: > 0 } ? ValueList<string>.Of(value) : ValueList<string>.Empty;
+    } = ValueList<string>.Empty;
+
+    /// <summary>What is known of the request, for the features that the campaign declares.</summary>
+    public FeatureValues Features { get; init => field = value ?? FeatureValues.Empty; } = FeatureValues.Empty;
+}

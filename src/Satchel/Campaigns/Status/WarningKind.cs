@@ -1,0 +1,14 @@
+namespace Satchel;
+
+/// <summary>The codes of warnings, gravest first. Their words are part of the API.</summary>
+internal enum WarningKind
+{
+    OverBudget,
+    AllPaused,
+    OutOfBudget,
+    ArmDead,
+    ArmChanged,
+    AdvicePassed,
+    Flagged,
+    Overdue,
+}

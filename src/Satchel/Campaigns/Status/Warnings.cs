@@ -1,0 +1,77 @@
+namespace Satchel;
+
+/// <summary>Finds what a person should look at: at most one warning of each kind, however many arms or budgets it names.</summary>
+internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStatus[] budgets, int period)
+{
+    private const int MostNamed = 5;
+
+    /// <summary>A change is news for this many periods, or for a twentieth of the horizon if that is longer.</summary>
+    private const int LeastRecent = 3;
+
+    /// <summary>A dead arm surely earns less than this part of what a typical other arm does.</summary>
+    private const double DeadBelow = 0.1;
+
+    private bool IsRunning => period <= state.Terms.Spec.Periods;
+
+    public CampaignWarning[] Find() =>
+    [
+        .. from kind in Enum.GetValues<WarningKind>()
+           let message = MessageOf(kind)
+           where message is not null
+           select new CampaignWarning(kind.Word(), FormattableString.Invariant(message)),
+    ];
+
+    private static string Listed(IEnumerable<FormattableString> all)
+    {
+        string[] items = [.. all.Select(FormattableString.Invariant)];
+        return string.Join("; ", items.Take(MostNamed)) + (items.Length > MostNamed ? $"; and {items.Length - MostNamed} more" : "");
+    }
+
+    private static FormattableString? About<T>(IEnumerable<T> items, Func<T, FormattableString> describe, string advice) =>
+        Listed(items.Select(describe)) is { Length: > 0 } list ? $"{list}. {advice}" : (FormattableString?)null;
+
+    private static string Plural(long count) => count == 1 ? "" : "s";
+
+    private FormattableString? MessageOf(WarningKind kind) => kind switch
+    {
+        WarningKind.OverBudget => About(
+            budgets.Where(budget => budget.Excess > 0),
+            budget => $"{budget.Resource} has passed its budget by {budget.Excess:#,0.############}",
+            "If an outcome was mistyped, correct it."),
+        WarningKind.AllPaused when IsRunning && arms.All(arm => arm.Paused) => $"Every arm is paused, so no demand is served.",
+        WarningKind.OutOfBudget when IsRunning && IsOutOfBudget() =>
+            $"No arm fits in what is left. Raise a budget to serve demand again.",
+        WarningKind.ArmDead when IsRunning => About(
+            DeadArms(), arm => $"{arm.Name} seems to earn nothing", "Check that it works, and that its rewards are reported."),
+        WarningKind.ArmChanged when IsRunning => About(
+            arms.Where(arm => period - arm.ChangedAt <= Math.Max(LeastRecent, state.Terms.Spec.Periods / 20)),
+            arm => $"{arm.Name} changed in period {arm.ChangedAt}",
+            "The estimates follow what has happened since."),
+        WarningKind.AdvicePassed when IsRunning && state.Demand.Advice <= state.Demand.Seen =>
+            $"Demand has reached your advice, so Satchel follows its forecast again.",
+        WarningKind.Flagged when state.Tally.Suspect is > 0 and var count =>
+            $"{count:N0} flagged outcome{Plural(count)} may need correcting.",
+        WarningKind.Overdue when Overdue() is > 0 and var count =>
+            $"No outcome has come for {count:N0} decision{Plural(count)}. A late one still counts.",
+        _ => null,
+    };
+
+    private bool IsOutOfBudget() =>
+        state.Open.Count == 0
+        && budgets.All(budget => budget.Excess == 0)
+        && arms.Any(arm => !arm.Paused)
+        && !arms.Where((arm, index) => !arm.Paused && state.Ledger.Fits(index)).Any();
+
+    /// <summary>An arm that earns little but surely something, such as a low bid, has an interval that is clear of 0.</summary>
+    private IEnumerable<ArmStatus> DeadArms()
+    {
+        ArmStatus[] tried = [.. arms.Where((arm, index) => arm.Served > 0 && state.Terms.Max[index][0] > 0)];
+        double[] earning = [.. tried.Where(IsEarning).Select(arm => arm.Reward.Mean).Order()];
+        double typical = earning.Length > 0 ? earning[earning.Length / 2] : 0;
+        return tried.Where(arm => !arm.Paused && !IsEarning(arm) && arm.Reward.High < DeadBelow * typical);
+
+        static bool IsEarning(ArmStatus arm) => arm.Reward.Low > DeadBelow * arm.Reward.High;
+    }
+
+    private long Overdue() => state.Stale(period).Count() + (state.Terms.ExpiryIsRoutine ? 0 : state.Tally.Expired);
+}

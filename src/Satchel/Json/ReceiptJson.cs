@@ -1,0 +1,24 @@
+using System.Text.Json;
+
+namespace Satchel.Json;
+
+/// <summary>The answer to an outcome.</summary>
+internal static class ReceiptJson
+{
+    public static void Write(Utf8JsonWriter json, Receipt receipt)
+    {
+        json.WriteStartObject();
+        WriteFields(json, receipt);
+        json.WriteEndObject();
+    }
+
+    public static void WriteFields(Utf8JsonWriter json, Receipt receipt)
+    {
+        json.WriteBoolean("applied", receipt.Applied);
+        json.WriteArray("flags", receipt.Flags ?? [], (list, flag) => list.WriteStringValue(flag.Word()));
+    }
+
+    public static Receipt Read(JsonElement json) => new(
+        json.GetProperty("applied").GetBoolean(),
+        json.List("flags", flag => Words.Parse<OutcomeFlag>(flag.GetString()!, "flags")));
+}

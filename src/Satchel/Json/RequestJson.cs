@@ -1,0 +1,31 @@
+using System.Text.Json;
+
+namespace Satchel.Json;
+
+/// <summary>The body that asks for a decision.</summary>
+internal static class RequestJson
+{
+    private static readonly string[] Known = ["id", "period", "exclude", "features"];
+
+    public static DecisionRequest Read(Field body)
+    {
+        var fields = body.Object(Known);
+        return new DecisionRequest
+        {
+            Id = fields["id"]?.Text(),
+            Period = (int?)fields["period"]?.Whole(1, int.MaxValue - 1),
+            Exclude = fields["exclude"] is { } exclude ? Array.ConvertAll(exclude.List(Limits.Arms), arm => arm.Text()) : [],
+            Features = FeatureJson.Read(fields["features"]),
+        };
+    }
+
+    public static void Write(Utf8JsonWriter json, DecisionRequest request)
+    {
+        json.WriteStartObject();
+        json.WriteIfSet("id", request.Id);
+        json.WriteIfSet("period", request.Period);
+        json.WriteList("exclude", request.Exclude, (list, arm) => list.WriteStringValue(arm));
+        json.WriteFeatures(request.Features);
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text.RegularExpressions;
+using Satchel.Documents;
+
+namespace Satchel.Json;
+
+/// <summary>Reads maps of a reward and resources, such as an arm's <c>max</c>, against a campaign's budgets.</summary>
+internal sealed partial class AmountsReader(Amounts budgets)
+{
+    private const string Reward = "reward";
+
+    private readonly string[] _keys = [Reward, .. budgets.Select(budget => budget.Resource)];
+
+    public Amounts Budgets => budgets;
+
+    public static AmountsReader OfBudgets(Value map, SpecSources sources)
+    {
+        var entries = map.Entries("{ stock: 12000 }, or {} for no budgets").ToArray();
+        var amounts = Array.ConvertAll(entries, entry => (entry.Key, entry.Value.Amount()));
+        foreach (var (_, value) in entries.Where(entry => Thousands().IsMatch(entry.Value.Text())))
+        {
+            string warning = $"{value.Field} is {value.Text()}, and its point was read as a decimal point, not as thousands.";
+            sources.Warnings.Add((value.Field, warning));
+        }
+
+        return new AmountsReader(SpecRules.Budgets(map.Blame(() => Amounts.Create(amounts))));
+    }
+
+    public (decimal? Reward, Amounts Use) Read(Value map)
+    {
+        var keys = KeysOf(map);
+        return (keys.Has(Reward) ? keys.Required(Reward).Amount() : null, Use(keys));
+    }
+
+    /// <summary>Means are not amounts: they are never rounded to 12 places.</summary>
+    public Dictionary<string, double> ReadMeans(Value map)
+    {
+        var keys = KeysOf(map);
+        return _keys.Where(keys.Has).ToDictionary(key => key, key => keys.Required(key).Units());
+    }
+
+    /// <summary>The resources among a map's keys, spelt as the budgets spell them.</summary>
+    public Amounts Use(Section keys) => [.. _keys.Skip(1).Where(keys.Has).Select(key => (key, keys.Required(key).Amount()))];
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}\.[0-9]00$")]
+    private static partial Regex Thousands();
+
+    private Section KeysOf(Value map)
+    {
+        foreach (var (key, value) in map.Entries("{ reward: 19, stock: 1 }"))
+        {
+            if (Names.Match(key, _keys) is null && !value.IsNull)
+            {
+                throw SatchelException.Invalid(
+                    value.Field, $"The resource '{Document.Quote(key)}' has no budget. {Spelling.Hint(key, _keys)}");
+            }
+        }
+
+        return map.Section(_keys);
+    }
+}
