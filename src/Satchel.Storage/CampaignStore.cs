@@ -41,7 +41,10 @@ internal sealed class CampaignStore(IEventLog log, StoreOptions options) : IAsyn
         string? id = null,
         IReadOnlyCollection<string>? exclude = null,
         CancellationToken cancellation = default) =>
-        RunAsync(name, (campaign, now) => campaign.Decide(now, period, id, exclude), id is null ? [] : [id], cancellation);
+        DecideAsync(name, new DecisionRequest { Period = period, Id = id, Exclude = exclude ?? [] }, cancellation);
+
+    public Task<Decision> DecideAsync(string name, DecisionRequest request, CancellationToken cancellation) =>
+        RunAsync(name, (campaign, now) => campaign.Decide(now, request), request.Id is { } id ? [id] : [], cancellation);
 
     public Task<Receipt> RecordAsync(string name, string id, Outcome outcome, CancellationToken cancellation = default) =>
         Send(name, Access.Write, [id], (cached, now) => cached.Campaign.Record(now, id, outcome), cancellation);

@@ -16,7 +16,7 @@ internal sealed class StoreCampaigns(string? address, Shell shell) : ICampaigns
         await (await OpenAsync(create: true)).ApplyAndShowAsync(spec, cancellation);
 
     public async Task<Decision> DecideAsync(string name, DecisionRequest request, CancellationToken cancellation) =>
-        await (await OpenAsync()).DecideAsync(name, request.Period, request.Id, request.Exclude, cancellation);
+        await (await OpenAsync()).DecideAsync(name, request, cancellation);
 
     public async Task<Receipt> RecordAsync(string name, string id, Outcome outcome, CancellationToken cancellation) =>
         await (await OpenAsync()).RecordAsync(name, id, outcome, cancellation);

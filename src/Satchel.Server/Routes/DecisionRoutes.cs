@@ -23,7 +23,7 @@ internal sealed class DecisionRoutes(CampaignStore store, RequestBodies bodies, 
         var request = await bodies.ReadJsonAsync(context, ServerLimits.Body, RequestJson.Read);
 
         // A caller that has left must not hold budget for an answer that it will never see.
-        var decision = await store.DecideAsync(name, request.Period, request.Id, request.Exclude, context.RequestAborted);
+        var decision = await store.DecideAsync(name, request, context.RequestAborted);
         metrics.Decided(name, decision);
         await context.Response.SendJsonAsync(decision, DecisionJson.WriteAnswer);
     }

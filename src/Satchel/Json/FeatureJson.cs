@@ -21,7 +21,10 @@ internal static class FeatureJson
     }
 
     public static Feature[] ReadKinds(Value map) =>
-        [.. map.Entries("{ task: category, length: number }").Select(each => new Feature(each.Key, each.Value.Choice<FeatureKind>()))];
+    [
+        .. from entry in map.Entries("{ task: category, length: number }")
+           select new Feature(entry.Key, entry.Value.Choice<FeatureKind>()),
+    ];
 
     /// <summary>Outside a campaign, a feature has no key to stand under.</summary>
     public static void WriteAlone(Utf8JsonWriter json, Feature feature)

@@ -99,7 +99,8 @@ public sealed class FeatureValues : IReadOnlyCollection<(string Name, FeatureVal
     {
         while (text.IndexOfAnyExceptInRange(' ', '~') is >= 0 and var unusual)
         {
-            if (Rune.DecodeFromUtf16(text[unusual..], out var rune, out int length) != OperationStatus.Done || Rune.IsControl(rune))
+            var status = Rune.DecodeFromUtf16(text[unusual..], out var rune, out int length);
+            if (status != OperationStatus.Done || Rune.IsControl(rune))
             {
                 return false;
             }

@@ -27,6 +27,6 @@ public sealed class ArmStatus
     /// <summary>What one unit uses, for each resource that the arm uses.</summary>
     public IReadOnlyDictionary<string, Estimate> Used { get; internal init; } = new Dictionary<string, Estimate>();
 
-    /// <summary>The period of the latest change that was found in it or told with <see cref="Campaign.Forget"/>, if any.</summary>
+    /// <summary>The period of its latest change, found or told with <see cref="Campaign.Forget"/>, if any.</summary>
     public int? ChangedAt { get; internal init; }
 }

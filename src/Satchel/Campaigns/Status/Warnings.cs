@@ -1,6 +1,6 @@
 namespace Satchel;
 
-/// <summary>Finds what a person should look at: at most one warning of each kind, however many arms or budgets it names.</summary>
+/// <summary>Finds what a person should look at: at most one warning of each kind, however many arms it names.</summary>
 internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStatus[] budgets, int period)
 {
     private const int MostNamed = 5;
@@ -24,7 +24,8 @@ internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStat
     private static string Listed(IEnumerable<FormattableString> all)
     {
         string[] items = [.. all.Select(FormattableString.Invariant)];
-        return string.Join("; ", items.Take(MostNamed)) + (items.Length > MostNamed ? $"; and {items.Length - MostNamed} more" : "");
+        string others = items.Length > MostNamed ? $"; and {items.Length - MostNamed} more" : "";
+        return string.Join("; ", items.Take(MostNamed)) + others;
     }
 
     private static FormattableString? About<T>(IEnumerable<T> items, Func<T, FormattableString> describe, string advice) =>
