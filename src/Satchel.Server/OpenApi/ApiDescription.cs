@@ -31,7 +31,30 @@ internal static partial class ApiDescription
         Array.ForEach(["$schema", "definitions", "dependencies"], keyword => campaign.Remove(keyword));
         campaign["description"] = "A campaign file. Over HTTP it names no other file: demand.history and prior are lists.";
         schemas["Campaign"] = campaign;
+        MoveDefaultsIntoWords(schemas);
+
+        // TypeScript cannot say that only an object's other keys are numbers, and would accept no row at all.
+        schemas["CampaignPriorRow"]!["additionalProperties"] = true;
         return JsonElement.Parse(document.ToJsonString());
+    }
+
+    /// <summary>Generators take a field with a <c>default</c> to be always there, and would demand it in requests.</summary>
+    private static void MoveDefaultsIntoWords(JsonNode? node)
+    {
+        if (node is not JsonObject schema)
+        {
+            return;
+        }
+
+        if (schema["default"] is { } value && schema.Remove("default"))
+        {
+            schema["description"] = $"{schema["description"]} By default {value}.".TrimStart();
+        }
+
+        foreach (var (_, inner) in schema)
+        {
+            MoveDefaultsIntoWords(inner);
+        }
     }
 
     private static string NameOf(string definition) => $"Campaign{char.ToUpperInvariant(definition[0])}{definition[1..]}";
