@@ -88,7 +88,7 @@ public class ChartTests
     {
         var scale = Scale.OfValues(new("y") { Log = log }, [min, max]);
 
-        Assert.Equal(expected, string.Join(' ', scale.Ticks().Select(Readable.Short)));
+        Assert.Equal(expected, string.Join(' ', scale.Ticks().Select(Readable.Brief)));
     }
 
     private static LineChart Line(double[] values) => new("t", Axis.Periods, new("y"), [Series.ByPeriod("a", values)]);

@@ -1,6 +1,6 @@
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Output;
-using Satchel.Reports.Backtests;
+using Satchel.Cli.Reports;
 using Satchel.Simulation.Backtests;
 using static Satchel.Cli.Output.Display;
 

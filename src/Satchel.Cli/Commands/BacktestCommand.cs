@@ -2,10 +2,10 @@ using System.CommandLine;
 using Satchel.Cli.Backtesting;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Output;
+using Satchel.Cli.Reports;
 using Satchel.Cli.Simulating;
 using Satchel.Files.Logs;
 using Satchel.Files.Tables;
-using Satchel.Reports.Backtests;
 using Satchel.Simulation.Backtests;
 
 namespace Satchel.Cli.Commands;

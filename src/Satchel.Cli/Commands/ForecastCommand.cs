@@ -2,9 +2,9 @@ using System.CommandLine;
 using Satchel.Cli.Forecasting;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Output;
+using Satchel.Cli.Reports;
 using Satchel.Files.Tables;
 using Satchel.Forecasting;
-using Satchel.Reports;
 
 namespace Satchel.Cli.Commands;
 

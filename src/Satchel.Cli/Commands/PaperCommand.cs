@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Output;
+using Satchel.Cli.Reports;
 using Satchel.Files.Writing;
-using Satchel.Reports;
 using Satchel.Simulation.Paper;
 
 namespace Satchel.Cli.Commands;

@@ -1,4 +1,4 @@
-using Satchel.Reports;
+using Satchel.Cli.Reports;
 using Satchel.Simulation;
 
 namespace Satchel.Cli.Simulating;

@@ -2,7 +2,7 @@ namespace Satchel.Reports.Charts;
 
 /// <summary>What an axis measures. Its range comes from the data.</summary>
 /// <param name="Title">The quantity and its unit, such as "Loss (% of the optimum)".</param>
-internal sealed record Axis(string Title)
+public sealed record Axis(string Title)
 {
     /// <summary>Values that are not above zero are left out of a logarithmic axis.</summary>
     public bool Log { get; init; }
@@ -20,7 +20,7 @@ internal sealed record Axis(string Title)
     public IReadOnlyList<double>? Ticks { get; init; }
 
     /// <summary>Words a tick, such as a period as its date. Labels that would collide are thinned.</summary>
-    public Func<double, string> Label { get; init; } = Readable.Short;
+    public Func<double, string> Label { get; init; } = Readable.Brief;
 
     public static Axis Periods { get; } = new("Period") { Whole = true };
 }

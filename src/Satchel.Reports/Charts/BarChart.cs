@@ -3,7 +3,7 @@ using Satchel.Reports.Charts.Drawing;
 namespace Satchel.Reports.Charts;
 
 /// <summary>A bar, with an error bar from <paramref name="Low"/> to <paramref name="High"/> if it has them.</summary>
-internal sealed record Bar(string Name, double Value, double Low = double.NaN, double High = double.NaN)
+public sealed record Bar(string Name, double Value, double Low = double.NaN, double High = double.NaN)
 {
     public Ink Ink { get; init; }
 
@@ -12,20 +12,20 @@ internal sealed record Bar(string Name, double Value, double Low = double.NaN, d
 }
 
 /// <summary>Horizontal bars from zero, each under its name, so that long names fit a phone. Every bar is drawn.</summary>
-internal sealed record BarChart(string Title, Axis Axis, IReadOnlyList<Bar> Bars) : Chart(Title)
+public sealed record BarChart(string Title, Axis Axis, IReadOnlyList<Bar> Bars) : Chart(Title)
 {
     private const int RowHeight = 44;
     private const int BarTop = 22;
     private const int BarHeight = 16;
 
-    protected override Plot Draw()
+    private protected override Plot Draw()
     {
         var scale = Scale.OfValues(Axis, Bars.SelectMany(bar => new[] { 0, bar.Value, bar.Low, bar.High }));
         var marks = Html.Join(Guides.Columns(scale), Html.Join(Bars.Select((bar, row) => Row(bar, row * RowHeight, scale))));
         return new(marks, Axis.Title, YTitle: null, Keys: []) { Height = (Bars.Count * RowHeight) + 6 };
     }
 
-    protected override IEnumerable<object?[]> Rows() =>
+    private protected override IEnumerable<object?[]> Rows() =>
         [["name", Axis.Title, "low", "high"], .. Bars.Select(bar => new object?[] { bar.Name, bar.Value, bar.Low, bar.High })];
 
     private static Html Row(Bar bar, int top, Scale scale)

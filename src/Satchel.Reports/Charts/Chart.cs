@@ -1,10 +1,9 @@
-using Satchel.Files.Writing;
 using Satchel.Reports.Charts.Drawing;
 
 namespace Satchel.Reports.Charts;
 
 /// <summary>A chart, which can go into a page, into an SVG file, or out as its numbers.</summary>
-internal abstract record Chart(string Title)
+public abstract record Chart(string Title)
 {
     /// <summary>A sentence under the chart on how to read it.</summary>
     public string? Caption { get; init; }
@@ -32,8 +31,8 @@ internal abstract record Chart(string Title)
         return text.ToString();
     }
 
-    protected abstract Plot Draw();
+    private protected abstract Plot Draw();
 
     /// <summary>The headings, then the rows. A cell is text, a number or null.</summary>
-    protected abstract IEnumerable<object?[]> Rows();
+    private protected abstract IEnumerable<object?[]> Rows();
 }

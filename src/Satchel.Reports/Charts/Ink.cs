@@ -1,7 +1,7 @@
 namespace Satchel.Reports.Charts;
 
 /// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart, and two neutrals.</summary>
-internal enum Ink
+public enum Ink
 {
     Blue,
     Orange,
@@ -18,7 +18,7 @@ internal enum Ink
     Plain,
 }
 
-internal static class Inks
+public static class Inks
 {
     public const int Colours = (int)Ink.Grey;
 

@@ -3,11 +3,11 @@ using Satchel.Reports.Charts.Drawing;
 namespace Satchel.Reports.Charts;
 
 /// <summary>Lines or points over two axes, with bands, error bars and reference lines.</summary>
-internal sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series) : Chart(Title)
+public sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series) : Chart(Title)
 {
     public IReadOnlyList<Reference> References { get; init; } = [];
 
-    protected override Plot Draw()
+    private protected override Plot Draw()
     {
         var x = Scale.Across(X, Series.SelectMany(series => series.X).Concat(ReferencesAt(vertical: true)));
         var y = Scale.OfValues(Y, Series.SelectMany(Heights).Concat(ReferencesAt(vertical: false)));
@@ -27,7 +27,7 @@ internal sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Ser
         return new(marks, X.Title, Y.Title, [.. keys.DistinctBy(key => key.Name)]);
     }
 
-    protected override IEnumerable<object?[]> Rows()
+    private protected override IEnumerable<object?[]> Rows()
     {
         yield return ["series", X.Title, Y.Title, "low", "high"];
         foreach (var series in Series)

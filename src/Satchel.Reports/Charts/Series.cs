@@ -1,6 +1,6 @@
 namespace Satchel.Reports.Charts;
 
-internal enum Stroke
+public enum Stroke
 {
     Solid,
     Dashed,
@@ -13,7 +13,7 @@ internal enum Stroke
 }
 
 /// <summary>One line of a chart. X ascends, a Y that is NaN leaves a gap, and long series are thinned when drawn.</summary>
-internal sealed record Series(string Name, IReadOnlyList<double> X, IReadOnlyList<double> Y)
+public sealed record Series(string Name, IReadOnlyList<double> X, IReadOnlyList<double> Y)
 {
     /// <summary>By default, the colour that goes with the series' place in its chart.</summary>
     public Ink? Ink { get; init; }
@@ -34,7 +34,7 @@ internal sealed record Series(string Name, IReadOnlyList<double> X, IReadOnlyLis
 }
 
 /// <param name="Name">Its entry in the legend, such as "80% interval", if it needs one.</param>
-internal sealed record Interval(IReadOnlyList<double> Low, IReadOnlyList<double> High, string? Name = null);
+public sealed record Interval(IReadOnlyList<double> Low, IReadOnlyList<double> High, string? Name = null);
 
 /// <summary>A dashed line across a chart, at a value or, if vertical, at a place on the horizontal axis.</summary>
-internal sealed record Reference(string Name, double At, bool Vertical = false, Ink Ink = Ink.Plain);
+public sealed record Reference(string Name, double At, bool Vertical = false, Ink Ink = Ink.Plain);

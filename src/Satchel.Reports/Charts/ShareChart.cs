@@ -4,7 +4,7 @@ namespace Satchel.Reports.Charts;
 
 /// <summary>One part of a whole, such as an arm's traffic.</summary>
 /// <param name="Amounts">Its amount in each step, in any unit: the chart divides by the step's total.</param>
-internal sealed record Layer(string Name, IReadOnlyList<double> Amounts)
+public sealed record Layer(string Name, IReadOnlyList<double> Amounts)
 {
     /// <summary>Its share in the column that the chart is compared with.</summary>
     public double Target { get; init; }
@@ -18,7 +18,7 @@ internal sealed record Layer(string Name, IReadOnlyList<double> Amounts)
 
 /// <summary>Shares that add up to 100% over time. If the colours run out, the smallest layers are drawn as one.</summary>
 /// <param name="Edges">Where each step starts, and then where the last one ends.</param>
-internal sealed record ShareChart(string Title, Axis X, string YTitle, IReadOnlyList<double> Edges, IReadOnlyList<Layer> Layers)
+public sealed record ShareChart(string Title, Axis X, string YTitle, IReadOnlyList<double> Edges, IReadOnlyList<Layer> Layers)
     : Chart(Title)
 {
     private const int MostSteps = 120;
@@ -30,7 +30,7 @@ internal sealed record ShareChart(string Title, Axis X, string YTitle, IReadOnly
 
     private int Steps => Math.Max(Edges.Count - 1, 0);
 
-    protected override Plot Draw()
+    private protected override Plot Draw()
     {
         var x = Scale.Across(X, Edges) with { Reach = TargetName is null ? 1 : StepsRight };
         var y = Scale.OfValues(new(YTitle) { Label = share => Readable.Percent(100 * share) }, [1]);
@@ -49,7 +49,7 @@ internal sealed record ShareChart(string Title, Axis X, string YTitle, IReadOnly
         return new(marks, X.Title, YTitle, [.. keys]);
     }
 
-    protected override IEnumerable<object?[]> Rows()
+    private protected override IEnumerable<object?[]> Rows()
     {
         yield return ["series", "from", "to", "share"];
         for (int step = 0; step < Steps; step++)

@@ -9,7 +9,7 @@ namespace Satchel.Reports;
 /// A piece of HTML or SVG. It can only be made from a template in the source, whose holes are escaped unless they are
 /// <see cref="Html"/> themselves, so users' text stays text. Put quotes around a hole in an attribute.
 /// </summary>
-internal sealed class Html
+public sealed class Html
 {
     private readonly string _markup;
 
@@ -34,7 +34,7 @@ internal sealed class Html
     public override string ToString() => _markup;
 
     [InterpolatedStringHandler]
-    internal readonly struct Template(int literalLength, int formattedCount)
+    public readonly struct Template(int literalLength, int formattedCount)
     {
         private readonly StringBuilder _markup = new(literalLength + (8 * formattedCount));
 

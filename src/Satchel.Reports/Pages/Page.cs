@@ -4,7 +4,7 @@ using System.Text;
 namespace Satchel.Reports;
 
 /// <summary>Whole pages, and the blocks that they are made of.</summary>
-internal static class Page
+public static class Page
 {
     /// <summary>One file that needs nothing else. Its policy forbids scripts and requests, wherever it is opened.</summary>
     public static string Offline(string title, params IEnumerable<Html> body)

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Satchel.Reports;
 
 /// <summary>Numbers and lists, rounded and worded for people. Files for programs keep every digit.</summary>
-internal static class Readable
+public static class Readable
 {
     private static readonly (double Size, string Suffix)[] Magnitudes = [(1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k")];
 
@@ -22,7 +22,7 @@ internal static class Readable
         double.IsFinite(percent) ? Number(Math.Abs(percent) < 1 ? Math.Round(percent, 2) : percent) + "%" : "–";
 
     /// <summary>A round number, as short as an axis needs it: 2.5k, 1M, 2e-5.</summary>
-    public static string Short(double value)
+    public static string Brief(double value)
     {
         double size = Math.Abs(value);
         if (size is (> 0 and < 1e-3) or >= 1e15)

@@ -1,7 +1,7 @@
 namespace Satchel.Reports;
 
 /// <summary>The one stylesheet of reports and the dashboard. Their markup has classes, and never a style attribute.</summary>
-internal static class Stylesheet
+public static class Stylesheet
 {
     /// <summary>The part that a chart takes with it into a file of its own.</summary>
     public static Html Charts { get; } = Read("charts.css");

@@ -1,4 +1,3 @@
-using Satchel.Files.Writing;
 using Satchel.Storage;
 
 namespace Satchel.Server.Exports;

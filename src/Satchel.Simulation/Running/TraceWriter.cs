@@ -1,5 +1,3 @@
-using Satchel.Files.Writing;
-
 namespace Satchel.Simulation;
 
 /// <summary>Writes a run as CSV, one period a row, as it is played.</summary>

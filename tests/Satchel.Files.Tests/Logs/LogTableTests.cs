@@ -3,7 +3,6 @@ using System.Text;
 using Satchel.Files.Logs;
 using Satchel.Files.Tables;
 using Satchel.Files.Tests.Tables;
-using Satchel.Files.Writing;
 using Satchel.Testing;
 
 namespace Satchel.Files.Tests.Logs;

@@ -1,8 +1,9 @@
+using Satchel.Reports;
 using Satchel.Reports.Charts;
 using Satchel.Simulation.Backtests;
 using static Satchel.Reports.Readable;
 
-namespace Satchel.Reports.Backtests;
+namespace Satchel.Cli.Reports;
 
 /// <summary>The page of <c>satchel backtest --report</c>.</summary>
 internal static class BacktestReport

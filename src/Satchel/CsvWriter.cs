@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 
-namespace Satchel.Files.Writing;
+namespace Satchel;
 
 /// <summary>Writes CSV cell by cell. Numbers are never rounded, and no text can become a formula in a spreadsheet.</summary>
 internal sealed class CsvWriter(TextWriter output)

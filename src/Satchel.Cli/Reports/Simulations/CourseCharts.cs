@@ -1,7 +1,8 @@
+using Satchel.Reports;
 using Satchel.Reports.Charts;
 using Satchel.Simulation;
 
-namespace Satchel.Reports;
+namespace Satchel.Cli.Reports;
 
 /// <summary>The charts of a simulation. A policy has one colour throughout, and the best possible is drawn in dashes.</summary>
 internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPolicy> policies)

@@ -1,7 +1,7 @@
 using Satchel.Forecasting;
 using static Satchel.Reports.Readable;
 
-namespace Satchel.Reports;
+namespace Satchel.Cli.Reports;
 
 /// <summary>A forecast in words and rows, alike for the terminal and the report.</summary>
 /// <param name="Projection">The forecast.</param>

@@ -1,6 +1,7 @@
+using Satchel.Reports;
 using Satchel.Simulation.Backtests;
 
-namespace Satchel.Reports.Backtests;
+namespace Satchel.Cli.Reports;
 
 /// <summary>A backtest's findings in plain words, for the terminal and the page alike.</summary>
 internal static class BacktestWords

@@ -1,8 +1,9 @@
+using Satchel.Reports;
 using Satchel.Reports.Charts;
 using Satchel.Simulation.Paper;
-using static Satchel.Reports.PaperFigures;
+using static Satchel.Cli.Reports.PaperFigures;
 
-namespace Satchel.Reports;
+namespace Satchel.Cli.Reports;
 
 /// <summary>The paper's lemmas and theorems, each measured beside its bound.</summary>
 internal static class TheoryFigures

@@ -1,6 +1,7 @@
+using Satchel.Reports;
 using Satchel.Simulation;
 
-namespace Satchel.Reports;
+namespace Satchel.Cli.Reports;
 
 /// <summary>A simulation's result in plain words.</summary>
 internal static class PlainWords

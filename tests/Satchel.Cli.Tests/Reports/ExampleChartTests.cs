@@ -1,8 +1,9 @@
+using Satchel.Cli.Reports;
 using Satchel.Files.Campaigns;
 using Satchel.Reports.Charts;
 using Satchel.Simulation;
 
-namespace Satchel.Reports.Tests;
+namespace Satchel.Cli.Tests.Reports;
 
 public class ExampleChartTests
 {

@@ -1,7 +1,8 @@
 using Satchel.Forecasting;
+using Satchel.Reports;
 using Satchel.Reports.Charts;
 
-namespace Satchel.Reports;
+namespace Satchel.Cli.Reports;
 
 /// <summary>The page that <c>satchel forecast --report</c> writes.</summary>
 internal static class ForecastReport

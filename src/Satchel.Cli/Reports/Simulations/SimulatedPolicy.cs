@@ -1,6 +1,6 @@
 using Satchel.Simulation;
 
-namespace Satchel.Reports;
+namespace Satchel.Cli.Reports;
 
 /// <summary>One policy's part of a report: its result, and its course over time.</summary>
 internal sealed record SimulatedPolicy(SimulationResult Result, CourseRecorder Recorder)

@@ -1,7 +1,8 @@
+using Satchel.Reports;
 using Satchel.Reports.Charts;
 using Satchel.Simulation;
 
-namespace Satchel.Reports;
+namespace Satchel.Cli.Reports;
 
 /// <summary>The page that <c>satchel simulate --report</c> writes. Its size does not grow with the periods or the arms.</summary>
 internal static class SimulationReport

@@ -1,6 +1,7 @@
+using Satchel.Reports;
 using Satchel.Simulation.Paper;
 
-namespace Satchel.Reports;
+namespace Satchel.Cli.Reports;
 
 /// <summary>The page that <c>satchel paper</c> writes: the verdicts, and then each experiment with its figures.</summary>
 internal sealed class PaperReport
@@ -130,7 +131,7 @@ internal sealed class PaperReport
 
         static IEnumerable<string> Shares(Misses paper, Misses coins) =>
         [
-            Readable.Short(paper.Delta),
+            Readable.Brief(paper.Delta),
             paper.Promised > 0 ? Readable.Percent(100 * paper.Promised) : "nothing",
             Readable.Percent(100 * paper.CleanRuns),
             Readable.Percent(100 * coins.CleanRuns),

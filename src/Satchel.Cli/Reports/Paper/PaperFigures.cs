@@ -1,8 +1,9 @@
+using Satchel.Reports;
 using Satchel.Reports.Charts;
 using Satchel.Simulation;
 using Satchel.Simulation.Paper;
 
-namespace Satchel.Reports;
+namespace Satchel.Cli.Reports;
 
 /// <summary>A chart, and the name that its SVG and CSV files share.</summary>
 internal sealed record Figure(string Name, Chart Chart);
