@@ -1,5 +1,3 @@
-using Satchel.Files.Campaigns;
-
 namespace Satchel.Simulation;
 
 /// <summary>A campaign and the hidden truth that it runs against. Only the simulator reads the truth. Immutable.</summary>

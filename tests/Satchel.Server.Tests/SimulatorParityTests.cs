@@ -1,4 +1,3 @@
-using Satchel.Files.Campaigns;
 using Satchel.Json;
 using Satchel.Simulation;
 

@@ -1,4 +1,3 @@
-using Satchel.Files.Campaigns;
 using Satchel.Policies;
 using Satchel.Simulation;
 

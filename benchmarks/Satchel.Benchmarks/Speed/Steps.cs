@@ -45,7 +45,7 @@ public class Steps : IDisposable
         // A campaign that is under way gives the policies a real situation.
         var warm = new Campaign(scenario.Campaign, Now);
         _decision = Enumerable.Range(0, 2000).Select(_ => Serve(warm)).ToArray()[^1];
-        _situation = warm.State.Learner.Situation;
+        _situation = ((CampaignState)warm.State).Learner.Situation;
         _sampler.Prepare(_situation, [.. Enumerable.Repeat(1.0, Arms)]);
     }
 

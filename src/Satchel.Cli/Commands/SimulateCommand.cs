@@ -2,7 +2,6 @@ using System.CommandLine;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Output;
 using Satchel.Cli.Simulating;
-using Satchel.Files.Campaigns;
 using Satchel.Files.Writing;
 using Satchel.Simulation;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using Satchel.Cli.Output;
-using Satchel.Files.Campaigns;
 using Satchel.Files.Writing;
 
 namespace Satchel.Cli.Hosting;

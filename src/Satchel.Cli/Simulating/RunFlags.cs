@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Satchel.Cli.Hosting;
 using Satchel.Documents;
-using Satchel.Files.Campaigns;
 using Satchel.Forecasting;
 using Satchel.Policies;
 using Satchel.Simulation;

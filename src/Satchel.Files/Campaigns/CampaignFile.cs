@@ -1,12 +1,13 @@
 using Satchel.Documents;
+using Satchel.Files.Campaigns;
 using Satchel.Files.Documents;
 using Satchel.Json;
 using Satchel.Policies;
 
-namespace Satchel.Files.Campaigns;
+namespace Satchel;
 
 /// <summary>A campaign file in YAML or JSON. Every refusal names the file, the line, the value and the cause.</summary>
-internal sealed class CampaignFile
+public sealed class CampaignFile
 {
     private readonly Document _document;
     private readonly Sources _sources;
@@ -18,28 +19,39 @@ internal sealed class CampaignFile
     }
 
     /// <summary>The campaign's terms. Under <see cref="ExactForecast"/>, its forecaster is the default one.</summary>
-    public CampaignSpec Spec { get; }
+    internal CampaignSpec Spec { get; }
 
     /// <summary>Whether the file says <c>forecast: exact</c>.</summary>
-    public bool ExactForecast => _sources.ExactForecast;
+    internal bool ExactForecast => _sources.ExactForecast;
 
     /// <summary>The files that were read so far, this one included.</summary>
-    public IReadOnlyList<string> Inputs => _sources.Inputs;
+    internal IReadOnlyList<string> Inputs => _sources.Inputs;
 
     /// <summary>What was skipped or combined in the tables, as a matter of course.</summary>
-    public IReadOnlyList<string> Notes => _sources.Notes;
+    internal IReadOnlyList<string> Notes => _sources.Notes;
 
     /// <summary>What was assumed and could be wrong.</summary>
-    public IEnumerable<string> Warnings => _sources.Warnings.Select(warning => _document.Locate(warning.Field, warning.Message));
+    internal IEnumerable<string> Warnings =>
+        _sources.Warnings.Select(warning => _document.Locate(warning.Field, warning.Message));
 
-    /// <summary>Reads the campaign's terms, with its history and prior. The <c>simulation</c> key is not looked at yet.</summary>
-    public static CampaignFile Open(string path, Action<double>? progress = null)
+    /// <summary>Reads a live campaign's terms from a file, with the history and the prior that it names.</summary>
+    /// <param name="path">A YAML or JSON file. The files that it names are relative to it.</param>
+    /// <param name="warn">Told what the reading assumed and could be wrong, such as the order of a table's dates.</param>
+    /// <exception cref="SatchelException">A file is missing, or is not a campaign that can run.</exception>
+    public static CampaignSpec Load(string path, Action<string>? warn = null)
     {
-        var sources = new Sources(path, progress);
-        return new CampaignFile(DocumentText.Parse(sources.ReadCampaign(), path), sources);
+        ArgumentNullException.ThrowIfNull(path);
+        var file = Open(path);
+        foreach (string warning in file.Warnings)
+        {
+            warn?.Invoke(warning);
+        }
+
+        return file.LiveSpec();
     }
 
     /// <summary>Reads a live campaign's terms from a text that came from elsewhere, and so may name no file.</summary>
+    /// <exception cref="SatchelException">The text is not a campaign that can run.</exception>
     public static CampaignSpec Parse(string text)
     {
         var sources = new SpecSources();
@@ -47,14 +59,21 @@ internal sealed class CampaignFile
             .Read(root => PolicyCatalog.CheckNeeds(sources.Live(SpecJson.Read(root, sources))));
     }
 
+    /// <summary>Reads the campaign's terms, with its history and prior. The <c>simulation</c> key is not looked at yet.</summary>
+    internal static CampaignFile Open(string path, Action<double>? progress = null)
+    {
+        var sources = new Sources(path, progress);
+        return new CampaignFile(DocumentText.Parse(sources.ReadCampaign(), path), sources);
+    }
+
     /// <summary>The terms of a campaign that is to run for real.</summary>
-    public CampaignSpec LiveSpec() => Locating(() => PolicyCatalog.CheckNeeds(_sources.Live(Spec)));
+    internal CampaignSpec LiveSpec() => Locating(() => PolicyCatalog.CheckNeeds(_sources.Live(Spec)));
 
     /// <summary>Reads a part of the file that the terms leave out, such as <c>simulation</c>.</summary>
-    public T Read<T>(Func<Value, Sources, T> read) => _document.Read(root => read(root, _sources));
+    internal T Read<T>(Func<Value, Sources, T> read) => _document.Read(root => read(root, _sources));
 
     /// <summary>Runs further checks on what the file says. A refusal gains the file and the line of its field.</summary>
-    public T Locating<T>(Func<T> check) => _document.Read(_ => check());
+    internal T Locating<T>(Func<T> check) => _document.Read(_ => check());
 
-    public void Warn(string field, string message) => _sources.Warnings.Add((field, message));
+    internal void Warn(string field, string message) => _sources.Warnings.Add((field, message));
 }

@@ -1,5 +1,4 @@
 using Satchel.Files;
-using Satchel.Files.Campaigns;
 using Satchel.Json;
 using Satchel.Server.Bodies;
 using Satchel.Server.Http;

@@ -1,5 +1,3 @@
-using Satchel.Files.Campaigns;
-
 namespace Satchel.Simulation;
 
 /// <summary>The part of a campaign file that only a simulation reads.</summary>

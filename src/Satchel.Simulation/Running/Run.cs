@@ -143,7 +143,7 @@ internal sealed class Run
         for (int resource = 0; resource < _used.Length; resource++)
         {
             active |= _trace.Used[resource] > 0;
-            decimal budget = _campaign.State.Ledger.Budget(resource);
+            decimal budget = _terms.Spec.Budgets.Items[resource].Amount;
             if (_scenario.Stopping == Stopping.Paper && _used[resource] + _trace.Used[resource] > budget)
             {
                 return false;

@@ -58,7 +58,7 @@ internal sealed class CampaignHistory
     /// <param name="happened">The next event.</param>
     /// <param name="state">The campaign, which has just applied it.</param>
     /// <param name="closed">The record that the campaign last gave its archive, which an outcome or an expiry is about.</param>
-    public void Fold(CampaignEvent happened, CampaignState state, DecisionRecord? closed)
+    public void Fold(CampaignEvent happened, ICampaignState state, DecisionRecord? closed)
     {
         switch (happened)
         {
@@ -81,7 +81,7 @@ internal sealed class CampaignHistory
 
     private static bool LooksWrong(DecisionRecord record) => record.Flags is not ([] or [OutcomeFlag.Late]);
 
-    private void CountRequest(Decision decision, CampaignState state)
+    private void CountRequest(Decision decision, ICampaignState state)
     {
         if (state.Terms.PerRequest && IsCounted(decision))
         {
@@ -91,7 +91,7 @@ internal sealed class CampaignHistory
         }
     }
 
-    private void Settle(DecisionRecord record, DecisionRecord? earlier, CampaignState state)
+    private void Settle(DecisionRecord record, DecisionRecord? earlier, ICampaignState state)
     {
         if (IsCounted(record.Decision))
         {
@@ -121,9 +121,9 @@ internal sealed class CampaignHistory
         }
     }
 
-    private Slice? RequestSlice(long sequence, CampaignState state)
+    private Slice? RequestSlice(long sequence, ICampaignState state)
     {
-        if (state.Terms.PerRequest && (_firstPeriod == 0 || state.Periods.Latest - _firstPeriod < FewPeriods))
+        if (state.Terms.PerRequest && (_firstPeriod == 0 || state.LatestPeriod - _firstPeriod < FewPeriods))
         {
             return ByRequest.At(sequence);
         }

@@ -24,7 +24,7 @@ internal static class Postings
     {
         if (record.Outcome is { } outcome)
         {
-            slice.Post(new OutcomeParts(record.Decision, outcome, terms.PerRequest), terms, sign);
+            slice.Post(terms.PartsOf(record.Decision, outcome), terms, sign);
         }
         else if (record is { Expired: true, Decision.Missing: MissingOutcome.Spent })
         {

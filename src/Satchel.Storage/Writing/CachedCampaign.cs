@@ -156,8 +156,8 @@ internal sealed class CachedCampaign
         foreach (var stored in block.Events(_name))
         {
             var happened = stored.Parse();
-            _campaign?.State.Apply(happened);
-            _campaign ??= new Campaign(CampaignState.Begin(happened, _hosting));
+            _campaign?.Fold(happened);
+            _campaign ??= Campaign.Replay([happened], _hosting);
             Remember(happened);
         }
 

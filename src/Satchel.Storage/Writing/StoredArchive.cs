@@ -7,7 +7,7 @@ namespace Satchel.Storage.Writing;
 /// A campaign's closed decisions, read back from its log through the store's index. Open decisions are in memory and a generated
 /// id tells where its decision is, so the index has at most one row for a decision, written when it closes.
 /// </summary>
-internal sealed class StoredArchive(string name, Func<CampaignState> state) : IDecisionArchive
+internal sealed class StoredArchive(string name, Func<ICampaignState> state) : IDecisionArchive
 {
     private Batch? _batch;
 
@@ -100,7 +100,7 @@ internal sealed class StoredArchive(string name, Func<CampaignState> state) : ID
         var open = state().Open;
         foreach (string id in ids)
         {
-            if (open.Find(id) is null && _batch!.Records.TryAdd(id, null))
+            if (!open.ContainsKey(id) && _batch!.Records.TryAdd(id, null))
             {
                 yield return id;
             }
@@ -126,7 +126,7 @@ internal sealed class StoredArchive(string name, Func<CampaignState> state) : ID
 
         var latest = entry.Latest == entry.Decided ? made : await ReadEventAsync(key, entry.Latest);
         return made is Decided && made.DecisionId == entry.Id && latest.DecisionId == entry.Id
-            ? DecisionRecord.Fold([made, latest], state().Terms.PerRequest)
+            ? DecisionRecord.Fold([made, latest], state().Terms)
             : throw BadIndex(entry.Id);
     }
 

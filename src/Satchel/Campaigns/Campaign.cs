@@ -10,6 +10,7 @@ namespace Satchel;
 /// <remarks>Every command first expires the decisions that are overdue, even if it is then refused.</remarks>
 public sealed class Campaign
 {
+    private readonly CampaignState _state;
     private readonly Decider _decider;
 
     /// <summary>Creates a campaign.</summary>
@@ -21,14 +22,14 @@ public sealed class Campaign
 
     internal Campaign(CampaignState state)
     {
-        State = state;
+        _state = state;
         _decider = Decider.For(state);
     }
 
     /// <summary>The terms as they stand. The prior has been learnt, and is left out.</summary>
-    public CampaignSpec Spec => State.Terms.Spec;
+    public CampaignSpec Spec => _state.Terms.Spec;
 
-    internal CampaignState State { get; }
+    internal ICampaignState State => _state;
 
     /// <summary>Rebuilds a campaign from all of its events. No policy chooses again, and no event is sent out again.</summary>
     /// <exception cref="InvalidDataException">An event is missing or out of place.</exception>
@@ -79,17 +80,17 @@ public sealed class Campaign
     public Receipt Record(DateTimeOffset now, string id, Outcome outcome)
     {
         now = Expire(now);
-        var open = State.Open.Find(id);
-        var earlier = open is null ? State.Archive.Find(id) : null;
+        var open = _state.Open.Find(id);
+        var earlier = open is null ? _state.Archive.Find(id) : null;
         var decision = open ?? earlier?.Decision ?? throw UnknownDecision(id);
 
-        var flags = OutcomeRules.Review(State.Terms, decision, outcome, late: earlier is { Expired: true });
-        if (earlier?.Accepts(outcome, State.Terms.PerRequest) == false)
+        var flags = OutcomeRules.Review(_state.Terms, decision, outcome, late: earlier is { Expired: true });
+        if (earlier?.Accepts(outcome, _state.Terms) == false)
         {
             return new Receipt(Applied: false, earlier.Flags);
         }
 
-        State.Emit(new Recorded(id, outcome, flags, earlier), now);
+        _state.Emit(new Recorded(id, outcome, flags, earlier), now);
         return new Receipt(Applied: true, flags);
     }
 
@@ -101,7 +102,7 @@ public sealed class Campaign
     {
         Check.Units(remaining, "remaining");
         now = Expire(now);
-        SetAdvice(State.Demand.OutlookFrom(State.FirstPeriodToCome(now), now).Past + remaining, now);
+        SetAdvice(_state.Demand.OutlookFrom(_state.FirstPeriodToCome(now), now).Past + remaining, now);
     }
 
     /// <summary>
@@ -112,14 +113,14 @@ public sealed class Campaign
     public bool Amend(DateTimeOffset now, CampaignSpec spec)
     {
         now = Expire(now);
-        int period = Math.Max(State.PeriodAt(now), State.Periods.Latest);
-        var amended = Runnable(Amendment.Merge(Spec, spec, period), State.Options);
+        int period = Math.Max(_state.PeriodAt(now), _state.LatestPeriod);
+        var amended = Runnable(Amendment.Merge(Spec, spec, period), _state.Options);
         if (amended == Spec)
         {
             return false;
         }
 
-        State.Emit(new Amended(amended), now);
+        _state.Emit(new Amended(amended), now);
         return true;
     }
 
@@ -131,7 +132,7 @@ public sealed class Campaign
     {
         ArgumentNullException.ThrowIfNull(arm);
         now = Expire(now);
-        if (!State.Terms.TryFindArm(arm, out int index))
+        if (!_state.Terms.TryFindArm(arm, out int index))
         {
             throw new SatchelException(Refusal.NotFound, "arm", SpecRules.UnknownArm("arm", arm, Spec).Message);
         }
@@ -141,21 +142,26 @@ public sealed class Campaign
             throw SatchelException.Invalid("arm", $"The arm 'none' earns nothing, so there is nothing to forget.");
         }
 
-        State.Emit(new Forgot(arm, Math.Min(Spec.Periods, Math.Max(State.PeriodAt(now), State.Periods.Latest))), now);
+        _state.Emit(new Forgot(arm, Math.Min(Spec.Periods, Math.Max(_state.PeriodAt(now), _state.LatestPeriod))), now);
     }
 
     /// <summary>
     /// The budgets, the demand and the estimates, free of exploration noise. Asking does not change later decisions.
     /// </summary>
-    public CampaignStatus Status(DateTimeOffset now) => StatusBuilder.Build(State, Expire(now));
+    public CampaignStatus Status(DateTimeOffset now) => StatusBuilder.Build(_state, Expire(now));
+
+    /// <summary>Takes in an event that another writer of the same log has made.</summary>
+    internal void Fold(CampaignEvent happened) => _state.Apply(happened);
+
+    internal void Save(BinaryWriter snapshot) => _state.Save(snapshot);
 
     /// <summary>Expires what is overdue, and returns the time of the command, which never goes back.</summary>
     internal DateTimeOffset Expire(DateTimeOffset now, int most = int.MaxValue)
     {
-        now = now > State.Time ? now.ToUniversalTime() : State.Time;
-        while (most-- > 0 && State.Open.FirstToExpire is { } first && first.ExpiresAt <= now)
+        now = now > _state.Time ? now.ToUniversalTime() : _state.Time;
+        while (most-- > 0 && _state.Open.FirstToExpire is { } first && first.ExpiresAt <= now)
         {
-            State.Emit(new Expired(first.Id), now);
+            _state.Emit(new Expired(first.Id), now);
         }
 
         return now;
@@ -169,9 +175,9 @@ public sealed class Campaign
 
     private void SetAdvice(double? total, DateTimeOffset now)
     {
-        if (total != State.Demand.Advice)
+        if (total != _state.Demand.Advice)
         {
-            State.Emit(new Advised(total), now);
+            _state.Emit(new Advised(total), now);
         }
     }
 }

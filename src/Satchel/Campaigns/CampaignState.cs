@@ -6,19 +6,19 @@ namespace Satchel;
 /// The fold over a campaign's events. <see cref="Apply(CampaignEvent)"/> is the only way that it changes, live and in replay
 /// alike.
 /// </summary>
-internal sealed class CampaignState
+internal sealed partial class CampaignState : ICampaignState
 {
     /// <summary>As long as the default timeout of a campaign with a clock.</summary>
     private const int PeriodsUntilStale = 3;
 
-    public CampaignState(CampaignSpec spec, DateTimeOffset created, CampaignOptions options)
+    private CampaignState(CampaignSpec spec, DateTimeOffset created, CampaignOptions options)
     {
         Options = options;
         Time = CreatedAt = created;
         Terms = new Terms(spec with { Prior = [] });
         Archive = options.Archive ?? new RecentDecisions(options.RememberedDecisions);
         Ledger = new Ledger(Terms);
-        Demand = new DemandBook(Terms, created, options.Forecaster);
+        Demand = DemandBook.For(Terms, created, options.Forecaster);
         Learner = new Learner(Terms, Ledger, options.Policy);
     }
 
@@ -26,11 +26,9 @@ internal sealed class CampaignState
 
     public DateTimeOffset CreatedAt { get; }
 
-    /// <summary>The number of the latest event.</summary>
-    public long Sequence { get; set; } = 1;
+    public long Sequence { get; private set; } = 1;
 
-    /// <summary>The time of the latest event.</summary>
-    public DateTimeOffset Time { get; set; }
+    public DateTimeOffset Time { get; private set; }
 
     public Terms Terms { get; private set; }
 
@@ -44,14 +42,18 @@ internal sealed class CampaignState
 
     public OpenDecisions Open { get; } = new();
 
-    public PeriodCursor Periods { get; } = new();
+    public int LatestPeriod => Demand.Periods.Latest;
 
     public Tally Tally { get; } = new();
 
-    public Plan? Plan { get; set; }
+    public Plan? Plan { get; private set; }
 
     /// <summary>How many more requests the plan may serve. News that bears on it sets this to 0.</summary>
-    public int PlanLife { get; set; }
+    public int PlanLife { get; private set; }
+
+    IDemandBook ICampaignState.Demand => Demand;
+
+    IReadOnlyDictionary<string, Decision> ICampaignState.Open => Open.ById;
 
     public static CampaignState Create(CampaignSpec spec, DateTimeOffset now, CampaignOptions options)
     {
@@ -74,19 +76,15 @@ internal sealed class CampaignState
     }
 
     /// <summary>The period of a caller that names none.</summary>
-    public int PeriodAt(DateTimeOffset now) => Terms.PeriodAt(now) ?? (Terms.PerRequest ? Periods.Latest : Periods.FirstUnclosed);
+    public int PeriodAt(DateTimeOffset now) => Terms.PeriodAt(now) ?? Demand.CurrentPeriod;
 
-    /// <summary>The first period whose demand is not wholly past; at most one beyond the horizon.</summary>
     public int FirstPeriodToCome(DateTimeOffset now) =>
-        Math.Clamp(Math.Max(PeriodAt(now), Demand.LastKnown + (Terms.PerRequest ? 0 : 1)), 1, Terms.Spec.Periods + 1);
+        Math.Clamp(Math.Max(PeriodAt(now), Demand.FirstIncomplete), 1, Terms.Spec.Periods + 1);
 
-    /// <summary>A decision as it now stands, open or closed. Null if none has that id.</summary>
     public DecisionRecord? Find(string id) => Open.Find(id) is { } open ? new DecisionRecord(open) : Archive.Find(id);
 
-    /// <summary>The open decisions that are long past and will never expire.</summary>
-    public IEnumerable<Decision> Stale(int period) => Terms.PerRequest
-        ? []
-        : Open.All.Where(open => open.ExpiresAt is null && open.Period + PeriodsUntilStale < Math.Max(period, Periods.Latest));
+    public IEnumerable<Decision> Stale(int period) =>
+        Open.NeverExpiring.Where(open => open.Period + PeriodsUntilStale < Math.Max(period, LatestPeriod));
 
     /// <summary>Numbers a new event, applies it and sends it out.</summary>
     public void Emit(CampaignEvent happened, DateTimeOffset now)
@@ -119,7 +117,8 @@ internal sealed class CampaignState
                 (Plan, PlanLife) = (planned.Plan, planned.Plan.Serves);
                 break;
             case Advised advised:
-                (Demand.Advice, PlanLife) = (advised.Total, 0);
+                Demand.Advise(advised.Total);
+                PlanLife = 0;
                 break;
             case Amended amended:
                 Apply(amended);
@@ -135,15 +134,10 @@ internal sealed class CampaignState
     {
         var decision = decided.Decision;
         Tally.Decisions += decided.Anew ? 0 : 1;
-        Demand.PeriodsAreNamed |= decided.FirstToNamePeriod;
-        if (Terms.InHorizon(decision.Period))
+        Demand.Note(decided);
+        if (PlanLife > 0 && Terms.InHorizon(decision.Period))
         {
-            Periods.Reach(decision.Period);
-            if (Terms.PerRequest)
-            {
-                Demand.CountRequest(decision.Period);
-                PlanLife = Math.Max(0, PlanLife - 1);
-            }
+            PlanLife--;
         }
 
         if (decision.Reason is not null)
@@ -174,16 +168,8 @@ internal sealed class CampaignState
 
         Settle(decision, recorded.Outcome, takeBack: false);
         Tally.CountOutcome(recorded.Flags, 1);
-        if (!Terms.PerRequest)
-        {
-            Periods.Close(decision.Period);
-            if (Terms.InHorizon(decision.Period))
-            {
-                Demand.Set(decision.Period, recorded.Outcome.Demand);
-            }
-        }
-
-        Archive.Keep(record.With(recorded, Terms.PerRequest));
+        Demand.Close(decision, recorded.Outcome);
+        Archive.Keep(record.With(recorded, Terms));
     }
 
     private void Apply(Expired expired)
@@ -193,11 +179,7 @@ internal sealed class CampaignState
         Tally.Expired++;
         Ledger.Settle(0, AssumedUse(decision), takeBack: false);
         Learner.Close(decision, outcome: null);
-        if (!Terms.PerRequest)
-        {
-            Periods.Close(decision.Period);
-        }
-
+        Demand.Close(decision, outcome: null);
         Archive.Keep(record);
     }
 
@@ -206,7 +188,7 @@ internal sealed class CampaignState
         Terms = new Terms(amended.Spec);
         Ledger.Amend(Terms);
         Demand.Amend(Terms);
-        Learner.Amend(Terms, Sequence, Periods.Latest);
+        Learner.Amend(Terms, Sequence, LatestPeriod);
         PlanLife = 0;
     }
 
@@ -237,7 +219,7 @@ internal sealed class CampaignState
 
     private void Settle(Decision decision, Outcome outcome, bool takeBack)
     {
-        var parts = new OutcomeParts(decision, outcome, Terms.PerRequest);
+        var parts = Terms.PartsOf(decision, outcome);
         for (int i = 0; i < parts.Count; i++)
         {
             Ledger.Settle(parts[i].Reward, parts[i].Used, takeBack);

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Satchel.Files.Campaigns;
 using Satchel.Testing;
 
 namespace Satchel.Cli.Tests.Commands;

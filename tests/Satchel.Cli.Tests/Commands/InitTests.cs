@@ -1,5 +1,3 @@
-using Satchel.Files.Campaigns;
-
 namespace Satchel.Cli.Tests.Commands;
 
 public sealed class InitTests : IDisposable

@@ -1,5 +1,4 @@
 using Satchel.Cli.Reports;
-using Satchel.Files.Campaigns;
 using Satchel.Reports.Charts;
 using Satchel.Simulation;
 

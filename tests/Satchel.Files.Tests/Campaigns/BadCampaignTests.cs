@@ -1,6 +1,5 @@
 using CsCheck;
 using Satchel.Documents;
-using Satchel.Files.Campaigns;
 using Satchel.Files.Documents;
 using Satchel.Json;
 using static Satchel.Files.Tests.Campaigns.CampaignFolder;

@@ -1,5 +1,4 @@
 using System.Text;
-using Satchel.Files.Campaigns;
 using Satchel.Json;
 using static Satchel.Files.Tests.Campaigns.CampaignFolder;
 

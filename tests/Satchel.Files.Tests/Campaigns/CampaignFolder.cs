@@ -1,5 +1,3 @@
-using Satchel.Files.Campaigns;
-
 namespace Satchel.Files.Tests.Campaigns;
 
 /// <summary>A temporary folder for a campaign file and its tables.</summary>

@@ -74,8 +74,11 @@ public sealed class ConcurrencyTests
     {
         await using var site = new Site(Engine.Sqlite);
         var store = await site.OpenAsync(Ads);
-        await store.RunAsync<int>("ads", (ads, _) => throw SatchelException.Invalid(null, $"{++ads.State.Sequence}"))
-            .RefusedAsync(Refusal.Invalid);
+        await store.RunAsync<int>("ads", (ads, now) =>
+        {
+            ads.Fold(new Advised(1) { Sequence = ads.State.Sequence + 1, Time = now });
+            throw SatchelException.Invalid(null, $"The event took effect, but was never sent out.");
+        }).RefusedAsync(Refusal.Invalid);
         await store.PlayAsync(1);
 
         Assert.Equal(1, (await (await site.OpenAsync()).StatusAsync("ads")).Outcomes);

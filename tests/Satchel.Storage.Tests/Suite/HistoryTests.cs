@@ -21,7 +21,7 @@ public sealed class HistoryTests
             var (history, state) = await store.ReadAsync(spec.Name, (cached, _) => (cached.History, cached.Campaign.State));
             var events = await store.EventsAsync(spec.Name).Select(stored => stored.Parse()).ToListAsync();
             var records = events.Where(each => each.DecisionId is not null).GroupBy(each => each.DecisionId)
-                .Select(each => DecisionRecord.Fold(each, state.Terms.PerRequest))
+                .Select(each => DecisionRecord.Fold(each, state.Terms))
                 .ToLookup(record => record.Decision.Reason is NoneReason.Finished ? 0 : record.Decision.Period);
             for (int period = 1; period <= Timeline.MostSlices; period++)
             {
@@ -90,7 +90,7 @@ public sealed class HistoryTests
         OutcomePart[] parts =
         [
             .. records.Where(record => record.Outcome is not null)
-                .SelectMany(record => new OutcomeParts(record.Decision, record.Outcome, terms.PerRequest).All()),
+                .SelectMany(record => terms.PartsOf(record.Decision, record.Outcome).All()),
         ];
         var assumed = records.Where(record => record is { Outcome: null, Expired: true, Decision.Missing: MissingOutcome.Spent });
         var uses = parts.Select(part => part.Used).Concat(assumed.Select(record => record.Decision.Allowance));

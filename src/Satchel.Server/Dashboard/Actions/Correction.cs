@@ -37,7 +37,7 @@ internal static class Correction
 
         // A revision would outrank the caller's later outcomes, so one is used only where nothing less would count.
         long next = Math.Min(record.Outcome?.Revision ?? 0, long.MaxValue - 1) + 1;
-        long? revision = record.Accepts(outcome, terms.PerRequest) ? null : next;
+        long? revision = record.Accepts(outcome, terms) ? null : next;
         var (applied, flags) = campaign.Record(now, record.Decision.Id, outcome with { Revision = revision });
         if (!applied)
         {
@@ -52,7 +52,7 @@ internal static class Correction
     /// <summary>With no revision and no past, a record turns down nothing but its own outcome again.</summary>
     private static bool Stands(Outcome outcome, DecisionRecord record, Terms terms) =>
         record.Outcome is { } standing
-        && !(record with { Outcome = standing with { Revision = null }, Replaced = [] }).Accepts(outcome, terms.PerRequest);
+        && !(record with { Outcome = standing with { Revision = null }, Replaced = [] }).Accepts(outcome, terms);
 
     private static Outcome Read(Form form, Terms terms, DecisionRecord record)
     {

@@ -32,7 +32,7 @@ internal static class DecisionPage
     private static Html Fields(Terms terms, DecisionRecord record)
     {
         var parts = record.Outcome is { } outcome
-            ? new OutcomeParts(record.Decision, outcome, terms.PerRequest).All()
+            ? terms.PartsOf(record.Decision, outcome).All()
                 .ToDictionary(part => part.Arm, part => (OutcomePart?)part)
             : [];
         return Html.Of($"""

@@ -84,7 +84,7 @@ internal static class DecisionSection
     private static Row RowOf(CampaignView view, DecisionRecord record, Html when)
     {
         var decision = record.Decision;
-        OutcomeParts? parts = record.Outcome is { } outcome ? new(decision, outcome, view.Terms.PerRequest) : null;
+        OutcomeParts? parts = record.Outcome is { } outcome ? view.Terms.PartsOf(decision, outcome) : null;
         string[] used =
         [
             .. from resource in view.Terms.Resources

@@ -16,7 +16,7 @@ internal sealed record DemandView(
 {
     private const int PeriodsBack = 120, PeriodsOn = 48, StepsAhead = 30;
 
-    public static DemandView Of(CampaignState state, DateTimeOffset now)
+    public static DemandView Of(ICampaignState state, DateTimeOffset now)
     {
         var (book, last, next) = (state.Demand, state.Terms.Spec.Periods, state.FirstPeriodToCome(now));
         var outlook = book.OutlookFrom(next, now);

@@ -17,9 +17,6 @@ internal sealed record Notice(string Label, string Text, string Section, bool Gr
 /// <param name="Flagged">The outcomes with a flag other than <c>late</c>.</param>
 internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decision[] Stale, long Flagged, bool AnyArmFits)
 {
-    /// <summary>As long as the default timeout of a campaign with a clock.</summary>
-    private const int PeriodsUntilStale = 3;
-
     public bool IsFinished => Period > Status.Periods;
 
     /// <summary>The share of the periods that have gone by; of the demand, where a few long ones would never move.</summary>
@@ -45,16 +42,14 @@ internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decis
     public static Summary Of(CachedCampaign cached, DateTimeOffset now)
     {
         var (status, state) = (StatusBody.Of(cached.Campaign, now), cached.Campaign.State);
-        int period = state.Terms.Calendar is null ? Math.Max(status.Period, state.Periods.Latest) : status.Period;
-        var open = state.Terms.PerRequest ? [] : state.Open.All;
-        var stale = open.Where(each => each.ExpiresAt is null && each.Period + PeriodsUntilStale < period);
+        int period = state.Terms.Calendar is null ? Math.Max(status.Period, state.LatestPeriod) : status.Period;
         return new Summary(
             status,
             state.Terms,
             period,
-            [.. stale.OrderBy(each => each.Period)],
+            [.. state.Stale(period).OrderBy(each => each.Period)],
             cached.History.FlaggedCount,
-            state.Terms.Arms.Where((arm, index) => !arm.Paused && state.Ledger.Fits(index)).Any());
+            state.Terms.Arms.Any(arm => !arm.Paused && arm.MaxUse.All(max => max.Amount <= status.Budgets[max.Resource].Free)));
     }
 
     private IEnumerable<Notice> AboutBudgets()

@@ -14,7 +14,7 @@ internal sealed class PeriodDecider(CampaignState state) : Decider(state)
         return (period.ToString(CultureInfo.InvariantCulture), period);
     }
 
-    protected override bool WasMade(string id, int period) => State.Periods.IsClosed(period);
+    protected override bool WasMade(string id, int period) => State.Demand.Periods.IsClosed(period);
 
     /// <summary>A period that had no budget, or lay past the horizon, is decided anew once that has changed.</summary>
     protected override bool IsDecidedAnew(DecisionRecord earlier, NoneReason? obstacle) =>

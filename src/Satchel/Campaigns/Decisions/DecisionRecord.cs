@@ -24,17 +24,17 @@ internal sealed record DecisionRecord(Decision Decision)
     public IReadOnlyList<long> Replaced { get; init; } = [];
 
     /// <summary>Rebuilds a record from the events that carry its <see cref="CampaignEvent.DecisionId"/>, oldest first.</summary>
-    public static DecisionRecord? Fold(IEnumerable<CampaignEvent> events, bool perRequest) =>
+    public static DecisionRecord? Fold(IEnumerable<CampaignEvent> events, Terms terms) =>
         events.Aggregate((DecisionRecord?)null, (record, happened) => happened switch
         {
             Decided decided => new DecisionRecord(decided.Decision),
             Satchel.Expired => record! with { Expired = true },
-            Recorded recorded => (recorded.Earlier ?? record!).With(recorded, perRequest),
+            Recorded recorded => (recorded.Earlier ?? record!).With(recorded, terms),
             _ => record,
         });
 
     /// <summary>Whether an outcome takes the place of the one that stands.</summary>
-    public bool Accepts(Outcome outcome, bool perRequest)
+    public bool Accepts(Outcome outcome, Terms terms)
     {
         if (Outcome is null)
         {
@@ -46,23 +46,23 @@ internal sealed record DecisionRecord(Decision Decision)
             return outcome.Revision > (Outcome.Revision ?? 0);
         }
 
-        long fingerprint = Fingerprint(outcome, perRequest);
-        return fingerprint != Fingerprint(Outcome, perRequest) && !Replaced.Contains(fingerprint);
+        long fingerprint = Fingerprint(outcome, terms);
+        return fingerprint != Fingerprint(Outcome, terms) && !Replaced.Contains(fingerprint);
     }
 
-    public DecisionRecord With(Recorded recorded, bool perRequest) => this with
+    public DecisionRecord With(Recorded recorded, Terms terms) => this with
     {
         Outcome = recorded.Outcome,
         Flags = recorded.Flags,
-        Replaced = Outcome is null ? Replaced : [.. Replaced.TakeLast(MostReplaced - 1), Fingerprint(Outcome, perRequest)],
+        Replaced = Outcome is null ? Replaced : [.. Replaced.TakeLast(MostReplaced - 1), Fingerprint(Outcome, terms)],
     };
 
     /// <summary>
     /// The same for outcomes that mean the same, whatever their order, zeros and defaults. It is stored, so it never changes.
     /// </summary>
-    private long Fingerprint(Outcome outcome, bool perRequest)
+    private long Fingerprint(Outcome outcome, Terms terms)
     {
-        var parts = new OutcomeParts(Decision, outcome, perRequest);
+        var parts = terms.PartsOf(Decision, outcome);
         var text = new StringBuilder().Append(CultureInfo.InvariantCulture, $"{parts.Demand}");
         foreach (var part in parts.All().OrderBy(part => part.Arm, StringComparer.Ordinal))
         {

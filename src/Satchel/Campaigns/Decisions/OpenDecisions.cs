@@ -11,6 +11,10 @@ internal sealed class OpenDecisions
 
     public IEnumerable<Decision> All => _byId.Values;
 
+    public IReadOnlyDictionary<string, Decision> ById => _byId;
+
+    public IEnumerable<Decision> NeverExpiring => _byExpiry.Count == Count ? [] : All.Where(each => each.ExpiresAt is null);
+
     /// <summary>The decision that expires first, if any will.</summary>
     public Decision? FirstToExpire => _byExpiry.Min;
 

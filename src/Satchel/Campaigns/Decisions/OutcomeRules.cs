@@ -10,7 +10,7 @@ internal static class OutcomeRules
     public static IReadOnlyList<OutcomeFlag> Review(Terms terms, Decision decision, Outcome outcome, bool late)
     {
         CheckShape(terms, decision, outcome);
-        var parts = new OutcomeParts(decision, outcome, terms.PerRequest);
+        var parts = terms.PartsOf(decision, outcome);
         double served = 0;
         bool aboveMax = false;
         for (int i = 0; i < parts.Count; i++)

@@ -7,77 +7,118 @@ namespace Satchel;
 /// <summary>
 /// Each period's demand, the advice, and the outlook that follows from them. The forecaster is only a cache of this book: when a
 /// period that it has seen changes, it is built again, so a restart or a correction leaves no trace in it.
+/// Demand is either <see cref="ReportedDemand"/> or <see cref="CountedDemand"/>.
 /// </summary>
-internal sealed class DemandBook
+internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaster>? createForecaster) : IDemandBook
 {
-    /// <summary>
-    /// If more of a period than this went by before the campaign was created, its count says little of the others.
-    /// </summary>
-    private const double MostMissed = 0.1;
-
-    private readonly Func<ForecastContext, IForecaster>? _createForecaster;
-
-    // The period in which the campaign was created, and the part of it that had gone by.
-    private readonly int _firstCounted;
-    private readonly double _missedOfFirst;
-
-    private Terms _terms;
     private List<double> _periods = [];
     private ExactSum _seen;
     private FedForecaster? _fed;
 
-    public DemandBook(Terms terms, DateTimeOffset created, Func<ForecastContext, IForecaster>? createForecaster)
-    {
-        _terms = terms;
-        _createForecaster = createForecaster;
-        _firstCounted = terms.PeriodAt(created) ?? 1;
-        _missedOfFirst = terms.PerRequest && _firstCounted > 0 ? Elapsed(_firstCounted, created) ?? 0 : 0;
-    }
+    public PeriodCursor Periods { get; } = new();
+
+    /// <summary>The period of a caller that names none, where no clock says.</summary>
+    public abstract int CurrentPeriod { get; }
+
+    /// <summary>The first period from which demand may still arrive, by what is known.</summary>
+    public abstract int FirstIncomplete { get; }
 
     /// <summary>
     /// Whether a request has named its period. Until one has, a campaign with no clock may never leave period 1.
     /// </summary>
-    public bool PeriodsAreNamed { get; set; }
+    public bool PeriodsAreNamed { get; private set; }
 
-    /// <summary>The total demand that someone has predicted, in place of the forecaster.</summary>
-    public double? Advice { get; set; }
+    public double? Advice { get; private set; }
 
     /// <summary>All the demand that is known.</summary>
     public double Seen => Math.Max(0, _seen.Value);
 
+    protected Terms Terms { get; private set; } = terms;
+
     /// <summary>The last period that was reported or counted, or 0.</summary>
-    public int LastKnown => _periods.Count;
+    protected int LastKnown => _periods.Count;
 
-    /// <summary>
-    /// A period's demand, or null. Per request, a period with no requests is zero if the campaign was there to count.
-    /// </summary>
-    public double? this[int period]
+    public virtual double? this[int period] =>
+        period <= _periods.Count && !double.IsNaN(_periods[period - 1]) ? _periods[period - 1] : null;
+
+    public static DemandBook For(Terms terms, DateTimeOffset created, Func<ForecastContext, IForecaster>? createForecaster) =>
+        terms.PerRequest ? new CountedDemand(terms, created, createForecaster) : new ReportedDemand(terms, createForecaster);
+
+    public void Advise(double? total) => Advice = total;
+
+    public virtual void Note(Decided decided)
     {
-        get
+        PeriodsAreNamed |= decided.FirstToNamePeriod;
+        if (Terms.InHorizon(decided.Decision.Period))
         {
-            if (period <= _periods.Count && !double.IsNaN(_periods[period - 1]))
-            {
-                return _periods[period - 1];
-            }
-
-            return _terms.PerRequest && period >= _firstCounted ? 0 : null;
+            Periods.Reach(decided.Decision.Period);
         }
     }
 
+    /// <summary>Notes a decision's outcome or, if that is null, its expiry.</summary>
+    public virtual void Close(Decision decision, Outcome? outcome)
+    {
+    }
+
+    /// <summary>The part of the demand to come, from a period on, that open decisions already cover.</summary>
+    public virtual double Covered(IEnumerable<Decision> open, int from) => 0;
+
     public void Amend(Terms amended)
     {
-        var (before, after) = (_terms.Spec, amended.Spec);
+        var (before, after) = (Terms.Spec, amended.Spec);
         if (before.Periods != after.Periods || before.Demand != after.Demand || before.Forecast != after.Forecast)
         {
             _fed = null;
         }
 
-        _terms = amended;
+        Terms = amended;
     }
 
-    public void CountRequest(int period) => Set(period, (this[period] ?? 0) + 1);
+    public Outlook OutlookFrom(int period, DateTimeOffset now)
+    {
+        var fed = FedUpTo(period);
+        int last = Terms.Spec.Periods;
+        double past = fed.Total + fed.Predict(fed.Observed + 1, period - 1).Mean;
+        if (period > last)
+        {
+            return new Outlook(past, default, default, past, fed.Peak);
+        }
 
-    public void Set(int period, double? demand)
+        var outlook = new Outlook(past, fed.Predict(period, period), fed.Predict(period, last), 0, fed.Peak);
+        return WithAdvice(WithinPeriod(outlook, period, now, fed.HasEvidence), fed.HasEvidence);
+    }
+
+    public Forecast Predict(int period, int first, int last) => FedUpTo(period).Predict(first, last);
+
+    public void Save(BinaryWriter writer)
+    {
+        Periods.Save(writer);
+        writer.Write(Advice ?? double.NaN);
+        writer.Write(PeriodsAreNamed);
+        writer.WriteArray<ExactSum>([_seen]);
+        writer.WriteArray<double>(CollectionsMarshal.AsSpan(_periods));
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+        Periods.Restore(reader);
+        double advice = reader.ReadDouble();
+        Advice = double.IsNaN(advice) ? null : advice;
+        PeriodsAreNamed = reader.ReadBoolean();
+        _seen = reader.ReadArray<ExactSum>()[0];
+        _periods = [.. reader.ReadArray<double>()];
+    }
+
+    /// <summary>The last period that the forecaster may see when it is asked from this one.</summary>
+    protected abstract int LastToFeed(int period);
+
+    /// <summary>Whether all of a period's demand could be seen.</summary>
+    protected virtual bool IsWhole(int period) => true;
+
+    /// <summary>Adjusts the outlook to what has come of the period so far.</summary>
+    protected virtual Outlook WithinPeriod(Outlook outlook, int period, DateTimeOffset now, bool hasEvidence) => outlook;
+
+    protected void Set(int period, double? demand)
     {
         // A far period that was named by mistake, and closed with no demand, must not seem to be where the campaign stands.
         if (demand is null && period > LastKnown)
@@ -100,47 +141,6 @@ internal sealed class DemandBook
         _periods[period - 1] = demand ?? double.NaN;
     }
 
-    /// <summary>The outlook from a period, which may be one past the horizon.</summary>
-    public Outlook OutlookFrom(int period, DateTimeOffset now)
-    {
-        var fed = FedUpTo(period);
-        int last = _terms.Spec.Periods;
-        double past = fed.Total + fed.Predict(fed.Observed + 1, period - 1).Mean;
-        if (period > last)
-        {
-            return new Outlook(past, default, default, past, fed.Peak);
-        }
-
-        var outlook = new Outlook(past, fed.Predict(period, period), fed.Predict(period, last), 0, fed.Peak);
-        if (_terms.PerRequest)
-        {
-            var partial = new PartialPeriod(this[period] ?? 0, Elapsed(period, now), Missed(period), fed.HasEvidence);
-            outlook = IsOneLongPeriod(fed) ? partial.AsHorizon(outlook) : partial.Adjust(outlook, last - period);
-        }
-
-        return WithAdvice(outlook, fed.HasEvidence);
-    }
-
-    /// <summary>The forecaster's view of some periods that lie ahead of <paramref name="period"/>, or start with it.</summary>
-    public Forecast Predict(int period, int first, int last) => FedUpTo(period).Predict(first, last);
-
-    public void Save(BinaryWriter writer)
-    {
-        writer.Write(Advice ?? double.NaN);
-        writer.Write(PeriodsAreNamed);
-        writer.WriteArray<ExactSum>([_seen]);
-        writer.WriteArray<double>(CollectionsMarshal.AsSpan(_periods));
-    }
-
-    public void Restore(BinaryReader reader)
-    {
-        double advice = reader.ReadDouble();
-        Advice = double.IsNaN(advice) ? null : advice;
-        PeriodsAreNamed = reader.ReadBoolean();
-        _seen = reader.ReadArray<ExactSum>()[0];
-        _periods = [.. reader.ReadArray<double>()];
-    }
-
     private Outlook WithAdvice(Outlook outlook, bool hasEvidence)
     {
         double least = Math.Max(1e-6, 1e-9 * outlook.Past);
@@ -158,36 +158,20 @@ internal sealed class DemandBook
         return outlook with { Remaining = remaining, Total = outlook.Past + remaining.Mean };
     }
 
-    /// <summary>
-    /// Where nothing moves the period on, a total that is known counts down as requests arrive, as advice does.
-    /// </summary>
-    private bool IsOneLongPeriod(FedForecaster fed) =>
-        _terms.Calendar is null && !PeriodsAreNamed && (fed.HasEvidence || _terms.Spec.Demand.Expected is not null);
-
-    /// <summary>The part of the period in which no request could be counted.</summary>
-    private double Missed(int period) => period == _firstCounted ? _missedOfFirst : 0;
-
-    /// <summary>How much of the period has gone by on the clock, if the clock is in it.</summary>
-    private double? Elapsed(int period, DateTimeOffset now) =>
-        _terms.Calendar is { } calendar && _terms.PeriodAt(now) == period
-            ? (now - calendar.StartOf(period)) / (calendar.StartOf(period + 1) - calendar.StartOf(period))
-            : null;
-
-    /// <summary>Periods that are still awaited are not fed as unknown, or every delayed outcome would mean a rebuild.</summary>
     private FedForecaster FedUpTo(int period)
     {
-        int upTo = _terms.PerRequest ? period - 1 : Math.Min(period - 1, LastKnown);
+        int upTo = LastToFeed(period);
         if (_fed is null || _fed.Observed > upTo)
         {
-            var context = ForecastContext.Of(_terms.Spec, _terms.Calendar);
-            var forecaster = _createForecaster?.Invoke(context) ?? ForecasterCatalog.Create(_terms.Spec.Forecast, context);
+            var context = ForecastContext.Of(Terms.Spec, Terms.Calendar);
+            var forecaster = createForecaster?.Invoke(context) ?? ForecasterCatalog.Create(Terms.Spec.Forecast, context);
             _fed = new FedForecaster(forecaster, context);
         }
 
         while (_fed.Observed < upTo)
         {
             int next = _fed.Observed + 1;
-            _fed.Observe(this[next], whole: Missed(next) <= MostMissed);
+            _fed.Observe(this[next], IsWhole(next));
         }
 
         return _fed;

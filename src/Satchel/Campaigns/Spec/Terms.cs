@@ -72,6 +72,9 @@ internal sealed class Terms
     /// <summary>Where a feature stands, or -1.</summary>
     public int IndexOfFeature(string name) => _features.GetValueOrDefault(name, -1);
 
+    /// <summary>An outcome arm by arm, with the defaults of the way that the campaign decides.</summary>
+    public OutcomeParts PartsOf(Decision decision, Outcome outcome) => new(decision, outcome, PerRequest);
+
     public bool InHorizon(int period) => period >= 1 && period <= Spec.Periods;
 
     /// <summary>The clock's period: 0 before the start, and null without a clock.</summary>

@@ -44,7 +44,7 @@ internal static class StatusBuilder
     private static BudgetStatus[] Budgets(CampaignState state, Situation situation, int next)
     {
         // A period that is decided but not settled is already counted in what is left of the budgets.
-        double decided = state.Terms.PerRequest ? 0 : state.Open.All.Where(open => open.Period >= next).Sum(open => open.Units);
+        double decided = state.Demand.Covered(state.Open.All, next);
         double toCome = Math.Max(0, situation.Remaining.Mean - decided);
         for (int arm = 0; arm < situation.Arms; arm++)
         {
