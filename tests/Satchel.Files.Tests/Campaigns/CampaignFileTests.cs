@@ -63,6 +63,39 @@ public sealed class CampaignFileTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    public void A_program_loads_a_live_campaign_with_its_tables_and_hears_what_was_assumed()
+    {
+        _folder.Write("visits.csv", "visits\n5\n7\n");
+        string text = Least.Replace("stock: 100", "stock: 1.500", StringComparison.Ordinal) + "demand: { history: visits.csv }\n";
+        var warnings = new List<string>();
+
+        var spec = CampaignFile.Load(_folder.Write("campaign.yaml", text), warnings.Add);
+
+        Assert.Equal([5, 7], spec.Demand.History);
+        Assert.Contains(warnings, warning => warning.Contains("line 3: budgets.stock is 1.500", StringComparison.Ordinal));
+        Assert.Contains(
+            "only a simulation", _folder.Refusal(() => CampaignFile.Load(_folder.Write("exact.yaml", text + "forecast: exact"))));
+    }
+
+    [Fact]
+    public void A_priors_rows_give_each_feature_a_value_of_its_kind()
+    {
+        const string Text = Least + """
+            decide: per-request
+            features: { zip: Category, age: number }
+            prior: [{ arm: price-29, reward: 29, ZIP: 01234, age: 41 }, { arm: price-29, reward: 0, age: null }]
+            """;
+
+        var spec = _folder.Open(Text).Spec;
+
+        Assert.Equal([new("zip", FeatureKind.Category), new("age", FeatureKind.Number)], spec.Features);
+        Assert.Equal<FeatureValues>([[("zip", "01234"), ("age", 41)], []], spec.Prior.Select(row => row.Features));
+        Assert.Contains(
+            "line 9: prior[0].age is 'old', but it must be a number.",
+            _folder.Refusal(() => _folder.Open(Text.Replace("41", "old", StringComparison.Ordinal))));
+    }
+
+    [Fact]
     public void Every_key_is_read() => AssertIsEverything(CampaignFile.Parse(EveryKey));
 
     [Fact]

@@ -1,7 +1,8 @@
 namespace Satchel.Tests.Campaigns;
 
 /// <summary>
-/// Sends a campaign a seeded jumble of commands: repeats, corrections, lost outcomes, amendments and jumps of the clock.
+/// Sends a campaign a seeded jumble of commands: repeats, corrections, lost outcomes, amendments, forgetting, features and jumps
+/// of the clock.
 /// </summary>
 internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
 {
@@ -33,6 +34,12 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
             },
             Seed = seed,
         };
+        if (_random.Next(4) == 0)
+        {
+            spec = WithFeature(WithFeature(spec with { Decide = DecideMode.PerRequest, Policy = new("oa-ts") }));
+            spec = spec with { Prior = [.. arms.Select(arm => new ArmOutcome(arm.Name, 2, 1) { Features = ValuesFor(spec) })] };
+        }
+
         return _random.Next(2) == 0 ? spec.Hourly() : spec;
     }
 
@@ -42,7 +49,7 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
         Now = Now.AddMinutes(Pick(0, 0, 0, 1, 5, 40, -20));
         try
         {
-            switch (_random.Next(20))
+            switch (_random.Next(21))
             {
                 case < 9:
                     return Decide(campaign);
@@ -54,6 +61,9 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
                     break;
                 case 18:
                     campaign.Amend(Now, Amended(campaign.Spec));
+                    break;
+                case 19 when _random.Next(3) == 0:
+                    campaign.Forget(Now, Pick([.. campaign.Spec.Arms]).Name);
                     break;
                 default:
                     campaign.Status(Now);
@@ -70,7 +80,13 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
     private Decision Decide(Campaign campaign)
     {
         string id = campaign.Spec.Decide == DecideMode.PerRequest ? Pick(null, $"id-{_random.Next(80)}") : null;
-        var decision = campaign.Decide(Now, Pick<int?>(null, null, _random.Next(1, 30)), id, Pick<string[]>([], [], ["a0"]));
+        var decision = campaign.Decide(Now, new DecisionRequest
+        {
+            Id = id,
+            Period = Pick<int?>(null, null, _random.Next(1, 30)),
+            Exclude = Pick<string[]>([], [], ["a0"]),
+            Features = ValuesFor(campaign.Spec),
+        });
         _decisions.Add(decision);
         return decision;
     }
@@ -97,20 +113,30 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
         campaign.Record(Now, decision.Id, outcome with { Revision = Pick<long?>(null, null, null, 1, 2) });
     }
 
-    private CampaignSpec Amended(CampaignSpec spec) => _random.Next(6) switch
+    private CampaignSpec Amended(CampaignSpec spec) => _random.Next(7) switch
     {
         0 => spec with { Arms = [.. spec.Arms, NewArm(spec.Arms.Count, spec.Budgets)] },
         1 => spec with { Arms = [.. spec.Arms.Select((_, i) => NewArm(i, spec.Budgets))] },
         2 => spec with { Budgets = [.. spec.Budgets, ($"r{spec.Budgets.Count}", 25)] },
-        3 => spec with { Policy = new(Pick(Policies)), Periods = spec.Periods + 3 },
+        3 => spec with { Policy = spec.Features.Count > 0 ? spec.Policy : new(Pick(Policies)), Periods = spec.Periods + 3 },
         4 when !staysWithinAllowances =>
             spec with { Budgets = [.. spec.Budgets.Select(budget => (budget.Resource, budget.Amount / 2))] },
+        5 when spec is { Decide: DecideMode.PerRequest, Policy.Name: "oa-ts" } => WithFeature(spec),
         _ => spec with
         {
             HalfLife = Pick<double?>(null, 2),
             Feedback = spec.Feedback with { Timeout = TimeSpan.FromMinutes(Pick(1, 90)) },
         },
     };
+
+    private CampaignSpec WithFeature(CampaignSpec spec) =>
+        spec with { Features = [.. spec.Features, new($"f{spec.Features.Count}", Pick(Enum.GetValues<FeatureKind>()))] };
+
+    private FeatureValues ValuesFor(CampaignSpec spec) => [.. spec.Features.Select(each => (each.Name, ValueOf(each.Kind)))];
+
+    private FeatureValue ValueOf(FeatureKind kind) => kind == FeatureKind.Category
+        ? Pick(null, "a", "a", "b", $"new-{_random.Next()}")
+        : Pick<double?>(null, 0, -3, 1e-300, 1e30, _random.NextDouble(), _random.Next(1000));
 
     private Arm NewArm(int index, Amounts budgets) =>
         new($"a{index}", Pick(0, 1, 10), [.. budgets.Select(budget => (budget.Resource, Pick(0m, 0.000002m, 1, 2.5m)))])

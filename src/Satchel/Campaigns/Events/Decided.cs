@@ -1,5 +1,9 @@
+using System.Text.Json.Serialization;
+using Satchel.Json;
+
 namespace Satchel;
 
+[JsonConverter(typeof(SatchelJsonConverter))]
 internal sealed class Decided(Decision decision) : CampaignEvent
 {
     public Decision Decision => decision;
