@@ -42,6 +42,9 @@ public sealed record Scenario
     /// <exception cref="SatchelException">A file is missing or wrong. The message names its line and the cause.</exception>
     public static Scenario Load(string path) => CampaignFile.Open(path).ReadScenario();
 
+    /// <summary>The same market and requests, for a campaign that is told nothing of who is asking.</summary>
+    public Scenario WithoutFeatures() => this with { Campaign = Campaign.WithoutFeatures() };
+
     /// <summary>Refuses a scenario whose parts do not agree.</summary>
     internal Scenario Checked()
     {
@@ -59,6 +62,12 @@ public sealed record Scenario
             throw SatchelException.Invalid(
                 "decide",
                 $"The demand is {TotalDemand} units, but the limit per request is 10^9. Simulate it with decide: split.");
+        }
+
+        if (Noise == Noise.PerPeriod && Market.HasRequests)
+        {
+            throw SatchelException.Invalid(
+                "simulation.noise", $"simulation.noise is per-period, but each of the requests has its own outcomes.");
         }
 
         Market.CheckFits(Campaign);

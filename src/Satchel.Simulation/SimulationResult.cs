@@ -13,6 +13,7 @@ public sealed class SimulationResult
         Each = runs;
         TotalDemand = scenario.TotalDemand;
         Optimum = Simulation.Optimum.Of(scenario).Reward;
+        BlindOptimum = scenario.Market.HasRequests ? Simulation.Optimum.Blind(scenario).Reward : null;
         Reward = runs.Average(run => run.Reward);
         RewardStdErr = runs.Length > 1 ? runs.Select(run => run.Reward).StandardDeviation() / Math.Sqrt(runs.Length) : 0;
         Used = spec.Budgets.Index().ToDictionary(
@@ -32,8 +33,14 @@ public sealed class SimulationResult
     /// <summary>The true demand of the whole horizon.</summary>
     public double TotalDemand { get; }
 
-    /// <summary>The LP bound, which no policy beats in expectation.</summary>
+    /// <summary>The LP bound, which no policy beats in expectation. It knows each request's outcomes beforehand.</summary>
     public double Optimum { get; }
+
+    /// <summary>What the best mix earns that ignores features; null where the market's requests are all alike.</summary>
+    public double? BlindOptimum { get; }
+
+    /// <summary>How far the reward lies above <see cref="BlindOptimum"/>, in percent; null where that is null or 0.</summary>
+    public double? GainPercent => BlindOptimum > 0 ? 100 * ((Reward / BlindOptimum) - 1) : null;
 
     /// <summary>What was earned.</summary>
     public double Reward { get; }

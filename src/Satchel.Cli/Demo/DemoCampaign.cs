@@ -12,6 +12,9 @@ internal sealed class DemoCampaign(Scenario scenario, CampaignStore store)
     /// <summary>The outcomes of the latest periods, which the market reports only after its delay.</summary>
     private readonly Queue<(string Id, Outcome Outcome)[]> _delayed = [];
 
+    private readonly Fulfilment _fulfilment =
+        new(scenario, new Terms(scenario.Campaign), new SeededRandom(scenario.Campaign.Seed));
+
     private int _played;
 
     public string Name => scenario.Campaign.Name;
@@ -34,8 +37,7 @@ internal sealed class DemoCampaign(Scenario scenario, CampaignStore store)
 
     private (string, Outcome)[] Serve(Campaign campaign, DateTimeOffset now, int period)
     {
-        var fulfilment = new Fulfilment(scenario, _terms, new SeededRandom(scenario.Campaign.Seed, period));
-        fulfilment.OpenPeriod(period);
+        _fulfilment.OpenPeriod(period);
         var trace = new PeriodTrace(_terms.Arms.Length, _terms.Resources.Length) { Demand = scenario.Demand[period - 1] };
 
         // The market knows nothing of arms that someone has added since.
@@ -43,15 +45,16 @@ internal sealed class DemoCampaign(Scenario scenario, CampaignStore store)
         if (!_terms.PerRequest)
         {
             var decision = campaign.Decide(now, period, exclude: unknown);
-            return [(decision.Id, fulfilment.ServePeriod(decision, trace))];
+            return [(decision.Id, _fulfilment.ServePeriod(decision, trace))];
         }
 
         return
         [
             .. from request in Enumerable.Range(0, (int)trace.Demand)
-               let decision = campaign.Decide(now, period, exclude: unknown)
+               let asked = new DecisionRequest { Period = period, Exclude = unknown, Features = _fulfilment.NextRequest() }
+               let decision = campaign.Decide(now, asked)
                where decision.Reason is null
-               select (decision.Id, fulfilment.ServeRequest(decision, trace)),
+               select (decision.Id, _fulfilment.ServeRequest(decision, trace)),
         ];
     }
 }

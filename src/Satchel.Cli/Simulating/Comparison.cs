@@ -11,12 +11,17 @@ internal sealed record Comparison(IReadOnlyList<Scenario> Scenarios, SimulationO
     /// <summary>Gives the watcher of a run, by the numbers of its policy and of the run from 0, or null.</summary>
     public Func<int, int, Action<PeriodTrace>?>? Watch { get; init; }
 
+    /// <summary>The policies or the way to decide that go without the campaign's features.</summary>
+    public IReadOnlyList<string> Blind { get; init; } = [];
+
     /// <summary>What a reader of the results must be told about how they were reached.</summary>
-    public IEnumerable<string> Notes => Scenarios.Select(TrueWindows.Note).OfType<string>().Distinct();
+    public IEnumerable<string> Notes => Scenarios.Select(TrueWindows.Note).OfType<string>()
+        .Concat(Blind.Select(what => $"{what} cannot use features, so it runs without them.")).Distinct();
 
     /// <summary>What a user should know before waiting for a long run.</summary>
     public IEnumerable<string> Shortcuts =>
-        Scenarios[0].Campaign.Decide == DecideMode.PerRequest && Scenarios[0].Demand.Sum() is >= ManyRequests and var requests
+        Scenarios[0].Campaign is { Decide: DecideMode.PerRequest, Features.Count: 0 }
+        && Scenarios[0].Demand.Sum() is >= ManyRequests and var requests
             ? [FormattableString.Invariant($"Each run makes {requests:N0} decisions. --decide split is far quicker.")]
             : [];
 

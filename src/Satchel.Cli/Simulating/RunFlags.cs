@@ -22,6 +22,10 @@ internal sealed class RunFlags
         typed => Names.Choose(typed, Forecasts, "--forecast"));
 
     private readonly Option<DecideMode?> _decide = Flags.Choice<DecideMode>("--decide", "What one decision covers.");
+
+    private readonly Option<bool> _ignoreFeatures =
+        new("--ignore-features") { Description = "Tell the campaign nothing of who is asking." };
+
     private readonly Option<int?> _runs = Flags.Whole("--runs", "The runs to average; 20 by default.", most: 1_000_000);
     private readonly Option<long?> _seed = Flags.Seed();
 
@@ -31,19 +35,23 @@ internal sealed class RunFlags
     /// <summary>Adds the flags to a command.</summary>
     public RunFlags(Command command)
     {
-        foreach (var flag in new Option[] { _policies, _forecast, _decide, _runs, _seed, _threads })
+        foreach (var flag in new Option[] { _policies, _forecast, _decide, _ignoreFeatures, _runs, _seed, _threads })
         {
             command.Add(flag);
         }
     }
 
     /// <summary>The terms as the flags change them for every policy. The seed must be known before any demand is drawn.</summary>
-    public CampaignSpec Amend(ParseResult arguments, CampaignSpec spec) => spec with
+    public CampaignSpec Amend(ParseResult arguments, CampaignSpec spec)
     {
-        Decide = arguments.GetValue(_decide) ?? spec.Decide,
-        Seed = arguments.GetValue(_seed) ?? spec.Seed,
-        Forecast = arguments.GetValue(_forecast) is { } forecast and not ExactForecaster.Name ? forecast : spec.Forecast,
-    };
+        bool isBlind = arguments.GetValue(_ignoreFeatures) || BlindWay(arguments) is not null;
+        return (isBlind ? spec.WithoutFeatures() : spec) with
+        {
+            Decide = arguments.GetValue(_decide) ?? spec.Decide,
+            Seed = arguments.GetValue(_seed) ?? spec.Seed,
+            Forecast = arguments.GetValue(_forecast) is { } forecast and not ExactForecaster.Name ? forecast : spec.Forecast,
+        };
+    }
 
     /// <summary>A scenario for each policy. All are checked now, so that none is refused after the others have run.</summary>
     /// <param name="arguments">The command line.</param>
@@ -61,13 +69,24 @@ internal sealed class RunFlags
 
         scenario = scenario with { ExactForecast = forecast is null ? file.ExactForecast : forecast == ExactForecaster.Name };
         var options = new SimulationOptions { Threads = arguments.GetValue(_threads) };
+        var policies = Policies(arguments, file.Spec.Policy);
+
+        // A flag may bring in a policy that cannot use features, as a yardstick. The file's own is refused, as it would be live.
+        bool RunsBlind(PolicySpec policy) => policy != file.Spec.Policy && policy.Name != PolicyCatalog.Default;
+        Scenario Fitted(PolicySpec policy) =>
+            Under(policy, RunsBlind(policy) ? scenario.WithoutFeatures() : scenario, fit ?? (spec => spec));
+        string[] blind = BlindWay(arguments) is { } way ? [way] : [.. policies.Where(RunsBlind).Select(policy => policy.Name)];
         return new Comparison(
-            [
-                .. Policies(arguments, file.Spec.Policy)
-                    .Select(policy => file.Locating(() => Under(policy, scenario, fit ?? (spec => spec)))),
-            ],
-            options with { Runs = arguments.GetValue(_runs) ?? options.Runs });
+            [.. policies.Select(policy => file.Locating(() => Fitted(policy)))],
+            options with { Runs = arguments.GetValue(_runs) ?? options.Runs })
+        {
+            Blind = file.Spec.Features.Count > 0 ? blind : [],
+        };
     }
+
+    /// <summary>The flag, if it asks for a way to decide that never sees a single request.</summary>
+    private string? BlindWay(ParseResult arguments) =>
+        arguments.GetValue(_decide) is { } way and not DecideMode.PerRequest ? $"--decide {way.Word()}" : null;
 
     private static Scenario Under(PolicySpec policy, Scenario scenario, Func<CampaignSpec, CampaignSpec> fit) =>
         (scenario with { Campaign = PolicyCatalog.CheckNeeds(fit(scenario.Campaign with { Policy = policy })) }).Checked();

@@ -4,16 +4,22 @@ namespace Satchel.Cli.Simulating;
 
 /// <summary>The body of <c>simulate --json</c>.</summary>
 internal sealed record SimulationSummary(
-    string Campaign, int Periods, double TotalDemand, double Optimum, IReadOnlyList<PolicySummary> Results)
+    string Campaign, int Periods, double TotalDemand, double? BlindOptimum, double Optimum, IReadOnlyList<PolicySummary> Results)
 {
-    public static SimulationSummary Of(CampaignSpec spec, IReadOnlyList<SimulationResult> results) =>
-        new(spec.Name, spec.Periods, results[0].TotalDemand, results[0].Optimum, [.. results.Select(PolicySummary.Of)]);
+    public static SimulationSummary Of(CampaignSpec spec, IReadOnlyList<SimulationResult> results) => new(
+        spec.Name,
+        spec.Periods,
+        results[0].TotalDemand,
+        results[0].BlindOptimum,
+        results[0].Optimum,
+        [.. results.Select(PolicySummary.Of)]);
 }
 
 internal sealed record PolicySummary(
     string Policy,
     string Forecast,
     int Runs,
+    double? GainPercent,
     double Reward,
     double RewardStdErr,
     double Regret,
@@ -25,6 +31,7 @@ internal sealed record PolicySummary(
         result.Policy,
         result.Forecast,
         result.Runs,
+        result.GainPercent,
         result.Reward,
         result.RewardStdErr,
         result.Regret,

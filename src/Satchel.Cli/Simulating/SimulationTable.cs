@@ -1,5 +1,6 @@
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Output;
+using Satchel.Cli.Reports;
 using Satchel.Simulation;
 using static Satchel.Cli.Output.Display;
 
@@ -13,12 +14,21 @@ internal static class SimulationTable
         var first = results[0];
         var (periods, runs) = (Count(spec.Periods, "period"), Count(first.Runs, "run"));
         shell.Print($"{spec.Name}: {periods}, a demand of {Number(first.TotalDemand)}, {runs}");
-        shell.Print($"The optimum is {Number(first.Optimum)}: no policy earns more on average, even if it knows the market.");
-        shell.Print();
+        if (first.GainPercent is null)
+        {
+            shell.Print($"The optimum is {Number(first.Optimum)}: no policy earns more on average, even if it knows the market.");
+        }
+        else
+        {
+            shell.Print(PlainWords.Gain(results.MaxBy(result => result.Reward)!));
+            shell.Print(PlainWords.Hindsight(first));
+        }
 
+        shell.Print();
+        string score = first.GainPercent is null ? "loss" : "gain";
         var table = new TextTable()
             .Text("policy", "forecast")
-            .Numbers(["reward", "std err", "loss", .. spec.Budgets.Select(budget => $"{budget.Resource} used"), "stopped at"]);
+            .Numbers(["reward", "std err", score, .. spec.Budgets.Select(budget => $"{budget.Resource} used"), "stopped at"]);
         foreach (var result in results)
         {
             table.AddRow(
@@ -27,7 +37,7 @@ internal static class SimulationTable
                 result.Forecast,
                 Number(result.Reward),
                 result.Runs > 1 ? Number(result.RewardStdErr) : "-",
-                Percent(result.LossPercent, places: 2),
+                Percent(result.GainPercent ?? result.LossPercent, places: 2),
                 .. spec.Budgets.Select(budget => Use(result.Used[budget.Resource], (double)budget.Amount)),
                 Number(Math.Round(result.StoppedAt)),
             ]);

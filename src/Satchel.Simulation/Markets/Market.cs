@@ -9,6 +9,12 @@ public abstract class Market
 {
     internal CampaignSpec? MadeFor { get; init; }
 
+    /// <summary>Whether requests differ in any period, so that a run must <see cref="Deal"/> them.</summary>
+    internal virtual bool HasRequests => false;
+
+    /// <summary>What each of the market's requests gives on every arm, where that is known.</summary>
+    internal virtual Cases? Requests => null;
+
     /// <summary>A unit gives all of the arm's max with the probability of its rate, and otherwise nothing.</summary>
     /// <exception cref="SatchelException">An arm is unknown or has no rate, or a rate is outside [0, 1].</exception>
     public static Market Conversion(CampaignSpec spec, IReadOnlyDictionary<string, double> rates) =>
@@ -36,6 +42,16 @@ public abstract class Market
     public static Market Fixed(CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
         new FixedMarket(Truth.FromMeans(spec, means)) { MadeFor = spec };
 
+    /// <summary>
+    /// Requests that differ. Each has its features, and its outcomes by arm and then by entry. A run deals them in a random
+    /// order, each once before any repeats.
+    /// </summary>
+    /// <exception cref="SatchelException">
+    /// There are none, a feature is not the campaign's, or an outcome is missing, negative or above its max.
+    /// </exception>
+    public static Market OfRequests(CampaignSpec spec, IEnumerable<(FeatureValues Features, double[][] Outcomes)> requests) =>
+        RequestMarket.Of(spec, requests);
+
     /// <summary>A market that moves: each of these holds from its first period until the next begins.</summary>
     /// <exception cref="SatchelException">None begins in period 1, or two begin in the same period.</exception>
     public static Market Moving(params IEnumerable<(int FirstPeriod, Market Market)> markets) => new MovingMarket(markets);
@@ -48,6 +64,9 @@ public abstract class Market
 
     /// <summary>The market as it stands in a period.</summary>
     internal virtual Market In(int period) => this;
+
+    /// <summary>The requests of one run, for a market that <see cref="HasRequests"/>.</summary>
+    internal virtual IRequests Deal(Random random) => throw new NotSupportedException();
 
     /// <summary>
     /// Cuts drawn totals back to the moment at which an allowance ran out, and returns the units served until then.

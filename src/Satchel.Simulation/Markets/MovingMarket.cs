@@ -24,6 +24,8 @@ internal sealed class MovingMarket : Market
         }
     }
 
+    internal override bool HasRequests => Array.Exists(_markets, market => market.HasRequests);
+
     public override void Mean(int arm, Span<double> totals) => _markets[0].Mean(arm, totals);
 
     public override void Draw(int arm, double units, Random random, Span<double> totals) =>

@@ -41,6 +41,9 @@ internal sealed class Allocation
     /// <summary>By resource, what one more unit would earn.</summary>
     public double[] Prices { get; private set; }
 
+    public static Allocation Within(CampaignSpec spec, Cases cases) =>
+        new(cases, [.. spec.Budgets.Select(budget => (double)budget.Amount)], [.. spec.Arms.Select(arm => arm.Paused)]);
+
     /// <summary>The arms of a case's mix and their shares, which may name an arm twice. The rest goes unserved.</summary>
     public IEnumerable<(int Arm, double Share)> MixOf(int index)
     {

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Satchel.Simulation;
 
 /// <summary>
-/// Parts of the demand that a planner can tell apart, such as stretches of periods or requests, with what one unit of each earns
-/// and uses on every arm.
+/// Parts of the demand that a planner can tell apart, such as periods or requests, with what one unit of each earns and
+/// uses on every arm.
 /// </summary>
 internal sealed class Cases(int arms, int entries)
 {
@@ -20,6 +20,9 @@ internal sealed class Cases(int arms, int entries)
     public int Count => _units.Count;
 
     public double Units(int index) => _units[index];
+
+    /// <summary>By arm and then by entry.</summary>
+    public ReadOnlySpan<double> Of(int index) => CollectionsMarshal.AsSpan(_cells).Slice(index * arms * entries, arms * entries);
 
     /// <summary>By entry.</summary>
     public ReadOnlySpan<double> Of(int index, int arm) =>

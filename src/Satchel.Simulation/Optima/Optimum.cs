@@ -3,21 +3,35 @@ using Satchel.Planning;
 namespace Satchel.Simulation;
 
 /// <summary>
-/// The LP bound, which no policy beats in expectation (Lyu and Cheung's Lemma 2.1). Where the market moves, it is the LP over all
-/// periods.
+/// The LP bound, which no policy beats in expectation (Lyu and Cheung's Lemma 2.1). The planner knows each period's demand and
+/// market, and where the market is a table of requests, what each of them would give on every arm.
 /// </summary>
 internal sealed class Optimum
 {
-    private readonly IReadOnlyList<Stretch> _stretches;
+    private readonly Scenario _scenario;
+    private readonly Cases _cases;
 
-    // By stretch and entry, what a unit of demand earns and uses.
-    private readonly double[][] _perUnit;
+    // Each market that some period has, with its demand, its cases, and by entry what a unit earns and uses in it.
+    private readonly OrderedDictionary<Market, Phase> _phases = new(ReferenceEqualityComparer.Instance);
 
-    private Optimum(double reward, double[] shadowPrices, IReadOnlyList<Stretch> stretches, CampaignSpec spec)
+    private Optimum(Scenario scenario, bool seesRequests)
     {
-        (Reward, ShadowPrices, _stretches) = (reward, shadowPrices, stretches);
+        var spec = scenario.Campaign;
+        (_scenario, _cases) = (scenario, new Cases(spec.Arms.Count, spec.Budgets.Count + 1));
+        for (int period = 1; period <= spec.Periods; period++)
+        {
+            PhaseOf(period).Demand += scenario.Demand[period - 1];
+        }
+
+        foreach (var (market, phase) in _phases)
+        {
+            int first = _cases.Count;
+            AddCases(seesRequests && market.Requests is { } requests ? requests : MeansOf(market), phase.Demand);
+            phase.Cases = Enumerable.Range(first, _cases.Count - first);
+        }
+
         Mix = new double[spec.Arms.Count + 1];
-        _perUnit = [.. stretches.Select(_ => new double[spec.Budgets.Count + 1])];
+        (Reward, ShadowPrices) = _cases.Count == 1 || scenario.TotalDemand == 0 ? SolveOneMix() : SolveCases();
     }
 
     /// <summary>The bound itself.</summary>
@@ -29,70 +43,105 @@ internal sealed class Optimum
     /// <summary>By resource.</summary>
     public double[] ShadowPrices { get; }
 
-    public static Optimum Of(Scenario scenario)
-    {
-        var stretches = Stretch.Of(scenario);
-        var cases = Stretch.Means(stretches, scenario.Campaign);
-        return stretches.Count == 1 || scenario.TotalDemand == 0
-            ? OfOneMix(scenario, cases, stretches)
-            : OfStretches(scenario, cases, stretches);
-    }
+    public static Optimum Of(Scenario scenario) => new(scenario, seesRequests: true);
+
+    /// <summary>The best that can be done without telling requests apart.</summary>
+    public static Optimum Blind(Scenario scenario) => new(scenario, seesRequests: false);
 
     /// <summary>By period from the first, what a unit of demand earns or uses of an entry.</summary>
     public IEnumerable<double> PerUnit(int entry) =>
-        _stretches.SelectMany((stretch, index) => Enumerable.Repeat(_perUnit[index][entry], stretch.Periods));
+        Enumerable.Range(1, _scenario.Campaign.Periods).Select(period => PhaseOf(period).PerUnit[entry]);
 
-    private static Optimum OfOneMix(Scenario scenario, Cases cases, IReadOnlyList<Stretch> stretches)
+    private Phase PhaseOf(int period)
     {
-        var spec = scenario.Campaign;
-        double[] table = new double[cases.Arms * cases.Entries];
-        for (int arm = 0; arm < cases.Arms; arm++)
+        var market = _scenario.Market.In(period);
+        return _phases.TryGetValue(market, out var phase) ? phase : _phases[market] = new Phase(_cases.Entries);
+    }
+
+    private Cases MeansOf(Market market)
+    {
+        double[] cells = new double[_cases.Arms * _cases.Entries];
+        for (int arm = 0; arm < _cases.Arms; arm++)
         {
-            for (int entry = 0; entry < cases.Entries && !spec.Arms[arm].Paused; entry++)
+            if (!_scenario.Campaign.Arms[arm].Paused)
             {
-                table[(entry * cases.Arms) + arm] = cases.Of(0, arm)[entry];
+                market.Mean(arm, cells.AsSpan(arm * _cases.Entries, _cases.Entries));
             }
         }
 
-        double demand = scenario.TotalDemand;
-        var solver = new MixSolver(cases.Arms, cases.Entries - 1);
+        Array.ForEach(cells, mean => Check.Units(mean, "A mean of the market"));
+        var means = new Cases(_cases.Arms, _cases.Entries);
+        means.Add(1, cells);
+        return means;
+    }
+
+    private void AddCases(Cases alike, double demand)
+    {
+        for (int index = 0; index < alike.Count; index++)
+        {
+            _cases.Add(demand / alike.Count, alike.Of(index));
+        }
+    }
+
+    private (double Reward, double[] Prices) SolveOneMix()
+    {
+        var spec = _scenario.Campaign;
+        double[] table = new double[_cases.Arms * _cases.Entries];
+        for (int arm = 0; arm < _cases.Arms; arm++)
+        {
+            for (int entry = 0; entry < _cases.Entries && !spec.Arms[arm].Paused; entry++)
+            {
+                table[(entry * _cases.Arms) + arm] = _cases.Of(0, arm)[entry];
+            }
+        }
+
+        double demand = _scenario.TotalDemand;
+        var solver = new MixSolver(_cases.Arms, _cases.Entries - 1);
         double[] capacity = [.. spec.Budgets.Select(budget => demand > 0 ? (double)budget.Amount / demand : 1e100)];
         double perUnit = solver.Solve(table, capacity);
-        var optimum = new Optimum(demand * perUnit, solver.Prices.ToArray(), stretches, spec);
-        for (int arm = 0; arm < cases.Arms; arm++)
+        solver.Mix.CopyTo(Mix);
+        for (int arm = 0; arm < _cases.Arms; arm++)
         {
-            optimum.Serve(stretch: 0, solver.Mix[arm], cases.Of(0, arm));
+            PhaseOf(1).Serve(Mix[arm], _cases.Of(0, arm));
         }
 
-        solver.Mix.CopyTo(optimum.Mix);
-        return optimum;
+        return (demand * perUnit, solver.Prices.ToArray());
     }
 
-    private static Optimum OfStretches(Scenario scenario, Cases cases, IReadOnlyList<Stretch> stretches)
+    private (double Reward, double[] Prices) SolveCases()
     {
-        var spec = scenario.Campaign;
-        var allocation = new Allocation(
-            cases, [.. spec.Budgets.Select(budget => (double)budget.Amount)], [.. spec.Arms.Select(arm => arm.Paused)]);
-        var optimum = new Optimum(allocation.Reward, allocation.Prices, stretches, spec);
-        double demand = scenario.TotalDemand;
-        for (int index = 0; index < cases.Count; index++)
+        var allocation = Allocation.Within(_scenario.Campaign, _cases);
+        double demand = _scenario.TotalDemand;
+        foreach (var phase in _phases.Values.Where(phase => phase.Demand > 0))
         {
-            foreach (var (arm, share) in allocation.MixOf(index))
+            foreach (int index in phase.Cases)
             {
-                optimum.Serve(index, share, cases.Of(index, arm));
-                optimum.Mix[arm] += share * cases.Units(index) / demand;
+                foreach (var (arm, share) in allocation.MixOf(index))
+                {
+                    phase.Serve(share * _cases.Units(index) / phase.Demand, _cases.Of(index, arm));
+                    Mix[arm] += share * _cases.Units(index) / demand;
+                }
             }
         }
 
-        optimum.Mix[^1] = Math.Max(0, 1 - optimum.Mix.Sum());
-        return optimum;
+        Mix[^1] = Math.Max(0, 1 - Mix.Sum());
+        return (allocation.Reward, allocation.Prices);
     }
 
-    private void Serve(int stretch, double share, ReadOnlySpan<double> means)
+    private sealed class Phase(int entries)
     {
-        for (int entry = 0; entry < means.Length; entry++)
+        public double Demand { get; set; }
+
+        public IEnumerable<int> Cases { get; set; } = [];
+
+        public double[] PerUnit { get; } = new double[entries];
+
+        public void Serve(double share, ReadOnlySpan<double> cells)
         {
-            _perUnit[stretch][entry] += share * means[entry];
+            for (int entry = 0; entry < cells.Length; entry++)
+            {
+                PerUnit[entry] += share * cells[entry];
+            }
         }
     }
 }

@@ -9,6 +9,8 @@ namespace Satchel.Simulation;
 /// <summary>Reads the <c>simulation</c> key: the hidden truth that a campaign is tried against.</summary>
 internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources sources)
 {
+    private static readonly string[] OtherTruths = ["outcomes", "rates", "means", "log"];
+
     private readonly ArmNames _arms = new(spec.Arms.Select(arm => arm.Name));
 
     public static Scenario Read(Value root, CampaignSpec spec, Sources sources)
@@ -20,7 +22,13 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
 
     private Scenario Read()
     {
-        var market = ReadMarket();
+        var market = keys["requests"] is { } requests ? ReadRequests(requests) : ReadMarket();
+        if (spec.Features.Count > 0 && !market.HasRequests)
+        {
+            string fix = keys["log"] is null ? "Give simulation.requests." : "'satchel backtest' replays a log with them.";
+            sources.Warnings.Add(("simulation", $"The simulated requests have no features, so those can gain nothing. {fix}"));
+        }
+
         return new Scenario(spec, ReadDemand(keys.Required("demand")), market)
         {
             Advice = keys["advice"]?.List(total => total.Units()) ?? [],
@@ -59,6 +67,12 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
             $"{demand.Field}[{index}]",
             $"{name} has no value for period {index + 1}, but a simulation needs each. Write 0 for no demand.");
     }
+
+    private RequestMarket ReadRequests(Value requests) =>
+        Array.Find(OtherTruths, key => keys[key] is not null) is { } other
+            ? throw SatchelException.Invalid(
+                $"simulation.{other}", $"simulation.requests gives the outcomes, so simulation.{other} has no use. Remove one.")
+            : sources.ReadPlainTable(requests, (path, options, remarks) => RequestTable.Read(path, spec, options, remarks));
 
     private Market ReadMarket() => ReadKind() switch
     {

@@ -12,22 +12,28 @@ internal sealed class Fulfilment(Scenario scenario, Terms terms, SeededRandom ra
 
     // Under per-period noise, the requests of a period share one draw for each arm.
     private readonly Dictionary<int, Outcome> _periodDraws = [];
+    private readonly Arrivals _arrivals = new(scenario.Campaign, random);
     private Market _market = scenario.Market;
+    private IRequests? _requests;
 
     private bool Capped => scenario.Stopping == Stopping.Cap;
 
     public void OpenPeriod(int period)
     {
         _market = scenario.Market.In(period);
+        _requests = _arrivals.In(_market);
         _periodDraws.Clear();
     }
+
+    /// <summary>Lets the next request arrive, and tells what the campaign may know of it.</summary>
+    public FeatureValues NextRequest() => _requests is null ? [] : _arrivals.Declared(_requests.Next());
 
     public Outcome ServeRequest(Decision decision, PeriodTrace trace)
     {
         int arm = terms.IndexOfArm(decision.Arm!);
         if (scenario.Noise == Noise.PerUnit || !_periodDraws.TryGetValue(arm, out var outcome))
         {
-            Draw(arm, 1, _totals[arm]);
+            DrawRequest(arm);
             outcome = new Outcome { Reward = ToAmount(_totals[arm][0]), Used = Used(arm, decision, already: null) };
             if (scenario.Noise == Noise.PerPeriod)
             {
@@ -109,6 +115,18 @@ internal sealed class Fulfilment(Scenario scenario, Terms terms, SeededRandom ra
             }
 
             allotted = upTo;
+        }
+    }
+
+    private void DrawRequest(int arm)
+    {
+        if (_requests is null)
+        {
+            Draw(arm, 1, _totals[arm]);
+        }
+        else
+        {
+            _requests.Serve(arm, _totals[arm]);
         }
     }
 

@@ -109,7 +109,7 @@ internal sealed class Run
         for (long request = 0; request < requests; request++)
         {
             var now = start.AddTicks((long)(request * spacing));
-            var decision = _campaign.Decide(now, period);
+            var decision = _campaign.Decide(now, new DecisionRequest { Period = period, Features = _fulfilment.NextRequest() });
             if (decision.Reason is null)
             {
                 Report(now, decision, _fulfilment.ServeRequest(decision, _trace));

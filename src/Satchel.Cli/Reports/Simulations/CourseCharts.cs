@@ -4,13 +4,13 @@ using Satchel.Simulation;
 
 namespace Satchel.Cli.Reports;
 
-/// <summary>The charts of a simulation. A policy has one colour throughout, and the best possible is drawn in dashes.</summary>
+/// <summary>The charts of a simulation. A policy has one colour throughout, and the yardstick is drawn in dashes.</summary>
 internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPolicy> policies)
 {
     private readonly CampaignSpec _spec = scenario.Campaign;
     private readonly double[] _edges = policies[0].Course.Edges;
 
-    public Optimum Optimum { get; } = Optimum.Of(scenario);
+    public Yardstick Yardstick { get; } = Yardstick.Of(scenario);
 
     /// <summary>The policies that are followed over time: as many as there are colours.</summary>
     public IReadOnlyList<SimulatedPolicy> Followed { get; } = [.. policies.Take(Inks.Colours)];
@@ -24,24 +24,36 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
         Covers = [0, _spec.Periods],
     };
 
-    public Chart LossByPolicy() => new BarChart("Loss by policy", new("Loss (% of the optimum)"), [.. policies.Select(LossBar)])
+    public Chart ScoreByPolicy() => new BarChart(
+        Yardstick.IsBlind ? "Gain by policy" : "Loss by policy",
+        new(Yardstick.IsBlind ? "Gain (% of the best blind mix)" : "Loss (% of the optimum)"),
+        [.. policies.Select(ScoreBar)])
     {
         Caption = policies[0].Result.Runs > 1 ? "Error bars span two standard errors on each side." : null,
     };
 
     public Chart Reward() => new LineChart(
-        "Cumulative reward against the optimum",
+        $"Cumulative reward against the {Yardstick.Name.ToLowerInvariant()}",
         Periods,
         new("Reward so far"),
-        [.. Cumulative(course => course.Reward), Best("Optimum", entry: 0)]);
+        [.. Cumulative(course => course.Reward), Best(Yardstick.Name, entry: 0)]);
 
     public Chart Shortfall() => new LineChart(
         "How far each policy is behind the optimum",
         Periods,
         new("Regret so far (reward)"),
-        [.. Cumulative(course => course.Reward).Select(BehindTheOptimum)])
+        Apart((earned, best) => best - earned))
     {
         Caption = "Below zero a policy is ahead, usually because it spends its budget too fast.",
+    };
+
+    public Chart Lead() => new LineChart(
+        "How far each policy is ahead of the best blind mix",
+        Periods,
+        new("Gain so far (reward)"),
+        Apart((earned, blind) => earned - blind))
+    {
+        Caption = "A policy starts behind, since the blind mix knows each arm's means from the first request.",
     };
 
     public Chart Use(int resource)
@@ -51,7 +63,7 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
             $"Use of {name}",
             Periods,
             new($"{name} used so far"),
-            [.. Cumulative(course => course.Used[resource]), Best("Best mix", resource + 1)])
+            [.. Cumulative(course => course.Used[resource]), Best(Yardstick.MixName, resource + 1)])
         {
             References = [new($"Budget, {Readable.Number((double)budget)}", (double)budget)],
         };
@@ -77,37 +89,37 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
         string[] names = [.. _spec.Arms.Select(arm => arm.Name), Arm.None];
         var layers = names.Select((name, arm) => new Layer(name, policy.Course.Served[arm])
         {
-            Target = Optimum.Mix[arm],
+            Target = Yardstick.Plan.Mix[arm],
             Idle = arm == _spec.Arms.Count,
         });
         return new ShareChart($"The mix of {policy.Name}", Periods, "Share of demand", _edges, [.. layers])
         {
-            TargetName = "Best",
+            TargetName = Yardstick.IsBlind ? "Blind" : "Best",
         };
     }
 
     public Chart ShadowPrice(int resource)
     {
         string name = _spec.Budgets.ElementAt(resource).Resource;
-        double truth = Optimum.ShadowPrices[resource];
+        double truth = Yardstick.Plan.ShadowPrices[resource];
         Series[] prices = [.. Followed.Select(policy => PerPeriod(policy, course => course.ShadowPrices[resource]))];
 
         // One policy's wild guess must not flatten the others onto the axis.
         bool log = truth > 0 && prices.Any(series => series.Y.Any(price => price > 10 * truth));
         return new LineChart($"Shadow price of {name}", Periods, new($"Reward for one more unit of {name}") { Log = log }, prices)
         {
-            References = [new($"True price, {Readable.Number(truth)}", truth)],
+            References = [new($"{(Yardstick.IsBlind ? "Blind" : "True")} price, {Readable.Number(truth)}", truth)],
             Caption = log ? "The axis is logarithmic, so a price of zero is not drawn." : null,
         };
     }
 
-    private static Bar LossBar(SimulatedPolicy policy, int index)
+    private Bar ScoreBar(SimulatedPolicy policy, int index)
     {
-        double loss = policy.Result.LossPercent;
-        return new(policy.Name, loss, loss - policy.LossMargin, loss + policy.LossMargin)
+        double score = Yardstick.Score(policy.Result);
+        return new(policy.Name, score, score - policy.Margin, score + policy.Margin)
         {
             Ink = index < Inks.Colours ? Inks.At(index) : Ink.Grey,
-            Label = Readable.Percent(loss),
+            Label = Readable.Percent(score),
         };
     }
 
@@ -120,16 +132,17 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
         return new(policy.Name, middles, policy.Course.PerPeriod(row(policy.Course)));
     }
 
-    private Series BehindTheOptimum(Series reward) =>
-        reward with { Y = [.. reward.Y.Zip(BestSoFar(entry: 0), (earned, best) => best - earned)] };
+    private Series[] Apart(Func<double, double, double> gap) =>
+        [.. Cumulative(course => course.Reward).Select(reward => reward with { Y = [.. reward.Y.Zip(BestSoFar(0), gap)] })];
 
     private Series Best(string name, int entry) =>
         new(name, _edges, BestSoFar(entry)) { Stroke = Stroke.Dashed, Ink = Ink.Plain };
 
-    /// <summary>What the optimum has earned or used by each edge.</summary>
+    /// <summary>What the yardstick has earned or used by each edge.</summary>
     private double[] BestSoFar(int entry)
     {
-        double[] soFar = Course.Cumulative([.. Optimum.PerUnit(entry).Zip(scenario.Demand, (each, demand) => each * demand)]);
+        var byPeriod = Yardstick.Plan.PerUnit(entry).Zip(scenario.Demand, (each, demand) => each * demand);
+        double[] soFar = Course.Cumulative([.. byPeriod]);
         return Array.ConvertAll(_edges, edge => soFar[(int)edge]);
     }
 }

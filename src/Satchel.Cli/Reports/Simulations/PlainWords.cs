@@ -18,6 +18,11 @@ internal static class PlainWords
             return "Nothing can be earned here: there is no demand, or no arm earns anything within the budgets.";
         }
 
+        if (best.GainPercent is not null)
+        {
+            return $"{Gain(best)} {Hindsight(best)}";
+        }
+
         string optimum = Readable.Number(best.Optimum);
         string gap = best.LossPercent >= 0
             ? $"{Readable.Percent(best.LossPercent)} less than the {optimum}"
@@ -27,9 +32,24 @@ internal static class PlainWords
             + $"knowing every arm and the demand beforehand.{runnerUp}";
     }
 
-    /// <summary>The best mix, and which budgets hold it back.</summary>
-    public static string Optimum(CampaignSpec spec, Optimum optimum)
+    /// <summary>How a policy did against the best mix that ignores features, and whether that is more than chance.</summary>
+    public static string Gain(SimulationResult result)
     {
+        var (gain, blind) = (result.GainPercent ?? 0, result.BlindOptimum ?? 0);
+        string doubt = result.Runs == 1 ? ", in one run"
+            : Math.Abs(result.Reward - blind) <= 2 * result.RewardStdErr ? ", which is within the noise of the runs"
+            : "";
+        return $"{result.Policy} earned {Readable.Percent(Math.Abs(gain))} {(gain < 0 ? "less" : "more")} than the "
+            + $"{Readable.Number(blind)} of the best mix that ignores features{doubt}.";
+    }
+
+    public static string Hindsight(SimulationResult result) =>
+        $"The optimum is {Readable.Number(result.Optimum)}, but that takes knowing every request's outcomes beforehand.";
+
+    /// <summary>The best mix, and which budgets hold it back.</summary>
+    public static string BestMix(CampaignSpec spec, Yardstick yardstick)
+    {
+        var optimum = yardstick.Plan;
         string NameOf(int arm) => arm < spec.Arms.Count ? spec.Arms[arm].Name : "none (not served)";
         var shares = optimum.Mix.Index().Where(each => each.Item > 1e-9).OrderByDescending(each => each.Item)
             .Select(each => $"{Readable.Percent(100 * each.Item)} to {NameOf(each.Index)}");
@@ -44,14 +64,15 @@ internal static class PlainWords
             1 => $"One budget binds: {binding[0]}.",
             _ => $"Several budgets bind: {Some(binding)}.",
         };
-        return $"The best use of the demand is {Some([.. shares])}. {budgets}";
+        string opening = yardstick.IsBlind ? "Blind to features, the" : "The";
+        return $"{opening} best use of the demand is {Some([.. shares])}. {budgets}";
     }
 
     private static string RunnerUp(SimulatedPolicy first, SimulatedPolicy second)
     {
         double lead = second.Result.LossPercent - first.Result.LossPercent;
         string doubt = first.Result.Runs == 1 ? ", but one run cannot tell them apart"
-            : lead <= double.Hypot(first.LossMargin, second.LossMargin) ? ", which is within the noise of the runs"
+            : lead <= double.Hypot(first.Margin, second.Margin) ? ", which is within the noise of the runs"
             : "";
         return $" {second.Name} came next with a loss of {Readable.Percent(second.Result.LossPercent)}{doubt}.";
     }

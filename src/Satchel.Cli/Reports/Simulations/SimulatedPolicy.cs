@@ -9,6 +9,7 @@ internal sealed record SimulatedPolicy(SimulationResult Result, CourseRecorder R
 
     public Course Course => field ??= Recorder.Mean();
 
-    /// <summary>Two standard errors of the loss, in percent of the optimum.</summary>
-    public double LossMargin => Result.Optimum > 0 ? 2 * 100 * Result.RewardStdErr / Result.Optimum : 0;
+    /// <summary>Two standard errors of the reward, in percent of the <see cref="Yardstick"/>.</summary>
+    public double Margin =>
+        (Result.BlindOptimum ?? Result.Optimum) is > 0 and var whole ? 2 * 100 * Result.RewardStdErr / whole : 0;
 }

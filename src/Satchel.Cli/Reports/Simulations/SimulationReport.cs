@@ -12,15 +12,18 @@ internal static class SimulationReport
     {
         var spec = scenario.Campaign;
         var charts = new CourseCharts(scenario, policies);
+        var yardstick = charts.Yardstick;
         var resources = Enumerable.Range(0, spec.Budgets.Count);
         return Page.Offline(
             $"Simulation of {spec.Name}",
             Page.Lead(PlainWords.Result(policies)),
-            charts.Optimum.Reward > 0 ? Page.Paragraph(PlainWords.Optimum(spec, charts.Optimum)) : Html.Empty,
+            yardstick.Plan.Reward > 0 ? Page.Paragraph(PlainWords.BestMix(spec, yardstick)) : Html.Empty,
             Html.Join(notes.Prepend(Setting(spec, policies)).Select(Page.Note)),
-            Results(spec, policies),
-            charts.LossByPolicy().ToHtml(),
-            Section("Reward", "The optimum is what the best mix earns, period by period.", charts.Reward(), charts.Shortfall()),
+            Results(spec, yardstick, policies),
+            charts.ScoreByPolicy().ToHtml(),
+            yardstick.IsBlind
+                ? Section("Reward", "The best blind mix knows the arms, but not who is asking.", charts.Reward(), charts.Lead())
+                : Section("Reward", "The optimum is what the best mix earns by period.", charts.Reward(), charts.Shortfall()),
             Section(
                 "Budgets",
                 "The best mix spends where it earns most. A line that meets its budget early misses the later demand.",
@@ -55,14 +58,17 @@ internal static class SimulationReport
             + (policies.Count > Inks.Colours ? $" Only the first {Inks.Colours} policies are followed over time." : "");
     }
 
-    private static Html Results(CampaignSpec spec, IEnumerable<SimulatedPolicy> policies) => Page.Table(
-        ["Policy", "Loss", "Reward", .. spec.Budgets.Select(budget => $"{budget.Resource} used"), "Last active period"],
-        policies.Select(policy => Row(spec, policy)));
+    private static Html Results(CampaignSpec spec, Yardstick yardstick, IEnumerable<SimulatedPolicy> policies) => Page.Table(
+        [
+            "Policy", yardstick.IsBlind ? "Gain" : "Loss", "Reward",
+            .. spec.Budgets.Select(budget => $"{budget.Resource} used"), "Last active period",
+        ],
+        policies.Select(policy => Row(spec, yardstick, policy)));
 
-    private static IEnumerable<string> Row(CampaignSpec spec, SimulatedPolicy policy) =>
+    private static IEnumerable<string> Row(CampaignSpec spec, Yardstick yardstick, SimulatedPolicy policy) =>
     [
         policy.Name,
-        Readable.Percent(policy.Result.LossPercent),
+        Readable.Percent(yardstick.Score(policy.Result)),
         Readable.Number(policy.Result.Reward),
         .. spec.Budgets.Select(budget => Readable.Percent(100 * policy.Result.Used[budget.Resource] / (double)budget.Amount)),
         Readable.Number(policy.Result.StoppedAt),

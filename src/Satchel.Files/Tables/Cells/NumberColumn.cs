@@ -7,6 +7,9 @@ internal sealed class NumberColumn(Table table, int column)
 
     public int Index => column;
 
+    /// <summary>A feature's numbers may be negative, and larger than an amount.</summary>
+    public bool IsFeature { get; init; }
+
     /// <summary>The row's amount, or null if its cell is empty or says that the value is missing.</summary>
     public double? Read(Row row)
     {
@@ -19,7 +22,12 @@ internal sealed class NumberColumn(Table table, int column)
         double value = number.WithPoint == number.WithComma || row.IsStoredNumber(column)
             ? number.WithPoint
             : Marked(number, row);
-        if (value is < 0 or > (double)Limits.Amount)
+        if (IsFeature && !(Math.Abs(value) <= Limits.FeatureNumber))
+        {
+            throw Refuse(row, "is beyond the limit of 10^30 either way");
+        }
+
+        if (!IsFeature && value is < 0 or > (double)Limits.Amount)
         {
             throw Refuse(row, value < 0 ? "is negative, but it must be 0 or more" : "is above the limit of 10^15");
         }
