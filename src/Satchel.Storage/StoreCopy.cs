@@ -75,7 +75,7 @@ internal sealed class StoreCopy(IEventLog source, IEventLog target, StoreOptions
                 }
             }
 
-            await transaction.CommitAsync(new Changes([], [], head.End));
+            await transaction.CommitAsync(new Changes([], [], head.End, replayed.Format));
         }
 
         if (replayed.IsSnapshotDue && replayed.TakeSnapshot() is { } snapshot)

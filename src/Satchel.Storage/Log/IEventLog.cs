@@ -3,9 +3,6 @@ namespace Satchel.Storage.Log;
 /// <summary>All that Satchel asks of a database. Every failure is a <see cref="StoreException"/>.</summary>
 internal interface IEventLog : IAsyncDisposable
 {
-    /// <summary>The format of the tables. A store of a later one is refused.</summary>
-    const int Format = 1;
-
     /// <summary>The path or URL, without any password.</summary>
     string Description { get; }
 
@@ -50,8 +47,8 @@ internal interface ILogTransaction : ILogReader
     ValueTask AppendAsync(Changes changes);
 
     /// <summary>
-    /// Writes and commits. It writes even if there are no changes: the first answer to a repeat may have come from a commit that
-    /// is visible but not yet durable, and a database makes its commits durable in order.
+    /// Writes and commits, with the store raised to the format that the changes need. It writes even if there are none: the first
+    /// answer to a repeat may have come from a commit that is visible but not yet durable, and commits become durable in order.
     /// </summary>
     ValueTask CommitAsync(Changes changes);
 }

@@ -19,6 +19,8 @@ internal static class LogErrors
     public static SatchelException TooManyCampaigns(int most) =>
         new(Refusal.TooMany, "name", $"The store holds {most} campaigns, which is the limit. Use another store for more.");
 
+    public static StoreException Closing() => new(StoreFault.Unavailable, "The store is closing. Try again.");
+
     public static StoreException Gap(string campaign, long after) =>
         StoreException.Damaged($"the events of '{campaign}' after number {after} are missing, or belong to another history");
 
@@ -27,7 +29,7 @@ internal static class LogErrors
 
     public static StoreException Newer(string store, long format) => new(
         StoreFault.Newer,
-        $"The store '{store}' has format {format}, but this Satchel reads format {IEventLog.Format}. Use a newer Satchel.");
+        $"The store '{store}' has format {format}, but this Satchel reads up to {StoreFormat.Latest}. Use a newer Satchel.");
 
     public static StoreException Full(string store, Exception cause) =>
         new(StoreFault.Full, $"The disk of the store '{store}' is full. Nothing is lost: make room, then try again.", cause);

@@ -11,8 +11,8 @@ internal sealed record Head(int Key, Position End);
 /// <summary>Where a closed decision's events are: the one that made it, and the latest about it.</summary>
 internal readonly record struct IndexEntry(string Id, long Decided, long Latest);
 
-/// <summary>What a transaction adds to a log, and where the log then ends.</summary>
-internal sealed record Changes(IReadOnlyList<Block> Blocks, IReadOnlyCollection<IndexEntry> Decisions, Position End);
+/// <summary>What a transaction adds to a log, where the log then ends, and the format that it needs.</summary>
+internal sealed record Changes(IReadOnlyList<Block> Blocks, IReadOnlyCollection<IndexEntry> Decisions, Position End, int Format);
 
 /// <summary>Reads the rows that every database has alike.</summary>
 internal static class Rows

@@ -17,7 +17,7 @@ internal static class PostgresSchema
           IF NOT EXISTS (SELECT FROM pg_namespace WHERE nspname = 'satchel') THEN
             CREATE SCHEMA satchel;
           END IF;
-          CREATE TABLE satchel.format AS SELECT {IEventLog.Format} AS version;
+          CREATE TABLE satchel.format AS SELECT {StoreFormat.First} AS version;
           CREATE TABLE satchel.campaigns (
             id integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
             name text COLLATE "C" NOT NULL UNIQUE,
@@ -56,6 +56,10 @@ internal static class PostgresSchema
         END $$
         """);
 
+    /// <summary>Once the store has the format, this matches no row, and so keeps no other campaign waiting.</summary>
+    public static Statement[] RaiseTo(int format) =>
+        format > StoreFormat.First ? [new("UPDATE satchel.format SET version = $1 WHERE version < $1", format)] : [];
+
     /// <summary>Checks the schema, or creates it. Servers that start together take turns.</summary>
     public static async Task PrepareAsync(PostgresSession session, string store, StoreOptions options)
     {
@@ -77,9 +81,9 @@ internal static class PostgresSchema
         long? format = tables.Contains("format")
             ? (await session.QueryAsync(row => row.GetValue(0) as int?, Format)).FirstOrDefault()
             : null;
-        if (format != IEventLog.Format)
+        if (format is not (>= StoreFormat.First and <= StoreFormat.Latest))
         {
-            throw format > IEventLog.Format ? LogErrors.Newer(store, format.Value) : LogErrors.Foreign(store);
+            throw format > StoreFormat.Latest ? LogErrors.Newer(store, format.Value) : LogErrors.Foreign(store);
         }
     }
 }

@@ -28,9 +28,14 @@ internal sealed class PostgresTransaction(PostgresSession session, string name) 
 
     public ValueTask AppendAsync(Changes changes) => Session.ExecuteAsync([.. Inserts(changes)]);
 
-    public ValueTask CommitAsync(Changes changes) => Session.CommitAsync(Inserts(changes).Append(new Statement(
-        "UPDATE satchel.campaigns SET sequence = $2, checksum = $3, commits = commits + 1 WHERE id = $1",
-        Head!.Key, changes.End.Sequence, changes.End.Checksum)));
+    public ValueTask CommitAsync(Changes changes) => Session.CommitAsync(
+    [
+        .. PostgresSchema.RaiseTo(changes.Format),
+        .. Inserts(changes),
+        new Statement(
+            "UPDATE satchel.campaigns SET sequence = $2, checksum = $3, commits = commits + 1 WHERE id = $1",
+            Head!.Key, changes.End.Sequence, changes.End.Checksum),
+    ]);
 
     private IEnumerable<Statement> Inserts(Changes changes)
     {

@@ -37,7 +37,7 @@ internal static class SqliteSchema
           state BLOB NOT NULL
         ) STRICT;
         PRAGMA application_id = {ApplicationId};
-        PRAGMA user_version = {IEventLog.Format};
+        PRAGMA user_version = {StoreFormat.First};
         """;
 
     /// <summary>Call it under the lock: another process may have just created the tables.</summary>
@@ -46,6 +46,15 @@ internal static class SqliteSchema
         if (!Exists(file))
         {
             file.Execute(Create);
+        }
+    }
+
+    /// <summary>Call it in a transaction, with which the header is committed or rolled back.</summary>
+    public static void RaiseTo(int format, SqliteFile file)
+    {
+        if (format > StoreFormat.First && file.Query("SELECT * FROM pragma_user_version", row => row.GetInt64(0))[0] < format)
+        {
+            file.Execute(FormattableString.Invariant($"PRAGMA user_version = {format}"));
         }
     }
 
@@ -59,8 +68,8 @@ internal static class SqliteSchema
         {
             // SQLite takes a file of one byte for an empty one.
             (0, 0, 0) when new FileInfo(file.Path).Length != 1 => false,
-            (ApplicationId, IEventLog.Format, _) => true,
-            (ApplicationId, > IEventLog.Format, _) => throw LogErrors.Newer(file.Path, format),
+            (ApplicationId, >= StoreFormat.First and <= StoreFormat.Latest, _) => true,
+            (ApplicationId, > StoreFormat.Latest, _) => throw LogErrors.Newer(file.Path, format),
             _ => throw LogErrors.Foreign(file.Path),
         };
     }

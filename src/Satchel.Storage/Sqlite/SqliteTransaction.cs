@@ -35,6 +35,7 @@ internal sealed class SqliteTransaction(SqliteFile file, string name, Action<Sql
 
     public async ValueTask CommitAsync(Changes changes)
     {
+        SqliteSchema.RaiseTo(changes.Format, File);
         await AppendAsync(changes);
 
         // SQLite skips a write that changes no byte, and the count of commits always does.

@@ -41,6 +41,9 @@ internal sealed class CachedCampaign
     /// <summary>The end of the last block that was folded in or written.</summary>
     public Position Position { get; private set; }
 
+    /// <summary>The store format that the events need, of those since it was opened or since its latest batch began.</summary>
+    public int Format { get; private set; } = StoreFormat.First;
+
     public int OpenDecisions => _campaign?.State.Open.Count ?? 0;
 
     /// <summary>False if a command broke off inside an event, which then changed the state but never reached the batch.</summary>
@@ -99,7 +102,7 @@ internal sealed class CachedCampaign
     {
         _archive.Begin(transaction, Position.Sequence);
         return blocks.All(TryFold)
-            ? new Changes(blocks, _archive.End(), Position)
+            ? new Changes(blocks, _archive.End(), Position, Format)
             : throw LogErrors.Gap(_name, Position.Sequence);
     }
 
@@ -107,7 +110,7 @@ internal sealed class CachedCampaign
     public void BeginBatch(ILogTransaction transaction, BlockWriter events)
     {
         _archive.Begin(transaction, Position.Sequence);
-        _batch = events;
+        (_batch, Format) = (events, StoreFormat.First);
     }
 
     /// <summary>What the batch must commit. If that fails, this object is of no more use.</summary>
@@ -120,7 +123,7 @@ internal sealed class CachedCampaign
             Pass(block);
         }
 
-        return new Changes(blocks, _archive.End(), Position);
+        return new Changes(blocks, _archive.End(), Position, Format);
     }
 
     /// <summary>Fetches the closed decisions among the ids, in one query.</summary>
@@ -173,6 +176,7 @@ internal sealed class CachedCampaign
 
     private void Remember(CampaignEvent happened)
     {
+        Format = Math.Max(Format, happened.Format);
         if (happened is not Created)
         {
             History.Fold(happened, Campaign.State, _archive.LastKept);

@@ -43,15 +43,15 @@ public sealed class DamageTests
     }
 
     [Theory]
-    [InlineData(Engine.Sqlite, "PRAGMA user_version = 2")]
-    [InlineData(Engine.Postgres, "UPDATE format SET version = 2")]
+    [InlineData(Engine.Sqlite, "PRAGMA user_version = 3")]
+    [InlineData(Engine.Postgres, "UPDATE format SET version = 3")]
     public async Task A_newer_format_is_refused(Engine engine, string upgrade)
     {
         await using var site = new Site(engine);
         await site.OpenAsync(Ads);
         site.Sql(upgrade);
 
-        await site.OpenAsync().FailsAsync(StoreFault.Newer, "format 2");
+        await site.OpenAsync().FailsAsync(StoreFault.Newer, "format 3");
     }
 
     [Theory]
