@@ -1,113 +1,142 @@
+using Satchel.Storage.Exports;
 using Satchel.Storage.Log;
 using Satchel.Storage.Writing;
 
 namespace Satchel.Storage;
 
-/// <summary>What applying a spec did.</summary>
-internal enum Applied
-{
-    Created,
-    Amended,
-    Unchanged,
-}
-
 /// <summary>
-/// Durable campaigns. A command is answered only once its events are committed, and any number of threads and processes may share
-/// a store. Bad input throws <see cref="SatchelException"/>, and a store that fails throws <see cref="StoreException"/>.
+/// Durable campaigns, in a SQLite file or in PostgreSQL. A command is answered only once its events are committed, and any number
+/// of threads and processes may share a store. Make one for each store and share it, so that commands share their commits.
 /// </summary>
 /// <remarks>A cancelled command is dropped if it has not yet run.</remarks>
-internal sealed class CampaignStore(IEventLog log, StoreOptions options) : IAsyncDisposable
+public sealed partial class CampaignStore : ICampaigns, IAsyncDisposable, IDisposable
 {
-    private readonly Dispatcher _dispatcher = new(log, options);
+    /// <summary>A long list of outcomes takes turns with the campaign's decisions, so that it does not hold them up.</summary>
+    private const int MostInTurn = 500;
 
-    /// <summary>The path or URL, without any password.</summary>
-    public string Description => log.Description;
+    private static readonly DecisionRequest PlainRequest = new();
 
-    public TimeProvider Clock => options.Clock;
+    /// <summary>Names a store, and opens it when it is first used. If that fails, the next command tries again.</summary>
+    /// <param name="address">A SQLite file's path, or a <c>postgres://</c> URL.</param>
+    /// <param name="options">By default, a store that does not exist is created.</param>
+    public CampaignStore(string address, StoreOptions? options = null)
+        : this(new DeferredLog(address, options ??= new()), options)
+    {
+    }
 
-    private IEventLog Log => log;
+    /// <summary>Opens a store now, so that a wrong address shows at once.</summary>
+    /// <inheritdoc cref="CampaignStore(string, StoreOptions?)" path="/param"/>
+    public static async Task<CampaignStore> OpenAsync(string address, StoreOptions? options = null) =>
+        new(await StoreAddress.OpenAsync(address, options ??= new()), options);
 
-    /// <summary>Opens a SQLite path or a <c>postgres://</c> URL.</summary>
-    public static async Task<CampaignStore> OpenAsync(string address, StoreOptions options) =>
-        new(await StoreAddress.OpenAsync(address, options), options);
-
-    /// <summary>Creates the campaign, or amends it.</summary>
-    public Task<Applied> ApplyAsync(CampaignSpec spec, CancellationToken cancellation = default) =>
+    /// <inheritdoc/>
+    public Task<CampaignStatus> ApplyAsync(CampaignSpec spec, CancellationToken cancellation = default) =>
         Send(spec.Name, Access.Create, [], (cached, now) => cached.Apply(spec, now), cancellation);
 
-    public Task<Decision> DecideAsync(
-        string name,
-        int? period = null,
-        string? id = null,
-        IReadOnlyCollection<string>? exclude = null,
-        CancellationToken cancellation = default) =>
-        DecideAsync(name, new DecisionRequest { Period = period, Id = id, Exclude = exclude ?? [] }, cancellation);
+    /// <inheritdoc/>
+    public Task<CampaignStatus> AmendAsync(string name, AmendRequest request, CancellationToken cancellation = default) =>
+        Send(name, Access.Write, [], (cached, now) => cached.Apply(request.AppliedTo(cached.Campaign.Spec), now), cancellation);
 
-    public Task<Decision> DecideAsync(string name, DecisionRequest request, CancellationToken cancellation) =>
-        RunAsync(name, (campaign, now) => campaign.Decide(now, request), request.Id is { } id ? [id] : [], cancellation);
+    /// <inheritdoc/>
+    public Task<Decision> DecideAsync(string name, DecisionRequest? request = null, CancellationToken cancellation = default) =>
+        Send(
+            name,
+            Access.Write,
+            request?.Id is { } id ? [id] : [],
+            (cached, now) => cached.Campaign.Decide(now, request ?? PlainRequest),
+            cancellation);
 
-    public Task<Receipt> RecordAsync(string name, string id, Outcome outcome, CancellationToken cancellation = default) =>
-        Send(name, Access.Write, [id], (cached, now) => cached.Campaign.Record(now, id, outcome), cancellation);
+    /// <inheritdoc/>
+    public Task<Receipt> RecordAsync(string name, RecordRequest request, CancellationToken cancellation = default) => Send(
+        name,
+        Access.Write,
+        [request.Id],
+        (cached, now) => cached.Campaign.Record(now, request.Id, request.Outcome),
+        cancellation);
 
-    /// <summary>Runs any command, such as advice or a list of outcomes, and commits what it did.</summary>
-    /// <param name="name">The campaign.</param>
-    /// <param name="command">It may be run again, so it must change nothing but the campaign, and must not keep that.</param>
-    /// <param name="ids">The decisions that it names, so that the closed ones are fetched in one query.</param>
-    /// <param name="cancellation">Drops the command if it has not yet run.</param>
-    public Task<T> RunAsync<T>(
-        string name,
-        Func<Campaign, DateTimeOffset, T> command,
-        IReadOnlyList<string>? ids = null,
-        CancellationToken cancellation = default) =>
-        Send(name, Access.Write, ids ?? [], (cached, now) => command(cached.Campaign, now), cancellation);
+    /// <inheritdoc/>
+    public async Task<IReadOnlyList<RecordResult>> RecordManyAsync(
+        string name, IReadOnlyList<RecordRequest> requests, CancellationToken cancellation = default)
+    {
+        var results = new List<RecordResult>(requests.Count);
 
-    /// <summary>Looks at the campaign as it now stands. Nothing is written, unless decisions have expired.</summary>
-    public Task<T> ReadAsync<T>(
-        string name, Func<CachedCampaign, DateTimeOffset, T> read, CancellationToken cancellation = default) =>
-        Send(name, Access.Read, [], read, cancellation);
+        // Even an empty turn finds out whether the campaign exists.
+        foreach (var turn in requests.Chunk(MostInTurn).DefaultIfEmpty([]))
+        {
+            results.AddRange(await RunAsync(
+                name,
+                (campaign, now) => Array.ConvertAll(turn, request => Record(campaign, now, request)),
+                Array.ConvertAll(turn, request => request.Id),
+                cancellation));
+        }
 
+        return results;
+    }
+
+    /// <inheritdoc/>
+    public Task<CampaignStatus> AdviseAsync(string name, AdviceRequest request, CancellationToken cancellation = default) =>
+        ChangeAsync(name, request.GiveTo, cancellation);
+
+    /// <inheritdoc/>
+    public Task<CampaignStatus> ClearAdviceAsync(string name, CancellationToken cancellation = default) =>
+        ChangeAsync(name, (campaign, now) => campaign.Advise(now, total: null), cancellation);
+
+    /// <inheritdoc/>
+    public Task<CampaignStatus> ForgetAsync(string name, ForgetRequest request, CancellationToken cancellation = default) =>
+        ChangeAsync(name, (campaign, now) => campaign.Forget(now, request.Arm), cancellation);
+
+    /// <inheritdoc/>
     public Task<CampaignStatus> StatusAsync(string name, CancellationToken cancellation = default) =>
         ReadAsync(name, (cached, now) => cached.Campaign.Status(now), cancellation);
 
-    /// <summary>All that has happened to a decision, open or closed. Null if the campaign has none of that id.</summary>
-    public Task<DecisionRecord?> FindDecisionAsync(string name, string id, CancellationToken cancellation = default) =>
-        Send(name, Access.Read, [id], (cached, _) => cached.Campaign.State.Find(id), cancellation);
+    /// <inheritdoc/>
+    public Task<CampaignSpec> TermsAsync(string name, CancellationToken cancellation = default) =>
+        ReadAsync(name, (cached, _) => cached.Campaign.Spec, cancellation);
 
-    /// <summary>The campaigns' names, in ordinal order.</summary>
-    public async Task<IReadOnlyList<string>> ListAsync()
+    /// <inheritdoc/>
+    public async Task<IReadOnlyList<CampaignStatus>> ListAsync(CancellationToken cancellation = default)
     {
-        await using var reader = await log.ReadAsync();
-        return [.. (await reader.ListAsync()).Order(StringComparer.Ordinal)];
+        var all = new List<CampaignStatus>();
+        foreach (string name in await NamesAsync().WaitAsync(cancellation))
+        {
+            all.Add(await StatusAsync(name, cancellation));
+        }
+
+        return all;
     }
 
-    /// <summary>The events after a number, oldest first, up to the one that is the latest when the reading starts.</summary>
-    public IAsyncEnumerable<StoredEvent> EventsAsync(string name, long after = 0, CancellationToken cancellation = default) =>
-        new EventStream(log, name).EventsAsync(after, cancellation);
+    /// <inheritdoc/>
+    public Task ExportAsync(string name, ExportRequest request, TextWriter output, CancellationToken cancellation = default) =>
+        new Export(this, name, output).WriteAsync(request, cancellation);
 
-    /// <summary>Copies campaigns to another store, and tells of each once it is verified there.</summary>
-    public IAsyncEnumerable<CopiedCampaign> CopyToAsync(
-        CampaignStore target, IReadOnlyList<string> names, CancellationToken cancellation = default) =>
-        new StoreCopy(log, target.Log, options).CopyAsync(names, cancellation);
-
-    /// <summary>Throws <see cref="StoreException"/> if the store cannot take a write now.</summary>
-    public Task CheckHealthAsync() => log.CheckHealthAsync();
+    /// <inheritdoc/>
+    public Task CheckHealthAsync(CancellationToken cancellation = default) => _log.CheckHealthAsync().WaitAsync(cancellation);
 
     /// <summary>Answers the commands that are waiting, then closes the store.</summary>
-    public async ValueTask DisposeAsync()
+    public ValueTask DisposeAsync() => new(_closing.Value);
+
+    /// <inheritdoc cref="DisposeAsync"/>
+    public void Dispose() => _closing.Value.GetAwaiter().GetResult();
+
+    private static RecordResult Record(Campaign campaign, DateTimeOffset now, RecordRequest request)
     {
-        await _dispatcher.CloseAsync();
-        await log.DisposeAsync();
+        try
+        {
+            return new RecordResult(request.Id, campaign.Record(now, request.Id, request.Outcome));
+        }
+        catch (SatchelException refused)
+        {
+            return RecordResult.Refused(request.Id, refused);
+        }
     }
 
-    private Task<T> Send<T>(
-        string name,
-        Access access,
-        IReadOnlyList<string> ids,
-        Func<CachedCampaign, DateTimeOffset, T> run,
-        CancellationToken cancellation)
-    {
-        var command = new Command<T>(access, ids, run, cancellation);
-        _dispatcher.Send(name, command);
-        return command.Answer;
-    }
+    private Task<CampaignStatus> ChangeAsync(
+        string name, Action<Campaign, DateTimeOffset> change, CancellationToken cancellation) => RunAsync(
+        name,
+        (campaign, now) =>
+        {
+            change(campaign, now);
+            return campaign.Status(now);
+        },
+        cancellation: cancellation);
 }

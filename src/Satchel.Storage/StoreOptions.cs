@@ -1,10 +1,13 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+
 namespace Satchel.Storage;
 
 /// <summary>How a store is opened, and the limits that keep its memory bounded.</summary>
-internal sealed record StoreOptions
+public sealed record StoreOptions
 {
-    /// <summary>Whether a store that does not exist is created. Without this, opening one is refused.</summary>
-    public bool Create { get; init; }
+    /// <summary>Whether a store that does not exist is created, as it is by default, or refused.</summary>
+    public bool Create { get; init; } = true;
 
     /// <summary>Where a relative path starts. Empty for the process's own folder.</summary>
     public string Folder { get; init; } = "";
@@ -12,22 +15,25 @@ internal sealed record StoreOptions
     /// <summary>Gives commands their time.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
-    public int MostCampaigns { get; init; } = 10_000;
+    /// <summary>Is told of commits and snapshots that failed.</summary>
+    public ILogger Logger { get; init; } = NullLogger.Instance;
+
+    /// <summary>How long a write waits for another process's lock; 8 seconds by default.</summary>
+    public TimeSpan LockTimeout { get; init; } = TimeSpan.FromSeconds(8);
+
+    internal int MostCampaigns { get; init; } = 10_000;
 
     /// <summary>The idle campaigns that stay in memory. Any other is opened again from its snapshot.</summary>
-    public int MostCached { get; init; } = 1000;
+    internal int MostCached { get; init; } = 1000;
 
     /// <summary>The commands that may wait for one campaign. A list of outcomes counts as its length.</summary>
-    public int MostWaiting { get; init; } = 10_000;
+    internal int MostWaiting { get; init; } = 10_000;
 
     /// <summary>The commands that may wait for all campaigns together.</summary>
-    public int MostWaitingInAll { get; init; } = 50_000;
+    internal int MostWaitingInAll { get; init; } = 50_000;
 
-    public int MostOpenDecisions { get; init; } = Limits.OpenDecisions;
+    internal int MostOpenDecisions { get; init; } = Limits.OpenDecisions;
 
     /// <summary>The least that a log grows between two snapshots.</summary>
-    public long BytesBetweenSnapshots { get; init; } = 512 * 1024;
-
-    /// <summary>How long a write waits for another process's lock.</summary>
-    public TimeSpan LockTimeout { get; init; } = TimeSpan.FromSeconds(8);
+    internal long BytesBetweenSnapshots { get; init; } = 512 * 1024;
 }

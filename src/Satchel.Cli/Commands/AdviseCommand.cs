@@ -2,7 +2,7 @@ using System.CommandLine;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Live;
 using Satchel.Cli.Output;
-using Satchel.Server.Bodies;
+using Satchel.Json;
 
 namespace Satchel.Cli.Commands;
 
@@ -28,27 +28,29 @@ internal sealed class AdviseCommand : LiveCommand
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
-        var advice = new AdviceRequest(arguments.GetValue(_total), arguments.GetValue(_remaining));
+        var advice = new AdviceRequest { Total = arguments.GetValue(_total), Remaining = arguments.GetValue(_remaining) };
         bool[] given = [advice.Total is not null, advice.Remaining is not null, arguments.GetValue(_clear)];
         if (given.Count(each => each) != 1)
         {
             throw SatchelException.Invalid(null, $"Give exactly one of --total Q, --remaining Q and --clear.");
         }
 
-        await using var campaigns = Connect(arguments, shell);
-        var status = await campaigns.AdviseAsync(Checked(arguments.GetRequiredValue(_name)), advice, cancellation);
-        if (status.Demand.Advice < status.Demand.Seen)
+        string name = Checked(arguments.GetRequiredValue(_name));
+        var status = await CallAsync(arguments, shell, campaigns => arguments.GetValue(_clear)
+            ? campaigns.ClearAdviceAsync(name, cancellation)
+            : campaigns.AdviseAsync(name, advice, cancellation));
+        if (status.Advice < status.DemandSeen)
         {
             shell.Warn("The advice is below the demand that has already come. For the demand still to come, use --remaining.");
         }
 
         if (arguments.GetValue(_json))
         {
-            shell.PrintJson(status, StatusBody.Write);
+            shell.PrintJson(status, StatusJson.Write);
         }
         else
         {
-            shell.Print(StatusText.Demand(status.Demand));
+            shell.Print(StatusText.Demand(status));
         }
     }
 }

@@ -2,8 +2,7 @@ using System.CommandLine;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Live;
 using Satchel.Cli.Output;
-using Satchel.Server.Bodies;
-using Satchel.Storage;
+using Satchel.Json;
 
 namespace Satchel.Cli.Commands;
 
@@ -23,26 +22,27 @@ internal sealed class ApplyCommand : LiveCommand
     public override IReadOnlyList<string> Examples =>
         ["satchel apply campaign.yaml", "satchel apply campaign.yaml --server http://127.0.0.1:8080"];
 
+    protected override bool CreatesStore => true;
+
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
         var file = await shell.OpenCampaignAsync(arguments.GetRequiredValue(_file), cancellation);
         var spec = file.LiveSpec();
         shell.Remark(file);
 
-        await using var campaigns = Connect(arguments, shell);
-        var status = await campaigns.ApplyAsync(spec, cancellation);
+        var status = await CallAsync(arguments, shell, campaigns => campaigns.ApplyAsync(spec, cancellation));
         if (arguments.GetValue(_json))
         {
-            shell.PrintJson(status, StatusBody.Write);
+            shell.PrintJson(status, StatusJson.Write);
             return;
         }
 
-        string done = Words.Parse<Applied>(status.Change!, "change") switch
+        string done = status.Change switch
         {
-            Applied.Created => $"Created {status.Name}",
-            Applied.Amended => $"Amended {status.Name}",
+            CampaignChange.Created => $"Created {status.Name}",
+            CampaignChange.Amended => $"Amended {status.Name}",
             _ => $"{status.Name} is unchanged",
         };
-        shell.Print($"{done}: {Display.Count(status.Arms.Length, "arm")}, {StatusText.Progress(status)}.");
+        shell.Print($"{done}: {Display.Count(status.Arms.Count, "arm")}, {StatusText.Progress(status)}.");
     }
 }

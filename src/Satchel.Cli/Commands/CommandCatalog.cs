@@ -16,6 +16,7 @@ internal static class CommandCatalog
         new DecideCommand(),
         new RecordCommand(),
         new AdviseCommand(),
+        new ForgetCommand(),
         new StatusCommand(),
         new ExportCommand(),
         new ServeCommand(),

@@ -31,9 +31,9 @@ internal sealed class CopyCommand : SatchelCommand
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
-        var options = new StoreOptions { Folder = shell.Folder };
+        var options = new StoreOptions { Folder = shell.Folder, Create = false };
         await using var source = await CampaignStore.OpenAsync(arguments.GetValue(_from)!, options);
-        var names = Choose(arguments.GetValue(_names) ?? [], await source.ListAsync());
+        var names = Choose(arguments.GetValue(_names) ?? [], await source.NamesAsync());
         await using var target = await CampaignStore.OpenAsync(arguments.GetValue(_to)!, options with { Create = true });
 
         bool json = arguments.GetValue(_json);

@@ -4,7 +4,6 @@ using Satchel.Cli.Hosting;
 using Satchel.Cli.Live;
 using Satchel.Cli.Output;
 using Satchel.Json;
-using Satchel.Server.Bodies;
 
 namespace Satchel.Cli.Commands;
 
@@ -18,29 +17,32 @@ internal sealed class DecideCommand : LiveCommand
 
     private readonly Option<string?> _id = Flags.Text("--id", "ID", "Per request, a name of yours that makes a retry safe.");
     private readonly Option<string[]> _exclude = Flags.Repeated("--exclude", "ARM", "An arm that cannot be used this time.");
+    private readonly FeatureFlags _features = new();
     private readonly Option<bool> _json = Flags.Json();
 
     public DecideCommand()
         : base("decide", "Ask what to do in a period, or for a request. Asking again gives the same decision.")
     {
         Add(_name);
-        AddFlags(_period, _id, _exclude, _json);
+        AddFlags(_period, _id, _exclude, _features.Flag, _json);
     }
 
     public override IReadOnlyList<string> Examples =>
-        ["satchel decide winter-coats", "satchel decide routing --id request-81 --exclude large --json"];
+    [
+        "satchel decide winter-coats",
+        "satchel decide routing --id request-81 --feature task=sql --feature length=812 --exclude large --json",
+    ];
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
-        var request =
-            new DecisionRequest
-            {
-                Id = arguments.GetValue(_id),
-                Period = arguments.GetValue(_period),
-                Exclude = arguments.GetValue(_exclude) ?? [],
-            };
-        await using var campaigns = Connect(arguments, shell);
-        var decision = await campaigns.DecideAsync(Checked(arguments.GetRequiredValue(_name)), request, cancellation);
+        var request = new DecisionRequest
+        {
+            Id = arguments.GetValue(_id),
+            Period = arguments.GetValue(_period),
+            Exclude = arguments.GetValue(_exclude) ?? [],
+        };
+        string name = Checked(arguments.GetRequiredValue(_name));
+        var decision = await CallAsync(arguments, shell, _features.Decide(arguments, name, request, cancellation));
         if (arguments.GetValue(_json))
         {
             shell.PrintJson(decision, DecisionJson.WriteAnswer);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Live;
-using Satchel.Server.Exports;
 
 namespace Satchel.Cli.Commands;
 
@@ -35,10 +34,11 @@ internal sealed class ExportCommand : LiveCommand
             var (named, _) => named ?? ExportFormat.Csv,
         };
 
-        await using var campaigns = Connect(arguments, shell);
-        await foreach (string piece in campaigns.ExportAsync(Checked(arguments.GetRequiredValue(_name)), format, cancellation))
+        string name = Checked(arguments.GetRequiredValue(_name));
+        await CallAsync(arguments, shell, async campaigns =>
         {
-            shell.Out.Write(piece);
-        }
+            await campaigns.ExportAsync(name, new() { Format = format }, shell.Out, cancellation);
+            return true;
+        });
     }
 }

@@ -39,8 +39,8 @@ internal sealed class RecordCommand : LiveCommand
         };
         var outcome = _outcome.Read(arguments, shell, id);
 
-        await using var campaigns = Connect(arguments, shell);
-        var receipt = await campaigns.RecordAsync(Checked(arguments.GetRequiredValue(_name)), id, outcome, cancellation);
+        string name = Checked(arguments.GetRequiredValue(_name));
+        var receipt = await CallAsync(arguments, shell, campaigns => campaigns.RecordAsync(name, new(id, outcome), cancellation));
         foreach (var flag in receipt.Flags)
         {
             shell.Warn($"{flag.Word()}: {Meaning(flag)}");

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using System.Text.Json;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Live;
 using Satchel.Cli.Output;
-using Satchel.Server.Bodies;
+using Satchel.Json;
 
 namespace Satchel.Cli.Commands;
 
@@ -28,21 +29,41 @@ internal sealed class StatusCommand : LiveCommand
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
-        await using var campaigns = Connect(arguments, shell);
-        switch (arguments.GetValue(_name), arguments.GetValue(_json))
+        if (arguments.GetValue(_name) is not { } typed)
         {
-            case (null, true):
-                shell.PrintJson(await campaigns.ListAsync(cancellation), StatusBody.WriteAll);
-                break;
-            case (null, false):
-                StatusText.PrintList(shell, await campaigns.ListAsync(cancellation));
-                break;
-            case (var name, true):
-                shell.PrintJson(await campaigns.StatusAsync(Checked(name), cancellation), StatusBody.Write);
-                break;
-            case (var name, false):
-                StatusText.Print(shell, await campaigns.StatusAsync(Checked(name), cancellation));
-                break;
+            var all = await ListAsync(arguments, shell, cancellation);
+            Print<IReadOnlyList<CampaignStatus>>(all, JsonText.ListOf<CampaignStatus>(StatusJson.Write), StatusText.PrintList);
+            return;
+        }
+
+        string name = Checked(typed);
+        var status = await CallAsync(arguments, shell, campaigns => campaigns.StatusAsync(name, cancellation));
+        Print(status, StatusJson.Write, StatusText.Print);
+
+        void Print<T>(T answer, Action<Utf8JsonWriter, T> json, Action<Shell, T> text)
+        {
+            if (arguments.GetValue(_json))
+            {
+                shell.PrintJson(answer, json);
+            }
+            else
+            {
+                text(shell, answer);
+            }
+        }
+    }
+
+    private async Task<IReadOnlyList<CampaignStatus>> ListAsync(
+        ParseResult arguments, Shell shell, CancellationToken cancellation)
+    {
+        try
+        {
+            return await CallAsync(arguments, shell, campaigns => campaigns.ListAsync(cancellation));
+        }
+        catch (SatchelException noStore) when (noStore is { Refusal: Refusal.NotFound, Field: "store" })
+        {
+            shell.Note(noStore.Message);
+            return [];
         }
     }
 }

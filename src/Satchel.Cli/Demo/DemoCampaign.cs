@@ -30,7 +30,7 @@ internal sealed class DemoCampaign(Scenario scenario, CampaignStore store)
             while (_delayed.Count > (period < periods ? scenario.Delay : 0))
             {
                 var due = _delayed.Dequeue();
-                await Task.WhenAll(due.Select(each => store.RecordAsync(Name, each.Id, each.Outcome, cancellation)));
+                await Task.WhenAll(due.Select(each => store.RecordAsync(Name, new(each.Id, each.Outcome), cancellation)));
             }
         }
     }

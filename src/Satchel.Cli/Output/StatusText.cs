@@ -1,5 +1,5 @@
 using Satchel.Cli.Hosting;
-using Satchel.Server.Bodies;
+using Satchel.Reports;
 using static Satchel.Cli.Output.Display;
 
 namespace Satchel.Cli.Output;
@@ -7,9 +7,9 @@ namespace Satchel.Cli.Output;
 /// <summary>A campaign's status for the person who owns its budgets.</summary>
 internal static class StatusText
 {
-    public static void PrintList(Shell shell, StatusBody[] campaigns)
+    public static void PrintList(Shell shell, IReadOnlyList<CampaignStatus> campaigns)
     {
-        if (campaigns.Length == 0)
+        if (campaigns.Count == 0)
         {
             shell.Print("There are no campaigns. Create one with: satchel apply FILE");
             return;
@@ -18,7 +18,7 @@ internal static class StatusText
         var table = new TextTable().Text("Campaign", "Progress").Numbers("Decisions", "Reward").Text("Budgets");
         foreach (var status in campaigns)
         {
-            var paces = status.Budgets.Select(budget => $"{budget.Key} {Pace.Of(budget.Value, status)}");
+            var paces = status.Budgets.Select(budget => $"{budget.Resource} {Pace.Of(budget, status)}");
             table.AddRow(
                 status.Name, Progress(status), Number((double)status.Decisions), Number(status.Reward), string.Join(", ", paces));
         }
@@ -26,11 +26,11 @@ internal static class StatusText
         table.Print(shell);
     }
 
-    public static void Print(Shell shell, StatusBody status)
+    public static void Print(Shell shell, CampaignStatus status)
     {
-        shell.Print($"{status.Name}: {Progress(status)}, deciding {status.Decide}");
+        shell.Print($"{status.Name}: {Progress(status)}, deciding {status.Decide.Word()}");
         shell.Print($"Reward: {Number(status.Reward)}, from {Outcomes(status)}");
-        shell.Print(Demand(status.Demand));
+        shell.Print(Demand(status));
         if (status.Budgets.Count > 0)
         {
             shell.Print();
@@ -46,46 +46,44 @@ internal static class StatusText
         }
     }
 
-    public static string Progress(StatusBody status) =>
+    public static string Progress(CampaignStatus status) =>
         status.Period < 1 ? $"not started, {Count(status.Periods, "period")} to come"
         : status.Period > status.Periods ? $"finished after {Count(status.Periods, "period")}"
         : $"period {Number((double)status.Period)} of {Number((double)status.Periods)}";
 
-    public static string Demand(DemandBody demand)
+    public static string Demand(CampaignStatus status)
     {
-        string total = demand switch
-        {
-            { Advice: { } advice } when advice == demand.Total.Mean => $"{Number(advice)} in all by your advice",
-            _ when demand.Total.Low == demand.Total.High => $"{Number(demand.Total.Mean)} in all",
-            _ => $"about {Number(demand.Total.Mean)} in all by the forecast ({Range(demand.Total)})",
-        };
-        string passed = demand.Advice <= demand.Seen ? $". It has reached your advice of {Number(demand.Advice.Value)}" : "";
-        return $"Demand: {Number(demand.Seen)} so far, of {total}{passed}";
+        var (seen, advice, (mean, low, high)) = (status.DemandSeen, status.Advice, status.TotalDemand);
+        string total = advice == mean ? $"{Number(mean)} in all by your advice"
+            : low == high ? $"{Number(mean)} in all"
+            : $"about {Number(mean)} in all by the forecast ({Range(new(mean, low, high))})";
+        string passed = advice <= seen ? $". It has reached your advice of {Number(advice.Value)}" : "";
+        return $"Demand: {Number(seen)} so far, of {total}{passed}";
     }
 
-    private static string Outcomes(StatusBody status) =>
+    private static string Outcomes(CampaignStatus status) =>
         $"{Count(status.Outcomes, "outcome")} of {Count(status.Decisions, "decision")}"
         + (status.Open > 0 ? $"; {Number((double)status.Open)} still open" : "");
 
     private static string Range(Estimate estimate) => $"{Number(estimate.Low)} to {Number(estimate.High)}";
 
-    private static TextTable Budgets(StatusBody status)
+    private static TextTable Budgets(CampaignStatus status)
     {
         var table =
             new TextTable().Text("Resource").Numbers("Budget", "Used", "Held", "Even pace", "Left at the end").Text("Pace");
-        foreach (var (resource, budget) in status.Budgets)
+        foreach (var budget in status.Budgets)
         {
             double[] numbers =
                 [(double)budget.Budget, (double)budget.Used, (double)budget.Held, budget.OnPace, budget.ExpectedLeft];
-            table.AddRow([resource, .. numbers.Select(Number), Pace.Of(budget, status)]);
+            table.AddRow([budget.Resource, .. numbers.Select(Number), Pace.Of(budget, status)]);
         }
 
         return table;
     }
 
-    private static TextTable Arms(StatusBody status)
+    private static TextTable Arms(CampaignStatus status)
     {
-        var resources = status.Budgets.Keys;
+        string[] resources = [.. status.Budgets.Select(budget => budget.Resource)];
         var table = new TextTable()
             .Text("Arm")
             .Numbers(["Share", "Served", "Reward a unit", "80% interval", .. resources.Select(resource => $"{resource} a unit")]);
@@ -99,17 +97,17 @@ internal static class StatusText
         return table;
     }
 
-    private static IEnumerable<string> Remarks(StatusBody status)
+    private static IEnumerable<string> Remarks(CampaignStatus status)
     {
-        foreach (var (resource, budget) in status.Budgets)
+        foreach (var budget in status.Budgets)
         {
             if (budget.Excess > 0)
             {
-                yield return $"{resource} has passed its budget by {Number(budget.Excess)}. Is an outcome mistyped?";
+                yield return $"{budget.Resource} has passed its budget by {Number(budget.Excess)}. Is an outcome mistyped?";
             }
             else if (budget.ShadowPrice > 0 && status.Outcomes > 0)
             {
-                yield return $"{resource} limits the reward: one more unit would earn about {Number(budget.ShadowPrice)}.";
+                yield return $"{budget.Resource} limits the reward: one more unit would earn about {Number(budget.ShadowPrice)}.";
             }
         }
 

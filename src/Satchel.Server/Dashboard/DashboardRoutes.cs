@@ -23,6 +23,7 @@ internal sealed class DashboardRoutes(
         // A browser carries its key as a cookie, which the API must not take. So the gate lets it by, and the door asks for it.
         var open = routes.MapGroup("").Allow(Role.Anyone);
         var door = new Door(new Sessions(settings.Keys, store.Clock), _frame, bodies, log);
+        var changes = new Changes(store);
         Asset.MapAll(open);
         open.MapPost(Paths.SignIn, door.Public(door.SignInAsync));
         open.MapPost(Paths.SignOut, door.Public(Door.SignOutAsync));
@@ -31,10 +32,11 @@ internal sealed class DashboardRoutes(
         open.MapGet($"{Campaign}/decision", door.ForAdmin(ShowDecisionAsync));
         open.MapGet($"{Campaign}/log", door.ForAdmin(Download(exports.SendLogAsync, "csv")));
         open.MapGet($"{Campaign}/events", door.ForAdmin(Download(exports.SendEventsAsync, "jsonl")));
-        open.MapPost($"{Campaign}/budget", door.ForAdmin(Act(Changes.Budget)));
-        open.MapPost($"{Campaign}/arm", door.ForAdmin(Act(Changes.Arm)));
-        open.MapPost($"{Campaign}/advice", door.ForAdmin(Act(Changes.Advice)));
-        open.MapPost($"{Campaign}/outcome", door.ForAdmin(Act(Correction.Record)));
+        open.MapPost($"{Campaign}/budget", door.ForAdmin(Act(changes.BudgetAsync)));
+        open.MapPost($"{Campaign}/arm", door.ForAdmin(Act(changes.ArmAsync)));
+        open.MapPost($"{Campaign}/forget", door.ForAdmin(Act(changes.ForgetAsync)));
+        open.MapPost($"{Campaign}/advice", door.ForAdmin(Act(changes.AdviceAsync)));
+        open.MapPost($"{Campaign}/outcome", door.ForAdmin(Act(CorrectAsync)));
     }
 
     private static RequestDelegate Download(RequestDelegate send, string extension) => context =>
@@ -62,18 +64,24 @@ internal sealed class DashboardRoutes(
     private async Task ShowDecisionAsync(HttpContext context)
     {
         string id = context.Request.Query["id"].ToString().Trim();
-        var (terms, record) = await store.ReadAsync(
-            context.CampaignName(),
-            (cached, _) => (cached.Campaign.State.Terms, Correction.Find(cached.Campaign, id)),
-            context.RequestAborted);
+        var (terms, record) = await FindAsync(context.CampaignName(), id, context.RequestAborted);
         await _frame.SendLiveAsync(context, $"Decision {id}", DecisionPage.Of(terms, record, store.Clock.GetUtcNow()));
     }
 
-    /// <param name="action">Changes the campaign under its lock, and says what it did.</param>
-    private RequestDelegate Act(Func<Campaign, DateTimeOffset, Form, string> action) => async context =>
+    private Task<(Terms, DecisionRecord)> FindAsync(string name, string id, CancellationToken cancellation) =>
+        store.ReadAsync(name, (cached, _) => (cached.Campaign.State.Terms, Correction.Find(cached.Campaign, id)), cancellation);
+
+    private async Task<string> CorrectAsync(string name, Form form, CancellationToken cancellation)
+    {
+        var (terms, record) = await FindAsync(name, form["id"], cancellation);
+        return await Correction.RecordAsync(store, terms, record, form, cancellation);
+    }
+
+    /// <param name="action">Gives the named campaign a command, and says what it did.</param>
+    private RequestDelegate Act(Func<string, Form, CancellationToken, Task<string>> action) => async context =>
     {
         var (name, form) = (context.CampaignName(), await Form.ReadAsync(context, bodies));
-        string done = await store.RunAsync(name, (campaign, now) => action(campaign, now, form), [], context.RequestAborted);
+        string done = await action(name, form, context.RequestAborted);
         log.Acted(name, done);
         if (Door.IsScript(context.Request))
         {

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http.Extensions;
+using Satchel.Json;
 using Satchel.Reports;
 using Satchel.Server.Dashboard.Actions;
 using Satchel.Server.Dashboard.Pages;

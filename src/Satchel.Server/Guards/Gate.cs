@@ -1,4 +1,5 @@
 using System.Net;
+using Satchel.Json;
 using Satchel.Server.Http;
 
 namespace Satchel.Server.Guards;

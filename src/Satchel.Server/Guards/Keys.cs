@@ -29,7 +29,7 @@ internal sealed class Keys
 
     public Keys(string? admin, string? client)
     {
-        (admin, client) = (Clean(admin, AdminVariable), Clean(client, ClientVariable));
+        (admin, client) = (AccessKey.Clean(admin, AdminVariable), AccessKey.Clean(client, ClientVariable));
         if (admin is not null && admin == client)
         {
             throw SatchelException.Invalid(
@@ -49,18 +49,6 @@ internal sealed class Keys
     public bool AreShort => _admin?.Length < GoodLength || _client?.Length < GoodLength;
 
     public static Keys Read(Func<string, string?> variable) => new(variable(AdminVariable), variable(ClientVariable));
-
-    /// <summary>
-    /// A variable's key without the white space that a secrets file leaves around it, or null if there is none.
-    /// </summary>
-    public static string? Clean(string? key, string variable) => key?.Trim() switch
-    {
-        null or "" => null,
-        var trimmed when trimmed.AsSpan().ContainsAnyExceptInRange(' ', '~') =>
-            throw SatchelException.Invalid(
-                null, $"{variable} holds a character that is not printable ASCII, so no header can carry it."),
-        var trimmed => trimmed,
-    };
 
     /// <summary>What the holder of a key may do. With no keys set, every caller is the admin.</summary>
     public Role RoleOf(ReadOnlySpan<char> offered) =>

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http.Features;
 using Satchel.Files;
 
 namespace Satchel.Server.Http;
@@ -11,6 +12,17 @@ internal static class RouteValues
     public static string CampaignName(this HttpContext context) => (string)context.Request.RouteValues["name"]!;
 
     public static string DecisionId(this HttpContext context) => (string)context.Request.RouteValues["id"]!;
+
+    /// <summary>
+    /// An arm such as <c>vendor/model</c> has a slash. Kestrel leaves <c>%2F</c> as it is but decodes <c>%252F</c> to the same,
+    /// so only the path as it was sent tells the two apart.
+    /// </summary>
+    public static string ArmName(this HttpContext context)
+    {
+        string routed = (string)context.Request.RouteValues["arm"]!;
+        string sent = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
+        return sent.TrimEnd('/').Split('/') is [.., "arms", var arm, "evidence"] ? Uri.UnescapeDataString(arm) : routed;
+    }
 
     /// <summary>
     /// Refuses a query with anything but these, since a filter that is ignored gives a wrong answer in silence.

@@ -1,23 +1,23 @@
 using Satchel.Files;
 using Satchel.Json;
-using Satchel.Server.Bodies;
 using Satchel.Server.Http;
 using Satchel.Server.Telemetry;
-using Satchel.Storage;
 
 namespace Satchel.Server.Routes;
 
 /// <summary>The routes that show and change campaigns.</summary>
-internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, ILogger log)
+internal sealed class CampaignRoutes(ICampaigns campaigns, RequestBodies bodies, ILogger log)
 {
     public void Map(IEndpointRouteBuilder routes)
     {
         routes.MapGet("/v1/campaigns", ListAsync);
         routes.MapGet(RouteValues.Campaign, ShowAsync);
         routes.MapPut(RouteValues.Campaign, ApplyAsync);
+        routes.MapPatch(RouteValues.Campaign, AmendAsync);
         routes.MapGet($"{RouteValues.Campaign}/terms", ShowTermsAsync);
         routes.MapPut($"{RouteValues.Campaign}/advice", AdviseAsync);
-        routes.MapDelete($"{RouteValues.Campaign}/advice", context => AdviseAsync(context, AdviceRequest.Clear));
+        routes.MapDelete($"{RouteValues.Campaign}/advice", ClearAdviceAsync);
+        routes.MapDelete($"{RouteValues.Campaign}/arms/{{arm}}/evidence", ForgetAsync);
     }
 
     private static CampaignSpec Parse(byte[] body, HttpRequest request)
@@ -35,18 +35,23 @@ internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, 
         }
     }
 
-    private async Task ListAsync(HttpContext context) =>
-        await context.Response.SendJsonAsync(await store.ShowAllAsync(context.RequestAborted), StatusBody.WriteAll);
+    private static Task SendAsync(HttpContext context, CampaignStatus status) =>
+        context.Response.SendJsonAsync(status, StatusJson.Write);
+
+    private void Log(CampaignStatus applied)
+    {
+        string? change = applied.Change?.Word();
+        log.Applied(applied.Name, change);
+    }
+
+    private async Task ListAsync(HttpContext context) => await context.Response.SendJsonAsync(
+        await campaigns.ListAsync(context.RequestAborted), JsonText.ListOf<CampaignStatus>(StatusJson.Write));
 
     private async Task ShowAsync(HttpContext context) =>
-        await context.Response.SendJsonAsync(
-            await store.ShowAsync(context.CampaignName(), context.RequestAborted), StatusBody.Write);
+        await SendAsync(context, await campaigns.StatusAsync(context.CampaignName(), context.RequestAborted));
 
-    private async Task ShowTermsAsync(HttpContext context)
-    {
-        var spec = await store.ReadAsync(context.CampaignName(), (cached, _) => cached.Campaign.Spec, context.RequestAborted);
-        await context.Response.SendJsonAsync(spec, SpecJson.Write);
-    }
+    private async Task ShowTermsAsync(HttpContext context) => await context.Response.SendJsonAsync(
+        await campaigns.TermsAsync(context.CampaignName(), context.RequestAborted), SpecJson.Write);
 
     private async Task ApplyAsync(HttpContext context)
     {
@@ -59,32 +64,47 @@ internal sealed class CampaignRoutes(CampaignStore store, RequestBodies bodies, 
                 $"name is '{spec.Name}', but the path names '{Check.Printable(context.CampaignName())}'. Make them the same.");
         }
 
-        var status = await store.ApplyAndShowAsync(spec, context.RequestAborted);
-        log.Applied(status.Name, status.Change);
-        if (status.Change == Applied.Created.Word())
+        var status = await campaigns.ApplyAsync(spec, context.RequestAborted);
+        Log(status);
+        if (status.Change == CampaignChange.Created)
         {
             context.Response.StatusCode = StatusCodes.Status201Created;
             context.Response.Headers.Location = $"/v1/campaigns/{Uri.EscapeDataString(spec.Name)}";
         }
 
-        await context.Response.SendJsonAsync(status, StatusBody.Write);
+        await SendAsync(context, status);
     }
 
-    private async Task AdviseAsync(HttpContext context) =>
-        await AdviseAsync(context, await bodies.ReadJsonAsync(context, ServerLimits.Body, AdviceRequest.Read));
-
-    private async Task AdviseAsync(HttpContext context, AdviceRequest advice)
+    private async Task AmendAsync(HttpContext context)
     {
-        var status = await store.AdviseAsync(context.CampaignName(), advice, context.RequestAborted);
-        if (status.Demand.Advice is { } total)
-        {
-            log.Advised(status.Name, total);
-        }
-        else
-        {
-            log.AdviceCleared(status.Name);
-        }
+        context.AllowQuery();
+        var request = await bodies.ReadJsonAsync(context, ServerLimits.Body, AmendJson.Read);
+        var status = await campaigns.AmendAsync(context.CampaignName(), request, context.RequestAborted);
+        Log(status);
+        await SendAsync(context, status);
+    }
 
-        await context.Response.SendJsonAsync(status, StatusBody.Write);
+    private async Task AdviseAsync(HttpContext context)
+    {
+        var request = await bodies.ReadJsonAsync(context, ServerLimits.Body, AdviceJson.Read);
+        var status = await campaigns.AdviseAsync(context.CampaignName(), request, context.RequestAborted);
+        log.Advised(status.Name, status.Advice);
+        await SendAsync(context, status);
+    }
+
+    private async Task ClearAdviceAsync(HttpContext context)
+    {
+        var status = await campaigns.ClearAdviceAsync(context.CampaignName(), context.RequestAborted);
+        log.AdviceCleared(status.Name);
+        await SendAsync(context, status);
+    }
+
+    private async Task ForgetAsync(HttpContext context)
+    {
+        context.AllowQuery();
+        var request = new ForgetRequest(context.ArmName());
+        var status = await campaigns.ForgetAsync(context.CampaignName(), request, context.RequestAborted);
+        log.Forgot(status.Name, request.Arm);
+        await SendAsync(context, status);
     }
 }

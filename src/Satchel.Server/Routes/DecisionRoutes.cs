@@ -2,12 +2,11 @@ using Satchel.Json;
 using Satchel.Server.Guards;
 using Satchel.Server.Http;
 using Satchel.Server.Telemetry;
-using Satchel.Storage;
 
 namespace Satchel.Server.Routes;
 
 /// <summary>The routes of a client's request path: decide and record.</summary>
-internal sealed class DecisionRoutes(CampaignStore store, RequestBodies bodies, ServerMetrics metrics)
+internal sealed class DecisionRoutes(ICampaigns campaigns, RequestBodies bodies, ServerMetrics metrics)
 {
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -23,7 +22,7 @@ internal sealed class DecisionRoutes(CampaignStore store, RequestBodies bodies, 
         var request = await bodies.ReadJsonAsync(context, ServerLimits.Body, RequestJson.Read);
 
         // A caller that has left must not hold budget for an answer that it will never see.
-        var decision = await store.DecideAsync(name, request, context.RequestAborted);
+        var decision = await campaigns.DecideAsync(name, request, context.RequestAborted);
         metrics.Decided(name, decision);
         await context.Response.SendJsonAsync(decision, DecisionJson.WriteAnswer);
     }
@@ -35,7 +34,7 @@ internal sealed class DecisionRoutes(CampaignStore store, RequestBodies bodies, 
         var outcome = await bodies.ReadJsonAsync(context, ServerLimits.Body, body => OutcomeReader.Read(body, id));
 
         // An outcome did happen, whether or not its caller waits for the answer.
-        var receipt = await store.RecordAsync(name, id, outcome, CancellationToken.None);
+        var receipt = await campaigns.RecordAsync(name, new(id, outcome), CancellationToken.None);
         metrics.Recorded(name, receipt);
         await context.Response.SendJsonAsync(receipt, ReceiptJson.Write);
     }
@@ -44,13 +43,13 @@ internal sealed class DecisionRoutes(CampaignStore store, RequestBodies bodies, 
     {
         context.AllowQuery();
         string name = context.CampaignName();
-        var batch = await bodies.ReadJsonAsync(context, ServerLimits.BatchBody, OutcomeBatch.Read);
-        await batch.RecordAsync(store, name);
-        foreach (var receipt in batch.Receipts)
+        var batch = await bodies.ReadJsonAsync(context, ServerLimits.BatchBody, body => new OutcomeBatch(body));
+        var results = await batch.RecordAsync(campaigns, name);
+        foreach (var result in results.Where(result => result.Error is null))
         {
-            metrics.Recorded(name, receipt);
+            metrics.Recorded(name, result.Receipt);
         }
 
-        await context.Response.SendJsonAsync(batch, OutcomeBatch.WriteAnswers);
+        await context.Response.SendJsonAsync(results, JsonText.ListOf<RecordResult>(RecordJson.WriteResult));
     }
 }

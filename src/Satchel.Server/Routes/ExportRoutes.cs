@@ -1,12 +1,14 @@
-using Satchel.Server.Exports;
+using System.Text;
+using Microsoft.AspNetCore.WebUtilities;
 using Satchel.Server.Http;
-using Satchel.Storage;
 
 namespace Satchel.Server.Routes;
 
 /// <summary>The routes that stream a campaign's history.</summary>
-internal sealed class ExportRoutes(CampaignStore store)
+internal sealed class ExportRoutes(ICampaigns campaigns)
 {
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
     private int _streaming;
 
     public void Map(IEndpointRouteBuilder routes)
@@ -18,20 +20,17 @@ internal sealed class ExportRoutes(CampaignStore store)
     public Task SendLogAsync(HttpContext context)
     {
         context.AllowQuery();
-        return StreamAsync(
-            context, "text/csv; charset=utf-8", Export.LogAsync(store, context.CampaignName(), context.RequestAborted));
+        return StreamAsync(context, "text/csv; charset=utf-8", new ExportRequest());
     }
 
     public Task SendEventsAsync(HttpContext context)
     {
         context.AllowQuery("after", "limit");
-        long after = context.WholeInQuery("after", least: 0) ?? 0;
-        long limit = context.WholeInQuery("limit", least: 1) ?? long.MaxValue;
-        var events = Export.EventsAsync(store, context.CampaignName(), after, limit, context.RequestAborted);
-        return StreamAsync(context, "application/x-ndjson", events);
+        var (after, limit) = (context.WholeInQuery("after", least: 0), context.WholeInQuery("limit", least: 1));
+        return StreamAsync(context, "application/x-ndjson", new() { Format = ExportFormat.Jsonl, After = after, Limit = limit });
     }
 
-    private async Task StreamAsync(HttpContext context, string mediaType, IAsyncEnumerable<string> pieces)
+    private async Task StreamAsync(HttpContext context, string mediaType, ExportRequest request)
     {
         try
         {
@@ -43,10 +42,11 @@ internal sealed class ExportRoutes(CampaignStore store)
 
             context.Response.ContentType = mediaType;
             context.Response.Headers.XContentTypeOptions = "nosniff";
-            await foreach (string piece in pieces)
-            {
-                await context.Response.WriteAsync(piece, context.RequestAborted);
-            }
+
+            // It is not flushed after a failure, which is answered with a problem if nothing has been sent yet.
+            var output = new HttpResponseStreamWriter(context.Response.Body, Utf8);
+            await campaigns.ExportAsync(context.CampaignName(), request, output, context.RequestAborted);
+            await output.DisposeAsync();
         }
         finally
         {

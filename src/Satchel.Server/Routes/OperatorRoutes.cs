@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Satchel.Server.Bodies;
+using Satchel.Json;
 using Satchel.Server.Guards;
 using Satchel.Server.Http;
 using Satchel.Server.OpenApi;
@@ -27,7 +27,7 @@ internal sealed class OperatorRoutes(CampaignStore store, ServerMetrics metrics,
     {
         try
         {
-            await store.CheckHealthAsync();
+            await store.CheckHealthAsync(context.RequestAborted);
             await context.Response.SendJsonAsync(Healthy, (json, answer) => answer.WriteTo(json));
         }
         catch (StoreException failure)
@@ -35,7 +35,9 @@ internal sealed class OperatorRoutes(CampaignStore store, ServerMetrics metrics,
             // Anyone may ask, so the store's address stays in the log.
             log.StoreFailed("/healthz", failure.Message);
             var problem = new Problem(
-                StatusCodes.Status503ServiceUnavailable, $"The store is {failure.Fault.Word()}. The log has the cause.");
+                StatusCodes.Status503ServiceUnavailable,
+                $"The store is {failure.Fault.Word()}. The log has the cause.",
+                Fault: failure.Fault);
             await problem.SendAsync(context.Response);
         }
     }
@@ -48,12 +50,12 @@ internal sealed class OperatorRoutes(CampaignStore store, ServerMetrics metrics,
     }
 
     /// <summary>The campaigns that can be read, and whether that is all. A damaged one must not silence others' alerts.</summary>
-    private async Task<(List<StatusBody> Campaigns, bool IsWhole)> ReadCampaignsAsync(CancellationToken cancellation)
+    private async Task<(List<CampaignStatus> Campaigns, bool IsWhole)> ReadCampaignsAsync(CancellationToken cancellation)
     {
-        var campaigns = new List<StatusBody>();
+        var campaigns = new List<CampaignStatus>();
         try
         {
-            var names = await store.ListAsync();
+            var names = await store.NamesAsync();
             foreach (string name in names)
             {
                 if (await ShowUnlessDamagedAsync(name, cancellation) is { } status)
@@ -71,11 +73,11 @@ internal sealed class OperatorRoutes(CampaignStore store, ServerMetrics metrics,
         }
     }
 
-    private async Task<StatusBody?> ShowUnlessDamagedAsync(string name, CancellationToken cancellation)
+    private async Task<CampaignStatus?> ShowUnlessDamagedAsync(string name, CancellationToken cancellation)
     {
         try
         {
-            return await store.ShowAsync(name, cancellation);
+            return await store.StatusAsync(name, cancellation);
         }
         catch (StoreException failure) when (failure.Fault != StoreFault.Unavailable)
         {

@@ -1,92 +1,32 @@
-using System.Text.Json;
 using Satchel.Json;
-using Satchel.Server.Http;
-using Satchel.Storage;
 
 namespace Satchel.Server.Routes;
 
-/// <summary>A list of outcomes and an answer for each. One that is refused does not stop the others.</summary>
-internal sealed class OutcomeBatch(OutcomeBatch.Item[] items)
+/// <summary>A body's list of outcomes. One that cannot be read is refused in its place, and does not stop the others.</summary>
+internal sealed class OutcomeBatch
 {
-    /// <summary>A long list takes turns with the campaign's decisions, so that it does not hold them up.</summary>
-    private const int MostInTurn = 500;
+    private readonly List<RecordRequest> _readable = [];
+    private readonly List<(int Place, RecordResult Result)> _unreadable = [];
 
-    public IEnumerable<Receipt> Receipts => items.Where(item => item.Problem is null).Select(item => item.Receipt);
-
-    public static OutcomeBatch Read(Field body) => new(Array.ConvertAll(body.List(ServerLimits.BatchOutcomes), ReadItem));
-
-    public static void WriteAnswers(Utf8JsonWriter json, OutcomeBatch batch) => batch.WriteAnswers(json);
-
-    public async Task RecordAsync(CampaignStore store, string name)
+    public OutcomeBatch(Field body)
     {
-        // Even an empty turn finds out whether the campaign exists.
-        foreach (var turn in items.Where(item => item.Outcome is not null).Chunk(MostInTurn).DefaultIfEmpty([]))
-        {
-            await store.RunAsync(name, (campaign, now) => Record(campaign, now, turn), [.. turn.Select(item => item.Id!)]);
-        }
-    }
-
-    private static Item ReadItem(Field field)
-    {
-        try
-        {
-            var (id, outcome) = OutcomeReader.ReadWithId(field.Alone());
-            return new Item(id, outcome);
-        }
-        catch (SatchelException refused)
-        {
-            return new Item(field.Peek("id"), outcome: null) { Problem = Problem.Of(refused) };
-        }
-    }
-
-    /// <summary>The store may run this again, so each run overwrites the whole of each answer.</summary>
-    private static int Record(Campaign campaign, DateTimeOffset now, Item[] turn)
-    {
-        foreach (var item in turn)
+        foreach (var (place, item) in body.List(ServerLimits.BatchOutcomes).Index())
         {
             try
             {
-                (item.Receipt, item.Problem) = (campaign.Record(now, item.Id!, item.Outcome!), null);
+                _readable.Add(RecordJson.Read(item.Alone()));
             }
             catch (SatchelException refused)
             {
-                item.Problem = Problem.Of(refused);
+                _unreadable.Add((place, RecordResult.Refused(item.Peek("id"), refused)));
             }
         }
-
-        return turn.Length;
     }
 
-    private void WriteAnswers(Utf8JsonWriter json)
+    public async Task<List<RecordResult>> RecordAsync(ICampaigns campaigns, string name)
     {
-        json.WriteStartArray();
-        foreach (var item in items)
-        {
-            json.WriteStartObject();
-            json.WriteIfSet("id", item.Id);
-            json.WriteNumber("status", item.Problem?.Status ?? StatusCodes.Status200OK);
-            ReceiptJson.WriteFields(json, item.Problem is null ? item.Receipt : new Receipt(Applied: false, []));
-            if (item.Problem is { } problem)
-            {
-                json.WritePropertyName("error");
-                Problem.Write(json, problem);
-            }
-
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-    }
-
-    /// <summary>An outcome, which is null if it could not be read, and what became of it.</summary>
-    internal sealed class Item(string? id, Outcome? outcome)
-    {
-        public string? Id => id;
-
-        public Outcome? Outcome => outcome;
-
-        public Receipt Receipt { get; set; }
-
-        public Problem? Problem { get; set; }
+        List<RecordResult> results = [.. await campaigns.RecordManyAsync(name, _readable, CancellationToken.None)];
+        _unreadable.ForEach(each => results.Insert(each.Place, each.Result));
+        return results;
     }
 }

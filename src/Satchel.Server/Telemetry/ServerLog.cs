@@ -39,7 +39,7 @@ internal static partial class ServerLog
     public static partial void Applied(this ILogger log, string campaign, string? change);
 
     [LoggerMessage(4, LogLevel.Information, "The advice for {Campaign} is {Total}")]
-    public static partial void Advised(this ILogger log, string campaign, double total);
+    public static partial void Advised(this ILogger log, string campaign, double? total);
 
     [LoggerMessage(5, LogLevel.Information, "Refused {Route} with {Status}")]
     public static partial void Refused(this ILogger log, string route, int status);
@@ -55,6 +55,9 @@ internal static partial class ServerLog
 
     [LoggerMessage(9, LogLevel.Information, "The advice for {Campaign} is cleared")]
     public static partial void AdviceCleared(this ILogger log, string campaign);
+
+    [LoggerMessage(10, LogLevel.Information, "{Campaign} forgot what it had learnt of {Arm}")]
+    public static partial void Forgot(this ILogger log, string campaign, string arm);
 
     [LoggerMessage(20, LogLevel.Information, "Changed {Campaign} from the dashboard: {Change}")]
     public static partial void Acted(this ILogger log, string campaign, string change);

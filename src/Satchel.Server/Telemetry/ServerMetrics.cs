@@ -1,6 +1,5 @@
 using System.Globalization;
 using Prometheus;
-using Satchel.Server.Bodies;
 
 namespace Satchel.Server.Telemetry;
 
@@ -10,19 +9,19 @@ namespace Satchel.Server.Telemetry;
 /// </summary>
 internal sealed class ServerMetrics
 {
-    private static readonly (string Name, string Help, Func<StatusBody, double> Value)[] OfCampaigns =
+    private static readonly (string Name, string Help, Func<CampaignStatus, double> Value)[] OfCampaigns =
     [
         ("period", "The current period.", status => status.Period),
         ("periods", "The horizon.", status => status.Periods),
         ("reward", "What has been earned.", status => (double)status.Reward),
-        ("demand_seen", "The demand so far.", status => status.Demand.Seen),
-        ("demand_predicted", "The predicted demand of the whole campaign.", status => status.Demand.Total.Mean),
+        ("demand_seen", "The demand so far.", status => status.DemandSeen),
+        ("demand_predicted", "The predicted demand of the whole campaign.", status => status.TotalDemand.Mean),
         ("open_decisions", "Decisions that wait for an outcome.", status => status.Open),
         ("expired_decisions", "Decisions that expired and have no outcome.", status => status.Expired),
         ("flagged_outcomes", "Outcomes that stand with a flag.", status => status.Flagged),
     ];
 
-    private static readonly (string Name, string Help, Func<BudgetBody, double> Value)[] OfBudgets =
+    private static readonly (string Name, string Help, Func<BudgetStatus, double> Value)[] OfBudgets =
     [
         ("budget", "How much there is of a resource.", budget => (double)budget.Budget),
         ("budget_used", "What outcomes have used.", budget => (double)budget.Used),
@@ -61,7 +60,7 @@ internal sealed class ServerMetrics
         _outcomes.WithLabels([campaign, receipt.Applied ? "true" : "false"]).Inc();
 
     /// <summary>Writes this server's counts, and then the campaigns as they stand.</summary>
-    public async Task WriteAsync(Stream output, List<StatusBody> campaigns, bool storeIsUp, CancellationToken cancellation)
+    public async Task WriteAsync(Stream output, List<CampaignStatus> campaigns, bool storeIsUp, CancellationToken cancellation)
     {
         var current = Metrics.NewCustomRegistry();
         var metrics = Metrics.WithCustomRegistry(current);
@@ -75,19 +74,19 @@ internal sealed class ServerMetrics
         await current.CollectAndExportAsTextAsync(output, cancellation);
     }
 
-    private static void SetGauges(MetricFactory metrics, StatusBody status)
+    private static void SetGauges(MetricFactory metrics, CampaignStatus status)
     {
         foreach (var (name, help, value) in OfCampaigns)
         {
             metrics.CreateGauge($"satchel_{name}", help, "campaign").WithLabels(status.Name).Set(value(status));
         }
 
-        foreach (var (resource, budget) in status.Budgets)
+        foreach (var budget in status.Budgets)
         {
             foreach (var (name, help, value) in OfBudgets)
             {
                 var gauge = metrics.CreateGauge($"satchel_{name}", help, "campaign", "resource");
-                gauge.WithLabels(status.Name, resource).Set(value(budget));
+                gauge.WithLabels(status.Name, budget.Resource).Set(value(budget));
             }
         }
     }

@@ -137,15 +137,13 @@ internal sealed class CachedCampaign
         return open - OpenDecisions == most;
     }
 
-    public Applied Apply(CampaignSpec spec, DateTimeOffset now)
+    public CampaignStatus Apply(CampaignSpec spec, DateTimeOffset now)
     {
-        if (Exists)
-        {
-            return Campaign.Amend(now, spec) ? Applied.Amended : Applied.Unchanged;
-        }
-
-        _campaign = new Campaign(spec, now, _hosting);
-        return Applied.Created;
+        var change = !Exists ? CampaignChange.Created
+            : Campaign.Amend(now, spec) ? CampaignChange.Amended
+            : CampaignChange.Unchanged;
+        _campaign ??= new Campaign(spec, now, _hosting);
+        return Campaign.Status(now).After(change);
     }
 
     /// <summary>With <see cref="Append"/>, the only way in for an event.</summary>

@@ -32,6 +32,7 @@ internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions op
         }
         catch (Exception failure)
         {
+            options.Logger.BatchFailed(batch.Count, name, failure);
             batch.ForEach(command => command.Fail(failure));
             return failure as StoreException;
         }
@@ -160,9 +161,10 @@ internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions op
                 await log.SaveSnapshotAsync(name, snapshot);
             }
         }
-        catch (Exception)
+        catch (Exception failure)
         {
             // A snapshot is only a cache. If the store is failing, the next command says so.
+            options.Logger.SnapshotFailed(name, failure);
         }
     }
 }

@@ -53,7 +53,7 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
     }
 
     private Exception? Obstacle(Lane? lane) =>
-        _closed ? new StoreException(StoreFault.Unavailable, "The store is closing. Try again.")
+        _closed ? LogErrors.Closing()
         : lane?.Waiting >= options.MostWaiting ? TooMany(lane.Waiting, "this campaign")
         : _waiting >= options.MostWaitingInAll ? TooMany(_waiting, "the store")
         : null;

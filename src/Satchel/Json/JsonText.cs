@@ -74,6 +74,18 @@ internal static class JsonText
         }
     }
 
+    /// <summary>A writer of lists, from the writer of an item.</summary>
+    public static Action<Utf8JsonWriter, IEnumerable<T>> ListOf<T>(Action<Utf8JsonWriter, T> write) => (json, items) =>
+    {
+        json.WriteStartArray();
+        foreach (var item in items)
+        {
+            write(json, item);
+        }
+
+        json.WriteEndArray();
+    };
+
     /// <summary>Writes a list, unless it is empty.</summary>
     public static void WriteList<T>(
         this Utf8JsonWriter json, string name, IReadOnlyCollection<T> items, Action<Utf8JsonWriter, T> write)

@@ -8,6 +8,12 @@ internal static class OutcomeJson
     public static void Write(Utf8JsonWriter json, Outcome outcome)
     {
         json.WriteStartObject();
+        WriteFields(json, outcome);
+        json.WriteEndObject();
+    }
+
+    public static void WriteFields(Utf8JsonWriter json, Outcome outcome)
+    {
         json.WriteIfSet("demand", outcome.Demand);
         WriteTotals(json, outcome.Served, outcome.Reward, outcome.Used);
         if (outcome.Arms is { } arms)
@@ -27,8 +33,6 @@ internal static class OutcomeJson
         {
             json.WriteNumber("revision", revision);
         }
-
-        json.WriteEndObject();
     }
 
     /// <summary>Outside an outcome, an arm's totals have no key to stand under, so they name their arm.</summary>

@@ -27,6 +27,9 @@ public sealed class SatchelJsonConverter : JsonConverterFactory
         Body<FeatureValue>(FeatureJson.Write, value => value.FeatureValue()),
         Body<FeatureValues>(FeatureJson.Write, values => FeatureJson.Read(values)),
         Body<DecisionRequest>(RequestJson.Write, RequestJson.Read),
+        Body<RecordRequest>(RecordJson.Write, RecordJson.Read),
+        Body<AdviceRequest>(AdviceJson.Write, AdviceJson.Read),
+        Body<AmendRequest>(AmendJson.Write, AmendJson.Read),
         Body<Outcome>(OutcomeJson.Write, OutcomeReader.Read),
         Body<ArmOutcome>(OutcomeJson.Write, OutcomeReader.ReadRow),
         Body<Amounts>(JsonText.Write, amounts => OutcomeReader.ReadAmounts(amounts)),
@@ -34,6 +37,7 @@ public sealed class SatchelJsonConverter : JsonConverterFactory
         // What Satchel answers may have gained fields.
         new Form<Decision>(DecisionJson.WriteAnswer, DecisionJson.Read),
         new Form<Receipt>(ReceiptJson.Write, ReceiptJson.Read),
+        new Form<RecordResult>(RecordJson.WriteResult, RecordJson.ReadResult),
         new Form<CampaignStatus>(StatusJson.Write, StatusJson.Read),
         new Form<ArmStatus>(StatusJson.Write, StatusJson.ReadArm),
         new Form<BudgetStatus>(StatusJson.Write, StatusJson.ReadBudget),

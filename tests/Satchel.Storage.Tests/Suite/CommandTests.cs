@@ -8,14 +8,14 @@ public sealed class CommandTests
         await using var site = new Site(engine);
         var (store, other) = (await site.OpenAsync(), await site.OpenAsync());
 
-        Assert.Equal(Applied.Created, await store.ApplyAsync(Ads));
-        Assert.Equal(Applied.Unchanged, await other.ApplyAsync(Ads));
-        Assert.Equal(Applied.Amended, await other.ApplyAsync(Ads with { Budgets = [("money", 7)] }));
+        Assert.Equal(CampaignChange.Created, (await store.ApplyAsync(Ads)).Change);
+        Assert.Equal(CampaignChange.Unchanged, (await other.ApplyAsync(Ads)).Change);
+        Assert.Equal(CampaignChange.Amended, (await other.ApplyAsync(Ads with { Budgets = [("money", 7)] })).Change);
         await store.ApplyAsync(Ads with { Timezone = "Asia/Tokyo" }).RefusedAsync(Refusal.Conflict);
         await store.ApplyAsync(Ads with { Name = "broken", Budgets = [] }).RefusedAsync(Refusal.Invalid);
 
         Assert.Equal(7, (await store.StatusAsync("ads")).Budgets[0].Budget);
-        Assert.Equal(["ads"], await other.ListAsync());
+        Assert.Equal(["ads"], await other.NamesAsync());
     }
 
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
@@ -27,7 +27,7 @@ public sealed class CommandTests
         await Task.WhenAll(names.Select(name => store.ApplyAsync(Ads with { Name = name })));
         await store.PlayAsync(1, names[3]);
 
-        Assert.Equal(names, await store.ListAsync());
+        Assert.Equal(names, await store.NamesAsync());
         Assert.Equal(
             [0, 0, 0, 1], (await Task.WhenAll(names.Select(name => store.StatusAsync(name)))).Select(each => each.Outcomes));
         Assert.Contains("Did you mean 'Ads'?", (await store.DecideAsync("Adz").RefusedAsync(Refusal.NotFound)).Message);

@@ -9,7 +9,8 @@ public sealed class ConcurrencyTests
         var applied = await Task.WhenAll(
             Enumerable.Range(0, 8).Select(_ => Task.Run(async () => await (await site.OpenAsync()).ApplyAsync(Ads))));
 
-        Assert.Equal([Applied.Created], applied.Where(each => each != Applied.Unchanged));
+        Assert.Equal([CampaignChange.Created],
+            applied.Select(each => each.Change.Value).Where(each => each != CampaignChange.Unchanged));
     }
 
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]

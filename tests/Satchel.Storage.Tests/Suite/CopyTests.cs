@@ -34,7 +34,7 @@ public sealed class CopyTests
         await source.ApplyAsync(Ads with { Name = "a" });
 
         await source.CopyToAsync(target, ["a", "ads"]).ToArrayAsync().AsTask().RefusedAsync(Refusal.Conflict);
-        Assert.Equal(["ads"], await target.ListAsync());
+        Assert.Equal(["ads"], await target.NamesAsync());
     }
 
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
@@ -46,7 +46,7 @@ public sealed class CopyTests
         here.Sql("UPDATE events SET lines = replace(lines, 'r39', 'r93')");
 
         await source.CopyToAsync(target, ["ads"]).ToArrayAsync().AsTask().FailsAsync(StoreFault.Damaged);
-        Assert.Empty(await target.ListAsync());
+        Assert.Empty(await target.NamesAsync());
         Assert.Equal(0L, there.Sql("SELECT count(*) FROM events"));
     }
 

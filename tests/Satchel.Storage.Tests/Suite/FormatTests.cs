@@ -13,7 +13,7 @@ public sealed class FormatTests
         await using var site = FromFixture(engine);
         var store = await site.OpenAsync();
 
-        Assert.Equal(["ads", "coats €", "offers"], await store.ListAsync());
+        Assert.Equal(["ads", "coats €", "offers"], await store.NamesAsync());
         Assert.Equal(
             ["advised", "amended", "created", "decided", "expired", "planned", "recorded"],
             store.EventsAsync("ads").Select(stored => Json.EventJson.TypeOf(stored.Parse())).Distinct().Order());

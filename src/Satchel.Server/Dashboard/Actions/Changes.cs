@@ -2,48 +2,42 @@ using Satchel.Reports;
 
 namespace Satchel.Server.Dashboard.Actions;
 
-/// <summary>Changes to a campaign's terms and advice. Each starts from the terms as they stand, so none undoes another.</summary>
-internal static class Changes
+/// <summary>Turns the forms that change a campaign's terms and advice into commands, and says what each did.</summary>
+internal sealed class Changes(ICampaigns campaigns)
 {
-    public static string Budget(Campaign campaign, DateTimeOffset now, Form form)
+    public async Task<string> BudgetAsync(string name, Form form, CancellationToken cancellation)
     {
-        var spec = campaign.Spec;
-        string resource = Check.OneOf(form["resource"], campaign.State.Terms.Resources, "resource");
         decimal amount = form.Amount("budget", "The budget") ?? throw Form.Missing("The budget");
-        Amounts budgets = [.. spec.Budgets.Select(budget => budget.Resource == resource ? (resource, amount) : budget)];
-        campaign.Amend(now, spec with { Budgets = budgets });
-        return FormattableString.Invariant($"The budget of {resource} is now {amount:#,0.############}.");
+        await campaigns.AmendAsync(name, new() { Budgets = [(form["resource"], amount)] }, cancellation);
+        return FormattableString.Invariant($"The budget of {form["resource"]} is now {amount:#,0.############}.");
     }
 
-    public static string Arm(Campaign campaign, DateTimeOffset now, Form form)
+    public async Task<string> ArmAsync(string name, Form form, CancellationToken cancellation)
     {
-        var spec = campaign.Spec;
-        string name = Check.OneOf(form["arm"], spec.Arms.Select(arm => arm.Name), "arm");
-        bool paused = Check.OneOf(form["do"], ["pause", "resume"], "do") == "pause";
-        Arm[] arms = [.. spec.Arms.Select(arm => arm.Name == name ? arm with { Paused = paused } : arm)];
-        campaign.Amend(now, spec with { Arms = arms });
-        return $"{name} is {(paused ? "paused" : "back in use")} from the next decision.";
+        string arm = form["arm"];
+        bool pause = Check.OneOf(form["do"], ["pause", "resume"], "do") == "pause";
+        await campaigns.AmendAsync(name, pause ? new() { Pause = [arm] } : new() { Resume = [arm] }, cancellation);
+        return $"{arm} is {(pause ? "paused" : "back in use")} from the next decision.";
     }
 
-    public static string Advice(Campaign campaign, DateTimeOffset now, Form form)
+    public async Task<string> ForgetAsync(string name, Form form, CancellationToken cancellation)
+    {
+        await campaigns.ForgetAsync(name, new(form["arm"]), cancellation);
+        return $"Satchel now learns {form["arm"]} anew. What it earned and used stays on the books.";
+    }
+
+    public async Task<string> AdviceAsync(string name, Form form, CancellationToken cancellation)
     {
         string kind = Check.OneOf(form["kind"], ["total", "remaining", "clear"], "kind");
         if (kind == "clear")
         {
-            campaign.Advise(now, null);
+            await campaigns.ClearAdviceAsync(name, cancellation);
             return "The advice is cleared. Satchel follows its own forecast again.";
         }
 
         double demand = form.Units("demand", "The demand") ?? throw Form.Missing("The demand");
-        if (kind == "total")
-        {
-            campaign.Advise(now, demand);
-        }
-        else
-        {
-            campaign.AdviseRemaining(now, demand);
-        }
-
-        return $"Satchel now plans for a total demand of {Readable.Number(campaign.State.Demand.Advice!.Value)}.";
+        AdviceRequest advice = kind == "total" ? new() { Total = demand } : new() { Remaining = demand };
+        var status = await campaigns.AdviseAsync(name, advice, cancellation);
+        return $"Satchel now plans for a total demand of {Readable.Number(status.Advice!.Value)}.";
     }
 }

@@ -26,9 +26,9 @@ internal static class Correction
     public static bool IsByArm(DecisionRecord record) =>
         record is { Decision: { Shares: not null, Reason: null } } or { Outcome.Arms.Count: > 0 };
 
-    public static string Record(Campaign campaign, DateTimeOffset now, Form form)
+    public static async Task<string> RecordAsync(
+        ICampaigns campaigns, Terms terms, DecisionRecord record, Form form, CancellationToken cancellation)
     {
-        var (terms, record) = (campaign.State.Terms, Find(campaign, form["id"]));
         var outcome = Read(form, terms, record);
         if (Stands(outcome, record, terms))
         {
@@ -38,10 +38,11 @@ internal static class Correction
         // A revision would outrank the caller's later outcomes, so one is used only where nothing less would count.
         long next = Math.Min(record.Outcome?.Revision ?? 0, long.MaxValue - 1) + 1;
         long? revision = record.Accepts(outcome, terms) ? null : next;
-        var (applied, flags) = campaign.Record(now, record.Decision.Id, outcome with { Revision = revision });
+        var request = new RecordRequest(record.Decision.Id, outcome with { Revision = revision });
+        var (applied, flags) = await campaigns.RecordAsync(terms.Spec.Name, request, cancellation);
         if (!applied)
         {
-            throw SatchelException.Conflict("revision", $"No revision is higher than that of the present outcome.");
+            throw SatchelException.Conflict("revision", $"Nothing changed: the outcome that now stands outranks this one.");
         }
 
         return flags.Count == 0

@@ -47,15 +47,15 @@ internal static class CampaignPage
     private static Html Tiles(CampaignView view)
     {
         var (status, summary) = (view.Status, view.Summary);
-        string perUnit = Readable.Number((double)status.Reward / status.Demand.Seen);
+        string perUnit = Readable.Number((double)status.Reward / status.DemandSeen);
         string total = summary.IsFinished ? "in all"
             : view.KnowsNoDemand ? "no forecast yet"
-            : $"of {Wording.About(status.Demand.Total.Mean)} in all";
+            : $"of {Wording.About(status.TotalDemand.Mean)} in all";
         return Html.Of($"""
             <dl class="tiles">
-            {Tile("Reward", Wording.Number(status.Reward), status.Demand.Seen > 0 ? $"{perUnit} for each unit of demand" : "")}
+            {Tile("Reward", Wording.Number(status.Reward), status.DemandSeen > 0 ? $"{perUnit} for each unit of demand" : "")}
             {Tile("Progress", Wording.Share(summary.Progress), Wording.Progress(summary))}
-            {Tile("Demand", Readable.Number(status.Demand.Seen), total)}
+            {Tile("Demand", Readable.Number(status.DemandSeen), total)}
             {Tile("Decisions", Readable.Number(status.Decisions), $"{Readable.Number(status.Open)} awaiting an outcome")}
             </dl>
             """);

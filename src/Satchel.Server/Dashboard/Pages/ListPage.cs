@@ -1,5 +1,4 @@
 using Satchel.Reports;
-using Satchel.Server.Bodies;
 using Satchel.Server.Dashboard.Parts;
 using Satchel.Server.Dashboard.Views;
 
@@ -57,16 +56,16 @@ internal static class ListPage
     private static Html Budgets(Summary summary)
     {
         var status = summary.Status;
-        var shown = summary.MostPressing.Take(MostBudgets).Order().Select(status.Budgets.GetAt);
+        var shown = summary.MostPressing.Take(MostBudgets).Order().Select(resource => status.Budgets[resource]);
         int more = status.Budgets.Count - MostBudgets;
         return status.Budgets.Count == 0 ? Html.Of($"<span class='quiet'>No budgets</span>") : Html.Of($"""
-            {shown.Select(each => Budget(each.Key, each.Value, status))}
+            {shown.Select(budget => Budget(budget, status))}
             {(more > 0 ? Html.Of($"<small>and {Readable.Count(more, "other budget")}</small>") : Html.Empty)}
             """);
     }
 
-    private static Html Budget(string resource, BudgetBody budget, StatusBody status) => Html.Of($"""
-        <div class="brief"><span>{Wording.Number(budget.Used)} of {Wording.Number(budget.Budget)} {resource}</span>
+    private static Html Budget(BudgetStatus budget, CampaignStatus status) => Html.Of($"""
+        <div class="brief"><span>{Wording.Number(budget.Used)} of {Wording.Number(budget.Budget)} {budget.Resource}</span>
         {Marks.PaceBadge(budget, status)}{Marks.Budget(budget)}</div>
         """);
 }

@@ -12,7 +12,7 @@ internal static class Explanation
     {
         { IsFinished: true } =>
             $"The campaign has finished, with a reward of {Wording.Number(view.Status.Reward)} "
-            + $"from a demand of {Readable.Number(view.Status.Demand.Seen)}.",
+            + $"from a demand of {Readable.Number(view.Status.DemandSeen)}.",
         { Period: < 1 } when view.Plan is null && PeriodAxis.HasDates(view.Terms) =>
             $"The campaign starts on {PeriodAxis.Start(view.Terms, 1)} ({view.Terms.Spec.Timezone}).",
         { AllPaused: true } => "Satchel serves no demand, because every arm is paused.",
@@ -52,8 +52,8 @@ internal static class Explanation
     {
         (string Name, string Price)[] binding =
         [
-            .. view.Summary.MostPressing.Select(view.Status.Budgets.GetAt).Where(each => each.Value.ShadowPrice > 0)
-                .Select(each => (each.Key, Wording.About(each.Value.ShadowPrice))),
+            .. view.Summary.MostPressing.Select(resource => view.Status.Budgets[resource]).Where(each => each.ShadowPrice > 0)
+                .Select(each => (each.Resource, Wording.About(each.ShadowPrice))),
         ];
         return binding switch
         {

@@ -1,6 +1,5 @@
 using Satchel.Reports;
 using Satchel.Reports.Charts;
-using Satchel.Server.Bodies;
 
 namespace Satchel.Server.Dashboard.Parts;
 
@@ -10,7 +9,7 @@ internal static class Marks
     public static Html Badge(string text, string tone = "quiet") => Html.Of($"<span class='badge {tone}'>{text}</span>");
 
     /// <summary>Behind pace is no cause for concern if more of the budget would earn nothing.</summary>
-    public static Html PaceBadge(BudgetBody budget, StatusBody status) => Pace.Of(budget, status) switch
+    public static Html PaceBadge(BudgetStatus budget, CampaignStatus status) => Pace.Of(budget, status) switch
     {
         var pace when budget.Excess > 0 => Badge(pace, "bad"),
         var pace and ("on pace" or "within budget") => Badge(pace, "good"),
@@ -21,7 +20,7 @@ internal static class Marks
     public static Html Bar(double share) => Meter(Html.Of($"<rect class='fill' width='{Part(share):0.#%}' height='100%'/>"));
 
     /// <summary>What is used, then what is held, with a tick at the plan.</summary>
-    public static Html Budget(BudgetBody budget)
+    public static Html Budget(BudgetStatus budget)
     {
         double whole = (double)budget.Budget, used = Part((double)budget.Used / whole), plan = Part(budget.OnPace / whole);
         return Meter(Html.Of($"""

@@ -1,6 +1,5 @@
 using Satchel.Reports;
 using Satchel.Reports.Charts;
-using Satchel.Server.Bodies;
 using Satchel.Server.Dashboard.Parts;
 using Satchel.Server.Dashboard.Views;
 
@@ -17,7 +16,7 @@ internal static class ArmSection
     {
         // A short list keeps the file's order, so that no button moves.
         var arms = view.Status.Arms;
-        bool many = arms.Length > PageSize;
+        bool many = arms.Count > PageSize;
         var found = arms.Index().Where(arm => !many || (query.Matches(arm.Item.Name) && (arm.Item.Paused || !query.Only)));
         var ranked = found.OrderByDescending(arm => arm.Item.Share > 0).ThenByDescending(arm => arm.Item.Served);
         var page = query.Cut([.. many ? ranked : found], PageSize);
@@ -56,7 +55,7 @@ internal static class ArmSection
         ]);
     }
 
-    private static IEnumerable<Html> Uses(ArmBody arm, string[] resources)
+    private static IEnumerable<Html> Uses(ArmStatus arm, string[] resources)
     {
         var nothing = Html.Of($"<span class='quiet'>0</span>");
         if (resources.Length <= MostUseColumns)
@@ -74,7 +73,7 @@ internal static class ArmSection
 
     private static ShareChart Shares(CampaignView view)
     {
-        var (course, others) = (view.Course, view.Status.Arms.Length - view.NamedArms.Length);
+        var (course, others) = (view.Course, view.Status.Arms.Count - view.NamedArms.Length);
         int idle = Array.FindIndex(course.Steps, step => step.Demand > 0);
 
         // One arm a period would be a bar code, so neighbouring steps share a column.

@@ -1,6 +1,5 @@
 using Satchel.Reports;
 using Satchel.Reports.Charts;
-using Satchel.Server.Bodies;
 using Satchel.Server.Dashboard.Parts;
 using Satchel.Server.Dashboard.Views;
 
@@ -23,7 +22,9 @@ internal static class BudgetSection
             return Blocks.Section("budgets", "Budgets", [none, .. charted]);
         }
 
-        int chosen = budgets.IndexOf(query.Budget) is >= 0 and var asked ? asked : view.Summary.MostPressing.First();
+        int chosen = Array.IndexOf(view.Terms.Resources, query.Budget) is >= 0 and var asked
+            ? asked
+            : view.Summary.MostPressing.First();
         var cards = all.Select(resource => Card(view, resource, Html.Of($"""
             <a href="{query with { Budget = view.Terms.Resources[resource] }}#budgets"
              aria-label="Chart {view.Terms.Resources[resource]}">Chart</a>
@@ -33,7 +34,7 @@ internal static class BudgetSection
 
     private static Html Card(CampaignView view, int resource, Html more)
     {
-        var (name, budget) = view.Status.Budgets.GetAt(resource);
+        var (name, budget) = (view.Terms.Resources[resource], view.Status.Budgets[resource]);
         var form = Blocks.Action(view.Status.Name, "budget", Html.Of($"""
             {Blocks.Hidden("resource", name)}{Blocks.NumberField($"Budget of {name}", "budget", budget.Budget)}
             <button class="primary">Save</button>
@@ -50,7 +51,7 @@ internal static class BudgetSection
             """);
     }
 
-    private static string Ending(BudgetBody budget, Summary summary)
+    private static string Ending(BudgetStatus budget, Summary summary)
     {
         string plan = $"The plan for now (the mark) is {Readable.Number(budget.OnPace)}.";
         return budget switch
@@ -70,7 +71,7 @@ internal static class BudgetSection
 
     private static LineChart Use(CampaignView view, int resource)
     {
-        var ((name, budget), course) = (view.Status.Budgets.GetAt(resource), view.Course);
+        var (name, budget, course) = (view.Terms.Resources[resource], view.Status.Budgets[resource], view.Course);
         double used = (double)budget.Used, whole = (double)budget.Budget, end = Math.Max(used, whole - budget.ExpectedLeft);
         double[] ahead = [.. course.Ahead.Select(point => point.At)];
         double[] Toward(double from, double to) => [.. course.Ahead.Select(point => from + (point.Share * (to - from)))];
@@ -91,7 +92,7 @@ internal static class BudgetSection
 
     private static LineChart ShadowPrice(CampaignView view, int resource)
     {
-        var ((name, budget), course) = (view.Status.Budgets.GetAt(resource), view.Course);
+        var (name, budget, course) = (view.Terms.Resources[resource], view.Status.Budgets[resource], view.Course);
         Step[] steps = [.. course.Steps.Where(step => !double.IsNaN(step.Prices[resource]))];
         double[] ends = [.. steps.Select(step => step.End)];
         var prices = new Series("When deciding", ends, [.. steps.Select(step => step.Prices[resource])])

@@ -20,7 +20,8 @@ internal static class DemandSection
 
     private static Html Sentence(CampaignView view)
     {
-        var (seen, total, advice) = view.Status.Demand;
+        var (seen, advice, (mean, low, high)) = (view.Status.DemandSeen, view.Status.Advice, view.Status.TotalDemand);
+        var total = new Estimate(mean, low, high);
         string rest = view.Summary.IsFinished ? ""
             : view.KnowsNoDemand ? "With no history, Satchel cannot forecast until demand comes. Advice would help it to pace."
             : advice == total.Mean ? $"By your advice, Satchel plans for {Readable.Number(total.Mean)} in all."
@@ -31,7 +32,7 @@ internal static class DemandSection
 
     private static Html Advice(CampaignView view)
     {
-        var (name, advice) = (view.Status.Name, view.Status.Demand.Advice);
+        var (name, advice) = (view.Status.Name, view.Status.Advice);
         var give = Blocks.Action(name, "advice", Html.Of($"""
             <p class="note">Know something that the history does not, such as a sale next week?
             Satchel will plan by your number in place of its forecast.</p>
@@ -70,7 +71,7 @@ internal static class DemandSection
         ];
         return new("Demand in all", course.Axis, new("Units so far"), series)
         {
-            References = view.Status.Demand.Advice is { } advice ? [new("Your advice", advice)] : [],
+            References = view.Status.Advice is { } advice ? [new("Your advice", advice)] : [],
         };
     }
 

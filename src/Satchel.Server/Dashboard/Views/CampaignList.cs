@@ -13,7 +13,7 @@ internal sealed record CampaignList(Paged<ListedCampaign> Page, int All)
     /// <summary>Only the page's own campaigns are opened, unless the query asks for those that need attention.</summary>
     public static async Task<CampaignList> ReadAsync(CampaignStore store, Query query, CancellationToken cancellation)
     {
-        var all = await store.ListAsync();
+        var all = await store.NamesAsync();
         string[] found = [.. all.Where(query.Matches)];
         var names = query.Cut(found, PageSize);
         var read = new List<ListedCampaign>();

@@ -1,5 +1,4 @@
 using Satchel.Reports.Charts;
-using Satchel.Server.Bodies;
 using Satchel.Storage.History;
 using Satchel.Storage.Writing;
 
@@ -24,13 +23,13 @@ internal sealed record CampaignView(
     ListedDecision[] Flagged,
     ListedDecision[] Overdue)
 {
-    public StatusBody Status => Summary.Status;
+    public CampaignStatus Status => Summary.Status;
 
     public Terms Terms => Summary.Terms;
 
     /// <summary>Whether the predicted demand rests on nothing: no history, no report, no first guess and no advice.</summary>
     public bool KnowsNoDemand =>
-        Demand.Outlook.Peak == 0 && Status.Demand is { Seen: 0, Advice: null } && Terms.Spec.Demand.Expected is null;
+        Demand.Outlook.Peak == 0 && Status is { DemandSeen: 0, Advice: null } && Terms.Spec.Demand.Expected is null;
 
     public static CampaignView Of(CachedCampaign cached, DateTimeOffset now)
     {
@@ -51,6 +50,6 @@ internal sealed record CampaignView(
             [.. history.Overdue.Items.Reverse()]);
     }
 
-    private static int[] MostServed(ArmBody[] arms) =>
-        [.. Enumerable.Range(0, arms.Length).OrderByDescending(arm => arms[arm].Served).Take(Inks.Colours).Order()];
+    private static int[] MostServed(IReadOnlyList<ArmStatus> arms) =>
+        [.. Enumerable.Range(0, arms.Count).OrderByDescending(arm => arms[arm].Served).Take(Inks.Colours).Order()];
 }

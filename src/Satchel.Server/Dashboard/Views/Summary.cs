@@ -1,5 +1,4 @@
 using Satchel.Reports;
-using Satchel.Server.Bodies;
 using Satchel.Storage.History;
 using Satchel.Storage.Writing;
 
@@ -15,7 +14,7 @@ internal sealed record Notice(string Label, string Text, string Section, bool Gr
 /// <param name="Period">The status's period, or a later one that is decided while an outcome is still awaited.</param>
 /// <param name="Stale">Open decisions that are long past and will never expire, oldest first.</param>
 /// <param name="Flagged">The outcomes with a flag other than <c>late</c>.</param>
-internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decision[] Stale, long Flagged, bool AnyArmFits)
+internal sealed record Summary(CampaignStatus Status, Terms Terms, int Period, Decision[] Stale, long Flagged, bool AnyArmFits)
 {
     public bool IsFinished => Period > Status.Periods;
 
@@ -23,7 +22,7 @@ internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decis
     public double Progress =>
         IsFinished ? 1
         : Terms.PerRequest && Status.Periods < CampaignHistory.FewPeriods
-            ? Status.Demand.Seen / Math.Max(1, Status.Demand.Total.Mean)
+            ? Status.DemandSeen / Math.Max(1, Status.TotalDemand.Mean)
         : Math.Max(0, Period - 1.0) / Status.Periods;
 
     public bool AllPaused => Terms.Arms.All(arm => arm.Paused);
@@ -32,7 +31,7 @@ internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decis
     public bool ExpiryIsRoutine => Terms.PerRequest && Terms.Missing == MissingOutcome.Zero;
 
     /// <summary>The resources by index: those over budget, then by what the whole budget is worth at its shadow price.</summary>
-    public IEnumerable<int> MostPressing => Status.Budgets.Values.Index()
+    public IEnumerable<int> MostPressing => Status.Budgets.Index()
         .OrderByDescending(each => each.Item.Excess > 0)
         .ThenByDescending(each => each.Item.ShadowPrice * (double)each.Item.Budget)
         .Select(each => each.Index);
@@ -41,24 +40,25 @@ internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decis
 
     public static Summary Of(CachedCampaign cached, DateTimeOffset now)
     {
-        var (status, state) = (StatusBody.Of(cached.Campaign, now), cached.Campaign.State);
+        var (status, state) = (cached.Campaign.Status(now), cached.Campaign.State);
         int period = state.Terms.Calendar is null ? Math.Max(status.Period, state.LatestPeriod) : status.Period;
+        decimal Free(string resource) => status.Budgets[state.Terms.IndexOfResource(resource)].Free;
         return new Summary(
             status,
             state.Terms,
             period,
             [.. state.Stale(period).OrderBy(each => each.Period)],
             cached.History.FlaggedCount,
-            state.Terms.Arms.Any(arm => !arm.Paused && arm.MaxUse.All(max => max.Amount <= status.Budgets[max.Resource].Free)));
+            state.Terms.Arms.Any(arm => !arm.Paused && arm.MaxUse.All(max => max.Amount <= Free(max.Resource))));
     }
 
     private IEnumerable<Notice> AboutBudgets()
     {
-        string[] over = [.. Status.Budgets.Where(each => each.Value.Excess > 0).Select(each => each.Key)];
+        BudgetStatus[] over = [.. Status.Budgets.Where(each => each.Excess > 0)];
         if (over.Length > 0)
         {
             string what = over is [var only]
-                ? $"{only} is over its budget by {Readable.Number((double)Status.Budgets[only].Excess)}"
+                ? $"{only.Resource} is over its budget by {Readable.Number((double)only.Excess)}"
                 : $"{over.Length} resources are over their budgets";
             yield return new("over budget", $"{what}. If an outcome was mistyped, correct it.", "budgets", Grave: true);
         }
@@ -77,7 +77,7 @@ internal sealed record Summary(StatusBody Status, Terms Terms, int Period, Decis
             yield return new("out of budget", "No arm fits in what is left. Raise a budget to serve demand again.", "budgets");
         }
 
-        if (Status.Demand.Advice <= Status.Demand.Seen)
+        if (Status.Advice <= Status.DemandSeen)
         {
             yield return new("advice passed", "Demand has reached your advice, so Satchel follows its forecast again.", "demand");
         }

@@ -1,6 +1,4 @@
-using Satchel.Storage;
-
-namespace Satchel.Server.Exports;
+namespace Satchel.Storage.Exports;
 
 /// <summary>
 /// Turns a campaign's events into a log, in two passes. The first finds the decisions whose outcome was later replaced, so that
@@ -20,6 +18,7 @@ internal sealed class LogExport(TextWriter output)
 
     private int _nextPeriod = 1;
     private string[] _resources = [];
+    private string[] _features = [];
     private bool _perRequest;
 
     /// <summary>The first pass.</summary>
@@ -31,6 +30,7 @@ internal sealed class LogExport(TextWriter output)
         if (((happened as Created)?.Spec ?? (happened as Amended)?.Spec) is { } spec)
         {
             _resources = [.. spec.Budgets.Select(budget => budget.Resource)];
+            _features = [.. spec.Features.Select(feature => feature.Name)];
             _perRequest = spec.Decide == DecideMode.PerRequest;
         }
         else if (happened is Recorded { Earlier: { } earlier })
@@ -45,7 +45,7 @@ internal sealed class LogExport(TextWriter output)
         switch (happened)
         {
             case Created:
-                _csv.Row(["period", "arm", "served", "probability", "reward", .. _resources]);
+                _csv.Row(["period", "arm", "served", "probability", "reward", .. _resources, .. _features]);
                 break;
             case Decided { Decision: { Reason: null } decision }:
                 _open[decision.Id] = decision;
@@ -141,6 +141,12 @@ internal sealed class LogExport(TextWriter output)
         foreach (string resource in _resources)
         {
             _csv.Amount(part.Used[resource]);
+        }
+
+        foreach (string feature in _features)
+        {
+            var value = decision.Features[feature];
+            _ = value.Number is { } number ? _csv.Number(number) : _csv.Text(value.Category);
         }
 
         _csv.EndRow();

@@ -1,12 +1,12 @@
-namespace Satchel.Server.Bodies;
+namespace Satchel.Reports;
 
 /// <summary>A budget's use against an even pace, in a few words.</summary>
-internal static class Pace
+public static class Pace
 {
     // Use is lumpy, so it is on pace within a tenth of the even use, plus a fiftieth of the budget for the early periods.
     private const double OfEvenUse = 0.1, OfBudget = 0.02;
 
-    public static string Of(BudgetBody budget, StatusBody status)
+    public static string Of(BudgetStatus budget, CampaignStatus status)
     {
         double slack = (OfEvenUse * budget.OnPace) + (OfBudget * (double)budget.Budget);
         return budget switch

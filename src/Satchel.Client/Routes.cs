@@ -1,0 +1,28 @@
+namespace Satchel.Client;
+
+/// <summary>The API's paths. A name that a path cannot carry is refused here, or it would lead to another route.</summary>
+internal static class Routes
+{
+    public const string Campaigns = "v1/campaigns";
+
+    public static string Campaign(string name) => FitsInPath(name) && !name.Contains('/')
+        ? $"{Campaigns}/{Uri.EscapeDataString(name)}"
+        : throw new SatchelException(Refusal.NotFound, "name", $"There is no campaign '{Check.Printable(name)}'.");
+
+    public static string Advice(string name) => $"{Campaign(name)}/advice";
+
+    public static string Outcome(string name, string id) => Check.IsDecisionId(id)
+        ? $"{Campaign(name)}/decisions/{Uri.EscapeDataString(id)}/outcome"
+        : throw new SatchelException(Refusal.NotFound, "id", $"The campaign '{name}' has no decision '{Check.Printable(id)}'.");
+
+    public static string Evidence(string name, string arm) => FitsInPath(arm)
+        ? $"{Campaign(name)}/arms/{Uri.EscapeDataString(arm)}/evidence"
+        : throw new SatchelException(Refusal.NotFound, "arm", $"The arm '{Check.Printable(arm)}' cannot be named in a URL.");
+
+    public static string Export(string name, ExportRequest request) => request.Format == ExportFormat.Csv
+        ? $"{Campaign(name)}/log"
+        : $"{Campaign(name)}/events?after={request.After ?? 0}&limit={request.Limit ?? long.MaxValue}";
+
+    private static bool FitsInPath(string name) =>
+        name is not ("" or "." or "..") && name.Length <= Limits.NameLength && !name.Any(char.IsControl);
+}

@@ -1,0 +1,144 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using Satchel.Json;
+using Satchel.Learning;
+
+namespace Satchel.Client;
+
+/// <summary>
+/// Live campaigns behind <c>satchel serve</c>. It keeps its connections, so make one for each server and share it. A call that is
+/// safe to repeat is retried until its deadline, and a server that stays away is a <see cref="StoreException"/>.
+/// </summary>
+public sealed class SatchelClient : ICampaigns, IDisposable
+{
+    /// <summary>Well within what a server takes in one request.</summary>
+    private const int OutcomesInRequest = 1000;
+
+    private readonly Connection _server;
+    private readonly ClientOptions _options;
+
+    /// <summary>The campaigns that decide by periods, which they do for life.</summary>
+    private readonly ConcurrentDictionary<string, bool> _takesNoId = [];
+
+    /// <summary>Creates a client. It connects when it is first used.</summary>
+    /// <param name="url">The server's address, such as <c>http://127.0.0.1:8080</c>.</param>
+    /// <param name="options">The key, the deadline and the retries.</param>
+    /// <exception cref="SatchelException">The address is no URL, or the key does not fit in a header.</exception>
+    public SatchelClient(string url, ClientOptions? options = null)
+    {
+        _options = options ?? new();
+        _server = new Connection(url, _options);
+    }
+
+    /// <inheritdoc/>
+    public async Task<CampaignStatus> ApplyAsync(CampaignSpec spec, CancellationToken cancellation = default)
+    {
+        // A long prior is summed here as the server would sum it, so that it fits in a request.
+        string body = JsonText.Of(Prior.Condensed(spec), SpecJson.Write);
+        return await ShowAsync(new(HttpMethod.Put, Routes.Campaign(spec.Name), body), cancellation);
+    }
+
+    /// <inheritdoc/>
+    public async Task<CampaignStatus> AmendAsync(string name, AmendRequest request, CancellationToken cancellation = default) =>
+        await ShowAsync(new(HttpMethod.Patch, Routes.Campaign(name), JsonText.Of(request, AmendJson.Write)), cancellation);
+
+    /// <inheritdoc/>
+    /// <remarks>A request with no id is given one, so that a retry gets the first answer and holds no more budget.</remarks>
+    public async Task<Decision> DecideAsync(
+        string name, DecisionRequest? request = null, CancellationToken cancellation = default)
+    {
+        request ??= new();
+        if (request.Id is not null || _options.Retries == 0 || _takesNoId.ContainsKey(name))
+        {
+            return await SendAsync(request);
+        }
+
+        try
+        {
+            // These ids rise with time, which keeps the store's index cheap.
+            return await SendAsync(request with { Id = $"{Guid.CreateVersion7(_options.Clock.GetUtcNow()):N}" });
+        }
+        catch (SatchelException refused) when (refused is { Refusal: Refusal.Invalid, Field: "id" })
+        {
+            // A period is its own id. Asking how the campaign decides would need the admin key.
+            _takesNoId[name] = true;
+            return await SendAsync(request);
+        }
+
+        Task<Decision> SendAsync(DecisionRequest sent) => _server.CallAsync(
+            new(HttpMethod.Post, $"{Routes.Campaign(name)}/decisions", JsonText.Of(sent, RequestJson.Write)) { IsQuick = true },
+            DecisionJson.Read,
+            cancellation);
+    }
+
+    /// <inheritdoc/>
+    /// <remarks>If the first answer is lost, the retry is a repeat, and its receipt says that it was not applied.</remarks>
+    public async Task<Receipt> RecordAsync(string name, RecordRequest request, CancellationToken cancellation = default)
+    {
+        var call = new Call(HttpMethod.Put, Routes.Outcome(name, request.Id), JsonText.Of(request.Outcome, OutcomeJson.Write));
+        return await _server.CallAsync(call with { IsQuick = true }, ReceiptJson.Read, cancellation);
+    }
+
+    /// <inheritdoc/>
+    /// <remarks>A long list goes in several requests, each with a deadline of its own.</remarks>
+    public async Task<IReadOnlyList<RecordResult>> RecordManyAsync(
+        string name, IReadOnlyList<RecordRequest> requests, CancellationToken cancellation = default)
+    {
+        var results = new List<RecordResult>(requests.Count);
+        foreach (var part in requests.Chunk(OutcomesInRequest).DefaultIfEmpty([]))
+        {
+            string body = JsonText.Of(part, JsonText.ListOf<RecordRequest>(RecordJson.Write));
+            var call = new Call(HttpMethod.Post, $"{Routes.Campaign(name)}/outcomes", body);
+            results.AddRange(await _server.CallAsync(call, ListOf(RecordJson.ReadResult), cancellation));
+        }
+
+        return results;
+    }
+
+    /// <inheritdoc/>
+    public async Task<CampaignStatus> AdviseAsync(string name, AdviceRequest request, CancellationToken cancellation = default)
+    {
+        // What remains is counted from the demand seen when the advice arrives, so a repeat would mean something else.
+        var call = new Call(HttpMethod.Put, Routes.Advice(name), JsonText.Of(request, AdviceJson.Write));
+        return await ShowAsync(call with { IsRepeatable = request.Remaining is null }, cancellation);
+    }
+
+    /// <inheritdoc/>
+    public async Task<CampaignStatus> ClearAdviceAsync(string name, CancellationToken cancellation = default) =>
+        await ShowAsync(new(HttpMethod.Delete, Routes.Advice(name)), cancellation);
+
+    /// <inheritdoc/>
+    /// <remarks>It is retried only if the server cannot have run it, since a repeat would forget what came in between.</remarks>
+    public async Task<CampaignStatus> ForgetAsync(string name, ForgetRequest request, CancellationToken cancellation = default) =>
+        await ShowAsync(new Call(HttpMethod.Delete, Routes.Evidence(name, request.Arm)) { IsRepeatable = false }, cancellation);
+
+    /// <inheritdoc/>
+    public async Task<CampaignStatus> StatusAsync(string name, CancellationToken cancellation = default) =>
+        await ShowAsync(new(HttpMethod.Get, Routes.Campaign(name)), cancellation);
+
+    /// <inheritdoc/>
+    public async Task<CampaignSpec> TermsAsync(string name, CancellationToken cancellation = default) =>
+        await _server.CallAsync(new(HttpMethod.Get, $"{Routes.Campaign(name)}/terms"), SpecJson.Read, cancellation);
+
+    /// <inheritdoc/>
+    public async Task<IReadOnlyList<CampaignStatus>> ListAsync(CancellationToken cancellation = default) =>
+        await _server.CallAsync(new(HttpMethod.Get, Routes.Campaigns), ListOf(StatusJson.Read), cancellation);
+
+    /// <inheritdoc/>
+    public async Task ExportAsync(
+        string name, ExportRequest request, TextWriter output, CancellationToken cancellation = default) =>
+        await _server.DownloadAsync(Routes.Export(name, request.Checked()), output, cancellation);
+
+    /// <inheritdoc/>
+    /// <remarks>It asks once, since a probe wants the state of this moment.</remarks>
+    public Task CheckHealthAsync(CancellationToken cancellation = default) => _server.CallAsync(
+        new(HttpMethod.Get, "healthz") { IsQuick = true, IsRetried = false }, answer => answer.Text("status"), cancellation);
+
+    /// <summary>Closes the connections.</summary>
+    public void Dispose() => _server.Dispose();
+
+    private static Func<JsonElement, T[]> ListOf<T>(Func<JsonElement, T> read) => list => [.. list.EnumerateArray().Select(read)];
+
+    private Task<CampaignStatus> ShowAsync(Call call, CancellationToken cancellation) =>
+        _server.CallAsync(call, StatusJson.Read, cancellation);
+}

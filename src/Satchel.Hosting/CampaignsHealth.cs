@@ -1,0 +1,20 @@
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+
+namespace Satchel.Hosting;
+
+/// <summary>Healthy while a command could be stored.</summary>
+internal sealed class CampaignsHealth(ICampaigns campaigns) : IHealthCheck
+{
+    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await campaigns.CheckHealthAsync(cancellationToken);
+            return HealthCheckResult.Healthy();
+        }
+        catch (StoreException failure)
+        {
+            return new HealthCheckResult(context.Registration.FailureStatus, failure.Message, failure);
+        }
+    }
+}
