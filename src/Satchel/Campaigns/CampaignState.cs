@@ -128,6 +128,8 @@ internal sealed partial class CampaignState : ICampaignState
                 PlanLife = 0;
                 break;
         }
+
+        PlanLife = Learner.Features?.TakeNews() == true ? 0 : PlanLife;
     }
 
     private void Apply(Decided decided)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Satchel.Features;
 
 namespace Satchel.Json;
 
@@ -10,24 +11,46 @@ internal static class PlanJson
         json.WriteStartObject();
         json.WriteNumber("period", plan.Period);
         json.WriteNumber("advice", plan.Advice);
-        json.WriteList("arms", plan.Mix, (list, share) => list.WriteNumberValue(share.Arm));
-        json.WriteList("shares", plan.Mix, (list, share) => list.WriteNumberValue(share.Share));
+        WriteShares(json, plan.Mix);
         json.WriteList("shadowPrices", plan.ShadowPrices, (list, price) => list.WriteNumberValue(price));
         json.WriteNumber("serves", plan.Serves);
         json.WriteList("fallbacks", plan.Fallbacks, (list, arm) => list.WriteNumberValue(arm));
+        if (plan.Tactics is { } tactics)
+        {
+            json.WriteStartObject("tactics");
+            json.WriteNumber("optimism", tactics.Optimism);
+            json.WriteNumber("temperature", tactics.Temperature);
+            WriteShares(json, tactics.Probes);
+            json.WriteEndObject();
+        }
+
         json.WriteEndObject();
     }
 
     public static Plan Read(JsonElement json)
     {
-        int[] arms = json.List("arms", arm => arm.GetInt32());
-        double[] shares = json.List("shares", share => share.GetDouble());
-        ArmShare[] mix = [.. arms.Zip(shares, (arm, share) => new ArmShare(arm, share))];
+        var mix = ReadShares(json);
         double[] shadowPrices = json.List("shadowPrices", price => price.GetDouble());
         return new Plan(json.GetProperty("period").GetInt32(), json.GetProperty("advice").GetDouble(), mix, shadowPrices)
         {
             Serves = json.GetProperty("serves").GetInt32(),
             Fallbacks = json.List("fallbacks", arm => arm.GetInt32()),
+            Tactics = json.TryGetProperty("tactics", out var tactics) ? ReadTactics(tactics) : null,
         };
+    }
+
+    private static Tactics ReadTactics(JsonElement json) =>
+        new(json.GetProperty("optimism").GetDouble(), json.GetProperty("temperature").GetDouble(), ReadShares(json));
+
+    private static void WriteShares(Utf8JsonWriter json, ArmShare[] shares)
+    {
+        json.WriteList("arms", shares, (list, share) => list.WriteNumberValue(share.Arm));
+        json.WriteList("shares", shares, (list, share) => list.WriteNumberValue(share.Share));
+    }
+
+    private static ArmShare[] ReadShares(JsonElement json)
+    {
+        int[] arms = json.List("arms", arm => arm.GetInt32());
+        return [.. arms.Zip(json.List("shares", share => share.GetDouble()), (arm, share) => new ArmShare(arm, share))];
     }
 }

@@ -1,3 +1,4 @@
+using Satchel.Features;
 using Satchel.Numerics;
 using Satchel.Policies;
 
@@ -27,6 +28,7 @@ internal sealed class Learner
         Policy = createPolicy?.Invoke() ?? PolicyCatalog.Create(terms.Spec.Policy);
         Situation = new Situation(terms, ledger, Evidence);
         Fit(terms);
+        AmendFeatures(period: 0);
     }
 
     public IPolicy Policy { get; private set; }
@@ -34,6 +36,9 @@ internal sealed class Learner
     public Evidence Evidence { get; } = new();
 
     public Situation Situation { get; }
+
+    /// <summary>Null unless the campaign has features, and leaves them to the default policy.</summary>
+    public FeatureLearner? Features { get; private set; }
 
     /// <summary>Whether a closed decision's outcome has yet to be learnt.</summary>
     public bool IsRipening(string id) => _ripening.Holds(id);
@@ -47,6 +52,7 @@ internal sealed class Learner
 
         _eras.Amend(terms, sequence, period);
         Fit(terms);
+        AmendFeatures(period);
     }
 
     /// <summary>Drops an arm's evidence. Decisions from before this event teach it nothing more.</summary>
@@ -54,10 +60,12 @@ internal sealed class Learner
     {
         (_changedAt[arm], _forgottenBefore[arm]) = (period, sequence);
         Evidence.Clear(arm);
+        Features?.Model.Forget(arm, sequence, period);
     }
 
     /// <summary>The period of the arm's latest change, if it has had one.</summary>
-    public int? ChangedAt(int arm) => _changedAt[arm] > 0 ? _changedAt[arm] : null;
+    public int? ChangedAt(int arm) =>
+        (Features?.Model.Arms[arm].ChangedAt ?? _changedAt[arm]) is > 0 and var period ? period : null;
 
     public void LearnPrior(IReadOnlyList<ArmOutcome> rows)
     {
@@ -66,13 +74,17 @@ internal sealed class Learner
             int arm = _terms.IndexOfArm(row.Arm);
             Clip(new OutcomePart(row.Arm, row.Served, row.Reward, row.Used), _terms.Max[arm]);
             Evidence.Add(arm, 1, row.Served, _totals, _terms.Max[arm], age: 0);
+            Features?.Teach(LessonKind.New, new Example(row.Features, Sequence: 0, arm, row.Served, Age: 0), _totals, period: 0);
         }
+
+        Features?.Model.Fit();
     }
 
     /// <summary>Notes a decision that has opened.</summary>
     public void Await(Decision decision)
     {
         CountAwaited(decision, 1);
+        Features?.Note(decision.Features);
         if (_terms.PerRequest)
         {
             _ripening.Join(_terms.IndexOfArm(decision.Arm!), decision);
@@ -82,6 +94,7 @@ internal sealed class Learner
     /// <summary>Notes a <c>none</c>. Per request it is a unit of demand gone by, which some policies learn from.</summary>
     public void Decline(Decision decision)
     {
+        Features?.Note(decision.Features);
         if (_terms.PerRequest)
         {
             Teach(decision, Nothing, LessonKind.New);
@@ -126,6 +139,7 @@ internal sealed class Learner
         Evidence.Save(writer);
         _ripening.Save(writer);
         (Policy as IStatefulPolicy)?.Save(writer);
+        Features?.Save(writer);
     }
 
     public void Restore(BinaryReader reader, OpenDecisions open)
@@ -135,7 +149,17 @@ internal sealed class Learner
         Evidence.Restore(reader);
         _ripening.Restore(reader, open);
         (Policy as IStatefulPolicy)?.Restore(reader);
+        Features?.Restore(reader);
         Fit(_terms);
+    }
+
+    private void AmendFeatures(int period)
+    {
+        Features?.Amend(_terms);
+        if (_terms.Features.Length > 0 && !_pluggedIn)
+        {
+            Features ??= new FeatureLearner(_terms, Evidence, _eras.Current.AgeAt(period));
+        }
     }
 
     private void Fit(Terms terms)
@@ -208,6 +232,8 @@ internal sealed class Learner
             if (max.Length > 0 && part.Served > 0 && decision.Sequence > _forgottenBefore[arm])
             {
                 Evidence.Add(arm, kind == LessonKind.Withdrawn ? -1 : 1, part.Served, _totals, max, era.AgeAt(decision.Period));
+                var example = new Example(decision.Features, decision.Sequence, arm, part.Served, era.AgeAt(decision.Period));
+                Features?.Teach(kind, example, _totals, decision.Period);
             }
         }
     }

@@ -1,3 +1,4 @@
+using Satchel.Features;
 using Satchel.Policies;
 
 namespace Satchel;
@@ -20,26 +21,36 @@ internal sealed class Planner(CampaignState state)
     public Plan ForMany(int period, DateTimeOffset now, Offer offer)
     {
         var plan = Ask(period, now, offer.IsUsable, features: []);
-        double requests = Stride * Math.Min(state.Tally.Decisions, state.Learner.Situation.Remaining.Mean);
-        return Log(plan with { Serves = (int)Math.Clamp(requests, 1, MostRequests), Fallbacks = Fallbacks() }, now);
+        return Log(plan with { Serves = Life(), Fallbacks = Fallbacks() }, now);
     }
 
-    private Plan Ask(int period, DateTimeOffset now, Func<int, bool> isOffered, FeatureValues features)
+    /// <summary>A plan for many requests that tells them apart by their features.</summary>
+    public Plan ByFeatures(int period, DateTimeOffset now, Offer offer, FeaturePolicy policy) =>
+        Log(policy.Plan(Enter(period, now, offer.IsUsable), state.Plan, Life()), now);
+
+    private int Life() =>
+        (int)Math.Clamp(Stride * Math.Min(state.Tally.Decisions, state.Learner.Situation.Remaining.Mean), 1, MostRequests);
+
+    private Situation Enter(int period, DateTimeOffset now, Func<int, bool> isOffered)
     {
-        var terms = state.Terms;
-        var outlook = state.Demand.OutlookFrom(period, now);
         var situation = state.Learner.Situation;
-        situation.Enter(period, outlook, state.Sequence + 1);
-        for (int arm = 0; arm < terms.Arms.Length; arm++)
+        situation.Enter(period, state.Demand.OutlookFrom(period, now), state.Sequence + 1);
+        for (int arm = 0; arm < situation.Arms; arm++)
         {
             situation.Offered[arm] = isOffered(arm);
         }
 
-        _choice = _choice.ClearedFor(terms.Arms.Length, terms.Resources.Length);
+        return situation;
+    }
+
+    private Plan Ask(int period, DateTimeOffset now, Func<int, bool> isOffered, FeatureValues features)
+    {
+        var situation = Enter(period, now, isOffered);
+        _choice = _choice.ClearedFor(situation.Arms, situation.Resources);
         situation.Features = features;
         state.Learner.Policy.Choose(situation, _choice);
         situation.Features = [];
-        return new Plan(period, outlook.Total, Mix(situation), ShadowPrices());
+        return new Plan(period, situation.Advice, Mix(situation), ShadowPrices());
     }
 
     private Plan Log(Plan plan, DateTimeOffset now)

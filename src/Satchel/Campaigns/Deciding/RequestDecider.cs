@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using Satchel.Features;
 
 namespace Satchel;
 
@@ -7,6 +8,10 @@ namespace Satchel;
 internal sealed class RequestDecider(CampaignState state) : Decider(state)
 {
     private readonly List<ArmShare> _mix = [];
+
+    /// <summary>The policy that tells requests apart, if the campaign has features and no policy of the user's.</summary>
+    private FeaturePolicy? ByFeatures =>
+        State.Learner.Features is { } learner && field?.Terms != Terms ? field = new FeaturePolicy(Terms, learner) : field;
 
     protected override (string? Id, int Period) Identify(string? id, int? named, DateTimeOffset now) =>
         (id, PeriodOf(named, now));
@@ -20,9 +25,10 @@ internal sealed class RequestDecider(CampaignState state) : Decider(state)
     {
         var plan = MixFor(question);
         var (arm, probability) = Draw(CollectionsMarshal.AsSpan(_mix));
+        var scores = ByFeatures?.Scores(plan, arm) ?? [];
         if (arm == Terms.None)
         {
-            return None(question, NoneReason.Saving, probability, plan.Advice);
+            return None(question, NoneReason.Saving, probability, plan.Advice, scores);
         }
 
         Amounts allowance = State.Options.Unguarded ? [] : Terms.UnitAllowance[arm];
@@ -38,10 +44,14 @@ internal sealed class RequestDecider(CampaignState state) : Decider(state)
             ExpiresAt = ExpiryOf(question),
             Missing = Terms.Missing,
             Advice = plan.Advice,
+            Scores = scores,
         };
     }
 
     protected override Decision None(in Question question, NoneReason reason, double chance, double advice) =>
+        None(question, reason, chance, advice, scores: []);
+
+    private Decision None(in Question question, NoneReason reason, double chance, double advice, ArmScore[] scores) =>
         new(question.Id ?? NewId(), question.Period)
         {
             Sequence = State.Sequence + 1,
@@ -50,24 +60,32 @@ internal sealed class RequestDecider(CampaignState state) : Decider(state)
             Probability = chance,
             Reason = reason,
             Advice = advice,
+            Scores = scores,
         };
 
     /// <summary>Fills in each arm's true chance for this request, and returns the plan that they come from.</summary>
     private Plan MixFor(in Question question)
     {
+        var (period, now) = (question.Period, question.Now);
+        if (ByFeatures is { } policy)
+        {
+            var priced =
+                PlanInForce(period) is { Tactics: not null } plan ? plan : Planner.ByFeatures(period, now, Offer, policy);
+            policy.Narrow(priced, question.Features, Offer, _mix);
+            return priced;
+        }
+
         // A user's policy can only read a request's features if it is asked about that request.
-        var plan = Terms.Features.Length > 0 && State.Options.Policy is not null
-            ? Planner.ForOne(question.Period, question.Now, Offer, question.Features)
-            : SharedPlan(question);
-        Offer.Narrow(plan, _mix);
-        return plan;
+        var mixed = Terms.Features.Length > 0
+            ? Planner.ForOne(period, now, Offer, question.Features)
+            : PlanInForce(period) ?? Planner.ForMany(period, now, Offer);
+        Offer.Narrow(mixed, _mix);
+        return mixed;
     }
 
     /// <summary>A straggler from the period before shares the current plan, or a boundary would set off many plans.</summary>
-    private Plan SharedPlan(in Question question) =>
-        State is { Plan: { } current, PlanLife: > 0 } && current.Period - question.Period is 0 or 1
-            ? current
-            : Planner.ForMany(question.Period, question.Now, Offer);
+    private Plan? PlanInForce(int period) =>
+        State is { Plan: { } current, PlanLife: > 0 } && current.Period - period is 0 or 1 ? current : null;
 
     private string NewId() =>
         string.Create(CultureInfo.InvariantCulture, stackalloc char[32], $"{GeneratedPrefix}{State.Sequence + 1}");

@@ -1,3 +1,5 @@
+using Satchel.Features;
+
 namespace Satchel;
 
 /// <summary>A policy's answer as it is logged. Decisions are drawn from it.</summary>
@@ -12,4 +14,7 @@ internal sealed record Plan(int Period, double Advice, ArmShare[] Mix, double[] 
 
     /// <summary>Per request: the arms worth playing, best first, for a request that rules out every arm of the mix.</summary>
     public int[] Fallbacks { get; init; } = [];
+
+    /// <summary>With features: how it explores. Its mix is then only what the recent requests would get on average.</summary>
+    public Tactics? Tactics { get; init; }
 }

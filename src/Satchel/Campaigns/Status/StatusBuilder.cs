@@ -1,3 +1,4 @@
+using Satchel.Features;
 using Satchel.Forecasting;
 using Satchel.Planning;
 using Satchel.Policies;
@@ -19,7 +20,8 @@ internal static class StatusBuilder
         var shares = state.Plan?.Mix.ToDictionary(share => share.Arm, share => share.Share) ?? [];
         bool advised = outlook.Total == state.Demand.Advice;
         int period = Math.Min(spec.Periods + 1, state.PeriodAt(now));
-        var budgets = Budgets(state, situation, next);
+        var byFeatures = state.Learner.Features is { } learner ? new FeatureStatus(situation, learner, state.Plan) : null;
+        var budgets = Budgets(state, situation, next, byFeatures);
         ArmStatus[] arms = [.. spec.Arms.Select((_, arm) => ArmOf(state, situation, arm, shares.GetValueOrDefault(arm)))];
         return new CampaignStatus(spec.Name)
         {
@@ -37,11 +39,12 @@ internal static class StatusBuilder
             Advice = state.Demand.Advice,
             Budgets = budgets,
             Arms = arms,
+            Features = byFeatures?.Report(),
             Warnings = new Warnings(state, arms, budgets, period).Find(),
         };
     }
 
-    private static BudgetStatus[] Budgets(CampaignState state, Situation situation, int next)
+    private static BudgetStatus[] Budgets(CampaignState state, Situation situation, int next, FeatureStatus? byFeatures)
     {
         // A period that is decided but not settled is already counted in what is left of the budgets.
         double decided = state.Demand.Covered(state.Open.All, next);
@@ -53,6 +56,7 @@ internal static class StatusBuilder
 
         var plan = new MeanPlan(situation.Arms, situation.Resources);
         plan.Solve(situation, toCome > 0 ? toCome : 1);
+        var priced = toCome > 0 ? byFeatures : null;
         double gone = situation.Advice > 0 ? Math.Min(1, situation.Outlook.Past / situation.Advice) : 1;
         return
         [
@@ -61,9 +65,9 @@ internal static class StatusBuilder
                 Budget = state.Ledger.Budget(resource),
                 Used = state.Ledger.Used(resource),
                 Held = state.Ledger.Held(resource),
-                ShadowPrice = plan.Solver.Prices[resource],
+                ShadowPrice = priced?.ShadowPrices[resource] ?? plan.Solver.Prices[resource],
                 OnPace = gone * state.Terms.Budgets[resource],
-                ExpectedLeft = ExpectedLeft(situation, plan, toCome, resource),
+                ExpectedLeft = priced?.ExpectedLeft[resource] ?? ExpectedLeft(situation, plan, toCome, resource),
             }),
         ];
     }

@@ -1,0 +1,111 @@
+using Satchel.Learning;
+using Satchel.Policies;
+
+namespace Satchel.Features;
+
+/// <summary>
+/// The part of the fold that a campaign with features adds: the model, and the latest requests, which price budgets.
+/// </summary>
+internal sealed class FeatureLearner
+{
+    /// <summary>So many requests are kept, as far as their predictions are no more than this many numbers.</summary>
+    private const int MostRequests = 1024, MostPredictions = 1 << 19;
+
+    private readonly Queue<FeatureValues> _requests = new();
+    private Terms _terms;
+    private double[] _totals = [];
+    private bool _news;
+
+    /// <summary>Starts from what was learnt without features, as one example for each arm that has none of them.</summary>
+    public FeatureLearner(Terms terms, Evidence evidence, double age)
+    {
+        (_terms, Model) = (terms, new FeatureModel(terms));
+        for (int arm = 0; arm < terms.Arms.Length; arm++)
+        {
+            var own = evidence[arm];
+            double units = own.Freshness(age) * Enumerable.Range(0, terms.Entries).Max(own.Units);
+            if (units > 0)
+            {
+                // An entry that was never measured comes out as not a number, which the model skips.
+                double[] totals =
+                    [.. Enumerable.Range(0, terms.Entries).Select(entry => units * own.Total(entry) / own.Units(entry))];
+                Model.Learn(new Example([], Sequence: 0, arm, units, age), totals, period: 0);
+            }
+        }
+
+        Model.Fit();
+    }
+
+    public FeatureModel Model { get; }
+
+    /// <summary>The features of the latest requests, whatever they were given, oldest first.</summary>
+    public IReadOnlyCollection<FeatureValues> Requests => _requests;
+
+    public void Amend(Terms terms)
+    {
+        _terms = terms;
+        Model.Amend(terms);
+    }
+
+    public void Note(FeatureValues request)
+    {
+        _requests.Enqueue(request);
+        int most = Math.Clamp(MostPredictions / (_terms.Arms.Length * _terms.Entries), Pricer.FewestRequests, MostRequests);
+        while (_requests.Count > most)
+        {
+            _requests.Dequeue();
+        }
+    }
+
+    /// <summary>Learns an outcome. A correction comes in two halves, and is learnt as their difference.</summary>
+    public void Teach(LessonKind kind, in Example example, ReadOnlySpan<double> totals, int period)
+    {
+        if (kind == LessonKind.New)
+        {
+            _news |= Model.Learn(example, totals, period);
+        }
+        else if (kind == LessonKind.Withdrawn)
+        {
+            _totals = totals.ToArray();
+        }
+        else
+        {
+            for (int entry = 0; entry < totals.Length; entry++)
+            {
+                _totals[entry] = totals[entry] - _totals[entry];
+            }
+
+            _news |= Model.Learn(example with { Units = 0 }, _totals, period);
+        }
+    }
+
+    /// <summary>
+    /// Whether predictions have moved since this was last asked, so that the plan's prices no longer suit them.
+    /// </summary>
+    public bool TakeNews()
+    {
+        (bool news, _news) = (_news, false);
+        return news;
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        Model.Save(writer);
+        writer.Write(_news);
+        writer.Write(_requests.Count);
+        foreach (var request in _requests)
+        {
+            Model.Encoder.Write(writer, request);
+        }
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+        Model.Restore(reader);
+        _news = reader.ReadBoolean();
+        for (int count = reader.ReadInt32(); count > 0; count--)
+        {
+            _requests.Enqueue(Model.Encoder.Read(reader));
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace Satchel.Features;
+
+/// <summary>The log-likelihood of one cell's effect on one arm, to second order about the present effects.</summary>
+internal struct Moments
+{
+    public double Gradient;
+
+    public double Precision;
+
+    /// <summary>The second derivative that it shares with the next cell, from numbers that lie between the two.</summary>
+    public double Coupling;
+}

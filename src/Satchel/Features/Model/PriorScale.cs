@@ -1,0 +1,87 @@
+namespace Satchel.Features;
+
+/// <summary>
+/// Learns how large one group of weights tends to be. A few sizes, from next to nothing upward, are weighed by how well each
+/// explains the evidence, so a feature that says nothing is shrunk away and can still come back.
+/// </summary>
+internal sealed class PriorScale
+{
+    /// <summary>The deviation of the logarithm of a size about the typical one.</summary>
+    private const double Vagueness = 0.8;
+
+    private static readonly double[] Variances = [.. new[] { 0.005, 0.04, 0.08, 0.16, 0.32, 0.64, 1.3, 2.6 }.Select(x => x * x)];
+
+    private readonly double[] _slab, _fit = new double[Variances.Length], _volume = new double[Variances.Length];
+    private double _precision, _weights;
+
+    /// <param name="typical">The likeliest deviation of the weights, if they matter.</param>
+    /// <param name="chance">The chance that they do.</param>
+    public PriorScale(double typical, double chance)
+    {
+        _slab = [.. Variances.Select(
+            (v, i) => i == 0 ? 0 : Math.Exp(-0.5 * Math.Pow(Math.Log(Math.Sqrt(v) / typical) / Vagueness, 2)))];
+        double sum = _slab.Sum();
+        _slab = [.. _slab.Select(weight => weight / sum)];
+        Array.Fill(_volume, 1);
+        Settle(chance);
+    }
+
+    public double Variance { get; private set; }
+
+    /// <summary>The chance that the weights matter, given the evidence.</summary>
+    public double Matters { get; private set; }
+
+    /// <summary>Adds what the data alone say of a weight, given its posterior under the present variance.</summary>
+    public void Observe(double mean, double variance)
+    {
+        double precision = (1 / variance) - (1 / Variance), score = mean / variance;
+        if (!(precision > 1e-6))
+        {
+            return;
+        }
+
+        _precision += precision;
+        _weights++;
+        for (int i = 0; i < Variances.Length; i++)
+        {
+            double widening = 1 + (Variances[i] * precision);
+            _fit[i] += score * score * Variances[i] / widening;
+            _volume[i] *= widening;
+            if (_volume[i] > 1e100)
+            {
+                (_fit[i], _volume[i]) = (_fit[i] - Math.Log(_volume[i]), 1);
+            }
+        }
+    }
+
+    /// <summary>Sets the variance to the one that shrinks a typical weight as much as the sizes do on average.</summary>
+    public void Settle(double chance)
+    {
+        double best = double.NegativeInfinity, precision = _precision / Math.Max(1, _weights);
+        for (int i = 0; i < Variances.Length; i++)
+        {
+            _fit[i] = (0.5 * (_fit[i] - Math.Log(_volume[i]))) + Math.Log(i == 0 ? 1 - chance : chance * _slab[i]);
+            best = Math.Max(best, _fit[i]);
+        }
+
+        double total = 0, kept = 0, shrunk = 0;
+        for (int i = 0; i < Variances.Length; i++)
+        {
+            double weight = Math.Exp(_fit[i] - best), share = weight / (1 + (Variances[i] * precision));
+            (total, kept, shrunk) = (total + weight, kept + (share * Variances[i]), shrunk + share);
+        }
+
+        (Variance, Matters) = (kept / shrunk, 1 - (Math.Exp(_fit[0] - best) / total));
+        (_precision, _weights) = (0, 0);
+        Array.Clear(_fit);
+        Array.Fill(_volume, 1);
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(Variance);
+        writer.Write(Matters);
+    }
+
+    public void Restore(BinaryReader reader) => (Variance, Matters) = (reader.ReadDouble(), reader.ReadDouble());
+}
