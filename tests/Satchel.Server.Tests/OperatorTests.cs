@@ -59,6 +59,7 @@ public sealed class OperatorTests
         await using var service = await Service.WithAsync(Shop.Campaign("per-request"));
         await service.DecideAsync("""{ "exclude": ["low", "high"] }""");
         await service.RecordAsync((await service.DecideAsync()).Text("id"), """{ "reward": 7, "used": { "stock": 0.5 } }""");
+        await service.SendAsync("DELETE", "/v1/campaigns/shop/arms/low/evidence", "");
 
         HashSet<string> expected =
         [
@@ -67,6 +68,9 @@ public sealed class OperatorTests
             """satchel_outcomes_total{campaign="shop",applied="true"} 1""",
             """satchel_budget_used{campaign="shop",resource="stock"} 0.5""",
             """satchel_http_request_duration_seconds_count{route="/v1/campaigns/{name}/decisions",status="200"} 2""",
+            """satchel_arm_changed_at{campaign="shop",arm="low"} 1""",
+            """satchel_warning{campaign="shop",code="arm-changed"} 1""",
+            """satchel_warning{campaign="shop",code="over-budget"} 0""",
             "satchel_store_up 1",
         ];
         Assert.Superset(expected, (await service.GetAsync("/metrics")).Lines.ToHashSet());

@@ -16,11 +16,14 @@ internal static class StatusText
         }
 
         var table = new TextTable().Text("Campaign", "Progress").Numbers("Decisions", "Reward").Text("Budgets");
+        bool warns = campaigns.Any(status => status.Warnings.Count > 0);
+        table.Text(warns ? ["Warnings"] : []);
         foreach (var status in campaigns)
         {
             var paces = status.Budgets.Select(budget => $"{budget.Resource} {Pace.Of(budget, status)}");
-            table.AddRow(
-                status.Name, Progress(status), Number((double)status.Decisions), Number(status.Reward), string.Join(", ", paces));
+            string[] cells = [status.Name, Progress(status), Number((double)status.Decisions), Number(status.Reward)];
+            string[] codes = warns ? [string.Join(", ", status.Warnings.Select(warning => warning.Code))] : [];
+            table.AddRow([.. cells, string.Join(", ", paces), .. codes]);
         }
 
         table.Print(shell);
@@ -39,6 +42,13 @@ internal static class StatusText
 
         shell.Print();
         Arms(status).Print(shell);
+        if (status.Features is { } features)
+        {
+            shell.Print(FeatureWords.UnequalArms);
+            shell.Print();
+            FeatureText.Print(shell, features);
+        }
+
         if (Remarks(status).ToList() is [_, ..] remarks)
         {
             shell.Print();
@@ -63,7 +73,8 @@ internal static class StatusText
 
     private static string Outcomes(CampaignStatus status) =>
         $"{Count(status.Outcomes, "outcome")} of {Count(status.Decisions, "decision")}"
-        + (status.Open > 0 ? $"; {Number((double)status.Open)} still open" : "");
+        + (status.Open > 0 ? $"; {Number((double)status.Open)} still open" : "")
+        + (status.Expired > 0 ? $"; {Number((double)status.Expired)} expired" : "");
 
     private static string Range(Estimate estimate) => $"{Number(estimate.Low)} to {Number(estimate.High)}";
 
@@ -87,11 +98,14 @@ internal static class StatusText
         var table = new TextTable()
             .Text("Arm")
             .Numbers(["Share", "Served", "Reward a unit", "80% interval", .. resources.Select(resource => $"{resource} a unit")]);
+        bool changes = status.Arms.Any(arm => arm.ChangedAt is not null);
+        table.Text(changes ? ["Changed"] : []);
         foreach (var arm in status.Arms)
         {
             string share = arm.Paused ? "paused" : Percent(100 * arm.Share, places: 0);
             var uses = resources.Select(resource => Number(arm.Used.GetValueOrDefault(resource).Mean));
-            table.AddRow([arm.Name, share, Number(arm.Served), Number(arm.Reward.Mean), Range(arm.Reward), .. uses]);
+            string[] changed = changes ? [arm.ChangedAt is { } period ? $"period {Number((double)period)}" : ""] : [];
+            table.AddRow([arm.Name, share, Number(arm.Served), Number(arm.Reward.Mean), Range(arm.Reward), .. uses, .. changed]);
         }
 
         return table;
@@ -99,16 +113,9 @@ internal static class StatusText
 
     private static IEnumerable<string> Remarks(CampaignStatus status)
     {
-        foreach (var budget in status.Budgets)
+        foreach (var budget in status.Budgets.Where(budget => budget is { Excess: 0, ShadowPrice: > 0 } && status.Outcomes > 0))
         {
-            if (budget.Excess > 0)
-            {
-                yield return $"{budget.Resource} has passed its budget by {Number(budget.Excess)}. Is an outcome mistyped?";
-            }
-            else if (budget.ShadowPrice > 0 && status.Outcomes > 0)
-            {
-                yield return $"{budget.Resource} limits the reward: one more unit would earn about {Number(budget.ShadowPrice)}.";
-            }
+            yield return $"{budget.Resource} limits the reward: one more unit would earn about {Number(budget.ShadowPrice)}.";
         }
 
         if (status.Outcomes == 0)
@@ -116,14 +123,10 @@ internal static class StatusText
             yield return "No outcome has been recorded, so the estimates are first guesses.";
         }
 
-        if (status.Flagged > 0)
+        foreach (var (code, message) in status.Warnings)
         {
-            yield return $"Flagged: {Count(status.Flagged, "outcome")}. See: satchel export {ShellWord(status.Name)} --json";
-        }
-
-        if (status.Expired > 0)
-        {
-            yield return $"Expired with no outcome: {Count(status.Expired, "decision")}. A late outcome still counts.";
+            string more = code == "flagged" ? $" See: satchel export {ShellWord(status.Name)} --json" : "";
+            yield return $"Warning: {message}{more}";
         }
     }
 }

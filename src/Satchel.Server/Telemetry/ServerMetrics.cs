@@ -4,8 +4,8 @@ using Prometheus;
 namespace Satchel.Server.Telemetry;
 
 /// <summary>
-/// The Prometheus metrics. A label is a route's template, a fixed word, or the name of a campaign or a resource that exists, so
-/// no caller can add series by what it sends.
+/// The Prometheus metrics. A label is a route's template, a fixed word, or a name from a campaign's terms, so no
+/// caller can add series by what it sends.
 /// </summary>
 internal sealed class ServerMetrics
 {
@@ -68,6 +68,7 @@ internal sealed class ServerMetrics
         foreach (var status in campaigns)
         {
             SetGauges(metrics, status);
+            SetFindings(metrics, status);
         }
 
         await _registry.CollectAndExportAsTextAsync(output, cancellation);
@@ -88,6 +89,28 @@ internal sealed class ServerMetrics
                 var gauge = metrics.CreateGauge($"satchel_{name}", help, "campaign", "resource");
                 gauge.WithLabels(status.Name, budget.Resource).Set(value(budget));
             }
+        }
+    }
+
+    private static void SetFindings(MetricFactory metrics, CampaignStatus status)
+    {
+        // Every code has a series, so that an alert sees a warning end.
+        var warnings = metrics.CreateGauge("satchel_warning", "Whether the status has this warning.", "campaign", "code");
+        foreach (string code in Words.Of<WarningKind>())
+        {
+            warnings.WithLabels(status.Name, code).Set(status.Warnings.Any(warning => warning.Code == code) ? 1 : 0);
+        }
+
+        var changes = metrics.CreateGauge("satchel_arm_changed_at", "The period of an arm's latest change.", "campaign", "arm");
+        foreach (var arm in status.Arms.Where(arm => arm.ChangedAt is not null))
+        {
+            changes.WithLabels(status.Name, arm.Name).Set(arm.ChangedAt!.Value);
+        }
+
+        if (status.Features?.Gain is { } gain)
+        {
+            metrics.CreateGauge("satchel_feature_gain", "The estimated gain over ignoring features.", "campaign")
+                .WithLabels(status.Name).Set(gain);
         }
     }
 }

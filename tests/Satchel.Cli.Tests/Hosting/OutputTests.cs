@@ -25,6 +25,30 @@ public sealed class OutputTests
         Assert.Equal(expected, output.ToString().TrimEnd().Split('\n'));
     }
 
+    [Fact]
+    public void Features_are_told_by_their_gain_and_by_who_gets_which_arm()
+    {
+        using var output = new StringWriter();
+        FeatureGroup[] groups =
+        [
+            new("sql") { Requests = 0.3, Shares = new Dictionary<string, double> { ["none"] = 0.2, ["large"] = 0.8 } },
+            new("chat") { Requests = 0.7, Shares = new Dictionary<string, double> { ["small"] = 1 } },
+        ];
+        FeatureEffect[] effects = [new("task") { Importance = 0.99, Groups = groups }, new("length") { Importance = 0.01 }];
+
+        FeatureText.Print(new Shell(output, TextWriter.Null), new FeatureReport { Gain = 0.0523, Effects = effects });
+
+        const string Expected = """
+            By Satchel's own estimate, the features earn 5.2% more than the best mix that ignores them.
+
+            Feature  Importance  Value  Requests  Arms
+            task            99%  sql         30%  80% large, 20% none
+                                 chat        70%  100% small
+            Little or no effect so far: length.
+            """;
+        Assert.Equal(Expected, output.ToString().TrimEnd());
+    }
+
     [Theory]
     [InlineData(0, "0")]
     [InlineData(474272.04, "474,272")]

@@ -99,6 +99,16 @@ public sealed class LiveCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Status_marks_an_arm_that_changed_and_the_list_gives_the_warning()
+    {
+        var status = await _sandbox.RunLinesAsync("apply shop.yaml", "forget shop --arm low", "status shop");
+
+        Assert.Matches(@"Changed\n(.*\n)?low .* period 1\n", status.Out);
+        Assert.Contains("Warning: low changed in period 1.", status.Out, StringComparison.Ordinal);
+        Assert.Matches(@"Warnings\nshop .* arm-changed", (await _sandbox.RunLineAsync("status")).Out);
+    }
+
+    [Fact]
     public async Task A_use_names_its_resource_exactly()
     {
         _sandbox.Write(Shop.File, _sandbox.Read(Shop.File).Replace("stock:", "'a=b ':"));

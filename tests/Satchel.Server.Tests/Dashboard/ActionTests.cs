@@ -49,6 +49,24 @@ public sealed class ActionTests(Browser browser)
     }
 
     [Fact]
+    public async Task An_arm_is_forgotten_and_then_marked_as_changed()
+    {
+        await using var service = await WithOutcomeAsync("""{ "demand": 10, "reward": 20 }""");
+        await using var tab = await browser.Open(service, width: Browser.Phone);
+
+        await tab.Press("Forget an arm");
+        await tab.Page.Locator("#arms select").SelectOptionAsync("high");
+        await tab.Screenshot("dashboard-forget");
+        await tab.Press("Forget what was learnt");
+
+        await tab.Announces("Satchel now learns high anew");
+        await tab.Shows("changed in period 2", "#arms tr[data-key=high]");
+        await tab.Shows("high changed in period 2", ".notices");
+        await tab.Lacks("#arms tr[data-key=low] .warn");
+        await tab.Field("Forget an arm").HasFocus();
+    }
+
+    [Fact]
     public async Task Advice_is_given_as_a_total_or_as_what_remains_and_cleared()
     {
         await using var service = await WithOutcomeAsync("""{ "demand": 10, "reward": 20 }""");
@@ -60,7 +78,7 @@ public sealed class ActionTests(Browser browser)
         await tab.Shows("By your advice, Satchel plans for 5,000 in all.");
         await tab.Announces("5,000");
         await tab.Press("Change the advice");
-        await tab.Page.Locator("select").SelectOptionAsync("remaining");
+        await tab.Page.Locator("#demand select").SelectOptionAsync("remaining");
         await tab.Press("Save");
         await tab.Announces("5,010");
         Assert.Equal(5010, (await service.StatusAsync()).Number("demand.advice"));
@@ -78,7 +96,7 @@ public sealed class ActionTests(Browser browser)
         await using var tab = await browser.Open(service, "/");
         await tab.Shows("1 flagged");
         await tab.Press("shop");
-        await tab.Shows("stock is over its budget by 1,000", ".notices");
+        await tab.Shows("stock has passed its budget by 1,000", ".notices");
 
         await tab.Press("Correct 1");
         (string, string)[] tries = [("2", "is saved."), ("2000", "and flagged"), ("2", "is saved."), ("2.0", "already stands")];

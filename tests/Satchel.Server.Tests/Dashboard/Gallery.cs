@@ -5,7 +5,7 @@ internal static class Gallery
 {
     public const string Markup = "<img src=x onerror=alert(1)> \"a' &amp; ?#% é";
 
-    public static readonly string[] Names = [Markup, "fresh", "free", "one-period", "huge", "troubled", "finished"];
+    public static readonly string[] Names = [Markup, "fresh", "free", "one-period", "huge", "troubled", "finished", "routing"];
 
     public static async Task<Service> StartAsync()
     {
@@ -27,8 +27,39 @@ internal static class Gallery
         await PlayAsync(service, new("huge", 100, many, [.. thousand]) { Decide = DecideMode.Split }, 12);
         await PlayAsync(service, daily with { Name = "troubled" }, 42, troubled: true);
         await PlayAsync(service, shop with { Name = "finished", Periods = 20 }, 20);
+        await RouteAsync(service);
         service.Clock.Now += TimeSpan.FromDays(4);
         return service;
+    }
+
+    /// <summary>Only SQL needs the large model, and the budget covers little else. The other features say nothing.</summary>
+    public static async Task RouteAsync(Service service)
+    {
+        Arm[] models = [new("small", 1, [("usd", 0.001m)]), new("large", 1, [("usd", 0.01m)])];
+        await service.Server.Store.ApplyAsync(new("routing", 1, [("usd", 16)], models)
+        {
+            Decide = DecideMode.PerRequest,
+            Demand = new() { Expected = 4000 },
+            Features = [new("task", FeatureKind.Category), new("length", FeatureKind.Number), new("<img>", FeatureKind.Category)],
+        });
+        await service.Server.Store.RunAsync("routing", (campaign, now) =>
+        {
+            var random = new Random(1);
+            string[] tasks = ["sql", Markup, new('W', 256)];
+            for (int request = 0; request < 3000; request++)
+            {
+                FeatureValues features = [("task", tasks[request % 3]), ("length", random.Next(20, 4000))];
+                var decision = campaign.Decide(now, new DecisionRequest { Id = $"r{request}", Features = features });
+                if (Array.Find(models, model => model.Name == decision.Arm) is { } model)
+                {
+                    double quality = model.Name == "large" ? 0.9 : request % 3 == 0 ? 0.2 : 0.85;
+                    var outcome = new Outcome { Reward = random.NextDouble() < quality ? 1 : 0, Used = model.MaxUse };
+                    campaign.Record(now, decision.Id, outcome);
+                }
+            }
+
+            return 0;
+        });
     }
 
     private static async Task PlayAsync(Service service, CampaignSpec spec, int decisions, bool troubled = false)

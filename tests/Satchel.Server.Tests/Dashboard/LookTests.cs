@@ -15,6 +15,7 @@ public sealed class LookTests(Browser browser)
             ("list", "/"),
             ("decision", Paths.Decision("troubled", "33")),
             ("split-decision", Paths.Decision("huge", "12")),
+            ("request", Paths.Decision("routing", "r2998")),
             .. Gallery.Names.Select(name => (name == Gallery.Markup ? "markup" : name, Paths.Campaign(name))),
         ];
         await using var tab = await browser.Open(service, "/");
@@ -31,6 +32,23 @@ public sealed class LookTests(Browser browser)
         await tab.Announces($"{Gallery.Markup} is paused");
         Assert.Empty(tab.Errors);
         Assert.All(tab.Requests, url => Assert.StartsWith(service.Url.AbsoluteUri, url, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task The_feature_that_matters_leads_and_a_decision_gives_its_request_and_its_reason()
+    {
+        await using var service = await Service.StartAsync();
+        await Gallery.RouteAsync(service);
+        await using var tab = await browser.Open(service, Paths.Campaign("routing"));
+
+        await tab.Shows("more than the best mix that ignores them", "#features");
+        await tab.Shows("task importance", "#features .feature:first-child h3");
+        await tab.Shows("% large", "#features .feature:first-child dt:has-text('sql') + dd");
+        await tab.Press("r2997");
+
+        await tab.Shows("For this request, large was expected to earn the most after its cost.", "#why");
+        await tab.Shows("tasksql", "#request");
+        await tab.Shows("<img>not given", "#request");
     }
 
     [Fact]

@@ -34,7 +34,7 @@ public sealed class UpdateTests(Browser browser)
 
         await service.DecideAsync();
         await service.RecordAsync("1", """{ "demand": 10, "reward": 20, "used": { "stock": 2000 } }""");
-        await tab.Shows("over its budget");
+        await tab.Shows("passed its budget");
 
         Assert.Equal(top, (await field.BoundingBoxAsync()).Y, tolerance: 2);
         await tab.Page.Keyboard.TypeAsync("0");

@@ -17,11 +17,13 @@ internal static class CampaignPage
         {Tiles(view)}
         <nav class="jumps" aria-label="Sections">
         <a href="#budgets">Budgets</a><a href="#demand">Demand</a><a href="#arms">Arms</a>
+        {(view.Status.Features is null ? Html.Empty : Html.Of($"<a href='#features'>Features</a>"))}
         <a href="#decisions">Decisions</a></nav>
         </header>
         {BudgetSection.Of(view, query)}
         {DemandSection.Of(view)}
         {ArmSection.Of(view, query)}
+        {FeatureSection.Of(view)}
         {DecisionSection.Of(view)}
         """);
 
@@ -32,6 +34,7 @@ internal static class CampaignPage
         {
             DecideMode.PerPeriod => "One arm each period",
             DecideMode.Split => "Each period is split between arms",
+            _ when spec.Features.Count > 0 => $"One arm each request, by {Readable.Count(spec.Features.Count, "feature")}",
             _ => "One arm each request",
         };
         string length = spec.PeriodLength is { } each ? $" · periods of {each}" : "";
@@ -40,8 +43,8 @@ internal static class CampaignPage
     }
 
     private static Html Notice(Notice notice) => Html.Of($"""
-        <li class="{(notice.Grave ? "bad" : "warn")}" data-key="{notice.Section}{notice.Grave}">
-        <a href="#{notice.Section}">{notice.Text}</a></li>
+        <li class="{notice.Tone}" data-key="{notice.Warning.Code}">
+        <a href="#{notice.Section}">{notice.Warning.Message}</a></li>
         """);
 
     private static Html Tiles(CampaignView view)
@@ -57,6 +60,7 @@ internal static class CampaignPage
             {Tile("Progress", Wording.Share(summary.Progress), Wording.Progress(summary))}
             {Tile("Demand", Readable.Number(status.DemandSeen), total)}
             {Tile("Decisions", Readable.Number(status.Decisions), $"{Readable.Number(status.Open)} awaiting an outcome")}
+            {(status.Features?.Gain is { } gain ? Tile("Gain from features", Wording.Gain(gain), "estimated") : Html.Empty)}
             </dl>
             """);
     }

@@ -5,7 +5,7 @@ using Satchel.Server.Dashboard.Sections;
 
 namespace Satchel.Server.Dashboard.Pages;
 
-/// <summary>One decision, with a form that holds its outcome.</summary>
+/// <summary>One decision, with its reasons and a form that holds its outcome.</summary>
 internal static class DecisionPage
 {
     public static Html Of(Terms terms, DecisionRecord record, DateTimeOffset now)
@@ -22,6 +22,7 @@ internal static class DecisionPage
             <p class="lead">In period {decision.Period:N0}, Satchel chose {Wording.Of(decision)}.</p>
             {Page.Note(allowance)}
             <p>{DecisionSection.State(record)}{expiry}</p>
+            {ReasonSection.Of(terms, decision)}
             <section class="card" id="outcome"><h2>{(record.Outcome is null ? "Record" : "Correct")} the outcome</h2>
             <p class="note">Give totals. They replace whatever was reported or assumed, in the budgets and in what is learnt.</p>
             {Blocks.Action(campaign, "outcome", Fields(terms, record))}

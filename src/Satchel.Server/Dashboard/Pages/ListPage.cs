@@ -42,7 +42,7 @@ internal static class ListPage
             return new(campaign.Name, [link, Html.Empty, Html.Empty, Html.Empty, fault]);
         }
 
-        var notices = summary.Notices.Select(notice => Html.Of($"{Marks.Badge(notice.Label, notice.Grave ? "bad" : "warn")} "));
+        var notices = summary.Notices.Select(notice => Html.Of($"{Marks.Badge(notice.Label, notice.Tone)} "));
         return new(campaign.Name,
         [
             link,

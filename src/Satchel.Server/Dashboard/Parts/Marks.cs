@@ -37,12 +37,25 @@ internal static class Marks
         <circle cx="{Part(estimate.Mean / top):0.#%}" cy="50%" r="3.5"/></svg>
         """);
 
+    /// <summary>Shares side by side, in the arms' colours. What they leave of the whole stays empty.</summary>
+    public static Html Stack(IEnumerable<(Ink Ink, double Share)> shares)
+    {
+        var (parts, left) = (new List<Html>(), 0.0);
+        foreach (var (ink, share) in shares)
+        {
+            parts.Add(Html.Of($"<rect class='area {ink.Word()}' x='{left:0.#%}' width='{Part(share):0.#%}' height='100%'/>"));
+            left = Part(left + share);
+        }
+
+        return Meter(Html.Join(parts), "chart meter");
+    }
+
     public static Html Swatch(Ink ink) => Html.Of($"""
         <svg class="chart swatch" aria-hidden="true"><rect class="area {ink.Word()}" width="100%" height="100%" rx="2"/></svg>
         """);
 
-    private static Html Meter(Html marks) =>
-        Html.Of($"<svg class='meter' aria-hidden='true'><rect class='track' width='100%' height='100%'/>{marks}</svg>");
+    private static Html Meter(Html marks, string style = "meter") =>
+        Html.Of($"<svg class='{style}' aria-hidden='true'><rect class='track' width='100%' height='100%'/>{marks}</svg>");
 
     private static double Part(double share) => double.IsNaN(share) ? 0 : Math.Clamp(share, 0, 1);
 }

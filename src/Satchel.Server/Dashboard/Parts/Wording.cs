@@ -22,6 +22,8 @@ internal static class Wording
         _ => Readable.Percent(Math.Round(100 * share)),
     };
 
+    public static string Gain(double gain) => $"+{Readable.Percent(Math.Round(100 * gain, 1))}";
+
     public static string Range(Estimate estimate) => $"{Rough(estimate.Low)} to {Rough(estimate.High)}";
 
     /// <summary>Names the first few, and counts the rest.</summary>

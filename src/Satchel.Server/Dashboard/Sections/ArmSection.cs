@@ -29,22 +29,38 @@ internal static class ArmSection
             "arms",
             "Arms",
             Page.Note("Estimates are for one unit of demand. The range under each has an 80% chance of holding the truth."),
+            Page.Note(view.Terms.Features.Length > 0 ? FeatureWords.UnequalArms : ""),
             many ? Blocks.Finder(query, "arms", "Find an arm", "Only paused arms") : Html.Empty,
             page.Count > 0 ? Blocks.Table("arms", headings, page.Items.Select(arm => RowOf(view, arm.Index, top))) : Html.Empty,
             Blocks.Pager(page, "arms"),
+            page.Count > 0 ? Forget(view, page.Items.Select(arm => arm.Item.Name)) : Html.Empty,
             view.Course.Steps.Any(step => step.Demand > 0)
                 ? Page.Grid(Shares(view).ToHtml(), Reward(view).ToHtml())
                 : Html.Empty);
     }
 
+    /// <summary>It cannot be undone, so it is not a button in each row, where a stray click could reach it.</summary>
+    private static Html Forget(CampaignView view, IEnumerable<string> arms)
+    {
+        var options = arms.Select(arm => Html.Of($"<option value='{arm}' data-key='{arm}'>{arm}</option>"));
+        var form = Blocks.Action(view.Status.Name, "forget", Html.Of($"""
+            <p class="note">If an arm is no longer what it was, Satchel can learn it afresh. This cannot be undone.</p>
+            <label>The arm that changed<select name="arm" required><option value="">Choose one</option>{options}</select></label>
+            <button class="primary">Forget what was learnt</button>
+            """));
+        return Html.Of($"<div class='tools' data-key='tools'>{Blocks.Fold("Forget an arm", form)}</div>");
+    }
+
     private static Row RowOf(CampaignView view, int index, double top)
     {
         var arm = view.Status.Arms[index];
-        var ink = Array.IndexOf(view.NamedArms, index) is >= 0 and var place ? Inks.At(place) : Ink.Grey;
+        var changed = arm.ChangedAt is { } period
+            ? Html.Of($"<small class='warn'>changed in period {period:N0}</small>")
+            : Html.Empty;
         var (verb, deed) = arm.Paused ? ("Resume", "resume") : ("Pause", "pause");
         return new(arm.Name,
         [
-            Html.Of($"{Marks.Swatch(ink)}{arm.Name}"),
+            Html.Of($"{Marks.Swatch(view.InkOf(index))}{arm.Name}{changed}"),
             arm.Paused ? Marks.Badge("paused", "warn") : Html.Of($"{Wording.Share(arm.Share)}{Marks.Bar(arm.Share)}"),
             Html.Text(Readable.Number(arm.Served)),
             Html.Of($"<div class='ranged'>{Marks.Range(arm.Reward, top)}<span>{Estimated(arm.Reward)}</span></div>"),

@@ -34,7 +34,7 @@ internal static class DecisionSection
 
     private static Html Overdue(CampaignView view)
     {
-        var (stale, expired) = (view.Summary.Stale, view.Summary.ExpiryIsRoutine ? 0 : view.Status.Expired);
+        var (stale, expired) = (view.Summary.Stale, view.Summary.Lapsed);
         ListedDecision[] listed = expired > 0 ? view.Overdue : [];
         Row[] rows =
         [
@@ -42,17 +42,17 @@ internal static class DecisionSection
             .. listed.Select(each => RowOf(view, each)),
         ];
         string holds = stale.Length > 0 ? " A decision holds its allowance until it has one, or expires." : "";
-        return stale.Length + expired == 0 ? Html.Empty : Blocks.Section(
+        return view.Summary.Overdue == 0 ? Html.Empty : Blocks.Section(
             "overdue",
             "Overdue outcomes",
-            Page.Note($"No outcome has come for these.{holds}{Rest(stale.Length + expired, rows.Length)}"),
+            Page.Note($"No outcome has come for these.{holds}{Rest(view.Summary.Overdue, rows.Length)}"),
             Table(view, "Expired", rows));
     }
 
     private static Html Recent(CampaignView view)
     {
         string path = Paths.Campaign(view.Status.Name);
-        string routine = view.Summary.ExpiryIsRoutine && view.Status.Expired > 0
+        string routine = view.Terms.ExpiryIsRoutine && view.Status.Expired > 0
             ? $"{Readable.Count(view.Status.Expired, "decision")} expired with no outcome, which counts as zero."
             : "";
         return Blocks.Section(
@@ -92,16 +92,16 @@ internal static class DecisionSection
                where amount > 0
                select $"{Wording.Number(amount)} {resource}",
         ];
-        string verb = parts is null ? "Record" : "Correct";
+        string verb = parts is null ? "Record" : "Correct", page = Paths.Decision(view.Status.Name, decision.Id);
         return new(FormattableString.Invariant($"{decision.Sequence}"),
         [
-            Html.Text(decision.Id),
+            Html.Of($"<a href='{page}'>{decision.Id}</a>"),
             when,
             Html.Text(Wording.Of(decision)),
             Html.Text(parts is { } all ? Wording.Number(all.All().Sum(part => part.Reward)) : "–"),
             Html.Text(parts is null ? "–" : used.Length == 0 ? "nothing" : Wording.Some(used, 2)),
             State(record),
-            Html.Of($"<a href='{Paths.Decision(view.Status.Name, decision.Id)}' aria-label='{verb} {decision.Id}'>{verb}</a>"),
+            Html.Of($"<a href='{page}' aria-label='{verb} {decision.Id}'>{verb}</a>"),
         ]);
     }
 }

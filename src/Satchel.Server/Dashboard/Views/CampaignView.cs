@@ -50,6 +50,8 @@ internal sealed record CampaignView(
             [.. history.Overdue.Items.Reverse()]);
     }
 
+    public Ink InkOf(int arm) => Array.IndexOf(NamedArms, arm) is >= 0 and var place ? Inks.At(place) : Ink.Grey;
+
     private static int[] MostServed(IReadOnlyList<ArmStatus> arms) =>
         [.. Enumerable.Range(0, arms.Count).OrderByDescending(arm => arms[arm].Served).Take(Inks.Colours).Order()];
 }

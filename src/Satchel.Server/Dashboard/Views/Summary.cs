@@ -1,14 +1,7 @@
-using Satchel.Reports;
 using Satchel.Storage.History;
 using Satchel.Storage.Writing;
 
 namespace Satchel.Server.Dashboard.Views;
-
-/// <summary>Something that a person should look at.</summary>
-/// <param name="Label">A few words, for a list.</param>
-/// <param name="Text">What happened, and what to do.</param>
-/// <param name="Section">The part of the campaign's page that has more.</param>
-internal sealed record Notice(string Label, string Text, string Section, bool Grave = false);
 
 /// <summary>A campaign in brief.</summary>
 /// <param name="Period">The status's period, or a later one that is decided while an outcome is still awaited.</param>
@@ -27,8 +20,10 @@ internal sealed record Summary(CampaignStatus Status, Terms Terms, int Period, D
 
     public bool AllPaused => Terms.Arms.All(arm => arm.Paused);
 
-    /// <summary>Whether callers are expected to leave most decisions unreported.</summary>
-    public bool ExpiryIsRoutine => Terms.PerRequest && Terms.Missing == MissingOutcome.Zero;
+    /// <summary>The decisions that expired with no outcome, unless that is routine.</summary>
+    public long Lapsed => Terms.ExpiryIsRoutine ? 0 : Status.Expired;
+
+    public long Overdue => Stale.Length + Lapsed;
 
     /// <summary>The resources by index: those over budget, then by what the whole budget is worth at its shadow price.</summary>
     public IEnumerable<int> MostPressing => Status.Budgets.Index()
@@ -36,7 +31,7 @@ internal sealed record Summary(CampaignStatus Status, Terms Terms, int Period, D
         .ThenByDescending(each => each.Item.ShadowPrice * (double)each.Item.Budget)
         .Select(each => each.Index);
 
-    public IReadOnlyList<Notice> Notices => field ??= [.. AboutBudgets(), .. AboutOutcomes()];
+    public IReadOnlyList<Notice> Notices => field ??= [.. Status.Warnings.Select(warning => Notice.Of(warning, this))];
 
     public static Summary Of(CachedCampaign cached, DateTimeOffset now)
     {
@@ -50,52 +45,5 @@ internal sealed record Summary(CampaignStatus Status, Terms Terms, int Period, D
             [.. state.Stale(period).OrderBy(each => each.Period)],
             cached.History.FlaggedCount,
             state.Terms.Arms.Any(arm => !arm.Paused && arm.MaxUse.All(max => max.Amount <= Free(max.Resource))));
-    }
-
-    private IEnumerable<Notice> AboutBudgets()
-    {
-        BudgetStatus[] over = [.. Status.Budgets.Where(each => each.Excess > 0)];
-        if (over.Length > 0)
-        {
-            string what = over is [var only]
-                ? $"{only.Resource} is over its budget by {Readable.Number((double)only.Excess)}"
-                : $"{over.Length} resources are over their budgets";
-            yield return new("over budget", $"{what}. If an outcome was mistyped, correct it.", "budgets", Grave: true);
-        }
-
-        if (IsFinished)
-        {
-            yield break;
-        }
-
-        if (AllPaused)
-        {
-            yield return new("all arms paused", "Every arm is paused, so no demand is served.", "arms");
-        }
-        else if (!AnyArmFits && Status.Open == 0 && over.Length == 0)
-        {
-            yield return new("out of budget", "No arm fits in what is left. Raise a budget to serve demand again.", "budgets");
-        }
-
-        if (Status.Advice <= Status.DemandSeen)
-        {
-            yield return new("advice passed", "Demand has reached your advice, so Satchel follows its forecast again.", "demand");
-        }
-    }
-
-    private IEnumerable<Notice> AboutOutcomes()
-    {
-        if (Flagged > 0)
-        {
-            string text = $"{Readable.Count(Flagged, "flagged outcome")} may need correcting.";
-            yield return new($"{Readable.Number(Flagged)} flagged", text, "flagged");
-        }
-
-        long overdue = Stale.Length + (ExpiryIsRoutine ? 0 : Status.Expired);
-        if (overdue > 0)
-        {
-            string text = $"No outcome has come for {Readable.Count(overdue, "decision")}. A late one still counts.";
-            yield return new($"{Readable.Number(overdue)} overdue", text, "overdue");
-        }
     }
 }
