@@ -6,6 +6,9 @@ switch (args)
     case ["serve"]:
         await DecisionRate.PrintAsync();
         return 0;
+    case ["features"]:
+        await FeatureRate.PrintAsync();
+        return 0;
     case [BareServer.Verb]:
         await BareServer.RunAsync();
         return 0;
@@ -26,7 +29,8 @@ switch (args)
             Usage: dotnet run -c Release --project benchmarks/Satchel.Load -- VERB
 
               serve      durable decisions over HTTP, against a bare ASP.NET endpoint; needs wrk
-              postgres   the same on a throwaway PostgreSQL, against pgbench; needs wrk and PostgreSQL
+              features   decisions and outcomes with features, against those without; needs wrk
+              postgres   durable decisions on a throwaway PostgreSQL, against pgbench; needs wrk and PostgreSQL
               open       satchel decide and satchel export on 500,000 and on 5 million events
               dashboard  the dashboard's pages on small and large campaigns, and on a store of 300
             """);

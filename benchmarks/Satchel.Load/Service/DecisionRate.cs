@@ -1,5 +1,4 @@
 using System.Net.Http.Json;
-using System.Text.Json;
 
 namespace Satchel.Load.Service;
 
@@ -13,24 +12,16 @@ internal static class DecisionRate
 
     public static async Task PrintAsync()
     {
-        // Under the current folder, since the temporary one may be in memory, where a sync costs nothing.
-        var folder = Directory.CreateDirectory($"satchel-load-{Environment.ProcessId}");
-        try
+        using var folder = new LoadFolder();
+        using var bare = ServerProcess.Bare();
+        using var satchel = ServerProcess.Satchel(folder.Store);
+        List<Traffic[]> rounds = [];
+        for (int round = 0; round < WarmUpRounds + Rounds; round++)
         {
-            using var bare = ServerProcess.Bare();
-            using var satchel = ServerProcess.Satchel(Path.Combine(folder.FullName, "satchel.db"));
-            List<Traffic[]> rounds = [];
-            for (int round = 0; round < WarmUpRounds + Rounds; round++)
-            {
-                rounds.Add(await RunRoundAsync(bare, satchel, round));
-            }
+            rounds.Add(await RunRoundAsync(bare, satchel, round));
+        }
 
-            Print(rounds[WarmUpRounds..]);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        Print(rounds[WarmUpRounds..]);
     }
 
     /// <summary>The cases take turns, so that a change in the machine's load falls on all alike.</summary>
@@ -43,18 +34,20 @@ internal static class DecisionRate
             string name = $"{mode}-{round}", url = $"{satchel.Url}/v1/campaigns/{name}";
             (await http.PutAsJsonAsync(url, Campaign(name))).EnsureSuccessStatusCode();
             loads.Add(await Wrk.RunAsync($"{url}/decisions", mode, Connections, Seconds));
-
-            // A `none` or a repeat would be cheaper than a decision that holds budget.
-            var status = await http.GetFromJsonAsync<JsonElement>(url);
-            long stored = status.GetProperty("open").GetInt64() + (2 * status.GetProperty("outcomes").GetInt64());
-            if (stored < 0.99 * loads[^1].Requests)
-            {
-                throw new InvalidOperationException(
-                    $"{loads[^1].Requests} requests were answered, but fewer are stored: {status}");
-            }
+            await CheckStoredAsync(http, url, loads[^1]);
         }
 
         return [.. loads];
+    }
+
+    /// <summary>A <c>none</c> or a repeat would be cheaper than a decision that holds budget.</summary>
+    public static async Task CheckStoredAsync(HttpClient http, string campaign, Traffic traffic)
+    {
+        var status = await http.GetFromJsonAsync<CampaignStatus>(campaign);
+        if (status!.Open + (2 * status.Outcomes) is var stored && stored < 0.99 * traffic.Requests)
+        {
+            throw new InvalidOperationException($"{traffic.Requests} requests were answered, but only {stored} are stored.");
+        }
     }
 
     public static object Campaign(string name) => new

@@ -4,7 +4,7 @@ using System.Globalization;
 namespace Satchel.Load.Service;
 
 /// <summary>What one run of the load generator saw. Times are in milliseconds.</summary>
-internal sealed record Traffic(long Requests, double PerSecond, double P50, double P99);
+internal sealed record Traffic(long Requests, double PerSecond, double P50, double P99, double Longest);
 
 /// <summary>Drives a server with wrk, which must be on the path.</summary>
 internal static class Wrk
@@ -24,8 +24,8 @@ internal static class Wrk
 
         double[] numbers =
             [.. report.TrimEnd().Split('\n')[^1].Split(' ').Select(each => double.Parse(each, CultureInfo.InvariantCulture))];
-        return numbers is [var requests, var microseconds, var p50, var p99, 0]
-            ? new Traffic((long)requests, requests / (microseconds / 1e6), p50 / 1000, p99 / 1000)
+        return numbers is [var requests, var microseconds, var p50, var p99, var longest, 0]
+            ? new Traffic((long)requests, requests / (microseconds / 1e6), p50 / 1000, p99 / 1000, longest / 1000)
             : throw new InvalidOperationException($"Some requests failed:\n{report}");
     }
 }

@@ -1,9 +1,38 @@
 -- wrk's script. Modes: "plain" asks for decisions, "ids" names each one, and "outcomes" also records each that was answered.
 -- "spread" is "plain" on the campaigns NAME.1 to NAME.N at random, where the URL names the last.
+-- "features" and "blind" are "outcomes" in a market where a buyer's segment matters. Only the first sends the features.
 local head, made, answered = nil, 0, {}
 
 local function format(method, path, body)
   return method .. " " .. wrk.path .. path .. head .. #body .. "\r\n\r\n" .. body
+end
+
+local function play_market(sends_features)
+  local buyers = {}
+  for i = 1, 4096 do
+    local segment = math.random(8)
+    local features = string.format(
+      ',"features":{"segment":"s%d","region":"r%d","device":"d%d","basket":%.2f,"visits":%d}',
+      segment, math.random(8), math.random(8), math.exp(6 * math.random()), math.random(50))
+    buyers[i] = { segment = segment, features = sends_features and features or "" }
+  end
+
+  request = function()
+    local outcome = table.remove(answered)
+    if outcome then return outcome end
+    made = made + 1
+    local buyer = buyers[math.random(#buyers)]
+    return format("POST", "", string.format('{"id":"%d-%d"%s}', made, buyer.segment, buyer.features))
+  end
+
+  response = function(_, _, body)
+    local id, segment, price = body:match('"id":"(%d+%-(%d))".-"arm":"price%-(%d+)"')
+    if id then
+      local sold = math.random() < math.exp(-price / (12 * segment)) and 1 or 0
+      local outcome = string.format('{"reward":%d,"used":{"stock":%d}}', price * sold, sold)
+      answered[#answered + 1] = format("PUT", "/" .. id .. "/outcome", outcome)
+    end
+  end
 end
 
 function init(args)
@@ -30,6 +59,8 @@ function init(args)
     request = function() return (plain:gsub("%.%d+/", "." .. math.random(campaigns) .. "/", 1)) end
   end
 
+  if mode == "features" or mode == "blind" then play_market(mode == "features") end
+
   if mode == "outcomes" then
     response = function(_, _, body) answered[#answered + 1] = body:match('"id":"([^"]+)"') end
   end
@@ -38,5 +69,6 @@ end
 function done(summary, latency)
   local errors = summary.errors
   local failed = errors.connect + errors.read + errors.write + errors.status + errors.timeout
-  print(string.format("%d %d %d %d %d", summary.requests, summary.duration, latency:percentile(50), latency:percentile(99), failed))
+  print(string.format(
+    "%d %d %d %d %d %d", summary.requests, summary.duration, latency:percentile(50), latency:percentile(99), latency.max, failed))
 end

@@ -50,7 +50,7 @@ internal sealed class Pgbench
         double[] times = [.. File.ReadLines(log).Select(line => Word(line, 2) / 1000).Order()];
         File.Delete(log);
         double rate = Word(report.Split('\n').Single(line => line.StartsWith("tps = ", StringComparison.Ordinal)), 2);
-        return new Traffic(times.Length, rate, times[times.Length / 2], times[times.Length * 99 / 100]);
+        return new Traffic(times.Length, rate, times[times.Length / 2], times[times.Length * 99 / 100], times[^1]);
     }
 
     private static double Word(string line, int index) => double.Parse(line.Split(' ')[index], CultureInfo.InvariantCulture);

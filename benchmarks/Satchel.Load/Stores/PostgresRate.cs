@@ -55,7 +55,8 @@ internal static class PostgresRate
             loads.Sum(load => load.Requests),
             loads.Sum(load => load.PerSecond),
             loads.Max(load => load.P50),
-            loads.Max(load => load.P99));
+            loads.Max(load => load.P99),
+            loads.Max(load => load.Longest));
 
         long stored = 0;
         foreach (string name in names)
