@@ -8,7 +8,7 @@ using Satchel.Storage;
 namespace Satchel.Server;
 
 /// <summary>The HTTP service over a store. It holds nothing that the store lacks. Disposing of it stops it gracefully.</summary>
-internal sealed class SatchelServer : IAsyncDisposable
+public sealed class SatchelServer : IAsyncDisposable
 {
     private readonly WebApplication _app;
     private readonly ILogger _log;
@@ -36,7 +36,7 @@ internal sealed class SatchelServer : IAsyncDisposable
     /// <summary>Once it has started, the addresses that it listens on, with the ports that it was given.</summary>
     public IReadOnlyList<string> Urls => [.. _app.Urls];
 
-    public IEnumerable<RouteEndpoint> Endpoints =>
+    internal IEnumerable<RouteEndpoint> Endpoints =>
         ((IEndpointRouteBuilder)_app).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>();
 
     public async Task StartAsync(CancellationToken cancellation)

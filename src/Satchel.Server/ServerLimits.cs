@@ -1,10 +1,9 @@
 using Satchel.Documents;
-using Satchel.Files.Documents;
 
 namespace Satchel.Server;
 
 /// <summary>What one server takes on. With the store's limits, they bound its memory.</summary>
-internal static class ServerLimits
+public static class ServerLimits
 {
     /// <summary>The bytes of any body but a campaign or a batch.</summary>
     public const int Body = 1 << 20;

@@ -6,7 +6,7 @@ namespace Satchel.Server;
 /// <summary>
 /// Where a server listens and whom it serves. Nothing else configures it: no settings file and no ASP.NET variable.
 /// </summary>
-internal sealed class ServerSettings
+public sealed class ServerSettings
 {
     /// <exception cref="SatchelException">The addresses would be open to others with no key, or lack a certificate.</exception>
     public ServerSettings(string urls, Keys keys, X509Certificate2Collection? certificates = null)

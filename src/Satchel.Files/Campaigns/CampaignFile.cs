@@ -1,4 +1,5 @@
 using Satchel.Documents;
+using Satchel.Files;
 using Satchel.Files.Campaigns;
 using Satchel.Files.Documents;
 using Satchel.Json;
@@ -58,6 +59,10 @@ public sealed class CampaignFile
         return DocumentText.Parse(text, file: null)
             .Read(root => PolicyCatalog.CheckNeeds(sources.Live(SpecJson.Read(root, sources))));
     }
+
+    /// <summary>The same from a file's bytes, such as an upload's, in whichever encoding it was saved.</summary>
+    /// <exception cref="SatchelException">The bytes are not a campaign that can run.</exception>
+    public static CampaignSpec Parse(ReadOnlySpan<byte> bytes) => Parse(TextDecoding.Decode(bytes));
 
     /// <summary>Reads the campaign's terms, with its history and prior. The <c>simulation</c> key is not looked at yet.</summary>
     internal static CampaignFile Open(string path, Action<double>? progress = null)

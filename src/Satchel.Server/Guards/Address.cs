@@ -7,7 +7,7 @@ namespace Satchel.Server.Guards;
 /// <param name="Secure">Whether it speaks TLS.</param>
 /// <param name="Ip">Null for <c>localhost</c>, which is loopback in both IPv4 and IPv6.</param>
 /// <param name="Port">0 for any free one.</param>
-internal sealed record Address(string Url, bool Secure, IPAddress? Ip, int Port)
+public sealed record Address(string Url, bool Secure, IPAddress? Ip, int Port)
 {
     public const string Default = "http://127.0.0.1:8080";
 

@@ -17,7 +17,7 @@ internal enum Role
 }
 
 /// <summary>The server's keys. They are compared in constant time, and nothing prints them.</summary>
-internal sealed class Keys
+public sealed class Keys
 {
     public const string AdminVariable = "SATCHEL_ADMIN_KEY";
     public const string ClientVariable = "SATCHEL_CLIENT_KEY";
@@ -51,11 +51,11 @@ internal sealed class Keys
     public static Keys Read(Func<string, string?> variable) => new(variable(AdminVariable), variable(ClientVariable));
 
     /// <summary>What the holder of a key may do. With no keys set, every caller is the admin.</summary>
-    public Role RoleOf(ReadOnlySpan<char> offered) =>
+    internal Role RoleOf(ReadOnlySpan<char> offered) =>
         !AreSet || Matches(_admin, offered) ? Role.Admin : Matches(_client, offered) ? Role.Client : Role.Anyone;
 
     /// <summary>A signature that only a holder of the admin key can make, and that does not tell the key.</summary>
-    public string Sign(string text) => Convert.ToHexStringLower(HMACSHA256.HashData(_admin!, Encoding.UTF8.GetBytes(text)));
+    internal string Sign(string text) => Convert.ToHexStringLower(HMACSHA256.HashData(_admin!, Encoding.UTF8.GetBytes(text)));
 
     /// <summary>The time depends on the length of what was offered alone, so it tells neither the key nor its length.</summary>
     private static bool Matches(byte[]? key, ReadOnlySpan<char> offered)

@@ -1,4 +1,3 @@
-using Satchel.Files;
 using Satchel.Json;
 using Satchel.Server.Http;
 using Satchel.Server.Telemetry;
@@ -22,13 +21,12 @@ internal sealed class CampaignRoutes(ICampaigns campaigns, RequestBodies bodies,
 
     private static CampaignSpec Parse(byte[] body, HttpRequest request)
     {
-        string text = TextDecoding.Decode(body);
         try
         {
-            return CampaignFile.Parse(text);
+            return CampaignFile.Parse(body);
         }
         catch (SatchelException refused)
-            when (request.HasFormContentType && !text.Contains('\n') && !text.TrimStart().StartsWith('{'))
+            when (request.HasFormContentType && !body.Contains((byte)'\n') && !body.AsSpan().TrimStart(" \t"u8).StartsWith("{"u8))
         {
             throw SatchelException.Invalid(
                 refused.Field, $"{refused.Message} curl -d drops a file's line breaks: use --data-binary.");

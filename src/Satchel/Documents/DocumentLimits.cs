@@ -1,6 +1,4 @@
-using Satchel.Documents;
-
-namespace Satchel.Files.Documents;
+namespace Satchel.Documents;
 
 /// <summary>The limits of one document, counted as it is parsed, so that a huge one is refused before it fills memory.</summary>
 internal sealed class DocumentLimits
