@@ -42,7 +42,8 @@ public sealed class GuideTests : IDisposable
     [Fact]
     public async Task The_campaign_on_the_command_line()
     {
-        string[] sections = ["Decide and record", "Correct an outcome", "Give advice", "Export the log"];
+        string[] sections =
+            ["Decide and record", "Correct an outcome", "Say that an arm has changed", "Give advice", "Export the log"];
         string script = string.Concat(sections.Select(section => Snippets("live-campaigns.md", section, "sh")));
 
         await RunAsync("sh", "-ec", $"satchel() {{ dotnet \"$0\" \"$@\"; }}\n{script}", typeof(Shell).Assembly.Location);

@@ -79,6 +79,32 @@ public sealed class StoreOrServerTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_feature_is_read_by_its_kind_and_not_by_its_looks()
+    {
+        _sandbox.WriteShop("per-request", more: "features: { zip: category, size: number }");
+        await BothAsync(0, "apply shop.yaml", "decide shop --id a --feature zip=01067 --feature size=-1e3 --json");
+        await BothAsync(0, "decide shop --id b --feature zip==a=b --feature size=", "record shop --decision a --reward 1");
+        await BothAsync(0, "record shop --decision b --reward 1", "export shop");
+        await BothAsync(2, "decide shop --feature zipp=1", "decide shop --feature size=1,5", "decide shop --feature size=NaN");
+        await BothAsync(2, "decide shop --feature zip", "decide shop --feature size=1 --feature size=2");
+
+        string[] rows = (await _sandbox.RunLinesAsync("export shop")).Out.Split('\n')[..^1];
+        Assert.Equal(["zip,size", "01067,-1000", "'=a=b,"], rows.Select(row => row.Split(',', 7)[6]));
+    }
+
+    [Fact]
+    public async Task Forgetting_an_arm()
+    {
+        _sandbox.WriteShop();
+        await BothAsync(0, "apply shop.yaml", "decide shop", "record shop --period 1 --demand 90 --reward 30 --used stock=3");
+        await BothAsync(0, "forget shop --arm [high]", "forget shop --arm low --json", "status shop");
+        await BothAsync(2, "forget shop", "forget shop --arm lo", "forget shop --arm none", "forget shp --arm low");
+
+        var arms = (await _sandbox.RunLinesAsync("status shop --json")).Json.GetProperty("arms").EnumerateArray();
+        Assert.Equal([2, 2], arms.Select(arm => arm.GetProperty("changedAt").GetInt32()));
+    }
+
+    [Fact]
     public async Task A_key_that_does_not_fit_is_bad_usage_and_is_never_printed()
     {
         _sandbox.WriteShop();
