@@ -79,6 +79,18 @@ public sealed partial class JsonFormTests
         Assert.Equal(Json, Whole(JsonSerializer.Deserialize<FeatureReport>(Json)));
     }
 
+    /// <summary>Stored terms go through the reader of files, which takes names in any letter case and spelling.</summary>
+    [Fact]
+    public void Names_that_look_alike_or_like_keys_stay_what_they_are()
+    {
+        string[] names = ["null", "1.500", " reward", "name", "max ", "a.b[0]", "\u00e9", "e\u0301", "$schema", "yes"];
+        Amounts each = [.. names.Select((name, index) => (name, index + 1m))];
+        var spec = new CampaignSpec("true", 1, each, [.. names.Append("NAME").Select(name => new Arm(name, 0, each))]);
+        spec = spec with { Prior = [.. spec.Arms.Select(arm => new ArmOutcome(arm.Name, 1e15, 0, each))] };
+
+        Assert.Equal(spec, JsonSerializer.Deserialize<CampaignSpec>(Whole(spec)));
+    }
+
     [Fact]
     public void A_campaign_needs_only_its_required_keys() => Assert.Equal(
         new CampaignSpec("shop", 3, [], [new("a", 1)]),
@@ -92,6 +104,7 @@ public sealed partial class JsonFormTests
     [InlineData(typeof(DecisionRequest), """{"features":{"size":1e999}}""", "features.size", "a finite number")]
     [InlineData(typeof(CampaignSpec), """{"name":"a","periods":1,"budgets":{}}""", "arms", "The key 'arms' is missing.")]
     [InlineData(typeof(CampaignSpec), """{"name":"a","name":"b"}""", "", "The key 'name' is a duplicate.")]
+    [InlineData(typeof(DemandSpec), """{"history":[{"a":1,"a":2}]}""", "", "The key 'a' is a duplicate.")]
     [InlineData(typeof(DemandSpec), """{"history":"visits.csv"}""", "history", "cannot name a file")]
     [InlineData(typeof(Amounts), "[1]", "", "must be an object")]
     public void Bad_input_is_a_JsonException_that_names_the_cause(Type type, string json, string field, string cause)

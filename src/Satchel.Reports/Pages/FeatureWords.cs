@@ -22,13 +22,13 @@ public static class FeatureWords
     public static FeatureEffect[] Leading(FeatureReport report) =>
         [.. report.Effects.TakeWhile(effect => effect.Importance >= LeastImportance).Take(MostShown)];
 
-    /// <summary>A sentence that names the other features, or nothing if there are none.</summary>
+    /// <summary>A sentence that names the other features, unless there are none or it is too early to tell.</summary>
     public static string Others(FeatureReport report)
     {
         int shown = Leading(report).Length;
         string[] others = [.. report.Effects.Skip(shown).Select(effect => effect.Name)];
         string little = shown == MostShown ? "Less" : "Little or no";
-        return others.Length == 0 ? "" : $"{little} effect so far: {Readable.List(others)}.";
+        return others.Length == 0 || report.Gain is null ? "" : $"{little} effect so far: {Readable.List(others)}.";
     }
 
     /// <summary>The arms that a group gets most of, as "80% large, 20% small".</summary>

@@ -21,12 +21,12 @@ internal sealed class Document
         }
         catch (SyntaxException fault)
         {
-            throw new SatchelException(Refusal.Invalid, null, Place(fault.Line) + fault.Message, fault);
+            throw Refusing(fault);
         }
     }
 
     /// <summary>JSON that is already parsed, and so has no lines.</summary>
-    public static Document Of(JsonElement json) => new(() => NodeOf(json), file: null);
+    public static Document Of(JsonElement json) => new(() => JsonNodes.Of(json), file: null);
 
     /// <summary>A user's text, cut to a length that suits a message.</summary>
     public static string Quote(string text) => text.Length > LongestQuote ? text[..LongestQuote] + "…" : text;
@@ -38,6 +38,10 @@ internal sealed class Document
         {
             return read(new Value(_root));
         }
+        catch (SyntaxException fault)
+        {
+            throw Refusing(fault);
+        }
         catch (SatchelException refused)
         {
             throw new SatchelException(refused.Refusal, refused.Field, Locate(refused.Field, refused.Message), refused);
@@ -47,27 +51,8 @@ internal sealed class Document
     /// <summary>A message about a field, led by the file and the line.</summary>
     public string Locate(string? field, string message) => Place(_root.LineOf(field)) + message;
 
-    private static Node NodeOf(JsonElement json)
-    {
-        switch (json.ValueKind)
-        {
-            case JsonValueKind.Object:
-                var map = new MapNode(0);
-                foreach (var entry in json.EnumerateObject())
-                {
-                    map.Add(entry.Name, 0, NodeOf(entry.Value));
-                }
-
-                return map;
-            case JsonValueKind.Array:
-                var list = new ListNode(0);
-                list.Items.AddRange(json.EnumerateArray().Select(NodeOf));
-                return list;
-            default:
-                bool isText = json.ValueKind is JsonValueKind.String or JsonValueKind.Null;
-                return new ScalarNode(0, isText ? json.GetString() : json.GetRawText());
-        }
-    }
+    private SatchelException Refusing(SyntaxException fault) =>
+        new(Refusal.Invalid, null, Place(fault.Line) + fault.Message, fault);
 
     private string Place(int? line) => (_file, line) switch
     {

@@ -15,9 +15,11 @@ internal sealed class ScalarNode(int line, string? text) : Node(line)
     public string? Text => text;
 }
 
-internal sealed class ListNode(int line) : Node(line)
+internal class ListNode(int line) : Node(line)
 {
     public List<Node> Items { get; } = [];
+
+    public virtual IEnumerable<Node> InOrder => Items;
 
     public override int? LineOf(ReadOnlySpan<char> field)
     {

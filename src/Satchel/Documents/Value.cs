@@ -9,7 +9,7 @@ internal sealed class Value(Node node, Value? parent = null, string? key = null,
         ["yyyy-M-d", "yyyy-M-d'T'H:mmK", "yyyy-M-d'T'H:mm:ss.FFFFFFFK", "yyyy-M-d H:mmK", "yyyy-M-d H:mm:ss.FFFFFFFK"];
 
     /// <summary>Such as <c>arms[1].max</c>; empty for the whole document.</summary>
-    public string Field => (parent?.Field, key) switch
+    public string Field => field ??= (parent?.Field, key) switch
     {
         (null, _) => "",
         (var list, null) => $"{list}[{index}]",
@@ -65,7 +65,7 @@ internal sealed class Value(Node node, Value? parent = null, string? key = null,
 
     public T[] List<T>(Func<Value, T> read) =>
         node is ListNode list
-            ? [.. list.Items.Select((item, i) => read(new Value(item, this, index: i)))]
+            ? [.. list.InOrder.Select((item, i) => read(new Value(item, this, index: i)))]
             : throw Refuse("a list");
 
     /// <summary>The entries of a map whose keys are the user's own names.</summary>
