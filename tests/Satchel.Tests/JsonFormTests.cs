@@ -130,7 +130,9 @@ public sealed partial class JsonFormTests
         var data = typeof(Campaign).Assembly.GetExportedTypes().Where(type => type.Namespace == "Satchel" && !type.IsInterface
             && !type.IsSubclassOf(typeof(Exception)) && !(type.IsAbstract && type.IsSealed));
 
-        Assert.Equal([typeof(Campaign), typeof(CampaignOptions)], data.Except(WithForms()).OrderBy(type => type.Name));
+        // The last two travel in a URL, and have no body.
+        Type[] without = [typeof(Campaign), typeof(CampaignOptions), typeof(ExportRequest), typeof(ForgetRequest)];
+        Assert.Equal(without, data.Except(WithForms()).OrderBy(type => type.Name));
     }
 
     [Fact]
