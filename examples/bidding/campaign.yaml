@@ -1,14 +1,18 @@
 # yaml-language-server: $schema=campaign.schema.json
 #
-# Buy as many clicks as $3,000 allows in 30 days, with one bid each hour. A higher bid wins more auctions, and pays more
-# for each click. All numbers are made up.
+# Buy as many clicks as $20 allows in 30 days on a small site, with a bid for each auction. A higher bid wins more auctions,
+# and a winner pays the next bid. All numbers are made up.
 name: display-ads
 periods: 720
 periodLength: 1h
-decide: per-period            # one arm for a whole period
+decide: per-request           # one arm for each auction
 
 budgets:
-  usd: 3000
+  usd: 20
+
+features:                     # what is known of an auction before the bid
+  slot: category              # where on the page the ad would stand
+  pctr: number                # the exchange's predicted click rate, just as it comes
 
 arms:                         # max: ONE auction earns at most a click, and costs at most the bid (a CPM is per thousand)
   - { name: cpm-1, max: { reward: 1, usd: 0.001 } }
@@ -22,11 +26,5 @@ demand:
 
 simulation:                   # the hidden truth: only the simulated market reads it
   demand: demand.csv          # morning and evening peaks, and a burst of news in the second week
-  outcomes: bernoulli         # each entry is its max or nothing
+  requests: requests.csv      # sample auctions, with the click and the price that each bid would have got
   delay: 2                    # the ad platform reports two hours late
-  means:                      # clicks and dollars for each auction entered
-    cpm-1: { reward: 0.0006, usd: 0.00012 }
-    cpm-2: { reward: 0.0016, usd: 0.00058 }
-    cpm-3: { reward: 0.0026, usd: 0.00135 }
-    cpm-5: { reward: 0.0038, usd: 0.00330 }
-    cpm-8: { reward: 0.0048, usd: 0.00664 }

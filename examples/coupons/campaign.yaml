@@ -1,17 +1,22 @@
 # yaml-language-server: $schema=campaign.schema.json
 #
-# Win back abandoned baskets for 30 days, with $30,000 for discounts and 2,000 gifts. Each day's baskets are split between
-# the offers. All numbers are made up.
+# Win back abandoned baskets for 30 days, with $9,000 for discounts and 800 gifts, choosing an offer for each. Loyal customers
+# come back anyway, new ones like a gift, and lapsed ones need a discount. All numbers are made up.
 name: basket-coupons
 periods: 30
 periodLength: 1d
-decide: split                 # shares of a period's traffic, so that every arm can be tried on the first day
+decide: per-request           # one arm for each basket
 
 budgets:
-  discount: 30000
-  gifts: 2000
+  discount: 9000
+  gifts: 800
 
-arms:                         # max: what ONE basket earns and uses if the customer comes back
+features:                     # what is known of a basket before the offer
+  customer: category
+  basket: number              # its value in dollars
+  device: category            # this one says nothing, as the campaign will find
+
+arms:                         # max: the most that ONE basket earns and uses, if the customer comes back
   - { name: reminder, max: { reward: 60 } }
   - { name: 5-off, max: { reward: 55, discount: 5 } }
   - { name: 10-off, max: { reward: 50, discount: 10 } }
@@ -23,10 +28,4 @@ demand:
 
 simulation:                   # the hidden truth: only the simulated market reads it
   demand: demand.csv          # busy Fridays and Saturdays, and a rush after payday
-  outcomes: conversion        # a customer comes back and takes the offer, or does not
-  rates:
-    reminder: 0.030
-    5-off: 0.058
-    10-off: 0.082
-    gift: 0.061
-    gift-and-5-off: 0.080
+  requests: requests.csv      # sample baskets, with the margin and the cost that each offer would have had

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=campaign.schema.json
 #
 # Answer as many support questions as possible for $60 in 30 days, choosing a language model for each. The largest model
-# answers best, but the budget covers only a fifth of the questions on it. All numbers are made up.
+# answers best, but the budget covers only a quarter of the questions on it, and most do not need it. All numbers are made up.
 name: support-routing
 periods: 720
 periodLength: 1h
@@ -9,6 +9,10 @@ decide: per-request           # one arm for each request
 
 budgets:
   usd: 60
+
+features:                     # what is known of a request before it is decided
+  task: category              # what the help desk's form says it is about
+  length: number              # the question's tokens
 
 arms:                         # max: ONE request earns at most one good answer, and costs at most its token limit
   - { name: tiny, max: { reward: 1, usd: 0.0004 } }
@@ -21,9 +25,4 @@ demand:
 
 simulation:                   # the hidden truth: only the simulated market reads it
   demand: demand.csv          # office hours, quiet weekends and steady growth
-  outcomes: bernoulli         # each entry is its max or nothing
-  means:                      # the share of good answers, and the mean cost
-    tiny: { reward: 0.48, usd: 0.00015 }
-    small: { reward: 0.66, usd: 0.0008 }
-    medium: { reward: 0.81, usd: 0.006 }
-    large: { reward: 0.88, usd: 0.022 }
+  requests: requests.csv      # sample questions, with whether each model answered well and what it cost

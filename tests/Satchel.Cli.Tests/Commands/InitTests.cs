@@ -9,8 +9,8 @@ public sealed class InitTests : IDisposable
     [Theory]
     [InlineData("init", "campaign.yaml", "winter-coats", DecideMode.PerPeriod)]
     [InlineData("init ./shop", "shop/campaign.yaml", "winter-coats", DecideMode.PerPeriod)]
-    [InlineData("init Bidding ads/2027", "ads/2027/campaign.yaml", "display-ads", DecideMode.PerPeriod)]
-    [InlineData("init coupons", "campaign.yaml", "basket-coupons", DecideMode.Split)]
+    [InlineData("init Bidding ads/2027", "ads/2027/campaign.yaml", "display-ads", DecideMode.PerRequest)]
+    [InlineData("init coupons", "campaign.yaml", "basket-coupons", DecideMode.PerRequest)]
     [InlineData("init routing .", "campaign.yaml", "support-routing", DecideMode.PerRequest)]
     [InlineData("init outage", "campaign.yaml", "model-outage", DecideMode.Split)]
     public async Task It_writes_a_campaign_that_reads_without_a_warning(string line, string path, string name, DecideMode decide)

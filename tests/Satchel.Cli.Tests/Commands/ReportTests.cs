@@ -14,7 +14,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [Fact]
     public async Task A_simulations_report_opens_with_the_result_and_shows_every_chart()
     {
-        await _sandbox.RunAsync("init", "coupons");
+        await _sandbox.RunAsync("init", "outage");
 
         var run = await _sandbox.RunAsync(
             "simulate", "campaign.yaml", "--policy", "sw-ucb", "--policy", "oa-ts", "--runs", "3",
@@ -26,7 +26,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         Assert.Contains("computed from the true demand", Page());
         Assert.Contains("computed from the true demand", run.Error);
         Assert.Equal(
-            ["Loss", "Cumulative", "How", "Use", "Use", "Predicted", "Demand", "The", "The", "Shadow", "Shadow"],
+            ["Loss", "Cumulative", "How", "Use", "Predicted", "Demand", "The", "The", "Shadow"],
             titles.Select(title => title.Split(' ')[0]));
     }
 

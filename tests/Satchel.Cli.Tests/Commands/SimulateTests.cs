@@ -104,13 +104,22 @@ public sealed class SimulateTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Examples))]
-    public async Task Each_example_runs_close_to_its_optimum(string example)
+    public async Task Each_example_beats_its_blind_mix_or_runs_close_to_its_optimum(string example)
     {
         (await _sandbox.RunAsync("init", example)).Succeeded();
 
         var run = await _sandbox.RunAsync("simulate", "campaign.yaml", "--runs", "2", "--json");
 
-        Assert.InRange(run.Json.GetProperty("results")[0].GetProperty("lossPercent").GetDouble(), -5, 15);
+        var result = run.Json.GetProperty("results")[0];
+        if (result.TryGetProperty("gainPercent", out var gain))
+        {
+            Assert.InRange(gain.GetDouble(), 3, 200);
+        }
+        else
+        {
+            Assert.InRange(result.GetProperty("lossPercent").GetDouble(), -5, 15);
+        }
+
         Assert.Empty(run.Error);
     }
 
