@@ -14,6 +14,9 @@ try
         case ["forecasts", var folder]:
             Forecasts.Print(folder);
             return 0;
+        case ["backtests", var folder, var logs]:
+            BacktestCoverage.Print(folder, (int)NumberText.Whole(logs, 1, 10_000, "LOGS"));
+            return 0;
         case ["steps"]:
             StepsRun.Print();
             return 0;
@@ -27,6 +30,7 @@ try
 
                   losses FOLDER [COLUMN]...   the loss on each FOLDER/*/campaign.yaml, in every column or those named
                   forecasts FOLDER            the forecaster's errors on the series that FOLDER/windows.csv names
+                  backtests FOLDER LOGS       how often a backtest holds the truth, on logs of each FOLDER/*/campaign.yaml
                   steps                       the time of each step of deciding, beside a warm GLOP solve
                   scaling                     how time and memory grow with periods, arms and demand
                 """);

@@ -12,6 +12,7 @@ internal static class BacktestSummary
         Campaign = backtest.Scenario.Campaign.Name,
         backtest.Scenario.Campaign.Periods,
         backtest.Scenario.TotalDemand,
+        BlindOptimum = backtest.HasFeatures ? backtest.Optimum.Mean : (double?)null,
         Optimum = backtest.Optimum.Mean,
         OptimumLow = backtest.Optimum.Low,
         OptimumHigh = backtest.Optimum.High,
@@ -41,5 +42,15 @@ internal static class BacktestSummary
         replay.Result.LossPercent,
         replay.Result.Used,
         replay.Result.StoppedAt,
+        Features = replay.Features is { } worth ? Of(worth) : null,
+    };
+
+    private static object Of(FeatureWorth worth) => new
+    {
+        RewardWithout = worth.Without.Reward.Mean,
+        Gain = worth.Gain.Mean,
+        GainLow = worth.Gain.Low,
+        GainHigh = worth.Gain.High,
+        worth.Verdict,
     };
 }

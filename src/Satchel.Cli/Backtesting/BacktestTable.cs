@@ -20,22 +20,22 @@ internal static class BacktestTable
         var table = new TextTable().Text("")
             .Numbers(["reward", "95% interval", .. resources.Select(resource => $"{resource} used")]);
         table.AddRow(["logged", Number(logged.Reward), "", .. resources.Select(resource => Number(logged.Used[resource]))]);
-        foreach (var (result, reward, _, _, _) in backtest.Policies)
+        foreach (var (name, replay) in BacktestWords.Rows(backtest))
         {
-            table.AddRow([result.Policy, .. Cells(reward), .. resources.Select(resource => Number(result.Used[resource]))]);
+            table.AddRow([name, .. Cells(replay.Reward), .. resources.Select(resource => Number(replay.Result.Used[resource]))]);
         }
 
         table.AddRow([$"best single arm ({backtest.BestArm.Name})", .. Cells(backtest.BestArm.Reward)]);
-        table.AddRow(["optimum", .. Cells(backtest.Optimum)]);
+        table.AddRow([BacktestWords.Optimum(backtest), .. Cells(backtest.Optimum)]);
         table.Print(shell);
 
         shell.Print();
-        foreach (var replay in backtest.Policies)
+        foreach (string finding in BacktestWords.Findings(backtest))
         {
-            shell.Print(BacktestWords.Finding(replay, logged));
+            shell.Print(finding);
         }
 
-        shell.Print(BacktestWords.OptimumCaveat);
+        shell.Print(BacktestWords.Caveat(backtest));
     }
 
     private static string[] Cells(RewardEstimate reward) =>

@@ -11,6 +11,10 @@ internal sealed class DraftFlags
 {
     private readonly Option<string?> _from = Flags.Text(
         "--from", "LOG", "Draft the campaign from a log, in place of an example.");
+
+    private readonly Option<string[]> _features = Flags.Repeated(
+        "--features", "COLUMN[=KIND],...", "The columns that were known before each decision. A kind is category or number.");
+
     private readonly LogFlags _log;
     private readonly Option[] _needingLog;
 
@@ -18,6 +22,8 @@ internal sealed class DraftFlags
     public DraftFlags(Command command)
     {
         command.Add(_from);
+        _features.Aliases.Add("--feature");
+        command.Add(_features);
         _log = new LogFlags(command);
         _needingLog = [.. command.Options.SkipWhile(flag => flag != _from).Skip(1)];
     }
@@ -41,7 +47,15 @@ internal sealed class DraftFlags
         string typed = arguments.GetRequiredValue(_from)!, path = shell.PathOf(typed);
         var options = _log.Options(arguments);
         var (map, remarks) = (_log.Map(arguments), new Remarks());
-        var draft = await LogFlags.ReadAsync(shell, options, reading => LogDraft.Read(path, reading, map, remarks), cancellation);
+        var features = DraftFeatures.Parse(arguments.GetValue(_features) ?? []);
+        var draft = await LogFlags.ReadAsync(
+            shell, options, reading => LogDraft.Read(path, reading, map, remarks, features), cancellation);
+        if (draft.LikelyFeatures is [_, ..] likely)
+        {
+            string all = Display.ShellWord(string.Join(',', features.Select(feature => feature.Name).Concat(likely)));
+            remarks.Note($"Likely features: {Remarks.List(likely)}. If they are known before a decision, give --features {all}");
+        }
+
         if (draft.HasTotals)
         {
             remarks.Warn($"The rows are totals over many units, so each arm's max is a guess. Check it.");

@@ -10,7 +10,7 @@ namespace Satchel.Cli.Backtesting;
 internal sealed class LogFlags
 {
     private readonly Option<string[]> _map = Flags.Repeated(
-        "--map", "ROLE=COLUMN,...", $"The log's own names for {string.Join(", ", ColumnMap.Roles)} and resources.");
+        "--map", "ROLE=COLUMN,...", $"The log's own names for {string.Join(", ", ColumnMap.Roles)}, resources and features.");
 
     private readonly TableFlags _table;
 

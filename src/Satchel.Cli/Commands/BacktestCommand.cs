@@ -44,8 +44,12 @@ internal sealed class BacktestCommand : SatchelCommand
         var report = shell.OutputFileOf(arguments.GetValue(_report), [.. file.Inputs, path]);
         var (spec, map, remarks) = (_run.Amend(arguments, file.Spec), _logFlags.Map(arguments), new Remarks());
 
+        // Features that the flags leave out still show whether the arms were assigned at random.
         var (log, periods) = await LogFlags.ReadAsync(
-            shell, _logFlags.Options(arguments), how => LogTable.ReadWithPeriods(path, spec, how, map, remarks), cancellation);
+            shell,
+            _logFlags.Options(arguments),
+            how => LogTable.ReadWithPeriods(path, file.Spec, how, map, remarks),
+            cancellation);
         var backtest = new Backtest(spec, log, periods);
         var comparison = _run.Compare(arguments, file, backtest.Scenario, backtest.WithCeiling);
         var (scenarios, options) = comparison;
@@ -55,7 +59,9 @@ internal sealed class BacktestCommand : SatchelCommand
 
         var result = await ProgressBar.RunAsync(
             shell, "Backtesting", progress => backtest.Run(scenarios, options with { Progress = progress }, cancellation));
-        string[] warnings = [.. file.Warnings, .. remarks.Warnings, .. backtest.Warnings];
+        string[] ofPolicies = [.. result.Policies.SelectMany(policy => policy.Warnings)];
+        shell.Remark([], ofPolicies);
+        string[] warnings = [.. file.Warnings, .. remarks.Warnings, .. backtest.Warnings, .. ofPolicies];
         report?.Write(page => page.Write(BacktestReport.Of(result, notes, warnings)), cancellation);
         if (arguments.GetValue(_json))
         {

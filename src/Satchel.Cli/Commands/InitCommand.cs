@@ -39,6 +39,7 @@ internal sealed class InitCommand : SatchelCommand
             "satchel init pricing coats",
             "satchel init routing",
             "satchel init --from test.csv --map arm=segment,reward=spend mailing",
+            "satchel init --from calls.csv --features task,length router",
         ];
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)

@@ -37,6 +37,7 @@ internal static partial class DraftFiles
             .. log.Resources.Select(
                 (name, i) => $"  {Scalar(name)}: {Number((double)Math.Min(Limits.Amount, log.Totals[i + 1]))}"),
             "",
+            .. FeatureLines(log.Features.Declared),
             Commented("arms:", draft.HasTotals
                 ? "CHECK each max, the most that ONE unit can earn and use: the log has only totals"
                 : "max: the most that ONE unit can earn and use. Raise it if more than the log's is possible"),
@@ -87,6 +88,15 @@ internal static partial class DraftFiles
 
     /// <summary>Puts price-9 before price-10.</summary>
     private static string SortKey(string name) => Digits().Replace(name, digits => digits.Value.PadLeft(16, '0'));
+
+    private static string[] FeatureLines(IReadOnlyList<Feature> features) => features.Count == 0
+        ? []
+        :
+        [
+            Commented("features:", "what is known of a request before it is decided"),
+            .. features.Select(feature => $"  {Scalar(feature.Name)}: {feature.Kind.Word()}"),
+            "",
+        ];
 
     private static string ArmLine(LogDraft draft, int arm)
     {

@@ -23,6 +23,15 @@ internal sealed class Log(IReadOnlyList<string> arms, IReadOnlyList<string> reso
 
     public IReadOnlyList<string> Resources => resources;
 
+    /// <summary>Whoever adds a row adds its features too.</summary>
+    public LogFeatures Features { get; init; } = new([]);
+
+    /// <summary>Whether every row that served an arm says what chance it had.</summary>
+    public bool HasProbabilities { get; private set; } = true;
+
+    /// <summary>Whether any row stands for more than one unit, or for a part of one.</summary>
+    public bool HasTotals { get; private set; }
+
     public int Entries => _entries.Length;
 
     public int Count => _arms.Count;
@@ -48,6 +57,8 @@ internal sealed class Log(IReadOnlyList<string> arms, IReadOnlyList<string> reso
         _served.Add(served);
         _probabilities.Add(probability);
         Demand += served;
+        HasProbabilities &= probability > 0 || arm == None || served == 0;
+        HasTotals |= served is not (0 or 1);
         for (int entry = 0; entry < _entries.Length; entry++)
         {
             _entries[entry].Add(entries[entry]);

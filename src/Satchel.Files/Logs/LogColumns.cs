@@ -7,9 +7,9 @@ internal sealed class LogColumns
 {
     private readonly ColumnMap _map;
 
-    private LogColumns(Table table, ColumnMap map)
+    private LogColumns(Table table, ColumnMap map, IReadOnlyList<(Feature, int)> features)
     {
-        (Table, _map) = (table, map);
+        (Table, _map, Features) = (table, map, features);
         (Arm, Reward) = (Required("arm"), Required("reward"));
         Served = Optional("served");
         Probability = Optional("probability") ?? (map["probability"] is null ? Optional("propensity") : null);
@@ -25,16 +25,33 @@ internal sealed class LogColumns
 
     public int? Probability { get; }
 
-    /// <summary>The columns that have a role, apart from times.</summary>
-    public IEnumerable<int> Taken => new[] { Arm, Reward, Served, Probability }.OfType<int>();
+    public IReadOnlyList<(Feature Feature, int Column)> Features { get; }
+
+    /// <summary>The columns that have a role or hold a feature, apart from times.</summary>
+    public IEnumerable<int> Taken =>
+        new[] { Arm, Reward, Served, Probability }.OfType<int>().Concat(Features.Select(feature => feature.Column));
 
     public static LogColumns Find(string path, TableOptions options, ColumnMap map, Remarks remarks)
     {
         string[] required = [map["arm"] ?? "arm", map["reward"] ?? "reward"];
-        return new LogColumns(NamedTable.Nearest(path, required, "log", options, remarks), map);
+        return new LogColumns(NamedTable.Nearest(path, required, "log", options, remarks), map, []);
     }
 
-    public LogColumns With(ColumnMap map) => new(Table, map);
+    public LogColumns With(ColumnMap map) => new(Table, map, Features);
+
+    /// <summary>Finds the column of each feature. A log may be older than a feature, so one may be absent.</summary>
+    public LogColumns With(IReadOnlyList<Feature> features)
+    {
+        var names = features.Select(feature => feature.Name);
+        if (names.Where(name => Optional(name) is null && _map[name] is null).ToArray() is [_, ..] absent)
+        {
+            string fix = MapFix(absent[..1]);
+            Table.Remarks.Warn($"The log has no column for the features {Remarks.List(absent)}. If it has, name it with {fix}.");
+        }
+
+        var present = features.Where(feature => Optional(feature.Name) is not null);
+        return new(Table, _map, [.. present.Select(feature => (feature, Required(feature.Name)))]);
+    }
 
     /// <summary>
     /// The column that the map gives a role or a resource, else the one of its own name that has no other role.
@@ -58,11 +75,13 @@ internal sealed class LogColumns
     public int?[] Resources(CampaignSpec spec)
     {
         string[] names = [.. spec.Budgets.Select(budget => budget.Resource)];
-        if (_map.Resources.Where(name => _map[name] is not "").Except(names, StringComparer.OrdinalIgnoreCase)
+        string[] known = [.. names, .. spec.Features.Select(feature => feature.Name)];
+        if (_map.Resources.Where(name => _map[name] is not "").Except(known, StringComparer.OrdinalIgnoreCase)
             .FirstOrDefault() is { } unknown)
         {
-            string hint = Spelling.Hint(unknown, [.. ColumnMap.Roles, .. names]);
-            throw Table.Sheet.Refuse($"The map's {Remarks.Quote(unknown)} is neither a column of logs nor a resource. {hint}");
+            string hint = Spelling.Hint(unknown, [.. ColumnMap.Roles, .. known]);
+            string kinds = spec.Features.Count > 0 ? "a resource nor a feature" : "a resource";
+            throw Table.Sheet.Refuse($"The map's {Remarks.Quote(unknown)} is neither a column of logs nor {kinds}. {hint}");
         }
 
         return Array.ConvertAll(names, name => spec.Arms.Any(arm => arm.MaxUse[name] > 0) ? Required(name) : Optional(name));
@@ -71,10 +90,11 @@ internal sealed class LogColumns
     private SatchelException Missing(string role)
     {
         string[] roles = [.. ColumnMap.Roles[..2].Where(other => other != role && Optional(other) is null).Prepend(role)];
-        string fix = Table.Options.Key is null
-            ? Table.Options.Spell("map", string.Join(',', roles.Select(each => $"{each}=NAME")))
-            : Table.Options.Spell("map", $"{{ {string.Join(", ", roles.Select(each => $"{each}: NAME"))} }}");
-        return Table.Sheet.Refuse(
-            $"The log has no column {Remarks.Quote(role)}. Its columns are {Table.List(Table.Columns)}. Name it with {fix}.");
+        var (columns, fix) = (Table.List(Table.Columns), MapFix(roles));
+        return Table.Sheet.Refuse($"The log has no column {Remarks.Quote(role)}. Its columns are {columns}. Name it with {fix}.");
     }
+
+    private string MapFix(string[] roles) => Table.Options.Key is null
+        ? Table.Options.Spell("map", string.Join(',', roles.Select(each => $"{each}=NAME")))
+        : Table.Options.Spell("map", $"{{ {string.Join(", ", roles.Select(each => $"{each}: NAME"))} }}");
 }

@@ -19,11 +19,16 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
     private static readonly string[] NamesOfUnits =
         ["visitors", "visits", "sessions", "users", "impressions", "requests", "units", "demand"];
 
-    public static LogDraft Read(string path, TableOptions options, ColumnMap map, Remarks remarks)
+    /// <summary>The columns that were not named as features, but look like some.</summary>
+    public IReadOnlyList<string> LikelyFeatures { get; private init; } = [];
+
+    public static LogDraft Read(
+        string path, TableOptions options, ColumnMap map, Remarks remarks, params IEnumerable<(string, FeatureKind?)> features)
     {
         var columns = LogColumns.Find(path, options, map, remarks);
-        var named = map.Resources.Where(name => map[name] is not "").Select(name => (Name: name, Column: columns.Required(name)))
-            .ToList();
+        columns = columns.With(DraftFeatures.Named(columns, features));
+        var named = map.Resources.Except(columns.Features.Select(each => each.Feature.Name), StringComparer.OrdinalIgnoreCase)
+            .Where(name => map[name] is not "").Select(name => (Name: name, Column: columns.Required(name))).ToList();
         if (columns.Served is null && map["served"] is null
             && UnitsColumn(columns, named.Select(each => each.Column)) is { } units)
         {
@@ -33,8 +38,8 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
         }
 
         var clock = new LogClock(columns, map, named.Select(resource => resource.Column));
-        named.AddRange(
-            OtherAmounts(columns, map, [.. columns.Taken, .. clock.Columns, .. named.Select(resource => resource.Column)]));
+        int[] taken = [.. columns.Taken, .. clock.Columns, .. named.Select(resource => resource.Column)];
+        named.AddRange(OtherAmounts(columns, map, taken));
         var log = LogRows.Read(columns, [.. named.Select(resource => (resource.Name, (int?)resource.Column))], spec: null, clock);
         int[][] rows = log.RowsByArm();
         if (rows.All(own => own.Length == 0))
@@ -43,11 +48,19 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
         }
 
         bool hasTotals = rows.Any(own => own.Any(row => log.Served(row) != 1));
+        if (hasTotals && log.Features.Count > 0)
+        {
+            throw columns.Table.Sheet.Refuse($"Features describe one request, but the rows are totals. Leave --features out.");
+        }
+
         var periods = clock.Periods(
             log, options.PeriodLength ?? LengthOf(clock, hasTotals), (int)Math.Min(UsualPeriods, Math.Ceiling(log.Demand)));
         bool oneArmAPeriod = periods.AreGiven && rows.Sum(own => own.Length) <= periods.Demand.Count;
         var decide = !hasTotals ? DecideMode.PerRequest : oneArmAPeriod ? DecideMode.PerPeriod : DecideMode.Split;
-        return new LogDraft(log, periods, map, UnitMaxima.Of(log, rows, hasTotals), decide, hasTotals);
+        return new LogDraft(log, periods, map, UnitMaxima.Of(log, rows, hasTotals), decide, hasTotals)
+        {
+            LikelyFeatures = hasTotals ? [] : [.. DraftFeatures.Likely(columns, taken).Where(name => map[name] is null)],
+        };
     }
 
     private static string? UnitsColumn(LogColumns columns, IEnumerable<int> resources)

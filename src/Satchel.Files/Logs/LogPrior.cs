@@ -5,34 +5,47 @@ namespace Satchel.Files.Logs;
 /// <summary>Turns a log into a campaign's prior, without making an object of each row.</summary>
 internal static class LogPrior
 {
-    /// <summary>An arm's rows are added up in random groups, which keeps both their totals and their spread.</summary>
+    /// <summary>
+    /// As many rows as a prior can keep with their features stay as they are. An arm's other rows are added up in random groups,
+    /// which keeps both their totals and their spread.
+    /// </summary>
     public static IReadOnlyList<ArmOutcome> Of(Log log, CampaignSpec spec)
     {
         double[][] max = new Terms(spec).Max;
+        int[][] rowsByArm = log.RowsByArm();
+        var kept = log.Features.Count > 0 && spec.Features.Count > 0
+            ? PriorSample.Of([.. rowsByArm.SelectMany(rows => rows).Order()], spec.Features.Count).ToHashSet()
+            : [];
         return
         [
-            .. log.RowsByArm().SelectMany((rows, arm) => Groups(log, rows, max[arm]).Select(group => Outcome(log, arm, group))),
+            .. from row in kept.Order()
+               select Outcome(log, log.Arm(row), Sum(log, [row], max)) with { Features = log.Features.Of(row) },
+            .. from arm in rowsByArm.Index()
+               from rows in Groups(Array.FindAll(arm.Item, row => !kept.Contains(row)))
+               select Outcome(log, arm.Index, Sum(log, rows, max)),
         ];
     }
 
-    /// <summary>Each group's entries, followed by its units. A row is clipped to the max, as learning would clip it.</summary>
-    private static IEnumerable<double[]> Groups(Log log, int[] rows, double[] max)
+    private static IEnumerable<IEnumerable<int>> Groups(int[] rows) => rows.Index()
+        .GroupBy(row => rows.Length <= Prior.RowsPerArm ? row.Index : Log.GroupOf(row.Index, Prior.RowsPerArm), row => row.Item)
+        .OrderBy(group => group.Key);
+
+    /// <summary>Some rows' entries, followed by their units. A row is clipped to the max, as learning would clip it.</summary>
+    private static double[] Sum(Log log, IEnumerable<int> rows, double[][] max)
     {
-        int count = Math.Min(rows.Length, Prior.RowsPerArm);
-        double[][] groups = [.. Enumerable.Range(0, count).Select(_ => new double[log.Entries + 1])];
-        foreach (var (index, row) in rows.Index())
+        double[] sum = new double[log.Entries + 1];
+        foreach (int row in rows)
         {
-            double[] group = groups[rows.Length == count ? index : Log.GroupOf(index, count)];
-            group[^1] += log.Served(row);
+            sum[^1] += log.Served(row);
             for (int entry = 0; entry < log.Entries; entry++)
             {
-                group[entry] += Math.Min(log.Entry(row, entry), max[entry] * log.Served(row));
+                sum[entry] += Math.Min(log.Entry(row, entry), max[log.Arm(row)][entry] * log.Served(row));
             }
         }
 
-        return groups.Where(group => group[^1] > 0);
+        return sum;
     }
 
-    private static ArmOutcome Outcome(Log log, int arm, double[] group) =>
-        new(log.Arms[arm], group[^1], (decimal)group[0], [.. log.Resources.Select((name, i) => (name, (decimal)group[i + 1]))]);
+    private static ArmOutcome Outcome(Log log, int arm, double[] sum) =>
+        new(log.Arms[arm], sum[^1], (decimal)sum[0], [.. log.Resources.Select((name, i) => (name, (decimal)sum[i + 1]))]);
 }

@@ -8,10 +8,12 @@ internal sealed class LogRows : IRowReader
     private readonly Table _table;
     private readonly int _armColumn, _lastColumn;
     private readonly int[] _segments;
+    private readonly bool _firstMayLabelSums;
     private readonly LogArms _arms;
     private readonly LogClock? _clock;
     private readonly NumberColumn?[] _entries;
     private readonly NumberColumn? _served, _probability;
+    private readonly FeatureCells _features;
     private readonly double[][]? _max;
     private readonly double[] _values;
     private readonly Log _log;
@@ -26,10 +28,12 @@ internal sealed class LogRows : IRowReader
         _entries = [Numbers(columns.Reward), .. resources.Select(resource => Numbers(resource.Column))];
         (_served, _probability) = (Numbers(columns.Served), Numbers(columns.Probability));
         _lastColumn = Math.Max(columns.Arm, columns.Reward);
+        _features = new FeatureCells(_table, columns.Features);
         _segments = _served is null ? [] : [.. _table.Columns.Where(HoldsSegmentsAndTheirSum)];
+        _firstMayLabelSums = _armColumn > 0 && _table.Distinct(0) > 1 && !DescribesOneRequest(0);
         _max = spec is null ? null : new Terms(spec).Max;
         _values = new double[_entries.Length];
-        _log = new Log(_arms.Names, [.. resources.Select(resource => resource.Name)]);
+        _log = new Log(_arms.Names, [.. resources.Select(resource => resource.Name)]) { Features = new(_features.Features) };
         _aboveMax = "Some rows earn or use more than their arm's max allows"
             + (_served is null ? ". If a row stands for many units, map 'served' to their column" : "");
     }
@@ -85,6 +89,11 @@ internal sealed class LogRows : IRowReader
             throw _probability!.Refuse(row, "is not a probability from 0 to 1");
         }
 
+        for (int feature = 0; feature < _log.Features.Count; feature++)
+        {
+            _log.Features.Add(feature, _features.Read(row, feature));
+        }
+
         _clock?.Take(row);
         _log.Add(arm, served < 1e-12 ? 0 : served, _values, probability);
     }
@@ -114,7 +123,8 @@ internal sealed class LogRows : IRowReader
         return isTotal;
     }
 
-    public bool Claims(Row row) => _armColumn == 0 && _arms.Find(row.Padded(0)) is not null;
+    public bool Claims(Row row) => (_armColumn == 0 || _features.Columns.Contains(0))
+        && !row[_armColumn].IsEmpty && _arms.Find(row.Padded(_armColumn)) is not null;
 
     public bool CouldBeTitle(Row row) => row[_armColumn].IsEmpty || _arms.Find(row.Padded(_armColumn)) is null;
 
@@ -139,11 +149,15 @@ internal sealed class LogRows : IRowReader
             }
         }
 
-        return _armColumn > 0 && Labels.IsTotal(row[0]) && !Labels.IsEverything(row[0]) && _table.Distinct(0) > 1;
+        return Labels.IsTotal(row[0]) && !Labels.IsEverything(row[0]) && _firstMayLabelSums;
     }
 
+    /// <summary>A request's category may be called anything, such as <c>all</c> or <c>average</c>.</summary>
+    private bool DescribesOneRequest(int column) => _features.Columns.Contains(column)
+        && (_served is null || _table.Sample.All(row => row[_served.Index] is "1" or "0"));
+
     private bool HoldsSegmentsAndTheirSum(int column) =>
-        column != _armColumn && _table.Distinct(column) > 1
+        column != _armColumn && _table.Distinct(column) > 1 && !DescribesOneRequest(column)
         && _table.Sample.Count(row => !row[_armColumn].IsEmpty && Labels.IsTotal(row[column])) > 1;
 
     /// <summary>A footer looks like an arm with no reward. Only amid a log of two columns can it be a new arm.</summary>

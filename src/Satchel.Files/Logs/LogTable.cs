@@ -8,7 +8,7 @@ internal static class LogTable
     /// <summary>The rows alone, for a prior or a market.</summary>
     public static Log Read(string path, CampaignSpec spec, TableOptions options, ColumnMap map, Remarks remarks)
     {
-        var columns = LogColumns.Find(path, options, map, remarks);
+        var columns = LogColumns.Find(path, options, map, remarks).With(spec.Features);
         return LogRows.Read(columns, Resources(columns, spec), spec, clock: null);
     }
 
@@ -16,7 +16,7 @@ internal static class LogTable
     public static (Log Log, LogPeriods Periods) ReadWithPeriods(
         string path, CampaignSpec spec, TableOptions options, ColumnMap map, Remarks remarks)
     {
-        var columns = LogColumns.Find(path, options.For(spec), map, remarks);
+        var columns = LogColumns.Find(path, options.For(spec), map, remarks).With(spec.Features);
         var resources = Resources(columns, spec);
         var clock = new LogClock(columns, map, resources.Select(resource => resource.Column).OfType<int>());
         var log = LogRows.Read(columns, resources, spec, clock);

@@ -4,9 +4,7 @@ using Satchel.Simulation.Logs;
 
 namespace Satchel.Simulation.Backtests;
 
-/// <summary>
-/// Tests whether the arms kept their shares of a log's traffic over time, once weighted by their probabilities.
-/// </summary>
+/// <summary>Tests whether the arms had the same shares of a log's traffic at all times, and of all kinds of request.</summary>
 internal static class Assignment
 {
     private const double Significance = 0.001;
@@ -14,6 +12,7 @@ internal static class Assignment
     /// <summary>The share of traffic that would have to move. A long log makes far smaller shifts significant.</summary>
     private const double LeastShift = 0.05;
 
+    /// <summary>Whether the shares move over time, once weighted by the probabilities.</summary>
     public static bool Drifts(Log log, LogPeriods periods, IReadOnlyList<ArmRows> arms)
     {
         var played = arms.Where(rows => rows.Units > 0).ToList();
@@ -23,7 +22,7 @@ internal static class Assignment
         // A row's units came with one draw, unless it is an arm's total in a period that the arms shared.
         int active = periods.Demand.Count(demand => demand > 0);
         bool byUnit = rows > 1.5 * active && played.All(arm => arm.Rows.Count <= active && !arm.UsesProbabilities);
-        bool Test(int parts, Func<int, int> partOfRow) => Differ(played, parts, partOfRow, byUnit ? log : null);
+        bool Test(int parts, Func<int, int> partOfRow) => Differ(played, parts, partOfRow, byUnit ? log : null, Significance);
 
         // An arm that ran only at weekends, or only at night, has the same share in every stretch of time.
         int cycle = periods.Length is { Unit: <= TimeUnit.Day } length
@@ -36,8 +35,19 @@ internal static class Assignment
             : Test(slices, row => (int)((long)row * slices / log.Count));
     }
 
+    /// <summary>The features by which the shares differ, that of the requests which were not served included.</summary>
+    public static IEnumerable<string> Follows(Log log, FeatureBins bins, IReadOnlyList<ArmRows> arms)
+    {
+        int[] unserved = [.. Enumerable.Range(0, log.Count).Where(row => log.Arm(row) == Log.None && log.Served(row) > 0)];
+        var played = arms.Append(new ArmRows(log, unserved)).Where(rows => rows.Units > 0).ToList();
+        int parts = Math.Clamp(log.Count / (10 * played.Count), 3, 32);
+        bool Test(int feature) =>
+            Differ(played, parts, row => bins.Coarse(feature, row, parts), byUnit: null, Significance / bins.Features.Count);
+        return bins.Features.Where((_, feature) => Test(feature)).Select(feature => feature.Name);
+    }
+
     /// <summary>Pearson's test on the shares of the arms in each part, with each part's effective number of draws.</summary>
-    private static bool Differ(List<ArmRows> arms, int parts, Func<int, int> partOfRow, Log? byUnit)
+    private static bool Differ(List<ArmRows> arms, int parts, Func<int, int> partOfRow, Log? byUnit, double significance)
     {
         double[][] weights = [.. Enumerable.Range(0, parts).Select(_ => new double[arms.Count])];
         double[] squares = new double[arms.Count], totals = new double[arms.Count];
@@ -67,6 +77,6 @@ internal static class Assignment
 
         double freedom = (filled.Length - 1.0) * (arms.Count - 1);
         return freedom > 0 && shift > LeastShift
-            && SpecialFunctions.GammaUpperRegularized(freedom / 2, statistic / 2) < Significance;
+            && SpecialFunctions.GammaUpperRegularized(freedom / 2, statistic / 2) < significance;
     }
 }

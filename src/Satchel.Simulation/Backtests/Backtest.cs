@@ -1,10 +1,12 @@
 using Satchel.Files.Logs;
-using Satchel.Numerics;
 using Satchel.Policies;
 
 namespace Satchel.Simulation.Backtests;
 
-/// <summary>Replays a log's own demand, with outcomes resampled from each arm's rows.</summary>
+/// <summary>
+/// Estimates what policies would have earned in place of a log: on its demand, or where the campaign and the log have features,
+/// on its very requests.
+/// </summary>
 internal sealed class Backtest
 {
     private readonly Log _log;
@@ -13,13 +15,26 @@ internal sealed class Backtest
     private readonly LogAudit _audit;
     private readonly Bootstrap _bootstrap;
 
+    // Null unless the requests are replayed.
+    private readonly FeatureBins? _bins;
+
     /// <summary>The log's arms and resources must be those of the spec, in its order.</summary>
     public Backtest(CampaignSpec spec, Log log, LogPeriods periods)
     {
-        _log = log;
-        _periods = periods;
-        _market = new LogMarket(spec, log);
-        _audit = new LogAudit(spec, log, periods, _market);
+        (_log, _periods, _market) = (log, periods, new LogMarket(spec, log));
+        var bins = log.Features.Count > 0 && !log.HasTotals ? new FeatureBins(log) : null;
+        _bins = spec.Features.Count > 0 ? bins : null;
+        _audit = new LogAudit(spec, log, periods, _market, byRequest: _bins is not null);
+        if (bins is not null)
+        {
+            _audit.CheckAssignment(log, bins, _market.Arms);
+        }
+        else if (spec.Features.Count > 0)
+        {
+            _audit.Warn($"The features are ignored. To use them, a log needs their columns, and one row for each request.");
+            spec = spec.WithoutFeatures();
+        }
+
         Scenario = new Scenario(ReplayedCampaign.Of(spec, log, periods, _market, _audit), periods.Demand, _market).Checked();
         _bootstrap = new Bootstrap(Scenario, _market);
     }
@@ -30,7 +45,7 @@ internal sealed class Backtest
     /// <summary>How the campaign was fitted to the log, as a matter of course.</summary>
     public IReadOnlyList<string> Notes => _audit.Notes;
 
-    /// <summary>Where the log cannot support the answer.</summary>
+    /// <summary>Where the log cannot support the answer, for any policy.</summary>
     public IReadOnlyList<string> Warnings => _audit.Warnings;
 
     /// <summary>
@@ -47,10 +62,10 @@ internal sealed class Backtest
     public BacktestResult Run(
         IReadOnlyList<Scenario> policies, SimulationOptions options, CancellationToken cancellation = default)
     {
-        // The runs on the log itself give the estimate. One more on each of some bootstrapped logs gives its error.
-        int probes = Math.Clamp(2 * options.Runs, 20, Bootstrap.Worlds);
-        var work = new Work(options.Progress, policies.Count * (options.Runs + probes));
-        PolicyReplay[] replays = [.. policies.Select(policy => Replay(policy, options, probes, work, cancellation))];
+        var folded = _bins is null ? null : new FoldedLog(_log, _periods, _bins, Scenario.Campaign, options, cancellation);
+        var replays = folded is null
+            ? new DemandReplay(_bootstrap, _audit, options, cancellation).Of(policies)
+            : new RequestReplay(folded, _audit, options, cancellation).Of(policies);
         var (bestArm, alone) = _bootstrap.BestArm();
         ArmEvidence[] arms =
         [
@@ -58,49 +73,6 @@ internal sealed class Backtest
                 new ArmEvidence(_log.Arms[arm], rows.Rows.Count, rows.Units, _audit.Successes[arm], _bootstrap.PerUnit(arm))),
         ];
         return new BacktestResult(Scenario, Logged(), _bootstrap.Optimum(), (_log.Arms[bestArm], alone), replays, arms);
-    }
-
-    private PolicyReplay Replay(
-        Scenario scenario, SimulationOptions options, int probes, Work work, CancellationToken cancellation)
-    {
-        var tally = new Tally(_log.Arms.Count, _periods.Demand.Count, options.Runs);
-        var result = Simulator.Run(
-            scenario, options with { Watch = tally.Watcher, Progress = work.Part(options.Runs) }, cancellation);
-
-        var choices = new Traffic[probes];
-        Simulator.InParallel(
-            probes, options.Threads, world => choices[world] = Probe(scenario, world, work, cancellation), cancellation);
-
-        var reward = _bootstrap.Estimate(result.Reward, choices, result.RewardStdErr);
-        return new PolicyReplay(result, reward, Judge(reward, tally.Served), tally.ByPeriod, tally.Served);
-    }
-
-    /// <summary>What the policy does in one bootstrapped world.</summary>
-    private Traffic Probe(Scenario scenario, int world, Work work, CancellationToken cancellation)
-    {
-        var campaign = scenario.Campaign with { Seed = new SeededRandom(scenario.Campaign.Seed, ~world).NextInt64() };
-        scenario = scenario with { Campaign = campaign, Market = _bootstrap.World(world) };
-        var tally = new Tally(_log.Arms.Count, campaign.Periods, runs: 1);
-        var options = new SimulationOptions { Runs = 1, Threads = 1, Watch = tally.Watcher, Progress = work.Part(1) };
-        var used = Simulator.Run(scenario, options, cancellation).Used;
-
-        // Using more or less of a resource changes the reward only if the policy runs out of it.
-        double[] prices = Optimum.Of(scenario).ShadowPrices;
-        return new Traffic(
-            tally.Served,
-            [.. campaign.Budgets.Select((budget, i) => used[budget.Resource] >= 0.95 * (double)budget.Amount ? prices[i] : 0)]);
-    }
-
-    private Verdict Judge(RewardEstimate reward, double[] served)
-    {
-        double logged = (double)_log.Totals[0];
-        return reward switch
-        {
-            _ when !_audit.Supports(served) => Verdict.Unsupported,
-            _ when reward.Low > logged * (1 + 1e-9) => Verdict.Gain,
-            _ when reward.High < logged * (1 - 1e-9) => Verdict.Loss,
-            _ => Verdict.Unclear,
-        };
     }
 
     private Logged Logged()

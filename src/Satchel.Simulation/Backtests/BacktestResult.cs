@@ -13,14 +13,22 @@ internal sealed record BacktestResult(
     RewardEstimate Optimum,
     (string Name, RewardEstimate Reward) BestArm,
     IReadOnlyList<PolicyReplay> Policies,
-    IReadOnlyList<ArmEvidence> Arms);
+    IReadOnlyList<ArmEvidence> Arms)
+{
+    /// <summary>Whether the log's own requests were replayed. The optimum and the best arm still ignore their features.</summary>
+    public bool HasFeatures => Scenario.Campaign.Features.Count > 0;
+}
 
 /// <summary>An expected reward, with the error that comes from the log being a sample and from the number of runs.</summary>
 /// <param name="Mean">Its value if the log's means are the truth.</param>
 /// <param name="StdErr">Its root mean square error, which counts the bias of choosing arms on the same log.</param>
 /// <param name="Low">The lower end of its 95% interval.</param>
 /// <param name="High">The upper end.</param>
-internal sealed record RewardEstimate(double Mean, double StdErr, double Low, double High);
+internal sealed record RewardEstimate(double Mean, double StdErr, double Low, double High)
+{
+    public Verdict Against(double other) =>
+        Low > other * (1 + 1e-9) ? Verdict.Gain : High < other * (1 - 1e-9) ? Verdict.Loss : Verdict.Unclear;
+}
 
 /// <summary>The log's own totals. <paramref name="ByPeriod"/> is its reward in each period.</summary>
 internal sealed record Logged(decimal Reward, IReadOnlyDictionary<string, decimal> Used, double[] ByPeriod);
@@ -29,12 +37,22 @@ internal sealed record Logged(decimal Reward, IReadOnlyDictionary<string, decima
 /// One policy on the log. <paramref name="ByPeriod"/> is its reward and <paramref name="Served"/> goes by arm, as means.
 /// </summary>
 internal sealed record PolicyReplay(
-    SimulationResult Result, RewardEstimate Reward, Verdict Verdict, double[] ByPeriod, double[] Served);
+    SimulationResult Result, RewardEstimate Reward, Verdict Verdict, double[] ByPeriod, double[] Served)
+{
+    /// <summary>Null for a policy that had no features.</summary>
+    public FeatureWorth? Features { get; init; }
 
-/// <summary>What the log says of a policy against what was really earned.</summary>
+    /// <summary>Why the log cannot judge this policy in particular.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+/// <summary>The same policy without its features, and what they add to it.</summary>
+internal sealed record FeatureWorth(PolicyReplay Without, RewardEstimate Gain, Verdict Verdict);
+
+/// <summary>What the log says of a policy against what was really earned, or of its features.</summary>
 internal enum Verdict
 {
-    /// <summary>The logged reward lies within the policy's interval.</summary>
+    /// <summary>What it is compared with lies within its interval.</summary>
     Unclear,
 
     Gain,

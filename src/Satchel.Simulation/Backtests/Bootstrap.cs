@@ -122,6 +122,3 @@ internal sealed class Bootstrap
         return (best, units * means[0], traffic);
     }
 }
-
-/// <summary>The units that each arm served, and what one more of each resource would have earned.</summary>
-internal sealed record Traffic(double[] Served, double[] Prices);

@@ -1,4 +1,5 @@
 using Satchel.Files.Logs;
+using Satchel.Files.Tables;
 using Satchel.Simulation.Logs;
 
 namespace Satchel.Simulation.Backtests;
@@ -15,11 +16,16 @@ internal sealed class LogAudit
 
     private readonly CampaignSpec _spec;
     private readonly bool[] _thin;
-    private readonly bool _biased;
+    private bool _biased;
 
-    public LogAudit(CampaignSpec spec, Log log, LogPeriods periods, LogMarket market)
+    /// <param name="spec">The campaign.</param>
+    /// <param name="log">The log.</param>
+    /// <param name="periods">Its rows' periods.</param>
+    /// <param name="market">Its rows by arm.</param>
+    /// <param name="byRequest">Whether each row is judged at its own time, so that probabilities make up for any drift.</param>
+    public LogAudit(CampaignSpec spec, Log log, LogPeriods periods, LogMarket market, bool byRequest)
     {
-        (_spec, _thin) = (spec, new bool[spec.Arms.Count]);
+        (_spec, _thin, LoggedReward) = (spec, new bool[spec.Arms.Count], (double)log.Totals[0]);
         Successes =
         [
             .. market.Arms.Select((rows, arm) => rows.Rows.Sum(row => SuccessesIn(log, row, (double)spec.Arms[arm].MaxReward))),
@@ -27,7 +33,7 @@ internal sealed class LogAudit
         CheckArms(market.Arms);
         CheckBudgets(log);
         CheckProbabilities(log, market.Arms);
-        _biased = Assignment.Drifts(log, periods, market.Arms);
+        _biased = !(byRequest && log.HasProbabilities) && Assignment.Drifts(log, periods, market.Arms);
         if (_biased && periods.AreGiven)
         {
             string cause = market.Arms.Any(rows => rows.UsesProbabilities)
@@ -45,6 +51,8 @@ internal sealed class LogAudit
         }
     }
 
+    public double LoggedReward { get; }
+
     public List<string> Notes { get; } = [];
 
     public List<string> Warnings { get; } = [];
@@ -55,6 +63,25 @@ internal sealed class LogAudit
     public void Note(FormattableString note) => Notes.Add(FormattableString.Invariant(note));
 
     public void Warn(FormattableString warning) => Warnings.Add(FormattableString.Invariant(warning));
+
+    /// <summary>With no probabilities, an arm that went to better requests would look better itself.</summary>
+    public void CheckAssignment(Log log, FeatureBins bins, IReadOnlyList<ArmRows> arms)
+    {
+        if (log.HasProbabilities)
+        {
+            return;
+        }
+
+        if (Assignment.Follows(log, bins, arms).ToArray() is [_, ..] features)
+        {
+            _biased = true;
+            Warn($"The arms depend on {Remarks.List(features)}, and the log lacks their probabilities. Add a column of those.");
+        }
+        else
+        {
+            Note($"The log lacks probabilities. Its arms do not depend on the features, so they are taken to be random.");
+        }
+    }
 
     /// <summary>Whether the log can tell what a policy would earn that serves these units on each arm.</summary>
     public bool Supports(double[] served) =>

@@ -130,7 +130,8 @@ internal sealed class Allocation
         return best;
     }
 
-    private static double Surplus(ReadOnlySpan<double> entries, double[] prices)
+    /// <summary>A reward less its use at some prices.</summary>
+    public static double Surplus(ReadOnlySpan<double> entries, double[] prices)
     {
         double surplus = entries[0];
         for (int resource = 0; resource < prices.Length; resource++)

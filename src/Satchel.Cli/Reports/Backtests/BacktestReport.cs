@@ -17,12 +17,12 @@ internal static class BacktestReport
             "The log's demand", Axis.Periods, new Axis("Demand"), [Series.ByPeriod("demand", backtest.Scenario.Demand)]);
         return Page.Offline(
             $"Backtest of {spec.Name}",
-            Html.Join(backtest.Policies.Select(replay => Page.Lead(BacktestWords.Finding(replay, backtest.Logged)))),
+            Html.Join(BacktestWords.Findings(backtest).Select(Page.Lead)),
             Page.Tiles(
             [
                 ("Logged", Number((double)backtest.Logged.Reward)),
                 .. backtest.Policies.Select(replay => (replay.Result.Policy, Number(replay.Reward.Mean))),
-                ("Optimum", Number(backtest.Optimum.Mean)),
+                (backtest.HasFeatures ? "Best blind mix" : "Optimum", Number(backtest.Optimum.Mean)),
             ]),
             Remarks("Warnings", warnings),
             Page.Section("Reward", Page.Grid(Rewards(backtest).ToHtml(), RewardSoFar(backtest).ToHtml()), Totals(backtest)),
@@ -40,13 +40,12 @@ internal static class BacktestReport
         new Axis("Reward"),
         [
             new Bar("logged", (double)backtest.Logged.Reward) { Ink = Ink.Plain },
-            .. backtest.Policies.Select(
-                (replay, index) => BarOf(replay.Result.Policy, replay.Reward) with { Ink = Inks.At(index) }),
+            .. BacktestWords.Rows(backtest).Select((row, i) => BarOf(row.Name, row.Replay.Reward) with { Ink = Inks.At(i) }),
             BarOf($"best single arm ({backtest.BestArm.Name})", backtest.BestArm.Reward) with { Ink = Ink.Grey },
-            BarOf("optimum", backtest.Optimum) with { Ink = Ink.Grey },
+            BarOf(BacktestWords.Optimum(backtest), backtest.Optimum) with { Ink = Ink.Grey },
         ])
     {
-        Caption = $"The 95% intervals include the log's own sampling error. {BacktestWords.OptimumCaveat}",
+        Caption = $"The 95% intervals include the log's own sampling error. {BacktestWords.Caveat(backtest)}",
     };
 
     private static LineChart RewardSoFar(BacktestResult backtest)
@@ -60,8 +59,8 @@ internal static class BacktestReport
         Series[] lines =
         [
             Series.ByPeriod("logged", SoFar(backtest.Logged.ByPeriod)) with { Ink = Ink.Plain },
-            .. backtest.Policies.Select(
-                (replay, index) => Series.ByPeriod(replay.Result.Policy, SoFar(replay.ByPeriod)) with { Ink = Inks.At(index) }),
+            .. BacktestWords.Rows(backtest).Select(
+                (row, index) => Series.ByPeriod(row.Name, SoFar(row.Replay.ByPeriod)) with { Ink = Inks.At(index) }),
         ];
         return new LineChart("Reward so far", Axis.Periods, new Axis("Reward"), lines)
         {
@@ -89,10 +88,10 @@ internal static class BacktestReport
             "",
             .. budgets.Select(budget => Number((double)backtest.Logged.Used[budget.Resource])),
         ];
-        var policies = backtest.Policies.Select(string[] (replay) =>
+        var policies = BacktestWords.Rows(backtest).Select(string[] (row) =>
         [
-            replay.Result.Policy, Number(replay.Reward.Mean), $"{Number(replay.Reward.Low)} to {Number(replay.Reward.High)}",
-            .. budgets.Select(budget => Number(replay.Result.Used[budget.Resource])),
+            row.Name, Number(row.Replay.Reward.Mean), $"{Number(row.Replay.Reward.Low)} to {Number(row.Replay.Reward.High)}",
+            .. budgets.Select(budget => Number(row.Replay.Result.Used[budget.Resource])),
         ]);
         return Page.Table(
             [

@@ -8,27 +8,27 @@ internal static class PriorSample
     private const int MostRows = 50_000;
     private const int MostValues = 250_000;
 
-    /// <summary>Keeps a fixed random sample, in its order. Splitting what was kept keeps all of it.</summary>
-    public static (List<ArmOutcome> Kept, List<ArmOutcome> Others) Split(IEnumerable<ArmOutcome> rows, int features)
+    /// <summary>A fixed random sample, in its order. A sample of it is all of it.</summary>
+    public static IEnumerable<T> Of<T>(IReadOnlyCollection<T> rows, int features)
     {
-        var (kept, others, random) = (new List<ArmOutcome>(), new List<ArmOutcome>(), new SeededRandom(0));
-        int most = Math.Min(MostRows, MostValues / Math.Max(1, features)), toCome = rows.Count(row => row.Features.Count > 0);
+        var random = new SeededRandom(0);
+        int room = Math.Min(MostRows, MostValues / Math.Max(1, features)), toCome = rows.Count;
         foreach (var row in rows)
         {
-            if (row.Features.Count == 0)
+            if (random.NextDouble() * toCome-- < room)
             {
-                others.Add(row);
-            }
-            else if (random.NextDouble() * toCome-- < most - kept.Count)
-            {
-                kept.Add(row);
-            }
-            else
-            {
-                others.Add(row with { Features = [] });
+                room--;
+                yield return row;
             }
         }
+    }
 
-        return (kept, others);
+    /// <summary>The rows that keep their features, and the others without theirs.</summary>
+    public static (List<ArmOutcome> Kept, List<ArmOutcome> Others) Split(IEnumerable<ArmOutcome> rows, int features)
+    {
+        var all = rows.Index().ToList();
+        var kept = Of(all.FindAll(row => row.Item.Features.Count > 0), features).ToList();
+        var others = all.ExceptBy(kept.Select(row => row.Index), row => row.Index);
+        return (kept.ConvertAll(row => row.Item), [.. others.Select(row => row.Item with { Features = [] })]);
     }
 }
