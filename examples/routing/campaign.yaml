@@ -1,14 +1,14 @@
 # yaml-language-server: $schema=campaign.schema.json
 #
-# Answer as many support questions as possible for $60 in 30 days, choosing a language model for each. The largest model
-# answers best, but the budget covers only a quarter of the questions on it, and most do not need it. All numbers are made up.
+# Answer as many support questions as possible for $25 in 30 days, choosing a language model for each. The largest model
+# answers best, but the budget covers only a tenth of the questions on it, and most do not need it. All numbers are made up.
 name: support-routing
 periods: 720
 periodLength: 1h
 decide: per-request           # one arm for each request
 
 budgets:
-  usd: 60
+  usd: 25
 
 features:                     # what is known of a request before it is decided
   task: category              # what the help desk's form says it is about
