@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text.Json;
-using Microsoft.Extensions.DependencyInjection;
 using Polly.RateLimiting;
 using Polly.Timeout;
 using Satchel.Json;
@@ -13,7 +12,7 @@ internal sealed class Connection : IDisposable
 {
     private readonly ClientOptions _options;
     private readonly HttpMessageHandler _sockets;
-    private readonly ServiceProvider _services;
+    private readonly IDisposable? _services;
     private readonly HttpClient _http;
 
     public Connection(string url, ClientOptions options)
@@ -30,15 +29,10 @@ internal sealed class Connection : IDisposable
             PooledConnectionLifetime = TimeSpan.FromMinutes(2),
         };
 
-        // Services of its own, so that a host's defaults for every HTTP client cannot add retries that are not safe.
-        var services = new ServiceCollection().AddSingleton(options.Clock);
-        var builder = services.AddHttpClient(nameof(Satchel)).ConfigurePrimaryHttpMessageHandler(() => _sockets);
-        builder.RemoveAllLoggers().SetHandlerLifetime(Timeout.InfiniteTimeSpan);
-        builder.AddStandardResilienceHandler(new Resilience(options).Configure);
-        builder.AddHttpMessageHandler(() => new WholeAnswers());
-        _services = services.BuildServiceProvider();
-
-        _http = _services.GetRequiredService<IHttpClientFactory>().CreateClient(nameof(Satchel));
+        // Setting up the retries would double the time of a command that makes one call.
+        (_http, _services) = options.Retries > 0
+            ? new Resilience(options).Around(_sockets)
+            : (new HttpClient(new WholeAnswers { InnerHandler = _sockets }), null);
         (_http.BaseAddress, _http.Timeout) = (address, Timeout.InfiniteTimeSpan);
         _http.DefaultRequestHeaders.Authorization = key is null ? null : new AuthenticationHeaderValue("Bearer", key);
     }
@@ -77,7 +71,7 @@ internal sealed class Connection : IDisposable
     public void Dispose()
     {
         _http.Dispose();
-        _services.Dispose();
+        _services?.Dispose();
         _sockets.Dispose();
     }
 
@@ -112,18 +106,27 @@ internal sealed class Connection : IDisposable
     private async Task<HttpResponseMessage> ReachAsync(Call call, CancellationToken cancellation)
     {
         using var request = call.ToRequest();
+        var deadline = call.IsDownload ? Timeout.InfiniteTimeSpan : _options.Deadline;
+        using var timer = new CancellationTokenSource(deadline, _options.Clock);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(timer.Token, cancellation);
         try
         {
-            return await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            return await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, either.Token);
         }
         catch (RateLimiterRejectedException full)
         {
             throw new SatchelException(
                 Refusal.TooMany, null, $"{Resilience.MostCalls} calls are under way, which is the limit. Try again.", full);
         }
-        catch (TimeoutRejectedException late)
+        catch (OperationCanceledException cancelled) when (cancellation.IsCancellationRequested)
         {
-            string message = FormattableString.Invariant($"{Server} did not answer within {late.Timeout.TotalSeconds:0.###} s.");
+            throw new OperationCanceledException(cancelled.Message, cancelled, cancellation);
+        }
+        catch (Exception late)
+            when (late is TimeoutRejectedException || (late is OperationCanceledException && timer.IsCancellationRequested))
+        {
+            double seconds = ((late as TimeoutRejectedException)?.Timeout ?? deadline).TotalSeconds;
+            string message = FormattableString.Invariant($"{Server} did not answer within {seconds:0.###} s.");
             throw new StoreException(StoreFault.Unavailable, $"{message} {call.LastFailure}".TrimEnd(), late);
         }
         catch (Exception failure) when (failure is HttpRequestException || failure.InnerException is TimeoutException)

@@ -1,4 +1,5 @@
 using System.Net;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Http.Resilience;
 using Microsoft.Extensions.Logging;
 using Polly;
@@ -13,15 +14,29 @@ internal sealed partial class Resilience(ClientOptions options)
     /// <summary>As many as may wait for one campaign in a store.</summary>
     public const int MostCalls = 10_000;
 
-    public void Configure(HttpStandardResilienceOptions standard)
+    /// <summary>It has services of its own, so that a host's defaults for all HTTP clients cannot add unsafe retries.</summary>
+    public (HttpClient Client, IDisposable Services) Around(HttpMessageHandler sockets)
+    {
+        var services = new ServiceCollection().AddSingleton(options.Clock);
+        var builder = services.AddHttpClient(nameof(Satchel)).ConfigurePrimaryHttpMessageHandler(() => sockets);
+        builder.RemoveAllLoggers().SetHandlerLifetime(Timeout.InfiniteTimeSpan);
+        builder.AddStandardResilienceHandler(Configure);
+        builder.AddHttpMessageHandler(() => new WholeAnswers());
+        var provider = services.BuildServiceProvider();
+        return (provider.GetRequiredService<IHttpClientFactory>().CreateClient(nameof(Satchel)), provider);
+    }
+
+    private void Configure(HttpStandardResilienceOptions standard)
     {
         standard.RateLimiter.DefaultRateLimiterOptions.PermitLimit = MostCalls;
-        standard.TotalRequestTimeout.TimeoutGenerator = each => new(TimeFor(CallOf(each.Context)));
+
+        // The connection keeps the deadline, with retries or without.
+        standard.TotalRequestTimeout.TimeoutGenerator = _ => new(Timeout.InfiniteTimeSpan);
         standard.AttemptTimeout.TimeoutGenerator = each => new(TimeForAttempt(CallOf(each.Context)));
 
         // The handler waits as long as Retry-After says, and else doubles this wait, with jitter.
         standard.Retry.Delay = TimeSpan.FromMilliseconds(200);
-        standard.Retry.MaxRetryAttempts = Math.Max(1, options.Retries);
+        standard.Retry.MaxRetryAttempts = options.Retries;
         standard.Retry.ShouldHandle = each => new(ShouldRetry(CallOf(each.Context), each.Outcome));
         standard.Retry.OnRetry = Note;
 
@@ -34,11 +49,8 @@ internal sealed partial class Resilience(ClientOptions options)
     [LoggerMessage(1, LogLevel.Warning, "{Method} {Path} is sent again in {Wait}. {Cause}")]
     private static partial void LogRetry(ILogger logger, HttpMethod method, string path, TimeSpan wait, string cause);
 
-    private TimeSpan TimeFor(Call call) => call.IsDownload ? Timeout.InfiniteTimeSpan : options.Deadline;
-
     /// <summary>A third of the default deadline is longer than a server waits for its store's lock.</summary>
-    private TimeSpan TimeForAttempt(Call call) =>
-        call.IsQuick && options.Retries > 0 ? options.Deadline / 3 : Timeout.InfiniteTimeSpan;
+    private TimeSpan TimeForAttempt(Call call) => call.IsQuick ? options.Deadline / 3 : Timeout.InfiniteTimeSpan;
 
     private bool ShouldRetry(Call call, Outcome<HttpResponseMessage> outcome)
     {
@@ -55,7 +67,7 @@ internal sealed partial class Resilience(ClientOptions options)
                 or { Exception: TimeoutRejectedException or { InnerException: TimeoutException } } => call.IsRepeatable,
             _ => false,
         };
-        return safe && call.IsRetried && options.Retries > 0 && HasTimeToWait(call, outcome.Result);
+        return safe && call.IsRetried && HasTimeToWait(call, outcome.Result);
     }
 
     /// <summary>If it has not, the caller gets the server's own refusal now, and not a timeout later.</summary>

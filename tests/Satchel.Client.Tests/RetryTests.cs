@@ -88,6 +88,15 @@ public sealed class RetryTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task The_deadline_holds_with_no_retries_too()
+    {
+        var wire = new Wire(Wire.StaysSilent);
+        var client = await _site.ConnectAsync(new() { Handler = wire, Retries = 0, Deadline = TimeSpan.FromSeconds(0.1) });
+
+        await client.DecideAsync("ads").FailsAsync(StoreFault.Unavailable, "within 0.1 s");
+    }
+
+    [Fact]
     public async Task A_call_outlasts_a_restart_of_the_server()
     {
         var client = await _site.ConnectAsync(new() { Key = Site.ClientKey });
