@@ -20,15 +20,13 @@ internal static class TrueWindows
         }
 
         var units = new PaperUnits(new Terms(spec));
-        double[] largest = LargestMeans(scenario, units);
-        double demandVariation = DemandVariation(scenario) / units.MostDemand;
-        double Window(int entries, double largestMean) =>
-            SwUcb.Window(spec.Arms.Count, entries, spec.Periods, largestMean * demandVariation);
+        double Window(int first, int entries) =>
+            SwUcb.Window(spec.Arms.Count, entries, spec.Periods, Variation(scenario, units, first, entries));
 
         PolicySpec policy = new(
             Policy,
-            (Reward, spec.Policy[Reward] ?? Window(1, largest[0])),
-            (Use, spec.Policy[Use] ?? Window(spec.Budgets.Count, largest.Skip(1).DefaultIfEmpty().Max())));
+            (Reward, spec.Policy[Reward] ?? Window(first: 0, entries: 1)),
+            (Use, spec.Policy[Use] ?? Window(first: 1, spec.Budgets.Count)));
         return scenario with { Campaign = spec with { Policy = policy } };
     }
 
@@ -45,27 +43,44 @@ internal static class TrueWindows
             + "A window that the campaign does not name is computed from the true demand, which a live campaign cannot know.";
     }
 
-    /// <summary>Per request a round is one unit, whose means never move, so the right window is no window.</summary>
+    /// <summary>Per request a round is one unit, whose means do not move with the demand, so it gets no window.</summary>
     private static bool AreNeeded(CampaignSpec spec) =>
         spec.Policy.Name == Policy && spec.Decide != DecideMode.PerRequest
         && (spec.Policy[Reward] is null || spec.Policy[Use] is null);
 
-    private static double DemandVariation(Scenario scenario) =>
-        Enumerable.Range(1, scenario.Campaign.Periods - 1).Sum(t => Math.Abs(scenario.Demand[t] - scenario.Demand[t - 1]));
-
-    /// <summary>By entry, in the paper's units. A period's means are these times its demand, so the largest moves most.</summary>
-    private static double[] LargestMeans(Scenario scenario, PaperUnits units)
+    /// <summary>
+    /// The sum over periods of the largest move in an arm's mean of some entries, in the paper's units. A period's means are a
+    /// unit's times its demand, so while the market stands still the largest moves most.
+    /// </summary>
+    private static double Variation(Scenario scenario, PaperUnits units, int first, int entries)
     {
-        double[] largest = new double[units.Scale.Length], means = new double[units.Scale.Length];
-        for (int arm = 0; arm < scenario.Campaign.Arms.Count; arm++)
-        {
-            scenario.Market.Mean(arm, means);
-            for (int entry = 0; entry < means.Length; entry++)
+        double[] MeansOf(Market market) =>
+        [
+            .. Enumerable.Range(0, scenario.Campaign.Arms.Count).SelectMany(arm =>
             {
-                largest[entry] = Math.Max(largest[entry], means[entry] / units.Scale[entry]);
+                double[] means = new double[units.Scale.Length];
+                market.Mean(arm, means);
+                return Enumerable.Range(first, entries).Select(entry => means[entry] / units.Scale[entry]);
+            }),
+            0,
+        ];
+
+        double[] now = MeansOf(scenario.Market.In(1));
+        double variation = 0, largest = now.Max();
+        for (int period = 1; period < scenario.Campaign.Periods; period++)
+        {
+            var (demand, next) = (scenario.Demand[period - 1], scenario.Demand[period]);
+            if (scenario.Market.In(period + 1) == scenario.Market.In(period))
+            {
+                variation += largest * Math.Abs(next - demand);
+                continue;
             }
+
+            double[] then = MeansOf(scenario.Market.In(period + 1));
+            variation += now.Zip(then, (before, after) => Math.Abs((after * next) - (before * demand))).Max();
+            (now, largest) = (then, then.Max());
         }
 
-        return largest;
+        return variation / units.MostDemand;
     }
 }

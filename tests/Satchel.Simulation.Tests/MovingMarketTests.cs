@@ -31,6 +31,17 @@ public sealed class MovingMarketTests
     }
 
     [Fact]
+    public void A_sliding_window_is_shorter_where_the_market_moves()
+    {
+        var spec = Spec with { Periods = 1000, Policy = new("sw-ucb"), Demand = new() { Max = 10 } };
+        var moving = Market.Moving(Enumerable.Range(0, 50).Select(turn => ((20 * turn) + 1, Paying(turn % 2 == 0 ? 2 : 8))));
+        double Window(Market market) =>
+            TrueWindows.Fill(new(spec, [.. Enumerable.Repeat(10.0, 1000)], market)).Campaign.Policy["rewardWindow"].Value;
+
+        Assert.InRange(Window(moving), 1, Window(Paying(8)) / 10);
+    }
+
+    [Fact]
     public void With_no_demand_nothing_can_be_earned() =>
         Assert.Equal(0, Optimum.Of(Tide() with { Demand = [0, 0, 0, 0] }).Reward);
 

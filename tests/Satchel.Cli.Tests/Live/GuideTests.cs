@@ -51,6 +51,16 @@ public sealed class GuideTests : IDisposable
         Assert.Matches(@"\n1,price-\d+,120,[0-9.]+,552,8\n$", _sandbox.Read("log.csv"));
     }
 
+    [Fact]
+    public async Task The_campaign_with_features()
+    {
+        string script = Snippets("features.md", "Declare the features", "sh") + Snippets("features.md", "Go live", "sh");
+
+        await RunAsync("sh", "-ec", $"satchel() {{ dotnet \"$0\" \"$@\"; }}\n{script}", typeof(Shell).Assembly.Location);
+
+        Assert.EndsWith(",1,0.0001,billing,310\n", (await _sandbox.RunLineAsync("export support-routing")).Out);
+    }
+
     private static string Snippets(string guide, string heading, string language)
     {
         string page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Guides", guide));
