@@ -72,7 +72,7 @@ public class DefaultPolicyTests
     }
 
     [Fact]
-    public void With_a_half_life_it_follows_arms_that_swap_places()
+    public void It_follows_arms_that_swap_places_with_a_half_life_or_without()
     {
         int PeriodsLost(double? halfLife, int seed)
         {
@@ -96,7 +96,7 @@ public class DefaultPolicyTests
         }
 
         Assert.InRange(Enumerable.Range(0, 10).Average(seed => PeriodsLost(halfLife: 10, seed)), 0, 35);
-        Assert.InRange(Enumerable.Range(0, 10).Average(seed => PeriodsLost(halfLife: null, seed)), 70, 500);
+        Assert.InRange(Enumerable.Range(0, 10).Average(seed => PeriodsLost(halfLife: null, seed)), 0, 15);
     }
 
     [Fact]

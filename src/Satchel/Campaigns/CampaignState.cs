@@ -19,7 +19,7 @@ internal sealed partial class CampaignState : ICampaignState
         Archive = options.Archive ?? new RecentDecisions(options.RememberedDecisions);
         Ledger = new Ledger(Terms);
         Demand = DemandBook.For(Terms, created, options.Forecaster);
-        Learner = new Learner(Terms, Ledger, options.Policy);
+        Learner = new Learner(Terms, Ledger, Demand, options.Policy);
     }
 
     public CampaignOptions Options { get; }
@@ -129,7 +129,7 @@ internal sealed partial class CampaignState : ICampaignState
                 break;
         }
 
-        PlanLife = Learner.Features?.TakeNews() == true ? 0 : PlanLife;
+        PlanLife = Learner.TakeNews() ? 0 : PlanLife;
     }
 
     private void Apply(Decided decided)

@@ -3,7 +3,7 @@ namespace Satchel.Learning;
 /// <summary>
 /// One term of the curve across arms: its value by arm, and how large its coefficient is thought to be at first.
 /// </summary>
-internal sealed record Feature(double[] Values, double Deviation);
+internal sealed record CurveTerm(double[] Values, double Deviation);
 
 /// <summary>Describes arms by their maxes, which is all that a campaign knows of how they are related.</summary>
 internal static class ArmFeatures
@@ -11,7 +11,7 @@ internal static class ArmFeatures
     private const int MostAxes = 3;
 
     /// <summary>A level, and low powers of the logarithm of each max that differs between arms.</summary>
-    public static List<Feature> Of(Terms terms)
+    public static List<CurveTerm> Of(Terms terms)
     {
         var axes =
             from entry in Enumerable.Range(0, terms.Entries)
@@ -21,7 +21,7 @@ internal static class ArmFeatures
             orderby levels descending
             select (Values: Standardised(maxes), Levels: levels);
 
-        List<Feature> features = [new([.. terms.Max.Select(_ => 1.0)], Deviation: 4)];
+        List<CurveTerm> features = [new([.. terms.Max.Select(_ => 1.0)], Deviation: 4)];
         int degree = 3;
         foreach (var (values, levels) in axes.Take(MostAxes))
         {

@@ -8,7 +8,7 @@ namespace Satchel.Learning;
 /// </summary>
 internal sealed class Eras(Terms terms)
 {
-    private readonly List<Era> _eras = [new(0, terms.Max, 0, 0, Rate(terms))];
+    private readonly List<Era> _eras = [new(0, terms.Max, 0, 0, Rate(terms), new int[terms.Arms.Length])];
 
     public Era Current => _eras[^1];
 
@@ -23,13 +23,22 @@ internal sealed class Eras(Terms terms)
         return _eras[index];
     }
 
+    /// <summary>The arm's max as it was after some number of its amendments.</summary>
+    public double[] MaxIn(int epoch, int arm) => _eras.Last(era => era.Epochs[arm] == epoch).Max[arm];
+
     public void Amend(Terms amended, long sequence, int period)
     {
         var (before, after) = (Current.Max, amended.Max);
         bool sameMax = before.Length == after.Length && before.Zip(after).All(max => max.First.SequenceEqual(max.Second));
         if (!sameMax || Rate(amended) != Current.Rate)
         {
-            _eras.Add(new Era(sequence, after, period, Current.AgeAt(period), Rate(amended)));
+            int[] epochs = new int[after.Length];
+            for (int arm = 0; arm < before.Length; arm++)
+            {
+                epochs[arm] = Current.Epochs[arm] + (Moved(before[arm], after[arm]) ? 1 : 0);
+            }
+
+            _eras.Add(new Era(sequence, after, period, Current.AgeAt(period), Rate(amended), epochs));
         }
     }
 
@@ -40,6 +49,7 @@ internal sealed class Eras(Terms terms)
         {
             writer.WriteArray<long>([era.FirstSequence, era.Period, era.Max.Length]);
             writer.WriteArray<double>([era.Age, era.Rate]);
+            writer.WriteArray<int>(era.Epochs);
             Array.ForEach(era.Max, max => writer.WriteArray<double>(max));
         }
     }
@@ -49,11 +59,15 @@ internal sealed class Eras(Terms terms)
         _eras.Clear();
         for (int count = reader.ReadInt32(); count > 0; count--)
         {
-            var (marks, ageing) = (reader.ReadArray<long>(), reader.ReadArray<double>());
+            var (marks, ageing, epochs) = (reader.ReadArray<long>(), reader.ReadArray<double>(), reader.ReadArray<int>());
             double[][] max = [.. Enumerable.Range(0, (int)marks[2]).Select(_ => reader.ReadArray<double>())];
-            _eras.Add(new Era(marks[0], max, (int)marks[1], ageing[0], ageing[1]));
+            _eras.Add(new Era(marks[0], max, (int)marks[1], ageing[0], ageing[1], epochs));
         }
     }
+
+    /// <summary>A new resource, or one that the arm did not use, says nothing of what the arm was known to do.</summary>
+    private static bool Moved(double[] before, double[] after) =>
+        before.Zip(after).Any(max => max.First > 0 && max.First != max.Second);
 
     // Faster than this, all but the latest period is forgotten anyway.
     private static double Rate(Terms terms) => Math.Min(64, (1 / terms.Spec.HalfLife) ?? 0);
@@ -61,8 +75,9 @@ internal sealed class Eras(Terms terms)
 
 /// <summary>
 /// Ages are counted in half-lives: <paramref name="Age"/> at <paramref name="Period"/>, plus <paramref name="Rate"/> a period.
+/// <paramref name="Epochs"/> counts, by arm, the amendments of its max.
 /// </summary>
-internal sealed record Era(long FirstSequence, double[][] Max, int Period, double Age, double Rate)
+internal sealed record Era(long FirstSequence, double[][] Max, int Period, double Age, double Rate, int[] Epochs)
 {
     public double AgeAt(int period) => Age + ((period - Period) * Rate);
 }

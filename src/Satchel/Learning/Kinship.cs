@@ -11,11 +11,14 @@ internal sealed class Kinship
     private static readonly double[] Departures = [0.04, 0.12, 0.35, 1, 2.5];
     private static readonly double[] FirstWeights = [1, 1.5, 2, 2.5, 1];
 
+    // A mean at its max shows that the max is tight, and not that the other arms' means are within a hair of theirs.
+    private const double Saturated = 3;
+
     private readonly int _arms, _order;
     private readonly double[] _features, _firstVariances;
     private readonly double[] _curve, _covariance, _gain;
     private readonly double[] _weights = new double[Departures.Length];
-    private readonly double[] _means, _variances;
+    private readonly double[] _means, _variances, _observed, _precision;
 
     public Kinship(Terms terms)
     {
@@ -27,13 +30,16 @@ internal sealed class Kinship
         _curve = new double[_order];
         _covariance = new double[_order * _order];
         _gain = new double[_order];
+        (_observed, _precision) = (new double[_arms], new double[_arms]);
         _means = new double[Departures.Length * _arms];
         _variances = new double[Departures.Length * _arms];
     }
 
-    /// <summary>Fits the curve to each arm's observed log-odds. An arm with a precision of 0 has none.</summary>
-    public void Fit(ReadOnlySpan<double> observed, ReadOnlySpan<double> precision)
+    /// <summary>Fits the curve to the arms' levels. An arm whose level is worth nothing has no say.</summary>
+    public void Fit(ReadOnlySpan<Level> levels)
     {
+        Observe(levels);
+        var (observed, precision) = (_observed, _precision);
         Span<double> logLikelihoods = stackalloc double[Departures.Length];
         double best = double.NegativeInfinity, sum = 0;
         for (int model = 0; model < Departures.Length; model++)
@@ -56,7 +62,7 @@ internal sealed class Kinship
     }
 
     /// <summary>The arm's log-odds as the other arms predict them.</summary>
-    public (double Mean, double Variance) Predict(int arm)
+    public Prediction Predict(int arm)
     {
         double mean = 0, square = 0;
         for (int model = 0; model < Departures.Length; model++)
@@ -66,7 +72,36 @@ internal sealed class Kinship
             square += _weights[model] * (_variances[(model * _arms) + arm] + (each * each));
         }
 
-        return (mean, square - (mean * mean));
+        return new Prediction(mean, Math.Max(0, square - (mean * mean)), _weights[^2] + _weights[^1]);
+    }
+
+    /// <summary>
+    /// Turns levels into log-odds by one Newton step from a shrunken rate, which stays honest where a count is 0. Shrinking adds
+    /// no more successes than the arm could be expected to have had, and at most a half, so the step is bounded.
+    /// </summary>
+    private void Observe(ReadOnlySpan<Level> levels)
+    {
+        var all = new Level(0.5, 1, 0);
+        foreach (var level in levels)
+        {
+            all = all.Plus(level);
+        }
+
+        double usual = Math.Clamp(all.Rate, 1e-12, 1 - 1e-12);
+        for (int arm = 0; arm < _arms; arm++)
+        {
+            (_observed[arm], _precision[arm]) = levels[arm].Worth > 0 ? Observe(levels[arm], usual) : default;
+        }
+    }
+
+    private static (double LogOdds, double Precision) Observe(in Level level, double usual)
+    {
+        var (own, worth, _) = level;
+        double a = (worth * own) + (1 / (2 + (1 / (worth * usual))));
+        double b = (worth * (1 - own)) + (1 / (2 + (1 / (worth * (1 - usual)))));
+        double spread = a * b / ((a + b) * (a + b)), step = ((own * b) - ((1 - own) * a)) / (a + b) / spread;
+        double logOdds = Math.Log(a / b) + Math.Clamp(step, -2, 2);
+        return logOdds > Saturated ? (Saturated, Math.Min(1, worth / 20)) : (logOdds, worth * spread);
     }
 
     /// <summary>Bayesian regression, one arm at a time as a Kalman filter does it. Returns the log-likelihood.</summary>

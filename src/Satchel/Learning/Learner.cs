@@ -12,28 +12,31 @@ internal sealed class Learner
     private static readonly Outcome Nothing = new() { Reward = 0 };
 
     private readonly Eras _eras;
-    private readonly Ripening _ripening;
     private readonly bool _pluggedIn;
+
+    // Requests are learnt from in the order of their decisions. Periods need no such line, and have null.
+    private readonly Ripening? _ripening;
     private long[] _forgottenBefore = [];
-    private int[] _changedAt = [];
     private Terms _terms;
     private double[] _totals = [];
 
-    public Learner(Terms terms, Ledger ledger, Func<IPolicy>? createPolicy)
+    public Learner(Terms terms, Ledger ledger, IDemandBook demand, Func<IPolicy>? createPolicy)
     {
         _terms = terms;
         _eras = new Eras(terms);
-        _ripening = new Ripening((decision, outcome) => Teach(decision, outcome, LessonKind.New));
+        _ripening = terms.PerRequest ? new Ripening((decision, outcome) => Teach(decision, outcome, LessonKind.New)) : null;
         _pluggedIn = createPolicy is not null;
         Policy = createPolicy?.Invoke() ?? PolicyCatalog.Create(terms.Spec.Policy);
-        Situation = new Situation(terms, ledger, Evidence);
-        Fit(terms);
-        AmendFeatures(period: 0);
+        Chronicle = new Chronicle(terms);
+        Situation = new Situation(terms, ledger, demand, Evidence, Chronicle);
+        Amend(terms, sequence: 0, period: 0);
     }
 
     public IPolicy Policy { get; private set; }
 
     public Evidence Evidence { get; } = new();
+
+    public Chronicle Chronicle { get; }
 
     public Situation Situation { get; }
 
@@ -41,7 +44,7 @@ internal sealed class Learner
     public FeatureLearner? Features { get; private set; }
 
     /// <summary>Whether a closed decision's outcome has yet to be learnt.</summary>
-    public bool IsRipening(string id) => _ripening.Holds(id);
+    public bool IsRipening(string id) => _ripening?.Holds(id) ?? false;
 
     public void Amend(Terms terms, long sequence, int period)
     {
@@ -52,20 +55,36 @@ internal sealed class Learner
 
         _eras.Amend(terms, sequence, period);
         Fit(terms);
-        AmendFeatures(period);
+        Chronicle.Amend(terms, _eras.Current.Epochs);
+        Features?.Amend(terms);
+        if (terms.Features.Length > 0 && !_pluggedIn)
+        {
+            Features ??= new FeatureLearner(terms, Evidence, _eras.Current.AgeAt(period));
+        }
     }
 
     /// <summary>Drops an arm's evidence. Decisions from before this event teach it nothing more.</summary>
     public void Forget(int arm, int period, long sequence)
     {
-        (_changedAt[arm], _forgottenBefore[arm]) = (period, sequence);
+        _forgottenBefore[arm] = sequence;
         Evidence.Clear(arm);
+        Chronicle.Forget(arm, period);
         Features?.Model.Forget(arm, sequence, period);
     }
 
     /// <summary>The period of the arm's latest change, if it has had one.</summary>
     public int? ChangedAt(int arm) =>
-        (Features?.Model.Arms[arm].ChangedAt ?? _changedAt[arm]) is > 0 and var period ? period : null;
+        (Features?.Model.Arms[arm].ChangedAt ?? Chronicle.ChangedAt(arm)) is > 0 and var period ? period : null;
+
+    /// <summary>
+    /// Whether outcomes have been surprising since this was last asked, so that the plan in force is out of date.
+    /// </summary>
+    public bool TakeNews()
+    {
+        // With features, an arm's plain mean moves whenever its audience does.
+        bool surprising = Chronicle.TakeNews();
+        return Features?.TakeNews() ?? surprising;
+    }
 
     public void LearnPrior(IReadOnlyList<ArmOutcome> rows)
     {
@@ -74,9 +93,11 @@ internal sealed class Learner
             int arm = _terms.IndexOfArm(row.Arm);
             Clip(new OutcomePart(row.Arm, row.Served, row.Reward, row.Used), _terms.Max[arm]);
             Evidence.Add(arm, 1, row.Served, _totals, _terms.Max[arm], age: 0);
+            Chronicle.Add(arm, 1, row.Served, _totals, _terms.Max[arm], default);
             Features?.Teach(LessonKind.New, new Example(row.Features, Sequence: 0, arm, row.Served, Age: 0), _totals, period: 0);
         }
 
+        Chronicle.Refit();
         Features?.Model.Fit();
     }
 
@@ -85,17 +106,14 @@ internal sealed class Learner
     {
         CountAwaited(decision, 1);
         Features?.Note(decision.Features);
-        if (_terms.PerRequest)
-        {
-            _ripening.Join(_terms.IndexOfArm(decision.Arm!), decision);
-        }
+        _ripening?.Join(_terms.IndexOfArm(decision.Arm!), decision);
     }
 
     /// <summary>Notes a <c>none</c>. Per request it is a unit of demand gone by, which some policies learn from.</summary>
     public void Decline(Decision decision)
     {
         Features?.Note(decision.Features);
-        if (_terms.PerRequest)
+        if (_ripening is not null)
         {
             Teach(decision, Nothing, LessonKind.New);
         }
@@ -107,7 +125,7 @@ internal sealed class Learner
         outcome ??= AssumedAtExpiry(decision);
         CountAwaited(decision, -1);
         CountServed(decision, outcome, 1);
-        if (_terms.PerRequest)
+        if (_ripening is not null)
         {
             _ripening.Close(_terms.IndexOfArm(decision.Arm!), decision, outcome);
         }
@@ -115,6 +133,8 @@ internal sealed class Learner
         {
             Teach(decision, outcome, LessonKind.New);
         }
+
+        Chronicle.Refit();
     }
 
     /// <summary>Puts an outcome in the place of whatever a closed decision had taught.</summary>
@@ -124,20 +144,21 @@ internal sealed class Learner
         var earlier = record.Outcome ?? (record.Expired ? AssumedAtExpiry(decision) : null);
         CountServed(decision, earlier, -1);
         CountServed(decision, outcome, 1);
-        if (!_terms.PerRequest || (decision.Reason is null && !_ripening.TryReplace(decision, outcome)))
+        if (_ripening is null || (decision.Reason is null && !_ripening.TryReplace(decision, outcome)))
         {
             Teach(decision, earlier, LessonKind.Withdrawn);
             Teach(decision, outcome, earlier is null ? LessonKind.New : LessonKind.Corrected);
+            Chronicle.Refit();
         }
     }
 
     public void Save(BinaryWriter writer)
     {
         _eras.Save(writer);
-        writer.WriteArray<int>(_changedAt);
         writer.WriteArray<long>(_forgottenBefore);
         Evidence.Save(writer);
-        _ripening.Save(writer);
+        Chronicle.Save(writer);
+        _ripening?.Save(writer);
         (Policy as IStatefulPolicy)?.Save(writer);
         Features?.Save(writer);
     }
@@ -145,35 +166,26 @@ internal sealed class Learner
     public void Restore(BinaryReader reader, OpenDecisions open)
     {
         _eras.Restore(reader);
-        (_changedAt, _forgottenBefore) = (reader.ReadArray<int>(), reader.ReadArray<long>());
+        _forgottenBefore = reader.ReadArray<long>();
         Evidence.Restore(reader);
-        _ripening.Restore(reader, open);
+        Chronicle.Restore(reader, _eras.Current.Epochs);
+        _ripening?.Restore(reader, open);
         (Policy as IStatefulPolicy)?.Restore(reader);
         Features?.Restore(reader);
         Fit(_terms);
-    }
-
-    private void AmendFeatures(int period)
-    {
-        Features?.Amend(_terms);
-        if (_terms.Features.Length > 0 && !_pluggedIn)
-        {
-            Features ??= new FeatureLearner(_terms, Evidence, _eras.Current.AgeAt(period));
-        }
     }
 
     private void Fit(Terms terms)
     {
         _terms = terms;
         _totals = new double[terms.Entries];
-        Array.Resize(ref _changedAt, terms.Arms.Length);
         Array.Resize(ref _forgottenBefore, terms.Arms.Length);
         Evidence.Resize(terms.Arms.Length, terms.Entries);
         Situation.Amend(terms, _eras);
     }
 
     private Outcome? AssumedAtExpiry(Decision decision) =>
-        _terms.PerRequest && decision.Missing == MissingOutcome.Zero ? Nothing : null;
+        _ripening is not null && decision.Missing == MissingOutcome.Zero ? Nothing : null;
 
     private void CountAwaited(Decision decision, int sign)
     {
@@ -196,7 +208,7 @@ internal sealed class Learner
             return;
         }
 
-        var parts = new OutcomeParts(decision, outcome, _terms.PerRequest);
+        var parts = _terms.PartsOf(decision, outcome);
         for (int i = 0; i < parts.Count; i++)
         {
             var part = parts[i];
@@ -216,7 +228,8 @@ internal sealed class Learner
 
         Situation.Recall(decision.Period);
         var era = _eras.At(decision.Sequence);
-        var parts = new OutcomeParts(decision, outcome, _terms.PerRequest);
+        var moment = Chronicle.Reach(decision, era.AgeAt(decision.Period));
+        var parts = _terms.PartsOf(decision, outcome);
         for (int i = 0; i < parts.Count; i++)
         {
             var part = parts[i];
@@ -231,8 +244,10 @@ internal sealed class Learner
             Policy.Learn(Situation, lesson);
             if (max.Length > 0 && part.Served > 0 && decision.Sequence > _forgottenBefore[arm])
             {
-                Evidence.Add(arm, kind == LessonKind.Withdrawn ? -1 : 1, part.Served, _totals, max, era.AgeAt(decision.Period));
-                var example = new Example(decision.Features, decision.Sequence, arm, part.Served, era.AgeAt(decision.Period));
+                int sign = kind == LessonKind.Withdrawn ? -1 : 1;
+                Evidence.Add(arm, sign, part.Served, _totals, max, moment.Age);
+                Chronicle.Add(arm, sign, part.Served, _totals, max, moment with { Epoch = era.Epochs[arm] });
+                var example = new Example(decision.Features, decision.Sequence, arm, part.Served, moment.Age);
                 Features?.Teach(kind, example, _totals, decision.Period);
             }
         }

@@ -1,27 +1,25 @@
 namespace Satchel.Learning;
 
 /// <summary>
-/// The belief about each arm's means: a Beta distribution for each entry, as a share of the arm's max, on the number of
-/// independent units that the evidence is worth, with what the other arms predict as its prior. Tables
-/// have a row for each entry and a column for each arm, as the LP's do.
+/// The belief about each arm's means as they are now, in an average period of the season: a Beta distribution for each entry, as
+/// a share of the arm's max. It joins the arm's present regime with what the other arms predict. Tables have a row for each entry
+/// and a column for each arm, as the LP's do.
 /// </summary>
-internal sealed class Posterior(Terms terms, Evidence evidence)
+internal sealed class Posterior(Terms terms, Evidence evidence, Chronicle chronicle)
 {
-    /// <summary>The variance of the log-odds of a flat Beta(1, 1).</summary>
-    private const double WidestPrior = 2;
-
-    /// <summary>Added to the variance of what other arms predict, so that no arm is ever taken wholly on their word.</summary>
-    private const double Doubt = 0.015;
+    /// <summary>The successes that the best arm would have had, from which an arm with none is inert.</summary>
+    private const double Several = 6;
 
     private readonly int _arms = terms.Arms.Length;
     private readonly double[] _successes = new double[terms.Arms.Length * terms.Entries];
     private readonly double[] _failures = new double[terms.Arms.Length * terms.Entries];
     private readonly double[] _means = new double[terms.Arms.Length * terms.Entries];
-    private readonly double[] _logOdds = new double[terms.Arms.Length], _precision = new double[terms.Arms.Length];
+    private readonly Level[] _levels = new Level[terms.Arms.Length * terms.Entries];
+    private readonly Prediction[] _predictions = new Prediction[terms.Arms.Length * terms.Entries];
     private readonly Kinship _kinship = new(terms);
-    private (long Version, double Age) _asOf = (-1, 0);
+    private (long Version, Moment Now) _asOf = (-1, default);
 
-    public Scatter Scatter { get; } = new(terms.Entries);
+    public Correlations Correlations { get; } = new(terms.Entries);
 
     /// <summary>The means, in real units.</summary>
     public ReadOnlySpan<double> Means => _means;
@@ -35,7 +33,32 @@ internal sealed class Posterior(Terms terms, Evidence evidence)
     public bool IsTried(int arm, int entry) => evidence[arm].Observations(entry) > 0;
 
     /// <summary>The units that the arm's reward rests on, as they have faded.</summary>
-    public double Units(int arm) => evidence[arm].Freshness(_asOf.Age) * evidence[arm].Units(0);
+    public double Units(int arm) => _levels[arm].Units;
+
+    /// <summary>What the arm's own outcomes say.</summary>
+    public Level Own(int arm, int entry) => _levels[Cell(arm, entry)];
+
+    /// <summary>What the other arms say.</summary>
+    public Prediction Predicted(int arm, int entry) => _predictions[Cell(arm, entry)];
+
+    /// <summary>
+    /// Whether the arm has earned nothing and used nothing where others would have done both. The ratio of two such means is
+    /// noise, and would let it fill whatever room a plan has.
+    /// </summary>
+    public bool IsInert(int arm)
+    {
+        bool inert = _levels[arm].Rate == 0 && _levels[arm].Units * BestRate > Several, uses = false;
+        for (int entry = 1; inert && entry < terms.Entries; entry++)
+        {
+            inert = Own(arm, entry).Rate == 0;
+            uses |= terms.Max[arm][entry] > 0 && !chronicle.IsTied(entry);
+        }
+
+        return inert && uses;
+    }
+
+    /// <summary>The highest reward that any arm has shown, as a share of its max.</summary>
+    public double BestRate { get; private set; }
 
     public double Mean(int arm, int entry) => _means[(entry * _arms) + arm];
 
@@ -45,73 +68,69 @@ internal sealed class Posterior(Terms terms, Evidence evidence)
         return terms.Max[arm][entry] * Math.Sqrt(a * b / (a + b + 1)) / (a + b);
     }
 
-    public double Dispersion(int entry) => Scatter.Dispersion(entry);
+    /// <summary>How many independent all-or-nothing units some units of one period are worth.</summary>
+    public double WorthOf(int arm, int entry, double units) =>
+        units > 0 ? chronicle.ClimateOf(entry).Noise.WorthOf(arm, units) : 0;
 
-    /// <summary>Brings the belief up to date with the evidence, as it has faded by some age.</summary>
-    public Posterior At(double age)
+    /// <summary>Brings the belief up to date with the chronicle, as it has faded by some moment.</summary>
+    public Posterior At(Moment now)
     {
-        if (_asOf != (evidence.Version, age))
+        if (_asOf != (chronicle.Version, now))
         {
-            _asOf = (evidence.Version, age);
-            Scatter.Update(terms, evidence, age);
+            _asOf = (chronicle.Version, now);
+            Correlations.Update(terms, evidence);
             for (int entry = 0; entry < terms.Entries; entry++)
             {
-                Update(entry, age);
+                Update(entry, now);
+            }
+
+            BestRate = 0;
+            for (int arm = 0; arm < _arms; arm++)
+            {
+                BestRate = _levels[arm].Rate > 0 ? Math.Max(BestRate, _means[arm] / terms.Max[arm][0]) : BestRate;
             }
         }
 
         return this;
     }
 
-    private void Update(int entry, double age)
+    private void Update(int entry, Moment now)
     {
         var successes = _successes.AsSpan(entry * _arms, _arms);
         var failures = _failures.AsSpan(entry * _arms, _arms);
-        for (int arm = 0; arm < _arms; arm++)
+        if (chronicle.IsTied(entry))
         {
-            double max = terms.Max[arm][entry];
-            double worth = max > 0 ? evidence[arm].Freshness(age) / Scatter.Dispersion(entry) : 0;
-            double units = worth * evidence[arm].Units(entry);
-            successes[arm] = units > 0 ? Math.Min(units, worth * evidence[arm].Total(entry) / max) : 0;
-            failures[arm] = units - successes[arm];
+            _successes.AsSpan(0, _arms).CopyTo(successes);
+            _failures.AsSpan(0, _arms).CopyTo(failures);
+        }
+        else
+        {
+            var levels = _levels.AsSpan(entry * _arms, _arms);
+            ReadLevels(levels, entry, now);
+            _kinship.Fit(levels);
+            for (int arm = 0; arm < _arms; arm++)
+            {
+                var predicted = _predictions[(entry * _arms) + arm] = _kinship.Predict(arm);
+                (successes[arm], failures[arm]) = Shrinkage.Join(levels[arm], predicted);
+            }
         }
 
-        FitKinship(successes, failures);
         for (int arm = 0; arm < _arms; arm++)
         {
-            // A Beta distribution's log-odds have a variance of about 1/α + 1/β.
-            var (logOdds, variance) = _kinship.Predict(arm);
-            variance = Math.Min(WidestPrior, variance + Doubt);
-            double odds = Math.Exp(Math.Clamp(logOdds, -30, 30));
-            successes[arm] += (1 + odds) / variance;
-            failures[arm] += (1 + (1 / odds)) / variance;
             _means[(entry * _arms) + arm] = terms.Max[arm][entry] * successes[arm] / (successes[arm] + failures[arm]);
         }
     }
 
-    /// <summary>
-    /// Turns counts into log-odds by one Newton step from a shrunken rate, which stays honest where a count is 0.
-    /// </summary>
-    private void FitKinship(ReadOnlySpan<double> successes, ReadOnlySpan<double> failures)
+    private int Cell(int arm, int entry) => chronicle.IsTied(entry) ? arm : (entry * _arms) + arm;
+
+    private void ReadLevels(Span<Level> levels, int entry, Moment now)
     {
-        double allSuccesses = 0.5, allFailures = 0.5;
+        var climate = chronicle.ClimateOf(entry);
+        double trend = climate.Tide.Trend(now.Period);
         for (int arm = 0; arm < _arms; arm++)
         {
-            allSuccesses += successes[arm];
-            allFailures += failures[arm];
+            var level = terms.Max[arm][entry] > 0 ? chronicle.RegimeOf(arm)?.Belief(entry, climate, now) ?? default : default;
+            levels[arm] = level.Worth > 1e-9 ? level with { Rate = Math.Clamp(level.Rate * trend, 0, 1) } : default;
         }
-
-        double fewer = Math.Min(allSuccesses, allFailures);
-        for (int arm = 0; arm < _arms; arm++)
-        {
-            double a = successes[arm] + (allSuccesses / fewer / 2), b = failures[arm] + (allFailures / fewer / 2);
-            double units = successes[arm] + failures[arm], rate = a / (a + b);
-            double slope = ((successes[arm] * b) - (failures[arm] * a)) / (a + b);
-            bool observed = units > 1e-9;
-            _precision[arm] = observed ? units * rate * (b / (a + b)) : 0;
-            _logOdds[arm] = observed ? Math.Log(a / b) + (slope / _precision[arm]) : 0;
-        }
-
-        _kinship.Fit(_logOdds, _precision);
     }
 }

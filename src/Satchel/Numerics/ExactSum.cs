@@ -20,5 +20,11 @@ internal struct ExactSum
         _rounded = sum;
     }
 
+    public void Add(in ExactSum other)
+    {
+        Add(other._rounded);
+        Add(other._error);
+    }
+
     public void Scale(double powerOfTwo) => (_rounded, _error) = (_rounded * powerOfTwo, _error * powerOfTwo);
 }

@@ -7,8 +7,14 @@ namespace Satchel.Planning;
 /// </summary>
 internal sealed class MeanPlan(int arms, int resources)
 {
+    // An arm pays a toll if it uses a resource this much faster than the pace, and would take this part of what is left.
+    private const double FasterThanPace = 2, PartOfLeft = 0.01;
+
     private readonly double[] _table = new double[arms * (resources + 1)];
-    private readonly double[] _capacity = new double[resources];
+    private readonly double[] _capacity = new double[resources], _even = new double[resources];
+    private MixSolver? _after;
+    private Pacing? _pacing;
+    private bool _paced;
 
     public MixSolver Solver { get; } = new(arms, resources);
 
@@ -18,20 +24,34 @@ internal sealed class MeanPlan(int arms, int resources)
     /// <summary>By resource, what is left for each unit of demand.</summary>
     public ReadOnlySpan<double> Capacity => _capacity;
 
+    /// <summary>By resource, what one more unit would earn.</summary>
+    public ReadOnlySpan<double> Prices => _paced ? _pacing!.Prices : Solver.Prices;
+
     /// <summary>The reward for each unit of demand.</summary>
     public double Value { get; private set; }
 
     public void Solve(Situation situation, double demand)
     {
-        situation.Posterior.Means.CopyTo(_table);
+        var posterior = situation.Posterior;
+        posterior.Means.CopyTo(_table);
         for (int arm = 0; arm < arms; arm++)
         {
-            _table[arm] = situation.IsOffered(arm) ? _table[arm] : 0;
+            _table[arm] = situation.IsOffered(arm) && !posterior.IsInert(arm) ? _table[arm] : 0;
+            for (int entry = 1; entry <= resources && situation.Chronicle.IsAmended(arm); entry++)
+            {
+                _table[(entry * arms) + arm] *= situation.Caution(arm, entry);
+            }
         }
 
         for (int resource = 0; resource < resources; resource++)
         {
-            _capacity[resource] = situation.Left(resource) / demand;
+            _even[resource] = _capacity[resource] = situation.Left(resource) / demand;
+        }
+
+        _paced = Pacing.IsNeeded(situation);
+        if (_paced)
+        {
+            (_pacing ??= new Pacing(arms, resources)).Apportion(situation, _table, _capacity, Solver);
         }
 
         Value = Solver.Solve(_table, _capacity);
@@ -43,4 +63,42 @@ internal sealed class MeanPlan(int arms, int resources)
 
     /// <summary>The arm's reward less its use at the shadow prices.</summary>
     public double Surplus(int arm) => Solver.Surplus(_table, arm);
+
+    /// <summary>What the plan loses at the shadow prices for each unit that is given to the arm.</summary>
+    public double Gap(int arm) => Solver.DemandPrice - Surplus(arm);
+
+    /// <summary>How many times faster than the pace the arm uses the resource that it strains most.</summary>
+    public double Load(int arm)
+    {
+        double load = 0;
+        for (int resource = 0; resource < resources; resource++)
+        {
+            load = Use(arm, resource) > load * _even[resource] ? Use(arm, resource) / _even[resource] : load;
+        }
+
+        return load;
+    }
+
+    /// <summary>
+    /// Shadow prices hold only for small amounts. This is what giving the arm a part of the demand to come would cost beyond
+    /// them, for each unit of that demand. It solves an LP, unless the amounts are small.
+    /// </summary>
+    public double Toll(int arm, double part)
+    {
+        if (part is <= 0 or > 0.9 || Load(arm) is var load && (load <= FasterThanPace || part * load <= PartOfLeft))
+        {
+            return 0;
+        }
+
+        _after ??= new MixSolver(arms, resources);
+        double before = _after.Solve(_table, _even), priced = Reward(arm) - _after.Surplus(_table, arm) + _after.DemandPrice;
+        Span<double> left = stackalloc double[resources];
+        for (int resource = 0; resource < resources; resource++)
+        {
+            left[resource] = Math.Max(0, _even[resource] - (part * Use(arm, resource))) / (1 - part);
+        }
+
+        double served = Math.Min(1, 1 / (part * load)), taken = before - ((1 - part) * _after.Solve(_table, left));
+        return Math.Max(0, taken - (part * (priced - ((1 - served) * Reward(arm)))));
+    }
 }

@@ -11,11 +11,13 @@ namespace Satchel.Policies;
 public sealed class Situation
 {
     private readonly Ledger _ledger;
+    private readonly IDemandBook _demand;
     private Posterior? _posterior;
     private PaperUnits? _paperUnits;
     private Eras? _eras;
 
-    internal Situation(Terms terms, Ledger ledger, Evidence evidence) => (Terms, _ledger, Evidence) = (terms, ledger, evidence);
+    internal Situation(Terms terms, Ledger ledger, IDemandBook demand, Evidence evidence, Chronicle chronicle) =>
+        (Terms, _ledger, _demand, Evidence, Chronicle) = (terms, ledger, demand, evidence, chronicle);
 
     /// <summary>The campaign's terms as they stand.</summary>
     public CampaignSpec Spec => Terms.Spec;
@@ -45,6 +47,8 @@ public sealed class Situation
 
     internal Evidence Evidence { get; }
 
+    internal Chronicle Chronicle { get; }
+
     internal Outlook Outlook { get; private set; }
 
     internal SeededRandom Seeded { get; } = new(0);
@@ -56,7 +60,18 @@ public sealed class Situation
 
     internal int PeriodsLeft => Spec.Periods - Period + 1;
 
-    internal Posterior Posterior => (_posterior ??= new Posterior(Terms, Evidence)).At(Age);
+    internal Posterior Posterior => (_posterior ??= new Posterior(Terms, Evidence, Chronicle)).At(Now);
+
+    internal Moment Now => Chronicle.During(Period, Age);
+
+    /// <summary>The most requests that the plan at hand will serve.</summary>
+    internal int PlanLife { get; set; } = 1;
+
+    /// <summary>The units that the plan at hand is expected to cover.</summary>
+    internal double PlanUnits => Terms.PerRequest ? Math.Clamp(Outlook.Next.Mean, 1, PlanLife) : Outlook.Next.Mean;
+
+    /// <summary>Whether an arm that is chosen gets all of a period's traffic.</summary>
+    internal bool WholePeriods => Spec.Decide == DecideMode.PerPeriod;
 
     /// <summary>The half-lives that have gone by.</summary>
     private double Age => _eras!.Current.AgeAt(Period);
@@ -91,8 +106,20 @@ public sealed class Situation
         return Math.Max(0, (double)(_ledger.Budget(resource) - _ledger.Used(resource)) - Math.Min(held, awaited));
     }
 
-    /// <summary>Whether an amendment brought the arm.</summary>
-    internal bool WasAdded(int arm) => arm >= _eras!.At(0).Max.Length;
+    /// <summary>Whether an amendment brought the arm, or someone had its past forgotten.</summary>
+    internal bool IsNewcomer(int arm) => arm >= _eras!.At(0).Max.Length || Chronicle.WasForgotten(arm);
+
+    /// <summary>
+    /// Where traffic can be divided, an arm whose max of a resource was raised is planned for as if its use had risen too, by
+    /// this factor, until an outcome says. A probe finds out for far less than a whole plan's traffic would.
+    /// </summary>
+    internal double Caution(int arm, int entry) => entry > 0 && !WholePeriods && Chronicle.IsAmended(arm)
+        && _eras!.MaxIn(Chronicle.HistoryOf(arm)[^1].End.Epoch, arm).ElementAtOrDefault(entry) is > 0 and var before
+            ? Math.Clamp(Terms.Max[arm][entry] / before, 1, 3)
+            : 1;
+
+    /// <summary>The forecast demand of a later period.</summary>
+    internal double DemandIn(int period) => _demand.Predict(Period, period, period).Mean;
 
     internal void Amend(Terms terms, Eras eras)
     {

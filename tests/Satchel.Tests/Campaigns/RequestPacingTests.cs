@@ -26,7 +26,8 @@ public class RequestPacingTests
     {
         var campaign = new Campaign(Blind with { Demand = new() { Expected = Requests } }, Noon);
 
-        Assert.InRange(UsedAfter(campaign, Requests, _ => Noon, period: 1), 0, 100);
+        // A tenth of the stock, and the two arms' trials.
+        Assert.InRange(UsedAfter(campaign, Requests, _ => Noon, period: 1), 0, 100 + 16);
     }
 
     [Fact]

@@ -7,7 +7,7 @@ namespace Satchel;
 internal static class Allowances
 {
     /// <summary>An arm's first trial gets this many periods' share of what is free, and no decision gets less.</summary>
-    private const double TrialPeriods = 2;
+    public const double TrialPeriods = 2;
 
     /// <summary>A decision leaves room for this many open ones, unless it is expected to need more.</summary>
     private const double OpenAtOnce = 4;
@@ -69,6 +69,7 @@ internal static class Allowances
         var posterior = situation.Posterior;
         var outlook = situation.Outlook;
         double busy = Headroom * Math.Max(outlook.Next.High, outlook.Peak);
+        double season = situation.Chronicle.ClimateOf(resource + 1).Tide.Season(situation.Period);
         double expected = 0, high = 0, variance = 0, untried = 0;
         foreach (var (arm, share) in shares)
         {
@@ -78,17 +79,18 @@ internal static class Allowances
             }
 
             double max = situation.MaxUse(arm, resource);
-            if (!posterior.IsTried(arm, resource + 1))
+            if (!posterior.IsTried(arm, resource + 1) || situation.Chronicle.IsAmended(arm))
             {
                 untried += share * busy * max;
                 continue;
             }
 
-            double mean = posterior.Mean(arm, resource + 1);
-            double most = Math.Min(max, mean + (Deviations * posterior.Deviation(arm, resource + 1)));
+            double mean = Math.Min(max, season * posterior.Mean(arm, resource + 1));
+            double most = Math.Min(max, mean + (Deviations * season * posterior.Deviation(arm, resource + 1)));
             expected += share * outlook.Next.Mean * mean;
             high += share * busy * most;
-            variance += share * busy * most * max * posterior.Dispersion(resource + 1);
+            double units = share * busy;
+            variance += units > 0 ? units * units * most * max / posterior.WorthOf(arm, resource + 1, units) : 0;
         }
 
         double room = Math.Max(free / Math.Min(OpenAtOnce, situation.PeriodsLeft), Headroom * expected);

@@ -28,13 +28,13 @@ internal sealed class Planner(CampaignState state)
     public Plan ByFeatures(int period, DateTimeOffset now, Offer offer, FeaturePolicy policy) =>
         Log(policy.Plan(Enter(period, now, offer.IsUsable), state.Plan, Life()), now);
 
-    private int Life() =>
-        (int)Math.Clamp(Stride * Math.Min(state.Tally.Decisions, state.Learner.Situation.Remaining.Mean), 1, MostRequests);
+    private int Life() => state.Learner.Situation.PlanLife;
 
     private Situation Enter(int period, DateTimeOffset now, Func<int, bool> isOffered)
     {
         var situation = state.Learner.Situation;
         situation.Enter(period, state.Demand.OutlookFrom(period, now), state.Sequence + 1);
+        situation.PlanLife = (int)Math.Clamp(Stride * Math.Min(state.Tally.Decisions, situation.Remaining.Mean), 1, MostRequests);
         for (int arm = 0; arm < situation.Arms; arm++)
         {
             situation.Offered[arm] = isOffered(arm);

@@ -65,7 +65,7 @@ internal static class StatusBuilder
                 Budget = state.Ledger.Budget(resource),
                 Used = state.Ledger.Used(resource),
                 Held = state.Ledger.Held(resource),
-                ShadowPrice = priced?.ShadowPrices[resource] ?? plan.Solver.Prices[resource],
+                ShadowPrice = priced?.ShadowPrices[resource] ?? plan.Prices[resource],
                 OnPace = gone * state.Terms.Budgets[resource],
                 ExpectedLeft = priced?.ExpectedLeft[resource] ?? ExpectedLeft(situation, plan, toCome, resource),
             }),
@@ -80,7 +80,7 @@ internal static class StatusBuilder
             perUnit += plan.Solver.Mix[arm] * plan.Use(arm, resource);
         }
 
-        bool binds = plan.Solver.Prices[resource] > 0;
+        bool binds = plan.Prices[resource] > 0;
         return binds ? 0 : Math.Max(0, situation.Left(resource) - (toCome * perUnit));
     }
 

@@ -6,7 +6,7 @@ namespace Satchel.Features;
 /// Moves a regression to its posterior's mode by Newton steps on one term at a time. The window's examples count exactly. Past
 /// ones count to second order, as if an arm's features were independent: one term then bears on another only through its mean.
 /// </summary>
-internal sealed class Backfitter(List<Learning.Feature> curve)
+internal sealed class Backfitter(List<Learning.CurveTerm> curve)
 {
     /// <summary>
     /// In log-odds: the longest step, one after which the likelihood is expanded again, and one that ends the fit.

@@ -6,7 +6,7 @@ namespace Satchel.Features;
 /// The Gaussian posterior of one block of weights on every arm: a single cell, or all the shapes of a number. Given what they
 /// share the arms are independent, so the precision is a block arrow, and the work grows only as fast as the arms.
 /// </summary>
-internal sealed class BlockSolver(List<Learning.Feature> curve)
+internal sealed class BlockSolver(List<Learning.CurveTerm> curve)
 {
     private const int Most = Knots.Shapes;
 

@@ -43,7 +43,7 @@ internal sealed class TermPrior
     /// <summary>
     /// How many of the curve's terms it uses. A feature's effect is taken to be at most a parabola across arms.
     /// </summary>
-    public int Factors(List<Learning.Feature> curve) =>
+    public int Factors(List<Learning.CurveTerm> curve) =>
         _isLevel ? curve.Count : Math.Min(curve.Count, curve[0].Values.Length > 4 ? 3 : 2);
 
     public PriorScale OwnScale(int shape) => _scales[_isLevel ? 0 : (shape * Parts) + Own];

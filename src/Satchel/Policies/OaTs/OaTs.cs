@@ -26,7 +26,7 @@ internal sealed class OaTs : IPolicy
         var scratch = _scratch;
         var means = scratch.Means;
         means.Solve(situation, situation.Remaining.Mean);
-        means.Solver.Prices.CopyTo(choice.ShadowPrices);
+        means.Prices.CopyTo(choice.ShadowPrices);
         for (int arm = 0; arm < situation.Arms; arm++)
         {
             // An arm that shares the mix with `none` has a surplus of 0, which rounding must not push below it.
@@ -47,7 +47,10 @@ internal sealed class OaTs : IPolicy
 
         RunAheadOfIdling(choice.Mix, situation.Remaining);
         SpendInLastPeriod(choice.Mix, situation);
-        Trials.AddTo(choice.Mix, situation, means);
+        scratch.Detours.Clear();
+        Trials.Propose(scratch.Detours, situation, means);
+        Probes.Propose(scratch.Detours, situation, means);
+        scratch.Detours.AddTo(choice.Mix, situation);
         Trials.InPlaceOfWaiting(choice.Mix, situation);
     }
 
@@ -67,7 +70,7 @@ internal sealed class OaTs : IPolicy
     /// <summary>There is nothing left to save for, and one draw of <c>none</c> would forfeit all that is left.</summary>
     private static void SpendInLastPeriod(Span<double> mix, Situation situation)
     {
-        if (situation is { PeriodsLeft: 1, Spec.Decide: DecideMode.PerPeriod } && mix[^1] is > 0 and < 1)
+        if (situation is { PeriodsLeft: 1, WholePeriods: true } && mix[^1] is > 0 and < 1)
         {
             Serve(mix, 1);
         }
@@ -99,7 +102,7 @@ internal sealed class OaTs : IPolicy
 
     private static ReadOnlySpan<double> BestMix(Situation situation, Scratch scratch, Span<double> drawn)
     {
-        bool wholePeriods = situation.Spec.Decide == DecideMode.PerPeriod;
+        bool wholePeriods = situation.WholePeriods;
         scratch.Lumps.Charge(drawn);
         do
         {
@@ -119,7 +122,9 @@ internal sealed class OaTs : IPolicy
 
         public PosteriorSampler Sampler { get; } = new(terms.Arms.Length, terms.Entries);
 
-        public Lumps Lumps { get; } = new(terms.Arms.Length, terms.Resources.Length);
+        public Lumps Lumps { get; } = new(terms.Arms.Length);
+
+        public Detours Detours { get; } = new(terms.Arms.Length);
 
         public double[] Spreads { get; } = new double[terms.Arms.Length];
     }

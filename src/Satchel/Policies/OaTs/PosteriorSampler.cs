@@ -21,21 +21,21 @@ internal sealed class PosteriorSampler(int arms, int entries)
     public void Prepare(Situation situation, ReadOnlySpan<double> spread)
     {
         var posterior = situation.Posterior;
-        posterior.Scatter.Factor.CopyTo(_factor);
+        posterior.Correlations.Factor.CopyTo(_factor);
         _mirrorNext = false;
 
         // A period's outcome that is on its way will narrow the belief, so there is no need to pay for that experiment twice.
         // Where traffic is divided, the arms are better explored side by side while nothing is known.
-        bool wholePeriods = situation.Spec.Decide == DecideMode.PerPeriod;
+        bool wholePeriods = situation.WholePeriods;
         for (int entry = 0, index = 0; entry < entries; entry++)
         {
             for (int arm = 0; arm < arms; arm++, index++)
             {
                 double a = posterior.Successes[index], b = posterior.Failures[index];
-                double awaited = wholePeriods ? situation.Evidence.Awaited(arm) / posterior.Dispersion(entry) : 0;
+                double awaited = wholePeriods ? posterior.WorthOf(arm, entry, situation.Evidence.Awaited(arm)) : 0;
                 double narrowing = (1 + (awaited / (a + b))) / (spread[arm] * spread[arm]);
-                double max = situation.IsOffered(arm) ? situation.Terms.Max[arm][entry] : 0;
-                _cells[index] = new Cell(a * narrowing, b * narrowing, max);
+                double max = situation.IsOffered(arm) && !posterior.IsInert(arm) ? situation.Terms.Max[arm][entry] : 0;
+                _cells[index] = new Cell(a * narrowing, b * narrowing, max * situation.Caution(arm, entry));
             }
         }
     }

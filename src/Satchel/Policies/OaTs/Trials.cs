@@ -3,41 +3,45 @@ using Satchel.Planning;
 namespace Satchel.Policies;
 
 /// <summary>
-/// What is believed of an untried arm comes from the other arms, and could be wrong in a way that no draw shows. So each arm gets
-/// one trial of its own, if that is cheap and its max shows that it could pay.
+/// What is believed of an arm with few outcomes comes from the other arms, and could be wrong in a way that no draw shows. So it
+/// gets a trial of its own if that is cheap, or if the chance of its being far better pays for one.
 /// </summary>
 internal static class Trials
 {
-    /// <summary>The part of the demand to come that trials may take.</summary>
+    /// <summary>The part of what the campaign has still to earn that trials may take without a reason.</summary>
     private const double Affordable = 0.01;
 
-    /// <summary>Where traffic can be divided, trials get at most this share of it.</summary>
-    private const double LargestShare = 1.0 / 3;
+    /// <summary>A trial is long enough for this many successes at the rate at which the arm would break even.</summary>
+    private const double ToSpeak = 3;
 
-    public static void AddTo(Span<double> mix, Situation situation, MeanPlan means)
+    /// <summary>After this many, the draws are left to it.</summary>
+    private const double ToBeKnown = 8;
+
+    /// <summary>A trial shows far less than all there is to know, and the draws might have found it anyway.</summary>
+    private const double Margin = 4;
+
+    /// <summary>No trial is taken to cost less than this part of what the plan earns.</summary>
+    private const double LeastLoss = 0.01;
+
+    public static void Propose(Detours detours, Situation situation, MeanPlan means)
     {
-        int waiting = 0, added = 0;
+        int waiting = 0;
         for (int arm = 0; arm < situation.Arms; arm++)
         {
-            bool due = IsDue(situation, means, arm);
-            waiting += due ? 1 : 0;
-            added += due && situation.WasAdded(arm) ? 1 : 0;
+            waiting += IsWaiting(situation, means, arm) ? 1 : 0;
         }
 
-        if (waiting == 0)
+        for (int arm = 0; arm < situation.Arms; arm++)
         {
-            return;
-        }
-
-        // Someone who adds an arm to a running campaign wants it tried, so it goes first and need not be cheap.
-        bool addedOnly = added > 0;
-        int trials = addedOnly ? added : waiting;
-        double affordable = Affordable * situation.Remaining.Mean / situation.Outlook.Next.Mean;
-        double share = ShareOfTrials(situation, trials, periods: addedOnly ? double.PositiveInfinity : affordable);
-        for (int arm = 0; arm < mix.Length; arm++)
-        {
-            bool onTrial = arm < situation.Arms && IsDue(situation, means, arm) && (!addedOnly || situation.WasAdded(arm));
-            mix[arm] = ((1 - share) * mix[arm]) + (onTrial ? share / trials : 0);
+            // Someone who adds an arm or forgets its past wants it tried, so it goes first and need not be cheap.
+            if (IsWaiting(situation, means, arm) && situation.IsNewcomer(arm))
+            {
+                detours.Take(arm, situation.PlanUnits, urgency: double.MaxValue);
+            }
+            else if (CouldPay(situation, means, arm) && !situation.Posterior.IsInert(arm))
+            {
+                Propose(detours, situation, means, arm, waiting);
+            }
         }
     }
 
@@ -67,7 +71,7 @@ internal static class Trials
         }
 
         // Split arms share one allowance, which an untried arm must not take from those that are known to earn.
-        if (untried > 0 && (tried == 0 || situation.Spec.Decide == DecideMode.PerPeriod))
+        if (untried > 0 && (tried == 0 || situation.WholePeriods))
         {
             for (int arm = 0; arm < situation.Arms; arm++)
             {
@@ -78,20 +82,34 @@ internal static class Trials
         }
     }
 
-    /// <summary>The share of the traffic that trials get, when so many periods' worth of demand can be spared for them.</summary>
-    private static double ShareOfTrials(Situation situation, int trials, double periods)
+    private static void Propose(Detours detours, Situation situation, MeanPlan means, int arm, int waiting)
     {
-        if (situation.Spec.Decide == DecideMode.PerPeriod)
+        var own = situation.Posterior.Own(arm, 0);
+        double breakEven = (means.Reward(arm) + means.Gap(arm)) / situation.MaxReward(arm);
+        double rate = Math.Clamp(Math.Max(breakEven, own.Rate), 1e-9, 1), awaited = situation.Evidence.Awaited(arm);
+        if ((own.Units * rate >= ToBeKnown) || awaited * rate >= 1)
         {
-            return periods >= trials ? 1 : 0;
+            return;
         }
 
-        return LargestShare * Math.Min(1, periods);
+        // Per period, the allowance cuts a trial short if the arm uses much.
+        bool wholePeriods = situation.WholePeriods;
+        double mostLoad = wholePeriods && own.Units == 0 ? Allowances.TrialPeriods : double.PositiveInfinity;
+        var prospect = Prospect.Of(situation, means, arm, mostLoad);
+        double remaining = situation.Remaining.Mean, units = Detours.Rounded(situation, Math.Max(ToSpeak / rate, own.Units));
+        double loss = Math.Max(prospect.Loss, LeastLoss * means.Value), served = Math.Min(1, mostLoad / means.Load(arm));
+        detours.Consider(situation, means, arm, units, prospect.Gain * (remaining - units) / Margin, loss, served);
+
+        double spare = Affordable * remaining / waiting / Math.Max(1, served * means.Load(arm));
+        if (IsWaiting(situation, means, arm) && spare >= Detours.Rounded(situation, 0))
+        {
+            detours.Take(arm, Detours.LargestShare * Math.Min(spare, situation.PlanUnits / waiting), urgency: 1);
+        }
     }
 
-    private static bool IsDue(Situation situation, MeanPlan means, int arm) =>
-        situation.Evidence[arm].Observations(0) == 0
-        && situation.IsOffered(arm)
-        && !situation.Evidence.IsAwaited(arm)
-        && situation.MaxReward(arm) > means.Solver.DemandPrice;
+    private static bool CouldPay(Situation situation, MeanPlan means, int arm) =>
+        situation.IsOffered(arm) && situation.MaxReward(arm) > means.Solver.DemandPrice;
+
+    private static bool IsWaiting(Situation situation, MeanPlan means, int arm) =>
+        !situation.Posterior.IsTried(arm, 0) && !situation.Evidence.IsAwaited(arm) && CouldPay(situation, means, arm);
 }

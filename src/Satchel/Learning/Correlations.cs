@@ -2,20 +2,14 @@ using Satchel.Numerics;
 
 namespace Satchel.Learning;
 
-/// <summary>
-/// How outcomes scatter around their arms' means, pooled across arms. An entry's dispersion is its variance over that of
-/// independent all-or-nothing units: 1 for conversions, near 0 for a fixed cost, and large when a period's units move as one.
-/// </summary>
-internal sealed class Scatter(int entries)
+/// <summary>How the entries' outcomes move together around their arms' means, pooled across arms.</summary>
+internal sealed class Correlations(int entries)
 {
-    /// <summary>How many degrees of freedom the first belief, a dispersion of 1 and no correlation, is worth.</summary>
+    /// <summary>How many degrees of freedom the first belief, no correlation, is worth.</summary>
     private const double PriorFreedom = 3;
-
-    private const double LeastDispersion = 1e-6;
 
     private readonly double[] _moments = new double[Triangle.Size(entries)];
     private readonly double[] _freedom = new double[Triangle.Size(entries)];
-    private readonly double[] _dispersion = new double[entries];
     private readonly double[] _factor = new double[Triangle.Size(entries)];
     private readonly bool[] _apart = new bool[entries];
 
@@ -25,24 +19,18 @@ internal sealed class Scatter(int entries)
     /// <summary>The Cholesky factor of the entries' correlations, packed.</summary>
     public ReadOnlySpan<double> Factor => _factor;
 
-    public double Dispersion(int entry) => _dispersion[entry];
-
-    public void Update(Terms terms, Evidence evidence, double age)
+    public void Update(Terms terms, Evidence evidence)
     {
         Array.Clear(_moments);
         Array.Clear(_freedom);
         Array.Clear(_apart);
         for (int arm = 0; arm < terms.Arms.Length; arm++)
         {
-            Pool(evidence[arm], terms.Max[arm], evidence[arm].Freshness(age));
+            Pool(evidence[arm], terms.Max[arm]);
         }
 
         for (int entry = 0; entry < entries; entry++)
         {
-            double raw = Math.Max(LeastDispersion, Moment(entry, entry)), trust = Trust(entry, entry);
-
-            // A low dispersion is approached on a log scale, since it may be many orders below 1.
-            _dispersion[entry] = raw < 1 ? Math.Pow(raw, trust) : 1 + (trust * (raw - 1));
             for (int other = 0; other < entry; other++)
             {
                 _factor[Triangle.Index(entry, other)] = Correlation(entry, other);
@@ -52,19 +40,19 @@ internal sealed class Scatter(int entries)
         Triangle.Cholesky(_factor, entries);
     }
 
-    private void Pool(ArmEvidence arm, double[] max, double freshness)
+    private void Pool(ArmEvidence arm, double[] max)
     {
         for (int entry = 0, pair = 0; entry < entries; entry++)
         {
-            double units = arm.Units(entry), freedom = (freshness * arm.Weight(entry)) - 1;
+            double units = arm.Units(entry), freedom = arm.Weight(entry) - 1;
             double mean = _mean[entry] = units > 0 ? arm.Total(entry) / units : 0;
             _apart[entry] |= Math.Abs((mean * max[0]) - (_mean[0] * max[entry])) > 1e-9 * max[0] * max[entry];
 
             // An arm with few successes or few failures tells little about scatter, however many outcomes it has.
             double variance = mean * (max[entry] - mean);
             bool tells = variance > 1e-12 * max[entry] * max[entry] && freedom > 0.5;
-            _tells[entry] = tells ? Math.Min(freedom, 2 * freshness * units * variance / (max[entry] * max[entry])) : 0;
-            _perDeviation[entry] = tells ? Math.Sqrt(freshness / (variance * freedom)) : 0;
+            _tells[entry] = tells ? Math.Min(freedom, 2 * units * variance / (max[entry] * max[entry])) : 0;
+            _perDeviation[entry] = tells ? Math.Sqrt(1 / (variance * freedom)) : 0;
             for (int other = 0; other <= entry; other++, pair++)
             {
                 double weight = Math.Min(_tells[entry], _tells[other]);
