@@ -22,7 +22,10 @@ internal sealed class LogAudit
     /// <param name="log">The log.</param>
     /// <param name="periods">Its rows' periods.</param>
     /// <param name="market">Its rows by arm.</param>
-    /// <param name="byRequest">Whether each row is judged at its own time, so that probabilities make up for any drift.</param>
+    /// <param name="byRequest">
+    /// Whether each row is judged by itself. Probabilities then make up for any drift, and only those of the arms that a policy
+    /// chooses count, which <see cref="Overlap"/> checks.
+    /// </param>
     public LogAudit(CampaignSpec spec, Log log, LogPeriods periods, LogMarket market, bool byRequest)
     {
         (_spec, _thin, LoggedReward) = (spec, new bool[spec.Arms.Count], (double)log.Totals[0]);
@@ -30,7 +33,7 @@ internal sealed class LogAudit
         [
             .. market.Arms.Select((rows, arm) => rows.Rows.Sum(row => SuccessesIn(log, row, (double)spec.Arms[arm].MaxReward))),
         ];
-        CheckArms(market.Arms);
+        CheckArms(market.Arms, areWeighted: !byRequest);
         CheckBudgets(log);
         CheckProbabilities(log, market.Arms);
         _biased = !(byRequest && log.HasProbabilities) && Assignment.Drifts(log, periods, market.Arms);
@@ -90,10 +93,10 @@ internal sealed class LogAudit
     private static double SuccessesIn(Log log, int row, double max) =>
         log.Entry(row, 0) == 0 ? 0 : Math.Clamp(Math.Ceiling((log.Entry(row, 0) / max) - 1e-9), 1, Math.Ceiling(log.Served(row)));
 
-    private void CheckArms(IReadOnlyList<ArmRows> arms)
+    private void CheckArms(IReadOnlyList<ArmRows> arms, bool areWeighted)
     {
-        bool HasFewRows(int arm) =>
-            arms[arm].EffectiveRows < FewRows || arms[arm].Units * arms[arm].EffectiveRows < FewUnits * arms[arm].Rows.Count;
+        double Rows(int arm) => areWeighted ? arms[arm].EffectiveRows : arms[arm].Rows.Count;
+        bool HasFewRows(int arm) => Rows(arm) < FewRows || arms[arm].Units * Rows(arm) < FewUnits * arms[arm].Rows.Count;
 
         if (Named(arm => arms[arm].Units == 0) is { } absent)
         {
@@ -102,7 +105,9 @@ internal sealed class LogAudit
 
         if (Named(arm => arms[arm].Units > 0 && (_thin[arm] = HasFewRows(arm))) is { } sparse)
         {
-            string weighted = arms.Any(rows => rows.UsesProbabilities) ? ", once weighted by their probabilities," : "";
+            string weighted = areWeighted && arms.Any(rows => rows.UsesProbabilities)
+                ? ", once weighted by their probabilities,"
+                : "";
             Warn($"The log has too few rows{weighted} for {sparse}. An arm needs {FewRows} rows and {FewUnits} units of demand.");
         }
 

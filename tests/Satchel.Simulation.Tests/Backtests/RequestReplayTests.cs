@@ -79,6 +79,18 @@ public sealed class RequestReplayTests
     }
 
     [Fact]
+    public void A_smaller_gap_in_the_log_widens_the_interval_until_it_holds_the_truth()
+    {
+        // The log never gave the small model the one request in ten that is hard. Chance alone would give a margin near 150.
+        var truth = Asks(hardInTen: 1) with { Demand = [.. Enumerable.Repeat(2000.0, 10)] };
+        var log = RequestLogs.Draw(truth, 1, (request, arm) => IsHard(request) && arm == 0 ? 0 : 1, withProbabilities: true);
+
+        var reward = Replay(log, policy: () => new Always(0)).Reward;
+
+        Assert.InRange(reward.Mean - reward.Low, 600, 1500);
+    }
+
+    [Fact]
     public void A_short_log_is_not_judged()
     {
         var replay = Replay(RequestLogs.Draw(Asks() with { Demand = [.. Enumerable.Repeat(12.0, 10)] }, 1));
@@ -109,13 +121,13 @@ public sealed class RequestReplayTests
 
     private static bool IsHard(FeatureValues request) => request["task"].Category == "hard";
 
-    /// <summary>The small model fails most hard requests, three in ten. The large one costs more on long ones.</summary>
-    private static Scenario Asks()
+    /// <summary>The small model fails most hard requests. The large one costs more on long ones.</summary>
+    private static Scenario Asks(int hardInTen = 3)
     {
         var random = new SeededRandom(0);
         (FeatureValues, double[][]) Request(int row)
         {
-            bool isHard = row % 10 < 3;
+            bool isHard = row % 10 < hardInTen;
             double length = random.NextDouble();
             double Answer(double rate) => random.NextDouble() < rate ? 1 : 0;
             return (

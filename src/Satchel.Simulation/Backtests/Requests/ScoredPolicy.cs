@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Satchel.Files.Logs;
 
 namespace Satchel.Simulation.Backtests;
 
@@ -8,7 +9,7 @@ internal sealed class ScoredPolicy
     private const double Z = 1.96;
 
     private readonly double[] _surpluses;
-    private readonly double _runError, _optimism, _oneSuccess;
+    private readonly double _runError, _optimism, _oneSuccess, _doubt;
 
     /// <param name="log">The log.</param>
     /// <param name="scores">The policy's scores.</param>
@@ -24,8 +25,12 @@ internal sealed class ScoredPolicy
         _runError = runs.Select(run => run.Reward).StandardDeviation() / Math.Sqrt(runs.Length);
         _optimism = Math.Max(0, scores.SurplusInSample(prices) - _surpluses.Sum());
         _oneSuccess = Typical(scores.Weights) * Typical(log.Requests.Select(row => log.Log.Entry(row, 0)));
+
+        // An unchecked guess may be off by as much as one reward differs from another.
+        double[] rewards = [.. log.Requests.Where(row => log.Log.Arm(row) != Log.None).Select(row => log.Log.Entry(row, 0))];
+        _doubt = scores.Unchecked * rewards.PopulationStandardDeviation();
         double mean = Math.Max(0, _surpluses.Sum() + prices.Zip(used, (price, use) => price * use).Sum());
-        Reward = Interval(mean, Deviation(_surpluses, _runError), _optimism, _oneSuccess);
+        Reward = Interval(mean, Deviation(_surpluses, _runError), _optimism, _doubt);
         Reward = Reward with { Low = Math.Max(0, Reward.Low) };
     }
 
@@ -36,18 +41,19 @@ internal sealed class ScoredPolicy
         Reward.Mean - other.Reward.Mean,
         Deviation([.. _surpluses.Zip(other._surpluses, (own, others) => own - others)], double.Hypot(_runError, other._runError)),
         Math.Max(0, _optimism - other._optimism),
-        _oneSuccess);
+        _doubt + other._doubt);
 
     /// <summary>
     /// A run that learns the log's own noise looks better on those rows and does worse on fresh ones, by about as much each way
     /// (Akaike 1973). A live policy has fresh rows throughout, so the upper end rises by half the gap. It also rises as a count's
     /// does where successes are few (Wilson 1927), since a log that holds none of them shows no spread either.
     /// </summary>
-    private static RewardEstimate Interval(double mean, double deviation, double optimism, double oneSuccess)
+    private RewardEstimate Interval(double mean, double deviation, double optimism, double doubt)
     {
-        double skew = Z * oneSuccess / 2;
+        double skew = Z * _oneSuccess / 2;
         double above = (optimism / 2) + (Z * (skew + double.Hypot(deviation, skew)));
-        return new RewardEstimate(mean, double.Hypot(deviation, optimism / 2), mean - (Z * deviation), mean + above);
+        double error = double.Hypot(deviation, (optimism / 2) + (doubt / Z));
+        return new RewardEstimate(mean, error, mean - (Z * deviation) - doubt, mean + above + doubt);
     }
 
     private static double Deviation(double[] terms, double runError) =>

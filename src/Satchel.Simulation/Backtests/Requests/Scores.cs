@@ -15,6 +15,19 @@ internal sealed class Scores(FoldedLog log, int rounds)
     private readonly double[] _heldOut = new double[(long)log.Log.Count * log.Log.Entries];
     private readonly double[] _learnt = new double[FoldedLog.Folds * log.Log.Entries];
 
+    // By fold and arm, over the held-out rows: how far the weights fall short of the requests served, and the variance of that.
+    private readonly (double Sum, double Variance)[,] _shortfalls = new (double, double)[FoldedLog.Folds, log.Log.Arms.Count];
+
+    /// <summary>
+    /// The requests on which the forest's guess goes unchecked, since the log hardly ever gave their like that arm. Elsewhere the
+    /// weights add up to the requests, but for chance.
+    /// </summary>
+    public double Unchecked => Enumerable.Range(0, log.Log.Arms.Count).Sum(arm =>
+    {
+        var folds = Enumerable.Range(0, FoldedLog.Folds).Select(fold => _shortfalls[fold, arm]).ToList();
+        return Math.Max(0, folds.Sum(fold => fold.Sum) - (2 * Math.Sqrt(folds.Sum(fold => fold.Variance))));
+    });
+
     /// <summary>By row, the policy's chance of the logged arm over the log's own.</summary>
     public double[] Weights { get; } = new double[log.Log.Count];
 
@@ -36,6 +49,8 @@ internal sealed class Scores(FoldedLog log, int rounds)
         {
             Weights[row] += weight / rounds;
             Served[row] += 1.0 / rounds;
+            _shortfalls[fold, arm].Sum += (1 - weight) / rounds;
+            _shortfalls[fold, arm].Variance += (1 - weight) * (1 - weight) / rounds;
         }
     }
 
