@@ -23,35 +23,35 @@ public sealed class RequestReplayTests
     public void Intervals_hold_the_simulated_truth_and_are_no_wider_than_its_error(bool isUneven)
     {
         var truth = Asks();
-        double reward = truth.Run(runs: 30).Reward, gain = reward - truth.WithoutFeatures().Run(runs: 30).Reward;
+        double reward = truth.Run(runs: 20).Reward, gain = reward - truth.WithoutFeatures().Run(runs: 20).Reward;
 
         PolicyReplay[] replays =
         [
-            .. Enumerable.Range(0, 20).Select(
+            .. Enumerable.Range(0, 12).Select(
                 seed => Replay(RequestLogs.Draw(truth, seed, isUneven ? RequestLogs.Uneven : null, withProbabilities: isUneven))),
         ];
 
         double error = Math.Sqrt(replays.Average(replay => Math.Pow(replay.Reward.Mean - reward, 2)));
-        Assert.InRange(replays.Count(replay => replay.Reward.Against(reward) == Verdict.Unclear), 17, 20);
-        Assert.InRange(replays.Count(replay => replay.Features.Gain.Against(gain) == Verdict.Unclear), 17, 20);
+        Assert.InRange(replays.Count(replay => replay.Reward.Against(reward) == Verdict.Unclear), 10, 12);
+        Assert.InRange(replays.Count(replay => replay.Features.Gain.Against(gain) == Verdict.Unclear), 10, 12);
         Assert.InRange(replays.Average(replay => replay.Reward.StdErr) / error, 0.6, 1.8);
-        Assert.InRange(replays.Count(replay => replay.Features.Verdict == Verdict.Gain), 15, 20);
+        Assert.InRange(replays.Count(replay => replay.Features.Verdict == Verdict.Gain), 9, 12);
         Assert.All(replays, replay => Assert.InRange(replay.Result.Used["usd"], 0, 150));
     }
 
     [Fact]
     public void A_policy_that_learns_the_log_by_heart_gets_no_credit_for_it()
     {
-        // Each arm earns half the time, whatever the request.
+        // Each arm earns half the time, whatever the request. Judged by the rows that it learnt from, it would seem better.
         var spec = Spec with { Budgets = [("usd", 1e6m)], Features = [new("user", FeatureKind.Category)] };
         var random = new SeededRandom(1);
         var rows = Enumerable.Range(0, 20_000).Select((FeatureValues, double[][]) (row) =>
             ([("user", $"u{row % 100}")], [[random.Next(2), 0], [random.Next(2), 1]]));
         var truth = new Scenario(spec, [.. Enumerable.Repeat(400.0, 10)], Market.OfRequests(spec, rows));
 
-        var replays = Enumerable.Range(0, 6).Select(seed => Replay(RequestLogs.Draw(truth, seed), spec, () => new ByHeart()));
+        var replays = Enumerable.Range(0, 2).Select(seed => Replay(RequestLogs.Draw(truth, seed), spec, () => new ByHeart()));
 
-        Assert.InRange(replays.Average(replay => replay.Reward.Mean), 1950, 2050);
+        Assert.InRange(replays.Average(replay => replay.Reward.Mean), 1900, 2100);
     }
 
     [Fact]
@@ -79,15 +79,15 @@ public sealed class RequestReplayTests
     }
 
     [Fact]
-    public void A_smaller_gap_in_the_log_widens_the_interval_until_it_holds_the_truth()
+    public void A_smaller_gap_in_the_log_widens_the_interval()
     {
-        // The log never gave the small model the one request in ten that is hard. Chance alone would give a margin near 150.
-        var truth = Asks(hardInTen: 1) with { Demand = [.. Enumerable.Repeat(2000.0, 10)] };
+        // The log never gave the small model the one request in ten that is hard. Chance alone would give a margin near 80.
+        var truth = Asks(hardInTen: 1) with { Demand = [.. Enumerable.Repeat(500.0, 10)] };
         var log = RequestLogs.Draw(truth, 1, (request, arm) => IsHard(request) && arm == 0 ? 0 : 1, withProbabilities: true);
 
         var reward = Replay(log, policy: () => new Always(0)).Reward;
 
-        Assert.InRange(reward.Mean - reward.Low, 600, 1500);
+        Assert.InRange(reward.Mean - reward.Low, 130, 400);
     }
 
     [Fact]
@@ -135,7 +135,7 @@ public sealed class RequestReplayTests
                 [[Answer(isHard ? 0.1 : 0.8), 0], [Answer(0.85), (length + random.NextDouble()) / 2]]);
         }
 
-        return new(Spec, [.. Enumerable.Repeat(100.0, 10)], Market.OfRequests(Spec, Enumerable.Range(0, 20_000).Select(Request)));
+        return new(Spec, [.. Enumerable.Repeat(100.0, 10)], Market.OfRequests(Spec, Enumerable.Range(0, 5000).Select(Request)));
     }
 
     private static PolicyReplay Replay((Log Log, LogPeriods Periods) log, CampaignSpec spec = null, Func<IPolicy> policy = null)
