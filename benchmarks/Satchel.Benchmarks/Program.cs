@@ -17,6 +17,15 @@ try
         case ["backtests", var folder, var logs]:
             BacktestCoverage.Print(folder, (int)NumberText.Whole(logs, 1, 10_000, "LOGS"));
             return 0;
+        case ["gains", var folder]:
+            Gains.Print(folder);
+            return 0;
+        case ["gains"]:
+            Gains.PrintMadeUp();
+            return 0;
+        case ["features", .. var python] when python.Length <= 1:
+            FeatureSpeed.Print(python.FirstOrDefault());
+            return 0;
         case ["steps"]:
             StepsRun.Print();
             return 0;
@@ -31,6 +40,8 @@ try
                   losses FOLDER [COLUMN]...   the loss on each FOLDER/*/campaign.yaml, in every column or those named
                   forecasts FOLDER            the forecaster's errors on the series that FOLDER/windows.csv names
                   backtests FOLDER LOGS       how often a backtest holds the truth, on logs of each FOLDER/*/campaign.yaml
+                  gains [FOLDER]              what features gain on each FOLDER/*/campaign.yaml, or on made-up campaigns
+                  features [PYTHON]           the time of deciding with features, beside the Vowpal Wabbit that PYTHON has
                   steps                       the time of each step of deciding, beside a warm GLOP solve
                   scaling                     how time and memory grow with periods, arms and demand
                 """);

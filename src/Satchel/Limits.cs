@@ -8,6 +8,10 @@ internal static class Limits
     public const int Features = 64;
     public const int CategoryLength = 256;
     public const double FeatureNumber = 1e30;
+
+    /// <summary>Features × arms × (resources + 1), which sets the size of the model.</summary>
+    public const int FeatureEffects = 100_000;
+
     public const int Periods = 10_000_000;
     public const int HistoryPeriods = 1_000_000;
     public const int NameLength = 128;

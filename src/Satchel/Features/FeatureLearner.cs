@@ -41,6 +41,9 @@ internal sealed class FeatureLearner
     /// <summary>The features of the latest requests, whatever they were given, oldest first.</summary>
     public IReadOnlyCollection<FeatureValues> Requests => _requests;
 
+    /// <summary>The requests since the campaign has had features.</summary>
+    public long Seen { get; private set; }
+
     public void Amend(Terms terms)
     {
         _terms = terms;
@@ -49,6 +52,7 @@ internal sealed class FeatureLearner
 
     public void Note(FeatureValues request)
     {
+        Seen++;
         _requests.Enqueue(request);
         int most = Math.Clamp(MostPredictions / (_terms.Arms.Length * _terms.Entries), Pricer.FewestRequests, MostRequests);
         while (_requests.Count > most)
@@ -79,19 +83,17 @@ internal sealed class FeatureLearner
         }
     }
 
-    /// <summary>
-    /// Whether predictions have moved since this was last asked, so that the plan's prices no longer suit them.
-    /// </summary>
-    public bool TakeNews()
+    /// <summary>Ends an event, and says whether predictions have moved, so that the plan's prices no longer suit them.</summary>
+    public bool EndEvent()
     {
-        (bool news, _news) = (_news, false);
+        (bool news, _news) = (Model.FitIfDue() || _news, false);
         return news;
     }
 
     public void Save(BinaryWriter writer)
     {
         Model.Save(writer);
-        writer.Write(_news);
+        writer.Write(Seen);
         writer.Write(_requests.Count);
         foreach (var request in _requests)
         {
@@ -102,7 +104,7 @@ internal sealed class FeatureLearner
     public void Restore(BinaryReader reader)
     {
         Model.Restore(reader);
-        _news = reader.ReadBoolean();
+        Seen = reader.ReadInt64();
         for (int count = reader.ReadInt32(); count > 0; count--)
         {
             _requests.Enqueue(Model.Encoder.Read(reader));

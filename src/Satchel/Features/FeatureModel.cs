@@ -9,40 +9,44 @@ namespace Satchel.Features;
 /// </summary>
 internal sealed class FeatureModel
 {
-    /// <summary>A fit is due when the examples have grown by this part, or by the most that a batch holds.</summary>
-    private const double Growth = 1.0 / 16;
+    /// <summary>A fit is due when the examples have grown by this part, or after this part of a half-life.</summary>
+    private const double Growth = 1.0 / 16, Ageing = 1.0 / 8;
 
-    private const int Batch = 1024;
-
-    /// <summary>The examples that stay in the window after a fit.</summary>
-    private const int Kept = 1024;
-
-    /// <summary>A fit is also due after this part of a half-life.</summary>
-    private const double Ageing = 1.0 / 8;
+    /// <summary>
+    /// The window holds the next batch and, while batches are small and estimates rough, the examples before it.
+    /// </summary>
+    private const int WindowSize = 2048;
 
     private readonly List<Regression> _regressions = [];
     private readonly List<int> _cleared = [];
     private Terms _terms = null!;
     private Backfitter _fitter = null!;
     private Window _window = new(0, 0);
-    private ArmHistory[] _arms = [];
     private double[] _weights = [];
     private FeatureValue[] _values = [];
-    private double _examples, _age, _fittedAge;
+    private double _taught, _age, _fittedAge;
     private int _fresh;
 
-    public FeatureModel(Terms terms) => Amend(terms);
+    public FeatureModel(Terms terms)
+    {
+        Arms = new ArmWatch(_regressions);
+        Resize(terms);
+        Fit();
+    }
 
     public Encoder Encoder { get; } = new();
 
     public Predictor Predictor { get; private set; } = null!;
 
+    /// <summary>By entry.</summary>
     public IReadOnlyList<Regression> Regressions => _regressions;
 
-    public ReadOnlySpan<ArmHistory> Arms => _arms;
+    public ArmWatch Arms { get; }
 
-    /// <summary>The outcomes that it rests on. A half-life makes them fade.</summary>
-    public double Examples => _examples;
+    /// <summary>The examples that it rests on, with a sum counted as one. A half-life makes them fade.</summary>
+    public double Examples => _taught;
+
+    private int NextBatch => (int)Math.Min(WindowSize, Growth * _taught);
 
     /// <summary>Learns an example, and says whether predictions have moved enough to need new prices.</summary>
     /// <param name="example">The request and the arm.</param>
@@ -50,146 +54,35 @@ internal sealed class FeatureModel
     /// <param name="period">The decision's period.</param>
     public bool Learn(in Example example, ReadOnlySpan<double> totals, int period)
     {
-        ref var arm = ref _arms[example.Arm];
-        if (example.Sequence < arm.ForgottenAt)
+        if (example.Sequence < Arms[example.Arm].ForgottenAt)
         {
             return false;
         }
 
         int row = _window.Add(example);
         Encoder.Encode(example.Features, _window.Cells(row));
-        bool news = false;
         for (int entry = 0; entry < _regressions.Count; entry++)
         {
             double max = _terms.Max[example.Arm][entry], most = Math.Max(1, example.Units);
             _window.Totals(row)[entry] = max > 0 ? Math.Clamp(totals[entry] / max, -most, most) : double.NaN;
             _window.Offsets(row)[entry] = _regressions[entry].Shifts[example.Arm].Offset;
-            news |= max > 0 && example.Sequence > 0 && Watch(row, entry, period);
         }
 
-        (arm.Units, arm.Reward) = (arm.Units + example.Units, arm.Reward + (double.IsNaN(totals[0]) ? 0 : totals[0]));
-        (_examples, _age) = (_examples + example.Units, Math.Max(_age, example.Age));
-        if (++_fresh >= Math.Min(Batch, Growth * _examples) || _age - _fittedAge > Ageing)
+        bool news = Arms.Observe(_window, Predictor, period);
+        (_taught, _age) = (_taught + 1, Math.Max(_age, example.Age));
+        return (++_fresh >= WindowSize && FitIfDue()) || news;
+    }
+
+    /// <summary>Called once an event's examples are in, so that one which frees many does not set off many fits.</summary>
+    public bool FitIfDue()
+    {
+        bool due = _fresh > 0 && (_fresh >= NextBatch || _age - _fittedAge > Ageing);
+        if (due)
         {
             Fit();
-            return true;
         }
 
-        return news;
-    }
-
-    /// <summary>Makes room for more arms, resources and features, and reopens whatever has a new max.</summary>
-    public void Amend(Terms terms)
-    {
-        var before = _terms;
-        Resize(terms);
-        for (int arm = 0; arm < before?.Arms.Length; arm++)
-        {
-            if (!terms.Max[arm].AsSpan().StartsWith(before.Max[arm]))
-            {
-                _regressions.ForEach(regression => regression.Shifts[arm].Reopen(jump: 0));
-            }
-        }
-
-        Fit();
-    }
-
-    /// <summary>Drops all that an arm's decisions before an event have taught, or will.</summary>
-    public void Forget(int arm, long sequence, int period)
-    {
-        _arms[arm] = new ArmHistory { ForgottenAt = sequence, ChangedAt = period };
-        for (int row = 0; row < _window.Count; row++)
-        {
-            if (_window.Examples[row].Arm == arm)
-            {
-                _window.Totals(row).Fill(double.NaN);
-            }
-        }
-
-        foreach (var regression in _regressions)
-        {
-            regression.Fade(arm, 0);
-            regression.Shifts[arm].Reopen(-regression.Shifts[arm].Offset);
-        }
-
-        Fit();
-    }
-
-    public void Save(BinaryWriter writer)
-    {
-        Encoder.Save(writer);
-        _regressions.ForEach(regression => regression.Save(writer));
-        _window.Save(writer, Encoder);
-        writer.WriteArray<ArmHistory>(_arms);
-        writer.WriteArray<double>([_examples, _age, _fittedAge]);
-        writer.Write(_fresh);
-    }
-
-    public void Restore(BinaryReader reader)
-    {
-        Encoder.Restore(reader);
-        _regressions.ForEach(regression => regression.Restore(reader));
-        _window.Restore(reader, Encoder);
-        _arms = reader.ReadArray<ArmHistory>();
-        double[] counts = reader.ReadArray<double>();
-        (_examples, _age, _fittedAge, _fresh) = (counts[0], counts[1], counts[2], reader.ReadInt32());
-        EncodeWindow();
-        Predictor.Load(_regressions);
-    }
-
-    private void Resize(Terms terms)
-    {
-        _terms = terms;
-        Encoder.Amend(terms);
-        _regressions.AddRange([.. Enumerable.Range(0, terms.Entries - _regressions.Count).Select(_ => new Regression())]);
-        _regressions.ForEach(regression => regression.Resize(Encoder.Codings, terms.Arms.Length));
-        Array.Resize(ref _arms, terms.Arms.Length);
-        _window = _window.Widened(Encoder.Codings.Count, terms.Entries);
-        (_fitter, Predictor) = (new Backfitter(ArmFeatures.Of(terms)), new Predictor(terms));
-        EncodeWindow();
-    }
-
-    private void EncodeWindow()
-    {
-        for (int row = 0; row < _window.Count; row++)
-        {
-            Encoder.Encode(_window.Examples[row].Features, _window.Cells(row));
-        }
-    }
-
-    /// <summary>Shows an outcome to its arm's shift, and says whether that has moved much.</summary>
-    private bool Watch(int row, int entry, int period)
-    {
-        var example = _window.Examples[row];
-        var regression = _regressions[entry];
-        var shift = regression.Shifts[example.Arm];
-        var (mean, variance) = Predictor.LogOdds(_window.Cells(row), entry, example.Arm);
-        double expected = 1 / (1 + Math.Exp(-Math.Clamp(mean, -30, 30))), before = shift.Offset;
-        double share = _window.Totals(row)[entry], dispersion = 1 / regression.Dispersion.Trust[example.Arm];
-        var alarm = shift.Observe(example.Units, share, expected, Math.Max(0, variance - shift.Doubt), dispersion, _examples);
-        if (alarm is var (jump, ago))
-        {
-            for (; row >= 0 && ago > 0; row--)
-            {
-                if (_window.Examples[row].Arm == example.Arm)
-                {
-                    _window.Offsets(row)[entry] = shift.Offset;
-                    ago--;
-                }
-            }
-
-            if (Math.Abs(jump) > Shift.Notable)
-            {
-                (_arms[example.Arm].ChangedAt, _arms[example.Arm].ExamplesAtChange) = (period, _examples);
-            }
-        }
-
-        if (shift.Offset != before)
-        {
-            Predictor.LoadLevel(regression, entry, example.Arm);
-        }
-
-        return alarm is not null || Math.Abs(shift.Offset - before) > 0.1;
+        return due;
     }
 
     public void Fit()
@@ -203,20 +96,97 @@ internal sealed class FeatureModel
             _weights[row] = age == _age ? 1 : Math.Pow(2, age - _age);
         }
 
-        int retiring = Math.Max(0, _window.Count - Kept);
+        int retiring = Math.Max(0, _window.Count + NextBatch - WindowSize);
         for (int entry = 0; entry < _regressions.Count; entry++)
         {
-            for (int arm = 0; fading < 1 && arm < _arms.Length; arm++)
+            for (int arm = 0; fading < 1 && arm < _terms.Arms.Length; arm++)
             {
                 _regressions[entry].Fade(arm, fading);
             }
 
             _fitter.Fit(_regressions[entry], _window, entry, _weights, retiring);
+            _regressions[entry].Concord.Settle();
+            _regressions[entry].Shifts.ForEach(shift => shift.Show());
         }
 
         _window.DropOldest(retiring);
-        (_examples, _fittedAge, _fresh) = (_examples * fading, _age, 0);
-        Predictor.Load(_regressions);
+        (_taught, _fittedAge, _fresh) = (_taught * fading, _age, 0);
+        Arms.WeighNeglect();
+        Predictor.Load(_regressions, Arms);
+    }
+
+    /// <summary>Makes room for more arms, resources and features, and reopens any arm that has a new max.</summary>
+    public void Amend(Terms terms)
+    {
+        var before = _terms;
+        Resize(terms);
+        for (int arm = 0; arm < before.Arms.Length; arm++)
+        {
+            if (!terms.Max[arm].AsSpan().StartsWith(before.Max[arm]))
+            {
+                Arms.Reopen(arm);
+            }
+        }
+
+        Fit();
+    }
+
+    /// <summary>Drops all that an arm's decisions before an event have taught, or will.</summary>
+    public void Forget(int arm, long sequence, int period)
+    {
+        Arms.Forget(arm, sequence, period);
+        _regressions.ForEach(regression => regression.Fade(arm, 0));
+        for (int row = 0; row < _window.Count; row++)
+        {
+            if (_window.Examples[row].Arm == arm)
+            {
+                _window.Totals(row).Fill(double.NaN);
+            }
+        }
+
+        Fit();
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        Encoder.Save(writer);
+        _regressions.ForEach(regression => regression.Save(writer));
+        _window.Save(writer, Encoder);
+        Arms.Save(writer);
+        writer.WriteArray<double>([_taught, _age, _fittedAge]);
+        writer.Write(_fresh);
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+        Encoder.Restore(reader);
+        _regressions.ForEach(regression => regression.Restore(reader));
+        _window.Restore(reader, Encoder);
+        Arms.Restore(reader);
+        double[] counts = reader.ReadArray<double>();
+        (_taught, _age, _fittedAge, _fresh) = (counts[0], counts[1], counts[2], reader.ReadInt32());
+        EncodeWindow();
+        Predictor.Load(_regressions, Arms);
+    }
+
+    private void Resize(Terms terms)
+    {
+        _terms = terms;
+        Encoder.Amend(terms);
+        _regressions.AddRange([.. Enumerable.Range(0, terms.Entries - _regressions.Count).Select(_ => new Regression())]);
+        _regressions.ForEach(regression => regression.Resize(Encoder.Codings, terms.Arms.Length));
+        Arms.Resize(terms.Arms.Length);
+        _window = _window.Widened(Encoder.Codings.Count, terms.Entries);
+        (_fitter, Predictor) = (new Backfitter(ArmFeatures.Of(terms), terms.Max), new Predictor(terms));
+        EncodeWindow();
+    }
+
+    private void EncodeWindow()
+    {
+        for (int row = 0; row < _window.Count; row++)
+        {
+            Encoder.Encode(_window.Examples[row].Features, _window.Cells(row));
+        }
     }
 
     private void AdaptCodings()
@@ -237,7 +207,7 @@ internal sealed class FeatureModel
                 foreach (var regression in _regressions)
                 {
                     regression.Clear(term, _cleared);
-                    regression.Terms[term].Resize(_arms.Length);
+                    regression.Terms[term].Resize(_terms.Arms.Length);
                 }
 
                 for (int row = 0; row < _window.Count; row++)
@@ -248,6 +218,3 @@ internal sealed class FeatureModel
         }
     }
 }
-
-/// <summary>What has happened to one arm.</summary>
-internal record struct ArmHistory(double Units, double Reward, long ForgottenAt, int ChangedAt, double ExamplesAtChange);

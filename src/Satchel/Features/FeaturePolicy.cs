@@ -11,26 +11,32 @@ internal sealed class FeaturePolicy(Terms terms, FeatureLearner learner)
     /// <summary>A decision keeps the scores of its arm, and of the best others up to this many in all.</summary>
     private const int Scored = 3;
 
+    /// <summary>Unless a fit ends it first, a plan serves these parts of the requests so far and of those to come.</summary>
+    private const double OfPast = 1.0 / 8, OfFuture = 1.0 / 16;
+
+    private const int MostRequests = 4096;
+
     private readonly Lottery _lottery = new(terms, learner.Model);
     private readonly Pricer _pricer = new(terms, learner.Model);
     private readonly bool[] _offered = new bool[terms.Arms.Length];
 
     public Terms Terms => terms;
 
-    /// <summary>A plan for so many requests. The search for its prices starts from those of the one before.</summary>
-    public Plan Plan(Situation situation, Plan? before, int serves)
+    /// <summary>A plan for many requests. The search for its prices starts from those of the one before.</summary>
+    public Plan Plan(Situation situation, Plan? before)
     {
-        serves = Math.Clamp(learner.Requests.Count, 1, serves);
+        double requests = Math.Min(OfPast * learner.Seen, OfFuture * situation.Remaining.Mean);
+        int serves = (int)Math.Clamp(requests, 1, MostRequests);
         double[] prices = new double[terms.Resources.Length];
         before?.ShadowPrices.CopyTo(prices, 0);
-        double optimism = Exploration.Optimism(situation, learner.Model);
-        double heat = Exploration.Heat(terms, learner.Model);
-        double temperature = _pricer.Solve(learner.Requests, Pricer.Pace(situation), situation.Offered, optimism, heat, prices);
+        double horizon = Exploration.Horizon(situation, learner.Model);
+        double heat = Exploration.Heat(situation, learner.Model);
+        double temperature = _pricer.Solve(learner.Requests, Pricer.Pace(situation), situation.Offered, horizon, heat, prices);
         var probes = Exploration.Probes(situation, learner.Model, _pricer, prices, serves);
         return new Plan(situation.Period, situation.Advice, Mix(probes), prices)
         {
             Serves = serves,
-            Tactics = new Tactics(optimism, temperature, probes),
+            Tactics = new Tactics(horizon, temperature, probes),
         };
     }
 

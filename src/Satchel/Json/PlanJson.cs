@@ -18,7 +18,7 @@ internal static class PlanJson
         if (plan.Tactics is { } tactics)
         {
             json.WriteStartObject("tactics");
-            json.WriteNumber("optimism", tactics.Optimism);
+            json.WriteNumber("horizon", tactics.Horizon);
             json.WriteNumber("temperature", tactics.Temperature);
             WriteShares(json, tactics.Probes);
             json.WriteEndObject();
@@ -40,7 +40,7 @@ internal static class PlanJson
     }
 
     private static Tactics ReadTactics(JsonElement json) =>
-        new(json.GetProperty("optimism").GetDouble(), json.GetProperty("temperature").GetDouble(), ReadShares(json));
+        new(json.GetProperty("horizon").GetDouble(), json.GetProperty("temperature").GetDouble(), ReadShares(json));
 
     private static void WriteShares(Utf8JsonWriter json, ArmShare[] shares)
     {

@@ -83,7 +83,7 @@ internal sealed class Learner
     {
         // With features, an arm's plain mean moves whenever its audience does.
         bool surprising = Chronicle.TakeNews();
-        return Features?.TakeNews() ?? surprising;
+        return Features?.EndEvent() ?? surprising;
     }
 
     public void LearnPrior(IReadOnlyList<ArmOutcome> rows)
@@ -95,6 +95,7 @@ internal sealed class Learner
             Evidence.Add(arm, 1, row.Served, _totals, _terms.Max[arm], age: 0);
             Chronicle.Add(arm, 1, row.Served, _totals, _terms.Max[arm], default);
             Features?.Teach(LessonKind.New, new Example(row.Features, Sequence: 0, arm, row.Served, Age: 0), _totals, period: 0);
+            Features?.EndEvent();
         }
 
         Chronicle.Refit();

@@ -32,6 +32,13 @@ internal static class Lanes
     public static Vector256<float> Logistic(Vector256<float> logOdds) =>
         Vector256<float>.One / (Vector256<float>.One + Exp(-logOdds));
 
+    /// <summary>The logarithm, exact at powers of two and straight between them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<float> RoughLog(Vector256<float> positive) =>
+        Vector256.ConvertToSingle(positive.AsInt32() - Vector256<float>.One.AsInt32()) * (0.6931472f / (1 << 23));
+
+    public static double Sum(Vector256<double> lanes) => lanes[0] + lanes[1] + lanes[2] + lanes[3];
+
     public static double Sum(Vector256<float> lanes) =>
         (double)lanes[0] + lanes[1] + lanes[2] + lanes[3] + lanes[4] + lanes[5] + lanes[6] + lanes[7];
 }

@@ -21,14 +21,12 @@ internal sealed class Planner(CampaignState state)
     public Plan ForMany(int period, DateTimeOffset now, Offer offer)
     {
         var plan = Ask(period, now, offer.IsUsable, features: []);
-        return Log(plan with { Serves = Life(), Fallbacks = Fallbacks() }, now);
+        return Log(plan with { Serves = state.Learner.Situation.PlanLife, Fallbacks = Fallbacks() }, now);
     }
 
     /// <summary>A plan for many requests that tells them apart by their features.</summary>
     public Plan ByFeatures(int period, DateTimeOffset now, Offer offer, FeaturePolicy policy) =>
-        Log(policy.Plan(Enter(period, now, offer.IsUsable), state.Plan, Life()), now);
-
-    private int Life() => state.Learner.Situation.PlanLife;
+        Log(policy.Plan(Enter(period, now, offer.IsUsable), state.Plan), now);
 
     private Situation Enter(int period, DateTimeOffset now, Func<int, bool> isOffered)
     {

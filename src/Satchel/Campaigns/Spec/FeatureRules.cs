@@ -45,6 +45,13 @@ internal static class FeatureRules
                 "features", $"features describe one request, but decide is {spec.Decide.Word()}. Set decide: per-request.");
         }
 
+        if ((long)spec.Features.Count * spec.Arms.Count * (spec.Budgets.Count + 1) is > Limits.FeatureEffects and var effects)
+        {
+            throw SatchelException.Invalid(
+                "features",
+                $"features × arms × (budgets + 1) is {effects:N0}, but the limit is {Limits.FeatureEffects:N0}. Use fewer.");
+        }
+
         foreach (var feature in spec.Features)
         {
             if (Names.Match(feature.Name, spec.Budgets.Select(budget => budget.Resource)) is { } resource)

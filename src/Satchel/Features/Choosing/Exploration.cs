@@ -7,7 +7,9 @@ internal static class Exploration
 {
     public const double Coldest = 0.002;
 
-    private const double MostOptimism = 1.2, FullOptimismAt = 9;
+    /// <summary>Markets change before a longer horizon has paid.</summary>
+    private const double LongestHorizon = 1e5;
+
     private const double HeatOfError = 0.3, Hottest = 0.1;
 
     /// <summary>
@@ -23,23 +25,19 @@ internal static class Exploration
     /// <summary>A probe is pointless unless it can hope for this many successes before the end.</summary>
     private const double Telling = 5;
 
-    /// <summary>What is learnt pays only on the demand to come, so optimism falls with that over what an arm has had.</summary>
-    public static double Optimism(Situation situation, FeatureModel model)
+    /// <summary>The information about log-odds that the requests to come will bring. Rare rewards bring little.</summary>
+    public static double Horizon(Situation situation, FeatureModel model)
     {
-        double toLearnFor = Math.Log(1 + (situation.Remaining.Mean / (1 + (model.Examples / situation.Arms))));
-        return MostOptimism * Math.Min(1, Math.Sqrt(toLearnFor / FullOptimismAt));
+        var (units, trusted) = Outcomes(situation, model);
+        double share = model.Arms.MeanShare;
+        return Math.Min(LongestHorizon, situation.Remaining.Mean * share * (1 - share) * trusted / units);
     }
 
     /// <summary>Arms share a request while they are about as close as the standard error of the mean reward so far.</summary>
-    public static double Heat(Terms terms, FeatureModel model)
+    public static double Heat(Situation situation, FeatureModel model)
     {
-        double information = 1, share = MeanShare(terms, model);
-        for (int arm = 0; arm < terms.Arms.Length; arm++)
-        {
-            information += model.Arms[arm].Units * model.Regressions[0].Dispersion.Trust[arm];
-        }
-
-        return Math.Clamp(HeatOfError * Math.Sqrt((1 - share) / (share * information)), Coldest, Hottest);
+        double share = model.Arms.MeanShare, error = Math.Sqrt((1 - share) / (share * Outcomes(situation, model).Trusted));
+        return Math.Clamp(HeatOfError * error, Coldest, Hottest);
     }
 
     /// <summary>
@@ -56,7 +54,8 @@ internal static class Exploration
         }
 
         double best = Math.Max(0, surplus.Max()), remaining = situation.Remaining.Mean;
-        double typical = MeanShare(situation.Terms, model);
+        double typical = model.Arms.MeanShare;
+        int down = Enumerable.Range(0, arms).Count(model.Arms.SeemsDown);
         List<ArmShare> probes = [];
         for (int arm = 0; arm < arms; arm++)
         {
@@ -69,10 +68,10 @@ internal static class Exploration
             double ruinous = Math.Min(1, pricer.BlindValue / Math.Max(1e-300, best - surplus[arm]));
             var history = model.Arms[arm];
             double share = RoutineLoss * ruinous / arms;
-            if (model.Regressions[0].Shifts[arm].IsDown || (history.Reward <= 0 && history.Units * typical >= 1))
+            if (model.Arms.SeemsDown(arm))
             {
                 share =
-                    Math.Max(share, Math.Min(DownLoss * ruinous, 1 / Math.Sqrt(1 + model.Examples - history.ExamplesAtChange)));
+                    Math.Max(share, Math.Min(DownLoss * ruinous, 1 / Math.Sqrt(1 + model.Arms.SinceChange(arm))) / down);
             }
 
             share = share * remaining * typical >= Telling ? share : 0;
@@ -91,16 +90,16 @@ internal static class Exploration
         return [.. probes.Select(probe => probe with { Share = scale * probe.Share })];
     }
 
-    /// <summary>The mean reward so far, as a share of the max.</summary>
-    private static double MeanShare(Terms terms, FeatureModel model)
+    /// <summary>The outcomes so far, and the all-or-nothing ones that would have told as much. Neither is 0.</summary>
+    private static (double Units, double Trusted) Outcomes(Situation situation, FeatureModel model)
     {
-        double successes = 0.5, units = 1;
-        for (int arm = 0; arm < terms.Arms.Length; arm++)
+        double units = 1, trusted = 1;
+        for (int arm = 0; arm < situation.Arms; arm++)
         {
-            successes += terms.Max[arm][0] > 0 ? model.Arms[arm].Reward / terms.Max[arm][0] : 0;
             units += model.Arms[arm].Units;
+            trusted += model.Arms[arm].Units * model.Regressions[0].Dispersion.Trust[arm];
         }
 
-        return Math.Clamp(successes / units, 1e-9, 1 - 1e-9);
+        return (units, trusted);
     }
 }

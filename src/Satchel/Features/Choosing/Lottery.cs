@@ -26,15 +26,15 @@ internal sealed class Lottery(Terms terms, FeatureModel model)
         & Vector256.GreaterThan(lead, Vector256.Create(Hopeless));
 
     /// <summary>By column, the predictions for a request, with the rewards of arms that are not on offer withheld.</summary>
-    public Span<float> Predict(FeatureValues features, double optimism, ReadOnlySpan<bool> offered)
+    public Span<float> Predict(FeatureValues features, double horizon, ReadOnlySpan<bool> offered)
     {
         model.Encoder.Encode(features, _cells);
-        return Predict(_cells, optimism, offered);
+        return Predict(_cells, horizon, offered);
     }
 
-    public Span<float> Predict(Cell[] cells, double optimism, ReadOnlySpan<bool> offered)
+    public Span<float> Predict(Cell[] cells, double horizon, ReadOnlySpan<bool> offered)
     {
-        model.Predictor.Predict(cells, optimism, _amounts);
+        model.Predictor.Predict(cells, horizon, _amounts);
         for (int arm = 0; arm < _arms; arm++)
         {
             _amounts[arm] = offered[arm] ? _amounts[arm] : Withheld;
@@ -46,7 +46,7 @@ internal sealed class Lottery(Terms terms, FeatureModel model)
     /// <summary>Lists the chance of each arm that has one, with <c>none</c> last. They sum to 1.</summary>
     public void Fill(List<ArmShare> mix, FeatureValues features, double[] prices, Tactics tactics, ReadOnlySpan<bool> offered)
     {
-        Predict(features, tactics.Optimism, offered);
+        Predict(features, tactics.Horizon, offered);
         float top = 0, best = LeastReward;
         for (int arm = 0; arm < _arms; arm++)
         {

@@ -1,5 +1,7 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Satchel.Numerics;
+using Eight = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace Satchel.Features;
 
@@ -9,10 +11,10 @@ namespace Satchel.Features;
 /// </summary>
 internal sealed class Panel(int arms, int resources)
 {
-    private readonly float[] _odds = new float[arms * Lanes.Count];
-    private readonly Vector256<float>[] _uses = new Vector256<float>[resources], _means = new Vector256<float>[resources];
-    private readonly Vector256<float>[] _useSums = new Vector256<float>[resources], _shareSums = new Vector256<float>[arms];
-    private readonly Vector256<float>[] _curvatureSums = new Vector256<float>[resources * resources];
+    private readonly Eight[] _odds = new Eight[arms];
+    private readonly Eight[] _means = new Eight[resources];
+    private readonly Eight[] _useSums = new Eight[resources], _shareSums = new Eight[arms];
+    private readonly Eight[] _curvatureSums = new Eight[resources * resources];
 
     // Requests go in groups of eight, one to a lane. A group has a vector for each column.
     private float[] _amounts = [], _best = [], _present = [];
@@ -41,11 +43,17 @@ internal sealed class Panel(int arms, int resources)
     /// <summary>Sets a request's predictions, by column. An arm with a negative reward is not on offer.</summary>
     public void Set(int request, ReadOnlySpan<float> amounts)
     {
-        float best = Lottery.LeastReward;
-        for (int column = 0, at = Place(request); column < Columns; column++, at += Lanes.Count)
+        var places = _amounts.AsSpan(Place(request));
+        amounts = amounts[..Columns];
+        for (int column = 0; column < amounts.Length; column++)
         {
-            _amounts[at] = amounts[column];
-            best = column < arms ? float.MaxNative(best, amounts[column]) : best;
+            places[column * Lanes.Count] = amounts[column];
+        }
+
+        float best = Lottery.LeastReward;
+        foreach (float reward in amounts[..arms])
+        {
+            best = float.MaxNative(best, reward);
         }
 
         (_best[request], _present[request]) = (best, 1);
@@ -57,7 +65,7 @@ internal sealed class Panel(int arms, int resources)
     {
         for (int column = 0; column < Columns; column++)
         {
-            var sum = Vector256<float>.Zero;
+            var sum = Eight.Zero;
             for (int request = 0; request < Count; request += Lanes.Count)
             {
                 sum += Vector256.Create(_amounts, Place(request) + (column * Lanes.Count));
@@ -91,8 +99,8 @@ internal sealed class Panel(int arms, int resources)
         Array.Clear(_curvatureSums);
         for (int request = 0; request < Count; request += Lanes.Count)
         {
-            var group = _amounts.AsSpan(Place(request), Columns * Lanes.Count);
-            var sharpness = Vector256<float>.One / ((float)temperature * Vector256.Create(_best, request));
+            var group = MemoryMarshal.Cast<float, Eight>(_amounts.AsSpan(Place(request), Columns * Lanes.Count));
+            var sharpness = Eight.One / ((float)temperature * Vector256.Create(_best, request));
             var perOdds = Vector256.Create(_present, request) / SetOdds(group, price, sharpness);
             AddUses(group, perUnit, perOdds, sharpness);
         }
@@ -101,58 +109,63 @@ internal sealed class Panel(int arms, int resources)
     private int Place(int request) => (request / Lanes.Count * Columns * Lanes.Count) + (request % Lanes.Count);
 
     /// <summary>Sets each arm's odds for a group of requests, and returns their sum with those of <c>none</c>.</summary>
-    private Vector256<float> SetOdds(ReadOnlySpan<float> group, ReadOnlySpan<float> price, Vector256<float> sharpness)
+    private Eight SetOdds(ReadOnlySpan<Eight> group, ReadOnlySpan<float> price, Eight sharpness)
     {
-        var top = Vector256<float>.Zero;
-        for (int arm = 0; arm < arms; arm++)
+        var odds = _odds.AsSpan();
+        group[..arms].CopyTo(odds);
+        for (int i = 0; i < price.Length; i++)
         {
-            var score = Vector256.Create(group[(arm * Lanes.Count)..]);
-            for (int i = 0; i < resources; i++)
+            var uses = group.Slice((i + 1) * arms, odds.Length);
+            for (int arm = 0; arm < odds.Length; arm++)
             {
-                score -= price[i] * Vector256.Create(group[((((i + 1) * arms) + arm) * Lanes.Count)..]);
+                odds[arm] -= price[i] * uses[arm];
             }
+        }
 
-            score.CopyTo(_odds, arm * Lanes.Count);
+        var top = Eight.Zero;
+        foreach (var score in odds)
+        {
             top = Vector256.MaxNative(top, score);
         }
 
         var total = Lottery.Odds(-top * sharpness);
-        for (int arm = 0; arm < arms; arm++)
+        foreach (ref var each in odds)
         {
-            var odds = Lottery.Odds((Vector256.Create(_odds, arm * Lanes.Count) - top) * sharpness);
-            odds.CopyTo(_odds, arm * Lanes.Count);
-            total += odds;
+            total += each = Lottery.Odds((each - top) * sharpness);
         }
 
         return total;
     }
 
-    private void AddUses(
-        ReadOnlySpan<float> group, ReadOnlySpan<float> perUnit, Vector256<float> perOdds, Vector256<float> sharpness)
+    private void AddUses(ReadOnlySpan<Eight> group, ReadOnlySpan<float> perUnit, Eight perOdds, Eight sharpness)
     {
-        Array.Clear(_means);
-        for (int arm = 0; arm < arms; arm++)
+        var chances = _odds.AsSpan();
+        for (int arm = 0; arm < chances.Length; arm++)
         {
-            var chance = Vector256.Create(_odds, arm * Lanes.Count) * perOdds;
-            _shareSums[arm] += chance;
-            for (int i = 0; i < resources; i++)
-            {
-                _uses[i] = perUnit[i] * Vector256.Create(group[((((i + 1) * arms) + arm) * Lanes.Count)..]);
-                var use = chance * _uses[i];
-                _means[i] += use;
-                for (int j = 0; j <= i; j++)
-                {
-                    _curvatureSums[(i * resources) + j] += use * _uses[j] * sharpness;
-                }
-            }
+            _shareSums[arm] += chances[arm] *= perOdds;
         }
 
-        for (int i = 0; i < resources; i++)
+        for (int i = 0; i < perUnit.Length; i++)
         {
-            _useSums[i] += _means[i];
+            var uses = group.Slice((i + 1) * arms, chances.Length);
+            var mean = Eight.Zero;
+            for (int arm = 0; arm < chances.Length; arm++)
+            {
+                mean += chances[arm] * uses[arm];
+            }
+
+            _useSums[i] += _means[i] = perUnit[i] * mean;
             for (int j = 0; j <= i; j++)
             {
-                _curvatureSums[(i * resources) + j] -= _means[i] * _means[j] * sharpness;
+                var others = group.Slice((j + 1) * arms, chances.Length);
+                var product = Eight.Zero;
+                for (int arm = 0; arm < chances.Length; arm++)
+                {
+                    product += chances[arm] * uses[arm] * others[arm];
+                }
+
+                var covariance = (perUnit[i] * product * perUnit[j]) - (_means[i] * _means[j]);
+                _curvatureSums[(i * resources) + j] += covariance * sharpness;
             }
         }
     }

@@ -33,13 +33,13 @@ internal sealed class Pricer(Terms terms, FeatureModel model)
 
     /// <summary>Moves the prices to the answer, and returns the temperature that they hold for.</summary>
     public double Solve(
-        IReadOnlyCollection<FeatureValues> requests, double[] pace, bool[] offered, double optimism, double heat, double[] prices)
+        IReadOnlyCollection<FeatureValues> requests, double[] pace, bool[] offered, double horizon, double heat, double[] prices)
     {
         int count = 0;
         Panel.Start(Math.Max(1, requests.Count));
         foreach (var request in requests.Count > 0 ? requests : [[]])
         {
-            Panel.Set(count++, _lottery.Predict(request, optimism, offered));
+            Panel.Set(count++, _lottery.Predict(request, horizon, offered));
         }
 
         for (int i = 0; i < _pace.Length; i++)

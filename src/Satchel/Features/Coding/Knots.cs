@@ -51,9 +51,9 @@ internal sealed class Knots
     {
         double place = Scale(number);
         int knot = 0;
-        for (int next = 1; next < _places.Length - 1; next++)
+        foreach (double next in _places.AsSpan(1, _places.Length - 2))
         {
-            knot += _places[next] <= place ? 1 : 0;
+            knot += next <= place ? 1 : 0;
         }
 
         return (knot, (float)Math.Clamp((place - _places[knot]) / (_places[knot + 1] - _places[knot]), 0, 1));
@@ -61,7 +61,7 @@ internal sealed class Knots
 
     /// <summary>A line well within the unit and a logarithm well beyond it, for either sign.</summary>
     private static double Scale(double number, double unit) =>
-        double.IsInfinity(unit) ? number : Math.CopySign(Math.Log(unit + Math.Abs(number)) - Math.Log(unit), number);
+        double.IsInfinity(unit) ? number : Math.CopySign(Math.Log(1 + Math.Min(1e300, Math.Abs(number) / unit)), number);
 
     private static double At(double[] sorted, double quantile) => sorted[(int)Math.Round(quantile * (sorted.Length - 1))];
 
@@ -85,7 +85,7 @@ internal sealed class Knots
     {
         double low = At(sorted, 0.02), high = At(sorted, 0.98);
         var (middle, deviation) = sorted.Select(each => low < high ? Math.Clamp(each, low, high) : each).MeanStandardDeviation();
-        double least = Math.Max(1e-100, 1e-12 * Math.Max(-sorted[0], sorted[^1]));
+        double least = Math.Max(1e-100, 1e-14 * Math.Max(-sorted[0], sorted[^1]));
         return (middle, deviation > least ? deviation : Math.Max(1, Math.Abs(middle)));
     }
 

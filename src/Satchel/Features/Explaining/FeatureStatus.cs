@@ -7,6 +7,9 @@ internal sealed class FeatureStatus
 {
     private const int LeastExamples = 100;
 
+    /// <summary>The values, of all features together, that are sorted into groups.</summary>
+    private const int MostGrouped = 8192;
+
     /// <summary>
     /// With less than this part of the demand to come, what is left says little of the campaign's usual choices.
     /// </summary>
@@ -67,6 +70,7 @@ internal sealed class FeatureStatus
         double whole = Math.Max(losses.Sum(), Negligible * value);
         bool canTell =
             _learner.Model.Examples >= LeastExamples && requests.Length >= Pricer.FewestRequests && _pricer.BlindValue > 0;
+        int grouped = Math.Min(requests.Length, MostGrouped / _terms.Features.Length);
         return new FeatureReport
         {
             Gain = canTell ? Math.Max(0, (value / _pricer.BlindValue) - 1) : null,
@@ -76,13 +80,15 @@ internal sealed class FeatureStatus
                     .Select((feature, i) => new FeatureEffect(feature.Name)
                     {
                         Importance = whole > 0 ? losses[i] / whole : 0,
-                        Groups = Audiences.Of(
-                            _terms, [.. requests.Select(each => _learner.Model.Encoder.ValueOf(each, i + 1))], mixes),
+                        Groups = Audiences.Of(_terms, ValuesOf(i, requests[^grouped..]), mixes[^grouped..]),
                     })
                     .OrderByDescending(effect => effect.Importance),
             ],
         };
     }
+
+    private FeatureValue[] ValuesOf(int feature, FeatureValues[] requests) =>
+        Array.ConvertAll(requests, request => _learner.Model.Encoder.ValueOf(request, feature + 1));
 
     private void Solve(double[] pace) =>
         _tactics = new Tactics(0, _pricer.Solve(_learner.Requests, pace, _offered, 0, Exploration.Coldest, _prices), []);

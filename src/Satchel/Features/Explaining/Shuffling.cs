@@ -7,7 +7,7 @@ namespace Satchel.Features;
 internal static class Shuffling
 {
     /// <summary>Only so many of the requests are used that the work stays below this many additions.</summary>
-    private const double MostWork = 1 << 24;
+    private const double MostWork = 1 << 21;
 
     /// <summary>By feature, the mean loss.</summary>
     public static double[] Losses(Terms terms, FeatureModel model, FeatureValues[] requests, double[] prices, bool[] offered)
@@ -40,7 +40,7 @@ internal static class Shuffling
 
         int Best()
         {
-            lottery.Predict(cells, optimism: 0, offered);
+            lottery.Predict(cells, horizon: 0, offered);
             var (best, top) = (terms.Arms.Length, 0.0);
             for (int arm = 0; arm < terms.Arms.Length; arm++)
             {

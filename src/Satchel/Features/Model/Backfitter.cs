@@ -6,15 +6,23 @@ namespace Satchel.Features;
 /// Moves a regression to its posterior's mode by Newton steps on one term at a time. The window's examples count exactly. Past
 /// ones count to second order, as if an arm's features were independent: one term then bears on another only through its mean.
 /// </summary>
-internal sealed class Backfitter(List<Learning.CurveTerm> curve)
+internal sealed class Backfitter(List<CurveTerm> curve, double[][] max)
 {
     /// <summary>
     /// In log-odds: the longest step, one after which the likelihood is expanded again, and one that ends the fit.
     /// </summary>
-    private const double LongestStep = 2, LongStep = 0.5;
-    private const double ShortStep = 0.1;
+    private const double LongestStep = 2, LongStep = 0.5, ShortStep = 0.1;
 
-    private const int MostSweeps = 6;
+    /// <summary>The past keeps this part of its weight at each fit that finds it out of date.</summary>
+    private const double AfterDrift = 0.5;
+
+    /// <summary>
+    /// A large model gets fewer sweeps over its terms, so that a fit does not hold a request up. Later fits go on.
+    /// </summary>
+    private const int MostSweeps = 6, MostWork = 1 << 20;
+
+    /// <summary>Solving for an effect takes about as long as so many visits to an example.</summary>
+    private const int WorkOfEffect = 8;
 
     private readonly BlockSolver _solver = new(curve);
     private readonly int _arms = curve[0].Values.Length;
@@ -26,14 +34,18 @@ internal sealed class Backfitter(List<Learning.CurveTerm> curve)
     private Moments[] _moments = [];
     private double[] _steps = [];
     private int _count;
+    private bool _drifted;
 
     /// <summary>Fits an entry, then sums the oldest examples into the past.</summary>
     public void Fit(Regression regression, Window window, int entry, ReadOnlySpan<double> weights, int retiring)
     {
         Load(regression, window, entry, weights);
         Array.Clear(_moved);
-        bool last = false;
-        for (int sweep = 1; sweep <= MostSweeps; sweep++)
+        long work = window.Entries * regression.Terms.Sum(term => _count + ((long)WorkOfEffect * term.Effects.Length));
+        long sweeps = Math.Clamp(MostWork / work, 1, MostSweeps);
+        bool last = sweeps == 1;
+        _drifted = false;
+        for (int sweep = 1; sweep <= sweeps; sweep++)
         {
             Expand(regression.Dispersion, _count);
             regression.Dispersion.Estimate();
@@ -53,10 +65,15 @@ internal sealed class Backfitter(List<Learning.CurveTerm> curve)
                 break;
             }
 
-            last = longest < ShortStep || sweep == MostSweeps - 1;
+            last = longest < ShortStep || sweep == sweeps - 1;
         }
 
         TermPrior.Settle(regression.Terms);
+        for (int arm = 0; _drifted && arm < _arms; arm++)
+        {
+            regression.Fade(arm, AfterDrift);
+        }
+
         Expand(regression.Dispersion, retiring);
         regression.Dispersion.Keep();
         for (int index = 0; index < regression.Terms.Count; index++)
@@ -73,14 +90,16 @@ internal sealed class Backfitter(List<Learning.CurveTerm> curve)
         var examples = window.Examples;
         for (int i = 0; i < _count; i++)
         {
-            double total = window.Totals(i)[entry], weight = double.IsNaN(total) ? 0 : weights[i];
+            // An arm that is free of a cost which comes with each sale still shows who buys, and so who would incur it.
+            int source = max[examples[i].Arm][entry] == 0 && regression.Concord.IsClose ? 0 : entry;
+            double total = window.Totals(i)[source], weight = double.IsNaN(total) ? 0 : weights[i];
             _rows[i] = new Row
             {
                 Arm = examples[i].Arm,
                 IsSingle = examples[i].Units == 1 && weight > 0,
                 Units = weight * examples[i].Units,
                 Total = weight > 0 ? weight * total : 0,
-                LogOdds = window.Offsets(i)[entry],
+                LogOdds = window.Offsets(i)[source],
             };
         }
 
@@ -96,7 +115,7 @@ internal sealed class Backfitter(List<Learning.CurveTerm> curve)
         dispersion.Begin();
         foreach (ref var row in _rows.AsSpan(0, count))
         {
-            double expected = 1 / (1 + Math.Exp(-Math.Clamp(row.LogOdds, -30, 30)));
+            double expected = Regression.Share(row.LogOdds);
             row.Residual = row.Total - (row.Units * expected);
             row.Precision = row.Units * expected * (1 - expected);
             if (row.IsSingle)
@@ -117,14 +136,12 @@ internal sealed class Backfitter(List<Learning.CurveTerm> curve)
         }
 
         Gather(term, window, index, _count, _moments);
-        for (int cell = 0; cell < term.Coding.Singles; cell++)
+        _drifted |= assess && Drift.Shows(term, _moments, _moved, regression.Dispersion.Trust);
+        int singles = term.Coding.Singles, factors = term.Prior.Factors(curve);
+        for (int cell = 0; cell < singles + (term.Coding.Knots is null ? 0 : 1); cell++)
         {
-            _solver.Solve(term, cell, knots: null, _moments, regression.Dispersion.Trust, _steps, assess);
-        }
-
-        if (term.Coding.Knots is { } knots)
-        {
-            _solver.Solve(term, term.Coding.Singles, knots, _moments, regression.Dispersion.Trust, _steps, assess);
+            var block = new Block(term, cell, cell < singles ? null : term.Coding.Knots, factors);
+            _solver.Solve(block, _moments, regression.Dispersion.Trust, _steps, assess);
         }
 
         double longest = 0;

@@ -1,229 +1,291 @@
-using static Satchel.Numerics.Dense;
+using System.Runtime.Intrinsics;
+using Satchel.Learning;
+using Satchel.Numerics;
+using Four = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Satchel.Features;
 
 /// <summary>
 /// The Gaussian posterior of one block of weights on every arm: a single cell, or all the shapes of a number. Given what they
-/// share the arms are independent, so the precision is a block arrow, and the work grows only as fast as the arms.
+/// share the arms are independent, so the precision is a block arrow, and the work grows only as fast as the arms. They are
+/// taken four at a time, one to a lane.
 /// </summary>
-internal sealed class BlockSolver(List<Learning.CurveTerm> curve)
+internal sealed class BlockSolver
 {
     private const int Most = Knots.Shapes;
 
-    private static readonly double[] One = [1];
+    private readonly List<CurveTerm> _curve;
+    private readonly int _arms, _groups;
 
-    private readonly int _arms = curve[0].Values.Length;
-    private readonly double[] _loadings = [.. curve[0].Values.SelectMany((_, arm) => curve.Select(term => term.Values[arm]))];
+    // By group of arms: the curve's terms, and the weights' covariance and mean if the shared part were known to be 0.
+    private readonly Four[] _loadings, _covariances, _means;
 
-    // By arm: its weights' covariance and mean if the shared part were known to be 0.
-    private readonly double[] _covariances = new double[curve[0].Values.Length * Most * Most];
-    private readonly double[] _means = new double[curve[0].Values.Length * Most];
+    // The shared weights' precision, later their covariance; and what pulls on them, later their mean.
+    private readonly Four[] _precisionSums, _pullSums;
+    private readonly double[] _shared, _pull, _sharedMeans;
 
-    private readonly double[] _shared = new double[Math.Max(curve.Count * curve.Count, 9 * Most * Most)];
-    private readonly double[] _pull = new double[Math.Max(curve.Count, 3 * Most)];
-    private readonly double[] _sharedMeans = new double[Math.Max(curve.Count, 3 * Most)];
     private readonly double[] _ownPrecision = new double[Most];
+    private readonly Four[] _passed = new Four[Most * Most], _common = new Four[Most * Most];
+    private readonly Four[] _first = new Four[Most], _second = new Four[Most], _weights = new Four[Most];
 
-    /// <summary>Solves the block that starts at a cell.</summary>
-    /// <param name="term">Has the prior and the present effects.</param>
-    /// <param name="first">The block's first cell.</param>
-    /// <param name="knots">A number's knots, or null for a single cell.</param>
+    public BlockSolver(List<CurveTerm> curve)
+    {
+        (_curve, _arms) = (curve, curve[0].Values.Length);
+        _groups = (_arms + Four.Count - 1) / Four.Count;
+        _loadings = [.. Enumerable.Range(0, _groups).SelectMany(group => curve.Select(term => Load(term.Values, 0, group)))];
+        (_covariances, _means) = (new Four[_groups * Most * Most], new Four[_groups * Most]);
+        int size = Math.Max(curve.Count, TermPrior.MostFactors * Most);
+        (_precisionSums, _pullSums) = (new Four[size * size], new Four[size]);
+        (_shared, _pull, _sharedMeans) = (new double[size * size], new double[size], new double[size]);
+    }
+
+    /// <summary>Solves a block.</summary>
+    /// <param name="block">Its term has the prior and the present effects.</param>
     /// <param name="moments">By cell and arm, the evidence.</param>
     /// <param name="trust">By arm, one over its dispersion.</param>
     /// <param name="modes">Gets, by cell and arm, the effects at the posterior's mode.</param>
     /// <param name="assess">Whether to set the term's variances too, and to show the weights to the prior's scales.</param>
-    public void Solve(Term term, int first, Knots? knots, Moments[] moments, double[] trust, double[] modes, bool assess)
+    public void Solve(in Block block, Moments[] moments, double[] trust, double[] modes, bool assess)
     {
-        var block =
-            new Block(term, first, knots?.Count ?? 1, knots is null ? 1 : Most, term.Prior.Factors(curve), knots?.Basis ?? One);
-        int width = block.Width, size = block.Factors * width;
-        var shared = _shared.AsSpan(0, size * size);
-        shared.Clear();
-        _pull.AsSpan(0, size).Clear();
-        for (int shape = 0; shape < width; shape++)
+        _precisionSums.AsSpan(0, block.Size * block.Size).Clear();
+        _pullSums.AsSpan(0, block.Size).Clear();
+        for (int shape = 0; shape < block.Width; shape++)
         {
-            _ownPrecision[shape] = 1 / term.Prior.OwnScale(block.KindOf(shape)).Variance;
-            for (int factor = 0; factor < block.Factors; factor++)
-            {
-                double deviation = curve[factor].Deviation;
-                shared[((factor * width) + shape) * (size + 1)] =
-                    1 / (term.Prior.FactorScale(block.KindOf(shape), factor) is { } scale
-                    ? scale.Variance * (factor == 0 ? 1 : deviation * deviation)
-                    : deviation * deviation);
-            }
+            _ownPrecision[shape] = 1 / block.OwnScale(shape).Variance;
         }
 
-        for (int arm = 0; arm < _arms; arm++)
+        for (int group = 0; group < _groups; group++)
         {
-            Eliminate(block, arm, moments, trust[arm]);
+            FitAlone(block, group, moments, Load(trust, 0, group));
+            Eliminate(block, group);
         }
 
-        Invert(shared, size);
-        for (int i = 0; i < size; i++)
+        SolveShared(block, assess);
+        for (int group = 0; group < _groups; group++)
         {
-            _sharedMeans[i] = Dot(shared.Slice(i * size, size), _pull);
-            if (assess && term.Prior.FactorScale(block.KindOf(i % width), i / width) is { } scale)
+            Substitute(block, group, modes);
+            if (assess)
             {
-                double unit = i < width ? 1 : curve[i / width].Deviation;
-                scale.Observe(_sharedMeans[i] / unit, shared[i * (size + 1)] / (unit * unit));
-            }
-        }
-
-        for (int arm = 0; arm < _arms; arm++)
-        {
-            Substitute(block, arm, modes, assess);
-        }
-    }
-
-    /// <summary>Integrates an arm's own weights out, and adds what its evidence then says of the shared ones.</summary>
-    private void Eliminate(in Block block, int arm, Moments[] moments, double trust)
-    {
-        int width = block.Width, size = block.Factors * width;
-        var covariance = _covariances.AsSpan(arm * width * width, width * width);
-        Span<double> pull = stackalloc double[Most], spread = stackalloc double[Most];
-        covariance.Clear();
-        double[] effects = block.Term.Effects;
-        for (int cell = 0, at = (block.First * _arms) + arm; cell < block.Cells; cell++, at += _arms)
-        {
-            ref var own = ref moments[at];
-            double target = own.Gradient + (own.Precision * effects[at]);
-            var shapes = block.Shapes(cell);
-            for (int i = 0; i < width; i++)
-            {
-                spread[i] = own.Precision * shapes[i];
-            }
-
-            if (cell > 0)
-            {
-                target += moments[at - _arms].Coupling * effects[at - _arms];
-                AddScaled(spread[..width], block.Shapes(cell - 1), moments[at - _arms].Coupling);
-            }
-
-            if (cell < block.Cells - 1)
-            {
-                target += own.Coupling * effects[at + _arms];
-                AddScaled(spread[..width], block.Shapes(cell + 1), own.Coupling);
-            }
-
-            for (int i = 0; i < width; i++)
-            {
-                pull[i] += trust * shapes[i] * target;
-                AddScaled(covariance.Slice(i * width, width), spread, trust * shapes[i]);
-            }
-        }
-
-        for (int i = 0; i < width; i++)
-        {
-            covariance[i * (width + 1)] += _ownPrecision[i];
-        }
-
-        Invert(covariance, width);
-        var loadings = _loadings.AsSpan(arm * curve.Count, block.Factors);
-        for (int i = 0; i < width; i++)
-        {
-            double mean = _means[(arm * width) + i] = Dot(covariance.Slice(i * width, width), pull);
-            for (int j = 0; j < width; j++)
-            {
-                spread[j] = _ownPrecision[i] * ((i == j ? 1 : 0) - (covariance[(i * width) + j] * _ownPrecision[j]));
-            }
-
-            for (int k = 0; k < loadings.Length; k++)
-            {
-                _pull[(k * width) + i] += loadings[k] * _ownPrecision[i] * mean;
-                for (int l = 0; l < loadings.Length; l++)
-                {
-                    AddScaled(_shared.AsSpan((((k * width) + i) * size) + (l * width), width), spread, loadings[k] * loadings[l]);
-                }
+                Assess(block, group);
             }
         }
     }
 
-    /// <summary>Finds an arm's weights, now that the shared ones are known.</summary>
-    private void Substitute(in Block block, int arm, double[] modes, bool assess)
+    /// <summary>Finds the arms' own weights as if they shared nothing.</summary>
+    private void FitAlone(in Block block, int group, Moments[] moments, Four trust)
     {
         int width = block.Width;
-        var covariance = _covariances.AsSpan(arm * width * width, width * width);
-        var loadings = _loadings.AsSpan(arm * curve.Count, block.Factors);
-        Span<double> common = stackalloc double[Most], weights = stackalloc double[Most], passed = stackalloc double[Most * Most];
-        for (int k = 0; k < loadings.Length; k++)
+        var covariance = _covariances.AsSpan(group * width * width, width * width);
+        Span<Four> pull = _first.AsSpan(0, width), spread = _second.AsSpan(0, width);
+        covariance.Clear();
+        pull.Clear();
+        Four couplingBefore = default, effectBefore = default, effect = Load(block.Term.Effects, block.First, group);
+        for (int cell = 0; cell < block.Cells; cell++)
         {
-            AddScaled(common[..width], _sharedMeans.AsSpan(k * width), loadings[k]);
+            var (gradient, precision, coupling) = Load(moments, block.First + cell, group);
+            int next = Math.Min(cell + 1, block.Cells - 1);
+            var effectAfter = next > cell ? Load(block.Term.Effects, block.First + next, group) : effect;
+            var target = trust * (gradient + (couplingBefore * effectBefore) + (precision * effect) + (coupling * effectAfter));
+            var shapes = block.Shapes(cell);
+            ReadOnlySpan<double> before = block.Shapes(Math.Max(0, cell - 1)), after = block.Shapes(next);
+            for (int i = 0; i < width; i++)
+            {
+                pull[i] += shapes[i] * target;
+                spread[i] = trust * ((before[i] * couplingBefore) + (shapes[i] * precision) + (after[i] * coupling));
+            }
+
+            for (int i = 0; i < width; i++)
+            {
+                Dense.AddScaled(covariance.Slice(i * width, width), spread, Vector256.Create(shapes[i]));
+            }
+
+            (couplingBefore, effectBefore, effect) = (coupling, effect, effectAfter);
         }
 
-        // `passed` is how much of a move in the shared part reaches the arm's weights.
+        for (int i = 0; i < width; i++)
+        {
+            covariance[i * (width + 1)] += Vector256.Create(_ownPrecision[i]);
+        }
+
+        Dense.Invert(covariance, width);
+        for (int i = 0; i < width; i++)
+        {
+            _means[(group * width) + i] = Dense.Dot(pull, covariance[(i * width)..]);
+        }
+    }
+
+    /// <summary>Integrates the arms' own weights out, and adds what their evidence then says of the shared ones.</summary>
+    private void Eliminate(in Block block, int group)
+    {
+        int width = block.Width;
+        var loadings = _loadings.AsSpan(group * _curve.Count, block.Factors);
         for (int i = 0; i < width; i++)
         {
             for (int j = 0; j < width; j++)
             {
-                passed[(i * width) + j] = covariance[(i * width) + j] * _ownPrecision[j];
+                var passed = _covariances[(((group * width) + i) * width) + j] * _ownPrecision[j];
+                _first[j] = _ownPrecision[i] * ((i == j ? Four.One : Four.Zero) - passed);
             }
 
-            weights[i] = _means[(arm * width) + i] + Dot(passed.Slice(i * width, width), common);
+            for (int k = 0; k < loadings.Length; k++)
+            {
+                _pullSums[(k * width) + i] += loadings[k] * _ownPrecision[i] * _means[(group * width) + i];
+                for (int l = 0; l < loadings.Length; l++)
+                {
+                    Dense.AddScaled(_precisionSums.AsSpan(block.Place(k, i, l), width), _first, loadings[k] * loadings[l]);
+                }
+            }
+        }
+    }
+
+    private void SolveShared(in Block block, bool assess)
+    {
+        int size = block.Size;
+        for (int at = 0; at < size * size; at++)
+        {
+            _shared[at] = Lanes.Sum(_precisionSums[at]);
+        }
+
+        for (int i = 0; i < size; i++)
+        {
+            var (scale, unit) = block.SharedScale(i, _curve);
+            _shared[i * (size + 1)] += 1 / (unit * unit * (scale?.Variance ?? 1));
+            _pull[i] = Lanes.Sum(_pullSums[i]);
+        }
+
+        Dense.Invert(_shared, size);
+        for (int i = 0; i < size; i++)
+        {
+            _sharedMeans[i] = Dense.Dot(_shared.AsSpan(i * size, size), _pull);
+            if (assess && block.SharedScale(i, _curve) is ({ } scale, var unit))
+            {
+                scale.Observe(_sharedMeans[i] / unit, _shared[i * (size + 1)] / (unit * unit));
+            }
+        }
+    }
+
+    /// <summary>Finds the arms' weights, now that the shared ones are known.</summary>
+    private void Substitute(in Block block, int group, double[] modes)
+    {
+        int width = block.Width;
+        var loadings = _loadings.AsSpan(group * _curve.Count, block.Factors);
+        var shared = _first.AsSpan(0, width);
+        for (int i = 0; i < width; i++)
+        {
+            shared[i] = default;
+            for (int k = 0; k < loadings.Length; k++)
+            {
+                shared[i] += loadings[k] * _sharedMeans[(k * width) + i];
+            }
+        }
+
+        // `_passed` is how much of a move in the shared part reaches an arm's weights.
+        for (int i = 0; i < width; i++)
+        {
+            for (int j = 0; j < width; j++)
+            {
+                _passed[(i * width) + j] = _covariances[(((group * width) + i) * width) + j] * _ownPrecision[j];
+            }
+
+            _weights[i] = _means[(group * width) + i] + Dense.Dot(shared, _passed.AsSpan(i * width));
         }
 
         for (int cell = 0; cell < block.Cells; cell++)
         {
-            modes[((block.First + cell) * _arms) + arm] = Dot(block.Shapes(cell), weights);
+            Store(Dense.Dot(block.Shapes(cell), _weights), modes, block.First + cell, group);
         }
 
-        if (assess)
-        {
-            AddScaled(weights[..width], common, -1);
-            Assess(block, arm, passed, weights);
-        }
+        Dense.AddScaled(_weights.AsSpan(0, width), shared, -Four.One);
     }
 
-    private void Assess(in Block block, int arm, ReadOnlySpan<double> passed, ReadOnlySpan<double> own)
+    /// <summary>
+    /// Adds the doubt about the shared weights to the arms' covariances. <c>_weights</c> are now their own parts.
+    /// </summary>
+    private void Assess(in Block block, int group)
     {
-        int width = block.Width, size = block.Factors * width;
-        var covariance = _covariances.AsSpan(arm * width * width, width * width);
-        var loadings = _loadings.AsSpan(arm * curve.Count, block.Factors);
-        Span<double> common = stackalloc double[Most * Most], cross = stackalloc double[Most];
-        for (int i = 0; i < width; i++)
-        {
-            for (int k = 0; k < loadings.Length; k++)
-            {
-                for (int l = 0; l < loadings.Length; l++)
-                {
-                    var row = _shared.AsSpan((((k * width) + i) * size) + (l * width));
-                    AddScaled(common.Slice(i * width, width), row, loadings[k] * loadings[l]);
-                }
-            }
-        }
-
+        int width = block.Width;
+        var covariance = _covariances.AsSpan(group * width * width, width * width);
+        SetCommonCovariance(block, _loadings.AsSpan(group * _curve.Count, block.Factors));
+        var cross = _first.AsSpan(0, width);
         for (int i = 0; i < width; i++)
         {
             for (int j = 0; j < width; j++)
             {
-                cross[j] = Dot(passed.Slice(i * width, width), common[(j * width)..]);
+                cross[j] = Dense.Dot(_passed.AsSpan(i * width, width), _common.AsSpan(j * width));
             }
 
             for (int j = 0; j < width; j++)
             {
-                covariance[(i * width) + j] += Dot(cross[..width], passed[(j * width)..]);
+                covariance[(i * width) + j] += Dense.Dot(cross, _passed.AsSpan(j * width));
             }
 
-            double variance = covariance[i * (width + 1)] + common[i * (width + 1)] - (2 * cross[i]);
-            block.Term.Prior.OwnScale(block.KindOf(i)).Observe(own[i], variance);
+            var variance = covariance[i * (width + 1)] + _common[i * (width + 1)] - (2 * cross[i]);
+            for (int lane = 0; lane < ArmsIn(group); lane++)
+            {
+                block.OwnScale(i).Observe(_weights[i][lane], variance[lane]);
+            }
         }
 
         for (int cell = 0; cell < block.Cells; cell++)
         {
             var shapes = block.Shapes(cell);
-            double variance = 0;
+            var variance = Four.Zero;
             for (int i = 0; i < width; i++)
             {
-                variance += shapes[i] * Dot(shapes, covariance[(i * width)..]);
+                variance += shapes[i] * Dense.Dot(shapes, covariance[(i * width)..]);
             }
 
-            block.Term.Variances[((block.First + cell) * _arms) + arm] = Math.Max(0, variance);
+            Store(variance, block.Term.Variances, block.First + cell, group);
         }
     }
 
-    private readonly record struct Block(Term Term, int First, int Cells, int Width, int Factors, double[] Basis)
+    /// <summary>The covariance of the shared part of the arms' weights.</summary>
+    private void SetCommonCovariance(in Block block, ReadOnlySpan<Four> loadings)
     {
-        public ReadOnlySpan<double> Shapes(int cell) => Basis.AsSpan(cell * Width, Width);
+        int width = block.Width;
+        _common.AsSpan(0, width * width).Clear();
+        for (int k = 0; k < loadings.Length; k++)
+        {
+            for (int l = 0; l < loadings.Length; l++)
+            {
+                var product = loadings[k] * loadings[l];
+                for (int i = 0; i < width; i++)
+                {
+                    for (int j = 0, place = block.Place(k, i, l); j < width; j++)
+                    {
+                        _common[(i * width) + j] += product * _shared[place + j];
+                    }
+                }
+            }
+        }
+    }
 
-        public int KindOf(int shape) => Width == 1 ? TermPrior.Single : shape == 0 ? TermPrior.Slope : TermPrior.Bend;
+    private int ArmsIn(int group) => Math.Min(Four.Count, _arms - (group * Four.Count));
+
+    /// <summary>A group's values in one cell, with 0 in the lanes beyond the last arm.</summary>
+    private Four Load(double[] values, int cell, int group)
+    {
+        int at = (cell * _arms) + (group * Four.Count), arms = ArmsIn(group);
+        return Vector256.Create(
+            values[at], arms > 1 ? values[at + 1] : 0, arms > 2 ? values[at + 2] : 0, arms > 3 ? values[at + 3] : 0);
+    }
+
+    private (Four Gradient, Four Precision, Four Coupling) Load(Moments[] moments, int cell, int group)
+    {
+        int at = (cell * _arms) + (group * Four.Count), arms = ArmsIn(group);
+        Moments a = moments[at], b = arms > 1 ? moments[at + 1] : default;
+        Moments c = arms > 2 ? moments[at + 2] : default, d = arms > 3 ? moments[at + 3] : default;
+        return (
+            Vector256.Create(a.Gradient, b.Gradient, c.Gradient, d.Gradient),
+            Vector256.Create(a.Precision, b.Precision, c.Precision, d.Precision),
+            Vector256.Create(a.Coupling, b.Coupling, c.Coupling, d.Coupling));
+    }
+
+    private void Store(Four lanes, double[] values, int cell, int group)
+    {
+        for (int lane = 0; lane < ArmsIn(group); lane++)
+        {
+            values[(cell * _arms) + (group * Four.Count) + lane] = lanes[lane];
+        }
     }
 }

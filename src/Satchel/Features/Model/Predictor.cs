@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Satchel.Numerics;
 
@@ -9,12 +10,19 @@ namespace Satchel.Features;
 /// </summary>
 internal sealed class Predictor
 {
-    /// <summary>Uses get this part of the optimism. It makes prices too low, and the pace has to make up for that.</summary>
-    private const float UseOptimism = 0.5f;
+    /// <summary>
+    /// A use moves with the reward as far as they are correlated. The rest of its doubt lowers it, but by only this part,
+    /// since prices then come out too low and the pace has to make up for it.
+    /// </summary>
+    private const float UseOptimism = 0.4f;
+
+    /// <summary>The deviations of optimism for each unit of the logarithm of what could still be learnt.</summary>
+    private const float Optimism = 0.22f;
 
     private readonly int _arms, _entries;
-    private readonly float[] _max, _hope;
+    private readonly float[] _max, _concord, _neglect, _luck, _rewardLuck;
     private readonly int[] _starts;
+    private readonly Vector256<float>[] _sums;
 
     // Each row has its effects, then their variances. The first is the level's, with the shifts.
     private float[] _rows = [];
@@ -23,18 +31,19 @@ internal sealed class Predictor
     {
         (_arms, _entries) = (terms.Arms.Length, terms.Entries);
         Width = Lanes.Padded(_arms * _entries);
-        (_max, _hope, _starts) = (new float[Width], new float[Width], new int[terms.Features.Length + 1]);
+        _sums = new Vector256<float>[2 * Width / Lanes.Count];
+        (_neglect, _luck, _rewardLuck) = (new float[Width], new float[Width], new float[Width]);
+        (_max, _concord, _starts) = (new float[Width], new float[Width], new int[terms.Features.Length + 1]);
         for (int column = 0; column < _arms * _entries; column++)
         {
             _max[column] = (float)terms.Max[column % _arms][column / _arms];
-            _hope[column] = column < _arms ? 1 : -UseOptimism;
         }
     }
 
     /// <summary>The room that predictions need: the columns, rounded up to whole vectors.</summary>
     public int Width { get; }
 
-    public void Load(List<Regression> regressions)
+    public void Load(List<Regression> regressions, ArmWatch arms)
     {
         int size = 0;
         for (int index = 0; index < _starts.Length; index++)
@@ -59,9 +68,11 @@ internal sealed class Predictor
                 }
             }
 
+            _concord.AsSpan(entry * _arms, _arms).Fill(entry == 0 ? 1 : (float)regressions[entry].Concord.Correlation);
             for (int arm = 0; arm < _arms; arm++)
             {
                 LoadLevel(regressions[entry], entry, arm);
+                _neglect[(entry * _arms) + arm] = (float)((arms[arm].Neglect - 1) * regressions[entry].Terms[0].Variances[arm]);
             }
         }
     }
@@ -69,33 +80,38 @@ internal sealed class Predictor
     public void LoadLevel(Regression regression, int entry, int arm)
     {
         var (level, shift) = (regression.Terms[0], regression.Shifts[arm]);
-        _rows[(entry * _arms) + arm] = (float)(level.Effects[arm] + shift.Offset);
-        _rows[Width + (entry * _arms) + arm] = (float)(level.Variances[arm] + shift.Doubt);
+        _rows[(entry * _arms) + arm] = (float)(level.Effects[arm] + shift.Shown.Offset);
+        _rows[Width + (entry * _arms) + arm] = (float)(level.Variances[arm] + shift.Shown.Doubt);
     }
 
-    /// <summary>By column, what a request would earn and use, if luck moved each by so many deviations in its favour.</summary>
-    public void Predict(ReadOnlySpan<Cell> cells, double optimism, Span<float> amounts)
+    /// <summary>
+    /// By column, what a request would earn and use with some luck. Doubt is worth more the more the horizon can dispel it, as in
+    /// Lai's finite-horizon bounds; a horizon of 0 gives the plain estimates.
+    /// </summary>
+    public void Predict(ReadOnlySpan<Cell> cells, double horizon, Span<float> amounts)
     {
-        ReadOnlySpan<float> rows = _rows;
-        for (int column = 0; column < Width; column += Lanes.Count)
+        var rows = MemoryMarshal.Cast<float, Vector256<float>>(_rows.AsSpan());
+        var sums = _sums.AsSpan();
+        rows[..sums.Length].CopyTo(sums);
+        for (int index = 1; index < cells.Length; index++)
         {
-            Vector256<float> mean = default, variance = default;
-            for (int index = 0; index < cells.Length; index++)
+            var (cell, part) = cells[index];
+            int at = (_starts[index] / Lanes.Count) + (cell * sums.Length);
+            Span<Vector256<float>> near = rows.Slice(at, sums.Length), far = rows.Slice(at + sums.Length, sums.Length);
+            for (int i = 0; i < sums.Length; i++)
             {
-                var (cell, part) = cells[index];
-                var row = rows[(_starts[index] + (cell * 2 * Width) + column)..];
-                Vector256<float> effect = Vector256.Create(row), doubt = Vector256.Create(row[Width..]);
-                if (part > 0)
-                {
-                    effect += part * (Vector256.Create(row[(2 * Width)..]) - effect);
-                    doubt += part * (Vector256.Create(row[(3 * Width)..]) - doubt);
-                }
-
-                (mean, variance) = (mean + effect, variance + doubt);
+                sums[i] += part > 0 ? near[i] + (part * (far[i] - near[i])) : near[i];
             }
+        }
 
-            mean += (float)optimism * Vector256.Create(_hope, column) * Vector256.Sqrt(Vector256.Abs(variance));
-            (Vector256.Create(_max, column) * Lanes.Logistic(mean)).CopyTo(amounts[column..]);
+        var predictions = MemoryMarshal.Cast<float, Vector256<float>>(amounts);
+        SetLuck((float)horizon, sums[predictions.Length..]);
+        for (int i = 0, column = 0; i < predictions.Length; i++, column += Lanes.Count)
+        {
+            var luck = Vector256.Create(_luck, column);
+            var along = Vector256.Create(_concord, column) * Vector256.MinNative(luck, Vector256.Create(_rewardLuck, column));
+            var apart = Vector256.Sqrt(Vector256.Abs((luck * luck) - (along * along)));
+            predictions[i] = Vector256.Create(_max, column) * Lanes.Logistic(sums[i] + along - (UseOptimism * apart));
         }
     }
 
@@ -112,5 +128,21 @@ internal sealed class Predictor
         }
 
         return (mean, variance);
+    }
+
+    /// <summary>Sets how far luck could move each column's log-odds, and those of the reward on its arm.</summary>
+    private void SetLuck(float horizon, ReadOnlySpan<Vector256<float>> variances)
+    {
+        for (int i = 0, column = 0; i < variances.Length; i++, column += Lanes.Count)
+        {
+            var variance = Vector256.Abs(variances[i] + Vector256.Create(_neglect, column));
+            var deviations = Optimism * Lanes.RoughLog(Vector256<float>.One + (horizon * variance));
+            (deviations * Vector256.Sqrt(variance)).CopyTo(_luck, column);
+        }
+
+        for (int entry = 0; entry < _entries; entry++)
+        {
+            _luck.AsSpan(0, _arms).CopyTo(_rewardLuck.AsSpan(entry * _arms));
+        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Satchel.Features;
 
 /// <summary>
@@ -18,8 +20,8 @@ internal sealed class PriorScale
     /// <param name="chance">The chance that they do.</param>
     public PriorScale(double typical, double chance)
     {
-        _slab = [.. Variances.Select(
-            (v, i) => i == 0 ? 0 : Math.Exp(-0.5 * Math.Pow(Math.Log(Math.Sqrt(v) / typical) / Vagueness, 2)))];
+        double Likeness(double variance) => Math.Exp(-0.5 * Math.Pow(Math.Log(Math.Sqrt(variance) / typical) / Vagueness, 2));
+        _slab = [0, .. Variances.Skip(1).Select(Likeness)];
         double sum = _slab.Sum();
         _slab = [.. _slab.Select(weight => weight / sum)];
         Array.Fill(_volume, 1);
@@ -42,15 +44,17 @@ internal sealed class PriorScale
 
         _precision += precision;
         _weights++;
-        for (int i = 0; i < Variances.Length; i++)
+        for (int i = 0; i < Variances.Length; i += Vector256<double>.Count)
         {
-            double widening = 1 + (Variances[i] * precision);
-            _fit[i] += score * score * Variances[i] / widening;
-            _volume[i] *= widening;
-            if (_volume[i] > 1e100)
-            {
-                (_fit[i], _volume[i]) = (_fit[i] - Math.Log(_volume[i]), 1);
-            }
+            var widening = Vector256<double>.One + (precision * Vector256.Create(Variances, i));
+            (Vector256.Create(_fit, i) + (score * score * Vector256.Create(Variances, i) / widening)).CopyTo(_fit, i);
+            (Vector256.Create(_volume, i) * widening).CopyTo(_volume, i);
+        }
+
+        // Volumes are multiplied to save logarithms, until the largest nears overflow.
+        for (int i = 0; _volume[^1] > 1e200; i++)
+        {
+            (_fit[i], _volume[i]) = (_fit[i] - Math.Log(_volume[i]), 1);
         }
     }
 

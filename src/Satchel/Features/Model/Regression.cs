@@ -8,8 +8,13 @@ internal sealed class Regression
 
     public Dispersion Dispersion { get; } = new();
 
+    public Concord Concord { get; } = new();
+
     /// <summary>By arm.</summary>
     public List<Shift> Shifts { get; } = [];
+
+    /// <summary>The share of the max that log-odds stand for. It is never quite 0 or 1.</summary>
+    public static double Share(double logOdds) => 1 / (1 + Math.Exp(-Math.Clamp(logOdds, -30, 30)));
 
     public void Resize(IReadOnlyList<Coding> codings, int arms)
     {
@@ -49,6 +54,7 @@ internal sealed class Regression
     {
         Terms.ForEach(term => term.Save(writer));
         Dispersion.Save(writer);
+        Concord.Save(writer);
         Shifts.ForEach(shift => shift.Save(writer));
     }
 
@@ -56,6 +62,7 @@ internal sealed class Regression
     {
         Terms.ForEach(term => term.Restore(reader));
         Dispersion.Restore(reader);
+        Concord.Restore(reader);
         Shifts.ForEach(shift => shift.Restore(reader));
     }
 }

@@ -17,37 +17,58 @@ internal sealed class Shift
     /// <summary>An error of the model lasts for about this many outcomes.</summary>
     private const double Persistence = 30;
 
-    /// <summary>The log-likelihood ratio that raises an alarm, before it is raised for the length of the campaign.</summary>
-    private const double Alarm = 7;
+    /// <summary>
+    /// The log-likelihood ratios that raise an alarm: for a failing arm's rise, and for a small jump. Any other needs the first
+    /// plus the logarithm of the outcomes so far, so that a long campaign has no more false reports than a short one.
+    /// </summary>
+    private const double Alarm = 7, SmallAlarm = 11;
 
-    private const double WidestDoubt = 2;
+    /// <summary>A move of the offset, or of its deviation, that is worth new prices.</summary>
+    private const double Repricing = 0.1;
+
+    /// <summary>If more than this part of the total comes as corrections, what is first reported says too little.</summary>
+    private const double MostCorrected = 0.25;
+
+    public const double WidestDoubt = 2;
 
     private static readonly double[] Jumps = [-3, -1, -0.35, 0.35, 1, 3];
     private static readonly double[] OddsRatios = [.. Jumps.Select(Math.Exp)];
 
     private Run[] _runs = new Run[Jumps.Length];
     private Run _handful;
+    private double _total, _corrected;
 
     public double Offset { get; private set; }
 
     /// <summary>The variance of the offset.</summary>
     public double Doubt { get; private set; }
 
+    /// <summary>
+    /// What predictions use. It moves in steps, since prices only hold for the predictions that they were made for.
+    /// </summary>
+    public (double Offset, double Doubt) Shown { get; private set; }
+
+    /// <summary>Whether it has moved well away from what is shown.</summary>
+    public bool IsNews => Math.Abs(Offset - Shown.Offset) + Math.Abs(Math.Sqrt(Doubt) - Math.Sqrt(Shown.Doubt)) > Repricing;
+
     /// <summary>Whether it is well below what it once was.</summary>
     public bool IsDown => Offset < -Notable;
 
     /// <summary>Takes an outcome. If that raises an alarm, returns the jump and how many outcomes ago it came.</summary>
-    /// <param name="units">1, or 0 for a correction.</param>
-    /// <param name="share">The outcome, as a share of the max.</param>
-    /// <param name="expected">What the model and the offset expected.</param>
-    /// <param name="variance">The model's variance of its log-odds.</param>
+    /// <param name="outcome">With the model's variance of the log-odds for its score.</param>
     /// <param name="dispersion">The entry's dispersion on this arm.</param>
     /// <param name="outcomes">The campaign's outcomes so far.</param>
-    public (double Jump, int Ago)? Observe(
-        double units, double share, double expected, double variance, double dispersion, double outcomes)
+    /// <param name="failing">Whether the arm earns next to nothing, so that a rise is looked for in few outcomes.</param>
+    public (double Jump, int Ago)? Observe(Run outcome, double dispersion, double outcomes, bool failing)
     {
-        _handful = _handful.Plus(new Run(units * variance, units, share, units * expected));
-        if (_handful.Units < (IsDown ? 1 : Handful))
+        (_total, _corrected) = (_total + outcome.Total, _corrected + (outcome.Units == 0 ? Math.Abs(outcome.Total) : 0));
+        if (_corrected > Handful + (MostCorrected * _total))
+        {
+            return Retract();
+        }
+
+        _handful = _handful.Plus(outcome);
+        if (_handful.Units < (failing ? 1 : Handful))
         {
             return null;
         }
@@ -66,9 +87,14 @@ internal sealed class Shift
         }
 
         var found = _runs[best];
-        if (found.Score > Alarm && ((IsDown && Jumps[best] >= 1) || found.Score > Alarm + Math.Log(1 + outcomes)))
+        if (found.Score > Alarm && Estimate(found, dispersion) is var (jump, doubt)
+            && found.Score > Needed(jump, rises: failing && Jumps[best] > 1, outcomes))
         {
-            return (Jump(found, dispersion), (int)found.Units);
+            // Outages end: a rise from one is taken for a return, and the doubt lets later outcomes say otherwise.
+            bool returns = IsDown && jump > Notable && (jump > 1 || Math.Pow(Offset + jump, 2) < 4 * doubt);
+            jump = returns ? -Offset : jump;
+            Reopen(jump, doubt);
+            return (jump, (int)found.Units);
         }
 
         if (Doubt > 0)
@@ -81,44 +107,54 @@ internal sealed class Shift
     }
 
     /// <summary>Moves the offset, and lets the next outcomes move it freely.</summary>
-    public void Reopen(double jump, double doubt = WidestDoubt)
+    public void Reopen(double jump, double doubt)
     {
         (Offset, Doubt, _handful) = (Offset + jump, doubt, default);
         Array.Clear(_runs);
     }
 
+    public void Show() => Shown = (Offset, Doubt);
+
+    public void Widen(double variance) => Doubt = Math.Min(WidestDoubt, Doubt + variance);
+
     public void Save(BinaryWriter writer)
     {
-        writer.Write(Offset);
-        writer.Write(Doubt);
+        writer.WriteArray<double>([Offset, Doubt, Shown.Offset, Shown.Doubt, _total, _corrected]);
         writer.WriteArray<Run>([_handful, .. _runs]);
     }
 
     public void Restore(BinaryReader reader)
     {
-        (Offset, Doubt) = (reader.ReadDouble(), reader.ReadDouble());
+        double[] saved = reader.ReadArray<double>();
+        (Offset, Doubt, Shown) = (saved[0], saved[1], (saved[2], saved[3]));
+        (_total, _corrected) = (saved[4], saved[5]);
         var runs = reader.ReadArray<Run>();
         (_handful, _runs) = (runs[0], runs[1..]);
     }
 
+    private static double Needed(double jump, bool rises, double outcomes) =>
+        rises ? Alarm : Math.Abs(jump) <= Notable ? SmallAlarm : Alarm + Math.Log(1 + outcomes);
+
     private static double LogOdds(double share) => Math.Log(share / (1 - share));
 
-    private double Jump(Run run, double dispersion)
+    private static (double Jump, double Doubt) Estimate(Run run, double dispersion)
     {
         double expected = Math.Clamp(run.Expected / run.Units, 1e-12, 1 - 1e-12);
-        double seen = (run.Total + (0.5 * dispersion * expected)) / (run.Units + (0.5 * dispersion));
-        double jump = LogOdds(seen) - LogOdds(expected);
-        double doubt = Math.Min(WidestDoubt, dispersion / (run.Units * seen * (1 - seen)));
+        double seen =
+            Math.Clamp((run.Total + (0.5 * dispersion * expected)) / (run.Units + (0.5 * dispersion)), 1e-13, 1 - 1e-13);
+        return (LogOdds(seen) - LogOdds(expected), Math.Min(WidestDoubt, dispersion / (run.Units * seen * (1 - seen))));
+    }
 
-        // Outages end: a rise from one is taken for a return, and the doubt lets later outcomes say otherwise.
-        jump = IsDown && jump > 1 ? Math.Max(jump, -Offset) : jump;
-        jump = Offset != 0 && Math.Pow(Offset + jump, 2) < 4 * doubt ? -Offset : jump;
-        Reopen(jump, doubt);
-        return jump;
+    /// <summary>Takes back what was made of first reports: successes that all come after expiry look like an outage.</summary>
+    private (double Jump, int Ago)? Retract()
+    {
+        bool moved = Offset != 0;
+        Reopen(-Offset, doubt: 0);
+        return moved ? (0, int.MaxValue) : null;
     }
 
     /// <summary>Sums over outcomes. A handful keeps the model's variances where a run keeps its score.</summary>
-    private readonly record struct Run(double Score, double Units, double Total, double Expected)
+    public readonly record struct Run(double Score, double Units, double Total, double Expected)
     {
         public Run Plus(in Run other) =>
             new(Score + other.Score, Units + other.Units, Total + other.Total, Expected + other.Expected);

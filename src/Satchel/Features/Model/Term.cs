@@ -30,8 +30,7 @@ internal sealed class Term(Coding coding, TermPrior prior)
         }
     }
 
-    /// <summary>The weight of a cell's past examples on an arm: its row of the second derivatives, summed.</summary>
-    public double Mass(int at) => Past[at].Precision + Past[at].Coupling + (at >= _arms ? Past[at - _arms].Coupling : 0);
+    public double Mass(int at) => Moments.Mass(Past, at, _arms);
 
     /// <summary>Multiplies the weight of an arm's past examples.</summary>
     public void Fade(int arm, double factor)

@@ -2,14 +2,6 @@ using Satchel.Numerics;
 
 namespace Satchel.Features;
 
-/// <summary>An outcome on one arm, or a sum of outcomes. A correction has no units, and only moves the totals.</summary>
-/// <param name="Features">Those of the request.</param>
-/// <param name="Sequence">The number of the decision's event.</param>
-/// <param name="Arm">The arm's index.</param>
-/// <param name="Units">The requests that it covers.</param>
-/// <param name="Age">The half-lives that had gone by at the decision.</param>
-internal readonly record struct Example(FeatureValues Features, long Sequence, int Arm, double Units, double Age);
-
 /// <summary>The latest examples, oldest first. They are kept whole, so each fit can look at them afresh.</summary>
 internal sealed class Window(int terms, int entries)
 {
@@ -50,6 +42,19 @@ internal sealed class Window(int terms, int entries)
 
         _examples[Count] = example;
         return Count++;
+    }
+
+    /// <summary>Sets the offset of an arm's latest examples, once they turn out to have come after a change.</summary>
+    public void SetLatestOffsets(int arm, int entry, int examples, double offset)
+    {
+        for (int row = Count - 1; row >= 0 && examples > 0; row--)
+        {
+            if (_examples[row].Arm == arm)
+            {
+                Offsets(row)[entry] = offset;
+                examples--;
+            }
+        }
     }
 
     public void DropOldest(int rows)
