@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Satchel.Storage.Tests.Suite;
 
-/// <summary>The fixtures were written by the first release, and are never made anew: every later one must open them.</summary>
+/// <summary>A fixture is written when its format is new, and is never made anew: every later release must open them.</summary>
 public sealed class FormatTests
 {
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
@@ -52,6 +52,29 @@ public sealed class FormatTests
     }
 
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
+    public async Task Format_2_opens_with_its_features_and_what_it_forgot_and_goes_on(Engine engine)
+    {
+        await using var site = FromFixture(engine, format: 2);
+        var store = await site.OpenAsync();
+
+        Assert.Equal(
+            ["amended-2", "created-2", "decided", "forgot", "planned", "recorded"],
+            store.EventsAsync("routing").Select(stored => Json.EventJson.TypeOf(stored.Parse())).Distinct().Order());
+        Assert.Equal(
+            [new("task", FeatureKind.Category), new("length", FeatureKind.Number)], (await store.TermsAsync("routing")).Features);
+        Assert.Equal([null, 2], (await store.StatusAsync("coats")).Arms.Select(arm => arm.ChangedAt));
+
+        var repeat = new DecisionRequest { Id = "r13", Features = [("task", "chat €"), ("length", 1306.5)] };
+        Assert.Equal(repeat.Features, (await store.DecideAsync("routing", repeat)).Features);
+        await store.RecordAsync("routing", "r13", Spent(0.25m));
+        await store.DecideAsync("routing", repeat with { Id = "new" });
+
+        var status = await (await site.OpenAsync()).StatusAsync("routing");
+        Assert.Equal((25, 13, 22.75m), (status.Decisions, status.Reward, status.Budgets[0].Used));
+        Assert.Equal([1, null], status.Arms.Select(arm => arm.ChangedAt));
+    }
+
+    [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
     public async Task A_checksum_is_what_the_docs_say(Engine engine)
     {
         await using var site = new Site(engine);
@@ -64,11 +87,11 @@ public sealed class FormatTests
         Assert.Equal(BinaryPrimitives.ReadInt64BigEndian(SHA256.HashData(hashed)), Column("checksum"));
     }
 
-    private static Site FromFixture(Engine engine)
+    private static Site FromFixture(Engine engine, int format = 1)
     {
         var site = new Site(engine);
         site.Options = site.Options with { Create = false };
-        string fixture = Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1");
+        string fixture = Path.Combine(AppContext.BaseDirectory, "Fixtures", $"format-{format}");
         if (engine == Engine.Sqlite)
         {
             File.Copy($"{fixture}.db", site.Address);
