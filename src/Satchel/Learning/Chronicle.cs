@@ -53,6 +53,19 @@ internal sealed class Chronicle
         ? null
         : (_tracks[arm] ??= new Track(arm, _histories[arm], _terms.Max[arm], _epochs[arm])).Present(_climates, _search);
 
+    /// <summary>What the arm's stretches from some index on say by themselves, with the trend as it is in a period.</summary>
+    public Level LevelFrom(int first, int arm, int entry, int period)
+    {
+        var (climate, level) = (ClimateOf(entry), default(Level));
+        for (int index = first; index < _histories[arm].Count; index++)
+        {
+            var reading = Reading.Of(_histories[arm][index], arm, entry, _terms.Max[arm][entry], climate.Tide);
+            level = level.Plus(climate.Noise.LevelOf(reading));
+        }
+
+        return level with { Rate = level.Rate * climate.Tide.Trend(period) };
+    }
+
     /// <summary>The period in which the arm last changed clearly or was forgotten, or 0.</summary>
     public int ChangedAt(int arm) => Math.Max(_forgottenAt[arm], RegimeOf(arm)?.ChangedAt?.Period ?? 0);
 

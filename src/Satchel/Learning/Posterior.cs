@@ -47,14 +47,27 @@ internal sealed class Posterior(Terms terms, Evidence evidence, Chronicle chroni
     /// </summary>
     public bool IsInert(int arm)
     {
-        bool inert = _levels[arm].Rate == 0 && _levels[arm].Units * BestRate > Several, uses = false;
+        bool inert = _levels[arm].Rate == 0 && _levels[arm].Units * BestRate > Several && HasOwnUse(arm);
         for (int entry = 1; inert && entry < terms.Entries; entry++)
         {
             inert = Own(arm, entry).Rate == 0;
+        }
+
+        return inert;
+    }
+
+    /// <summary>
+    /// Whether the arm uses anything that is not tied to its reward, as a model's cost and unlike a sale's stock.
+    /// </summary>
+    public bool HasOwnUse(int arm)
+    {
+        bool uses = false;
+        for (int entry = 1; entry < terms.Entries; entry++)
+        {
             uses |= terms.Max[arm][entry] > 0 && !chronicle.IsTied(entry);
         }
 
-        return inert && uses;
+        return uses;
     }
 
     /// <summary>The highest reward that any arm has shown, as a share of its max.</summary>

@@ -13,7 +13,7 @@ public sealed class WarningTests
         Assert.Equal(
             [
                 new("over-budget", "stock has passed its budget by 1,200.5. If an outcome was mistyped, correct it."),
-                new("flagged", "1 flagged outcome may need correcting."),
+                new("flagged", "1 flagged outcome may need correcting. If an arm has outgrown its max, raise that."),
             ],
             campaign.Status(Noon).Warnings);
 
@@ -78,6 +78,18 @@ public sealed class WarningTests
         var campaign = Shop(DecideMode.Split, stock: 1e6m).Scripted(0.5, 0.5, 0);
         ArmOutcome[] arms = [new("cheap", 2000, 6000), new("dear", served, 20 * sold)];
         campaign.Record(Noon, campaign.Decide(Noon).Id, new() { Demand = 4000, Arms = arms });
+
+        Assert.Equal(dead ? ["arm-dead"] : [], Codes(campaign));
+    }
+
+    [Theory]
+    [InlineData(100, false)]
+    [InlineData(20_000, true)]
+    public void Arms_seem_dead_when_none_has_earned_on_much_traffic(int served, bool dead)
+    {
+        var campaign = Shop(DecideMode.Split, stock: 1e6m).Scripted(0.5, 0.5, 0);
+        ArmOutcome[] arms = [new("cheap", served, 0), new("dear", served, 0)];
+        campaign.Record(Noon, campaign.Decide(Noon).Id, new() { Demand = 2 * served, Arms = arms });
 
         Assert.Equal(dead ? ["arm-dead"] : [], Codes(campaign));
     }

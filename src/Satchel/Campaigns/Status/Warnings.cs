@@ -11,6 +11,9 @@ internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStat
     /// <summary>A dead arm surely earns less than this part of what a typical other arm does.</summary>
     private const double DeadBelow = 0.1;
 
+    /// <summary>What an arm is expected to earn, as a share of its max, while none has earned anything.</summary>
+    private const double UsualRate = 0.003;
+
     private bool IsRunning => period <= state.Terms.Spec.Periods;
 
     public CampaignWarning[] Find() =>
@@ -51,7 +54,7 @@ internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStat
         WarningKind.AdvicePassed when IsRunning && state.Demand.Advice <= state.Demand.Seen =>
             $"Demand has reached your advice, so Satchel follows its forecast again.",
         WarningKind.Flagged when state.Tally.Suspect is > 0 and var count =>
-            $"{count:N0} flagged outcome{Plural(count)} may need correcting.",
+            $"{count:N0} flagged outcome{Plural(count)} may need correcting. If an arm has outgrown its max, raise that.",
         WarningKind.Overdue when Overdue() is > 0 and var count =>
             $"No outcome has come for {count:N0} decision{Plural(count)}. A late one still counts.",
         _ => null,
@@ -68,8 +71,12 @@ internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStat
     {
         ArmStatus[] tried = [.. arms.Where((arm, index) => arm.Served > 0 && state.Terms.Max[index][0] > 0)];
         double[] earning = [.. tried.Where(IsEarning).Select(arm => arm.Reward.Mean).Order()];
-        double typical = earning.Length > 0 ? earning[earning.Length / 2] : 0;
-        return tried.Where(arm => !arm.Paused && !IsEarning(arm) && arm.Reward.High < DeadBelow * typical);
+        return tried.Where(arm => !arm.Paused && !IsEarning(arm) && arm.Reward.High < DeadBelow * Typical(arm));
+
+        // If no arm earns, as when rewards have stopped being reported, the yardstick is what the campaign used to earn.
+        double Typical(ArmStatus arm) => earning.Length > 0 ? earning[earning.Length / 2] : Math.Max(
+            (double)state.Ledger.Reward / tried.Sum(each => each.Served),
+            UsualRate * state.Terms.Max[state.Terms.IndexOfArm(arm.Name)][0]);
 
         static bool IsEarning(ArmStatus arm) => arm.Reward.Low > DeadBelow * arm.Reward.High;
     }

@@ -62,7 +62,7 @@ internal sealed class BreakSearch
         var lead = before.IsEmpty ? null : before;
 
         // An arm that began by failing is as likely to change as one that has.
-        bool broken = before.ChangedAt is not null || (end > 0 && _history[0].Total(0) == 0);
+        bool broken = before.HasBroken || (end > 0 && _history[0].Total(0) == 0);
         for (int index = Math.Max(1, _from); index < end; index++)
         {
             if (_history[index].End.Epoch != _history[index - 1].End.Epoch)

@@ -18,6 +18,9 @@ internal sealed class Regime(int entries)
     /// <summary>The first decision that showed the latest clear change.</summary>
     public Moment? ChangedAt => _marks.ChangedAt;
 
+    /// <summary>Whether the arm has ever had a break that is likelier than not.</summary>
+    public bool HasBroken => _marks.HasBroken;
+
     public Level Own(int entry) => _own[entry];
 
     /// <summary>What the arm was like one or two regimes ago.</summary>
@@ -66,7 +69,7 @@ internal sealed class Regime(int entries)
         }
 
         (_marks.Start, _marks.Broke, _marks.Chance) = (start, _marks.Latest, 1 / (1 + Math.Exp(-found.LogOdds)));
-        _marks.ChangedAt = found.Clear ? start : ChangedAt;
+        (_marks.ChangedAt, _marks.HasBroken) = (found.Clear ? start : ChangedAt, HasBroken || found.LogOdds > 0);
     }
 
     /// <summary>What is known of an entry, as it has faded by some moment.</summary>
@@ -117,8 +120,8 @@ internal sealed class Regime(int entries)
     private readonly record struct Time(double Position, double Age);
 
     /// <summary>
-    /// Its first decision, the latest clear change, the times of its break and its latest outcome, and the chance that the break
-    /// was real.
+    /// <paramref name="Broke"/> and <paramref name="Latest"/> are the times that the former levels and its own are as of.
+    /// <paramref name="Chance"/> is the chance that its break was real.
     /// </summary>
-    private record struct Marks(Moment? Start, Moment? ChangedAt, Time Broke, Time Latest, double Chance);
+    private record struct Marks(Moment? Start, Moment? ChangedAt, bool HasBroken, Time Broke, Time Latest, double Chance);
 }

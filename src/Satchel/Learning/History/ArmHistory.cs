@@ -105,10 +105,8 @@ internal sealed class ArmHistory
         return false;
     }
 
-    /// <summary>
-    /// The position from which on the arm has had some units, or that of its first outcome if it has had fewer.
-    /// </summary>
-    public double StartOfLast(double units)
+    /// <summary>The stretch from which on the arm has had some units, or its first if it has had fewer.</summary>
+    public int StartOfLast(double units)
     {
         int index = Count - 1;
         while (index > 0 && (units -= _stretches[index].Size) > 0)
@@ -116,7 +114,7 @@ internal sealed class ArmHistory
             index--;
         }
 
-        return _stretches[index].Position;
+        return index;
     }
 
     public void Save(BinaryWriter writer)

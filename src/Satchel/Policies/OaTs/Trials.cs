@@ -12,13 +12,15 @@ internal static class Trials
     private const double Affordable = 0.01;
 
     /// <summary>A trial is long enough for this many successes at the rate at which the arm would break even.</summary>
-    private const double ToSpeak = 3;
+    private const double ToSpeak = 1.5;
 
-    /// <summary>After this many, the draws are left to it.</summary>
+    /// <summary>
+    /// Draws miss most where a reward is divided by an unknown use, so such an arm stays on trial for this many.
+    /// </summary>
     private const double ToBeKnown = 8;
 
     /// <summary>A trial shows far less than all there is to know, and the draws might have found it anyway.</summary>
-    private const double Margin = 4;
+    private const double Margin = 5;
 
     /// <summary>No trial is taken to cost less than this part of what the plan earns.</summary>
     private const double LeastLoss = 0.01;
@@ -87,7 +89,7 @@ internal static class Trials
         var own = situation.Posterior.Own(arm, 0);
         double breakEven = (means.Reward(arm) + means.Gap(arm)) / situation.MaxReward(arm);
         double rate = Math.Clamp(Math.Max(breakEven, own.Rate), 1e-9, 1), awaited = situation.Evidence.Awaited(arm);
-        if ((own.Units * rate >= ToBeKnown) || awaited * rate >= 1)
+        if (own.Units * rate >= (situation.Posterior.HasOwnUse(arm) ? ToBeKnown : ToSpeak / 2) || awaited * rate >= 1)
         {
             return;
         }
