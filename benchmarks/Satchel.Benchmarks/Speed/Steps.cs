@@ -75,8 +75,10 @@ public class Steps : IDisposable
     public void OaTsWholePlan()
     {
         int arm = (int)(_step % Arms);
-        _situation.Evidence.Add(
-            arm, sign: 1, served: 1, NextTable().AsSpan(0, Capacity.Length + 1), _situation.Terms.Max[arm], age: 0);
+        double[] max = _situation.Terms.Max[arm];
+        var totals = NextTable().AsSpan(0, Capacity.Length + 1);
+        _situation.Evidence.Add(arm, sign: 1, served: 1, totals, max, age: 0);
+        _situation.Chronicle.Add(arm, sign: 1, served: 1, totals, max, _situation.Now);
         _oaTs.Choose(_situation, _choice.ClearedFor(Arms, Capacity.Length));
     }
 

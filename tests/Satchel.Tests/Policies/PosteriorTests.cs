@@ -131,6 +131,7 @@ public class PosteriorTests
         void Step()
         {
             learner.Evidence.Add(0, 1, 100, totals, campaign.State.Terms.Max[0], age: 0);
+            learner.Chronicle.Add(0, 1, 100, totals, campaign.State.Terms.Max[0], learner.Situation.Now);
             learner.Policy.Choose(learner.Situation, choice);
         }
 
