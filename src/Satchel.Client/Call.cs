@@ -15,7 +15,7 @@ internal sealed record Call(HttpMethod Method, string Path, string? Body = null)
     /// <summary>Whether a healthy server answers at once, so that a long silence is worth another attempt.</summary>
     public bool IsQuick { get; init; }
 
-    /// <summary>Whether the answer is as long as a log, and so neither buffered nor timed.</summary>
+    /// <summary>Whether the answer is as long as a log, and so is not buffered.</summary>
     public bool IsDownload { get; init; }
 
     /// <summary>The clock's timestamp when it was first sent.</summary>
@@ -30,8 +30,10 @@ internal sealed record Call(HttpMethod Method, string Path, string? Body = null)
     public HttpRequestMessage ToRequest()
     {
         var request = new HttpRequestMessage(Method, Path);
-        request.Content = Body is null ? null : new StringContent(Body, Encoding.UTF8, "application/json");
         request.Options.Set(Key, this);
+
+        // .NET itself sends a request again when its connection drops, unless it has content, if only an empty one.
+        request.Content = Body is null && IsRepeatable ? null : new StringContent(Body ?? "", Encoding.UTF8, "application/json");
 
         // A server that refuses a long body says so before it is sent, and not by closing the connection under it.
         request.Headers.ExpectContinue = Body?.Length > 64 * 1024;

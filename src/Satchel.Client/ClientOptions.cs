@@ -10,7 +10,8 @@ public sealed class ClientOptions
     public string? Key { get; init; }
 
     /// <summary>
-    /// How long a call may take, with all of its retries: up to a day, and 30 seconds by default. An export has no deadline.
+    /// How long a call may take, with all of its retries: up to a day, and 30 seconds by default. An export may be silent
+    /// for that long at a time.
     /// </summary>
     public TimeSpan Deadline
     {

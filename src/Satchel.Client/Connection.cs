@@ -1,9 +1,7 @@
-using System.Net;
 using System.Net.Http.Headers;
 using System.Text.Json;
 using Polly.RateLimiting;
 using Polly.Timeout;
-using Satchel.Json;
 
 namespace Satchel.Client;
 
@@ -55,16 +53,9 @@ internal sealed class Connection : IDisposable
 
         using var text = new StreamReader(await response.Content.ReadAsStreamAsync(cancellation));
         char[] piece = new char[16 * 1024];
-        try
+        while (await ReadPieceAsync(text, piece, cancellation) is > 0 and var length)
         {
-            while (await text.ReadAsync(piece, cancellation) is > 0 and var length)
-            {
-                await output.WriteAsync(piece.AsMemory(0, length), cancellation);
-            }
-        }
-        catch (IOException cut) when (cut is HttpIOException or { InnerException: System.Net.Sockets.SocketException })
-        {
-            throw new StoreException(StoreFault.Unavailable, $"{Server} broke off the export. Its log may have the cause.", cut);
+            await output.WriteAsync(piece.AsMemory(0, length), cancellation);
         }
     }
 
@@ -88,6 +79,19 @@ internal sealed class Connection : IDisposable
             : throw SatchelException.Invalid("server", $"A server's URL takes no password or query.");
     }
 
+    /// <summary>An export takes as long as its log is, so the deadline is for each silence.</summary>
+    private async Task<int> ReadPieceAsync(StreamReader text, char[] piece, CancellationToken cancellation)
+    {
+        try
+        {
+            return await text.ReadAsync(piece, cancellation).AsTask().WaitAsync(_options.Deadline, _options.Clock, cancellation);
+        }
+        catch (Exception cut) when (cut is IOException or TimeoutException)
+        {
+            throw new StoreException(StoreFault.Unavailable, $"{Server} broke off the export. Its log may have the cause.", cut);
+        }
+    }
+
     /// <summary>A successful answer.</summary>
     private async Task<HttpResponseMessage> SendAsync(Call call, CancellationToken cancellation)
     {
@@ -106,8 +110,7 @@ internal sealed class Connection : IDisposable
     private async Task<HttpResponseMessage> ReachAsync(Call call, CancellationToken cancellation)
     {
         using var request = call.ToRequest();
-        var deadline = call.IsDownload ? Timeout.InfiniteTimeSpan : _options.Deadline;
-        using var timer = new CancellationTokenSource(deadline, _options.Clock);
+        using var timer = new CancellationTokenSource(_options.Deadline, _options.Clock);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(timer.Token, cancellation);
         try
         {
@@ -125,7 +128,7 @@ internal sealed class Connection : IDisposable
         catch (Exception late)
             when (late is TimeoutRejectedException || (late is OperationCanceledException && timer.IsCancellationRequested))
         {
-            double seconds = ((late as TimeoutRejectedException)?.Timeout ?? deadline).TotalSeconds;
+            double seconds = ((late as TimeoutRejectedException)?.Timeout ?? _options.Deadline).TotalSeconds;
             string message = FormattableString.Invariant($"{Server} did not answer within {seconds:0.###} s.");
             throw new StoreException(StoreFault.Unavailable, $"{message} {call.LastFailure}".TrimEnd(), late);
         }
@@ -152,9 +155,12 @@ internal sealed class Connection : IDisposable
 
     /// <summary>A proxy answers in its own words for a server that is away.</summary>
     private StoreException NotSatchel(HttpResponseMessage response, Exception? cause = null) => new(
-        response.StatusCode is HttpStatusCode.TooManyRequests or >= HttpStatusCode.BadGateway and <= HttpStatusCode.GatewayTimeout
-            ? StoreFault.Unavailable
-            : StoreFault.Foreign,
+        (int)response.StatusCode switch
+        {
+            408 or 429 or 502 or 503 or 504 => StoreFault.Unavailable,
+            >= 500 => StoreFault.Other,
+            _ => StoreFault.Foreign,
+        },
         $"{_http.BaseAddress} answered {(int)response.StatusCode} {response.ReasonPhrase}, but not as Satchel does.",
         cause);
 }

@@ -5,7 +5,7 @@ internal static class Routes
 {
     public const string Campaigns = "v1/campaigns";
 
-    public static string Campaign(string name) => FitsInPath(name) && !name.Contains('/')
+    public static string Campaign(string name) => FitsInPath(Check.Given(name))
         ? $"{Campaigns}/{Uri.EscapeDataString(name)}"
         : throw new SatchelException(Refusal.NotFound, "name", $"There is no campaign '{Check.Printable(name)}'.");
 
@@ -15,14 +15,13 @@ internal static class Routes
         ? $"{Campaign(name)}/decisions/{Uri.EscapeDataString(id)}/outcome"
         : throw new SatchelException(Refusal.NotFound, "id", $"The campaign '{name}' has no decision '{Check.Printable(id)}'.");
 
-    public static string Evidence(string name, string arm) => FitsInPath(arm)
-        ? $"{Campaign(name)}/arms/{Uri.EscapeDataString(arm)}/evidence"
-        : throw new SatchelException(Refusal.NotFound, "arm", $"The arm '{Check.Printable(arm)}' cannot be named in a URL.");
+    /// <summary>A query carries any name, and through any proxy, which a path does not.</summary>
+    public static string Evidence(string name, string arm) => $"{Campaign(name)}/evidence?arm={Uri.EscapeDataString(arm)}";
 
     public static string Export(string name, ExportRequest request) => request.Format == ExportFormat.Csv
         ? $"{Campaign(name)}/log"
         : $"{Campaign(name)}/events?after={request.After ?? 0}&limit={request.Limit ?? long.MaxValue}";
 
     private static bool FitsInPath(string name) =>
-        name is not ("" or "." or "..") && name.Length <= Limits.NameLength && !name.Any(char.IsControl);
+        name is not ("" or "." or "..") && name.Length <= Limits.NameLength && !name.Contains('/') && !name.Any(char.IsControl);
 }

@@ -34,13 +34,16 @@ public sealed class SatchelClient : ICampaigns, IDisposable
     public async Task<CampaignStatus> ApplyAsync(CampaignSpec spec, CancellationToken cancellation = default)
     {
         // A long prior is summed here as the server would sum it, so that it fits in a request.
-        string body = JsonText.Of(Prior.Condensed(spec), SpecJson.Write);
+        string body = JsonText.Of(Prior.Condensed(Check.Given(spec)), SpecJson.Write);
         return await ShowAsync(new(HttpMethod.Put, Routes.Campaign(spec.Name), body), cancellation);
     }
 
     /// <inheritdoc/>
-    public async Task<CampaignStatus> AmendAsync(string name, AmendRequest request, CancellationToken cancellation = default) =>
-        await ShowAsync(new(HttpMethod.Patch, Routes.Campaign(name), JsonText.Of(request, AmendJson.Write)), cancellation);
+    public async Task<CampaignStatus> AmendAsync(string name, AmendRequest request, CancellationToken cancellation = default)
+    {
+        string body = JsonText.Of(Check.Given(request), AmendJson.Write);
+        return await ShowAsync(new(HttpMethod.Patch, Routes.Campaign(name), body), cancellation);
+    }
 
     /// <inheritdoc/>
     /// <remarks>A request with no id is given one, so that a retry gets the first answer and holds no more budget.</remarks>
@@ -48,7 +51,7 @@ public sealed class SatchelClient : ICampaigns, IDisposable
         string name, DecisionRequest? request = null, CancellationToken cancellation = default)
     {
         request ??= new();
-        if (request.Id is not null || _options.Retries == 0 || _takesNoId.ContainsKey(name))
+        if (request.Id is not null || _options.Retries == 0 || _takesNoId.ContainsKey(Check.Given(name)))
         {
             return await SendAsync(request);
         }
@@ -75,6 +78,7 @@ public sealed class SatchelClient : ICampaigns, IDisposable
     /// <remarks>If the first answer is lost, the retry is a repeat, and its receipt says that it was not applied.</remarks>
     public async Task<Receipt> RecordAsync(string name, RecordRequest request, CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(request);
         var call = new Call(HttpMethod.Put, Routes.Outcome(name, request.Id), JsonText.Of(request.Outcome, OutcomeJson.Write));
         return await _server.CallAsync(call with { IsQuick = true }, ReceiptJson.Read, cancellation);
     }
@@ -84,7 +88,7 @@ public sealed class SatchelClient : ICampaigns, IDisposable
     public async Task<IReadOnlyList<RecordResult>> RecordManyAsync(
         string name, IReadOnlyList<RecordRequest> requests, CancellationToken cancellation = default)
     {
-        var results = new List<RecordResult>(requests.Count);
+        var results = new List<RecordResult>(Check.NoNulls(requests, nameof(requests)).Count);
         foreach (var part in requests.Chunk(OutcomesInRequest).DefaultIfEmpty([]))
         {
             string body = JsonText.Of(part, JsonText.ListOf<RecordRequest>(RecordJson.Write));
@@ -99,7 +103,7 @@ public sealed class SatchelClient : ICampaigns, IDisposable
     public async Task<CampaignStatus> AdviseAsync(string name, AdviceRequest request, CancellationToken cancellation = default)
     {
         // What remains is counted from the demand seen when the advice arrives, so a repeat would mean something else.
-        var call = new Call(HttpMethod.Put, Routes.Advice(name), JsonText.Of(request, AdviceJson.Write));
+        var call = new Call(HttpMethod.Put, Routes.Advice(name), JsonText.Of(Check.Given(request), AdviceJson.Write));
         return await ShowAsync(call with { IsRepeatable = request.Remaining is null }, cancellation);
     }
 
@@ -109,8 +113,11 @@ public sealed class SatchelClient : ICampaigns, IDisposable
 
     /// <inheritdoc/>
     /// <remarks>It is retried only if the server cannot have run it, since a repeat would forget what came in between.</remarks>
-    public async Task<CampaignStatus> ForgetAsync(string name, ForgetRequest request, CancellationToken cancellation = default) =>
-        await ShowAsync(new Call(HttpMethod.Delete, Routes.Evidence(name, request.Arm)) { IsRepeatable = false }, cancellation);
+    public async Task<CampaignStatus> ForgetAsync(string name, ForgetRequest request, CancellationToken cancellation = default)
+    {
+        var call = new Call(HttpMethod.Delete, Routes.Evidence(name, Check.Given(request).Arm)) { IsRepeatable = false };
+        return await ShowAsync(call, cancellation);
+    }
 
     /// <inheritdoc/>
     public async Task<CampaignStatus> StatusAsync(string name, CancellationToken cancellation = default) =>
@@ -127,12 +134,24 @@ public sealed class SatchelClient : ICampaigns, IDisposable
     /// <inheritdoc/>
     public async Task ExportAsync(
         string name, ExportRequest request, TextWriter output, CancellationToken cancellation = default) =>
-        await _server.DownloadAsync(Routes.Export(name, request.Checked()), output, cancellation);
+        await _server.DownloadAsync(Routes.Export(name, Check.Given(request).Checked()), Check.Given(output), cancellation);
 
     /// <inheritdoc/>
     /// <remarks>It asks once, since a probe wants the state of this moment.</remarks>
-    public Task CheckHealthAsync(CancellationToken cancellation = default) => _server.CallAsync(
-        new(HttpMethod.Get, "healthz") { IsQuick = true, IsRetried = false }, answer => answer.Text("status"), cancellation);
+    public async Task CheckHealthAsync(CancellationToken cancellation = default)
+    {
+        try
+        {
+            await AskAsync("v1/health");
+        }
+        catch (SatchelException earlierRelease) when (earlierRelease.Refusal == Refusal.NotFound)
+        {
+            await AskAsync("healthz");
+        }
+
+        Task AskAsync(string path) => _server.CallAsync(
+            new(HttpMethod.Get, path) { IsQuick = true, IsRetried = false }, answer => answer.Text("status"), cancellation);
+    }
 
     /// <summary>Closes the connections.</summary>
     public void Dispose() => _server.Dispose();

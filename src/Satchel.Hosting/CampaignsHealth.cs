@@ -12,7 +12,7 @@ internal sealed class CampaignsHealth(ICampaigns campaigns) : IHealthCheck
             await campaigns.CheckHealthAsync(cancellationToken);
             return HealthCheckResult.Healthy();
         }
-        catch (StoreException failure)
+        catch (Exception failure) when (failure is StoreException or SatchelException)
         {
             return new HealthCheckResult(context.Registration.FailureStatus, failure.Message, failure);
         }

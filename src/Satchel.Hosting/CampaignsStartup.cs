@@ -4,8 +4,8 @@ using Microsoft.Extensions.Logging;
 namespace Satchel.Hosting;
 
 /// <summary>
-/// Reaches the campaigns when the host starts. A wrong address or a store that is unfit stops the host there. One that is only
-/// away does not, since it may be starting too.
+/// Reaches the campaigns when the host starts. A wrong address or key, or a store that is unfit, stops the host there. One that
+/// is only away or busy does not, since it may be starting too.
 /// </summary>
 internal sealed partial class CampaignsStartup(ICampaigns campaigns, ILogger<CampaignsStartup> logger) : IHostedService
 {
@@ -15,7 +15,9 @@ internal sealed partial class CampaignsStartup(ICampaigns campaigns, ILogger<Cam
         {
             await campaigns.CheckHealthAsync(cancellationToken);
         }
-        catch (StoreException away) when (away.Fault is StoreFault.Unavailable or StoreFault.Full)
+        catch (Exception away) when (away
+            is StoreException { Fault: StoreFault.Unavailable or StoreFault.Full or StoreFault.Other }
+            or SatchelException { Refusal: Refusal.TooMany })
         {
             LogAway(logger, away.Message);
         }

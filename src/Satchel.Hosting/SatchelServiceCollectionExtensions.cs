@@ -50,9 +50,7 @@ public static class SatchelServiceCollectionExtensions
         var options = services.AddOptions<SatchelOptions>();
         if (services.All(service => service.ServiceType != typeof(CampaignsHealth)))
         {
-            options.Validate(
-                each => !string.IsNullOrWhiteSpace(each.Address),
-                "Satchel needs an Address: a SQLite file's path, a postgres:// URL or a server's URL.").ValidateOnStart();
+            options.ValidateOnStart().Services.AddSingleton<IValidateOptions<SatchelOptions>, OptionsRules>();
             services.AddLogging().AddSingleton<CampaignsHealth>().AddHostedService<CampaignsStartup>().TryAddSingleton(Connect);
             services.AddHealthChecks().AddCheck<CampaignsHealth>("satchel");
         }

@@ -59,6 +59,16 @@ public sealed partial class CampaignStore
         CampaignStore target, IReadOnlyList<string> names, CancellationToken cancellation = default) =>
         new StoreCopy(_log, target._log, _options).CopyAsync(names, cancellation);
 
+    /// <summary>Throws <see cref="StoreException"/> if the store is away. It takes no lock, so anyone may ask.</summary>
+    internal Task CheckPresenceAsync(CancellationToken cancellation) => _log.CheckHealthAsync().WaitAsync(cancellation);
+
+    /// <summary>No campaign has an empty name, but a SQLite file has one lock for all.</summary>
+    private async Task TryLockAsync()
+    {
+        await _log.CheckHealthAsync();
+        await using var unused = await _log.LockAsync("");
+    }
+
     private Task<T> Send<T>(
         string name,
         Access access,
@@ -66,6 +76,7 @@ public sealed partial class CampaignStore
         Func<CachedCampaign, DateTimeOffset, T> run,
         CancellationToken cancellation)
     {
+        ArgumentNullException.ThrowIfNull(name);
         var command = new Command<T>(access, ids, run, cancellation);
         _dispatcher.Send(name, command);
         return command.Answer.WaitAsync(cancellation);

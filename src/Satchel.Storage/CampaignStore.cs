@@ -31,11 +31,14 @@ public sealed partial class CampaignStore : ICampaigns, IAsyncDisposable, IDispo
 
     /// <inheritdoc/>
     public Task<CampaignStatus> ApplyAsync(CampaignSpec spec, CancellationToken cancellation = default) =>
-        Send(spec.Name, Access.Create, [], (cached, now) => cached.Apply(spec, now), cancellation);
+        Send(Check.Given(spec).Name, Access.Create, [], (cached, now) => cached.Apply(spec, now), cancellation);
 
     /// <inheritdoc/>
-    public Task<CampaignStatus> AmendAsync(string name, AmendRequest request, CancellationToken cancellation = default) =>
-        Send(name, Access.Write, [], (cached, now) => cached.Apply(request.AppliedTo(cached.Campaign.Spec), now), cancellation);
+    public Task<CampaignStatus> AmendAsync(string name, AmendRequest request, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return Send(name, Access.Write, [], (held, now) => held.Apply(request.AppliedTo(held.Campaign.Spec), now), cancellation);
+    }
 
     /// <inheritdoc/>
     public Task<Decision> DecideAsync(string name, DecisionRequest? request = null, CancellationToken cancellation = default) =>
@@ -50,7 +53,7 @@ public sealed partial class CampaignStore : ICampaigns, IAsyncDisposable, IDispo
     public Task<Receipt> RecordAsync(string name, RecordRequest request, CancellationToken cancellation = default) => Send(
         name,
         Access.Write,
-        [request.Id],
+        [Check.Given(request).Id],
         (cached, now) => cached.Campaign.Record(now, request.Id, request.Outcome),
         cancellation);
 
@@ -58,7 +61,7 @@ public sealed partial class CampaignStore : ICampaigns, IAsyncDisposable, IDispo
     public async Task<IReadOnlyList<RecordResult>> RecordManyAsync(
         string name, IReadOnlyList<RecordRequest> requests, CancellationToken cancellation = default)
     {
-        var results = new List<RecordResult>(requests.Count);
+        var results = new List<RecordResult>(Check.NoNulls(requests, nameof(requests)).Count);
 
         // Even an empty turn finds out whether the campaign exists.
         foreach (var turn in requests.Chunk(MostInTurn).DefaultIfEmpty([]))
@@ -75,15 +78,18 @@ public sealed partial class CampaignStore : ICampaigns, IAsyncDisposable, IDispo
 
     /// <inheritdoc/>
     public Task<CampaignStatus> AdviseAsync(string name, AdviceRequest request, CancellationToken cancellation = default) =>
-        ChangeAsync(name, request.GiveTo, cancellation);
+        ChangeAsync(name, Check.Given(request).GiveTo, cancellation);
 
     /// <inheritdoc/>
     public Task<CampaignStatus> ClearAdviceAsync(string name, CancellationToken cancellation = default) =>
         ChangeAsync(name, (campaign, now) => campaign.Advise(now, total: null), cancellation);
 
     /// <inheritdoc/>
-    public Task<CampaignStatus> ForgetAsync(string name, ForgetRequest request, CancellationToken cancellation = default) =>
-        ChangeAsync(name, (campaign, now) => campaign.Forget(now, request.Arm), cancellation);
+    public Task<CampaignStatus> ForgetAsync(string name, ForgetRequest request, CancellationToken cancellation = default)
+    {
+        string arm = Check.Given(request).Arm;
+        return ChangeAsync(name, (campaign, now) => campaign.Forget(now, arm), cancellation);
+    }
 
     /// <inheritdoc/>
     public Task<CampaignStatus> StatusAsync(string name, CancellationToken cancellation = default) =>
@@ -107,10 +113,10 @@ public sealed partial class CampaignStore : ICampaigns, IAsyncDisposable, IDispo
 
     /// <inheritdoc/>
     public Task ExportAsync(string name, ExportRequest request, TextWriter output, CancellationToken cancellation = default) =>
-        new Export(this, name, output).WriteAsync(request, cancellation);
+        new Export(this, name, Check.Given(output)).WriteAsync(Check.Given(request), cancellation);
 
     /// <inheritdoc/>
-    public Task CheckHealthAsync(CancellationToken cancellation = default) => _log.CheckHealthAsync().WaitAsync(cancellation);
+    public Task CheckHealthAsync(CancellationToken cancellation = default) => TryLockAsync().WaitAsync(cancellation);
 
     /// <summary>Answers the commands that are waiting, then closes the store.</summary>
     public ValueTask DisposeAsync() => new(_closing.Value);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace Satchel;
 
@@ -68,6 +69,17 @@ internal static class Check
         return value.Any(char.IsControl)
             ? throw SatchelException.Invalid(field, $"{field} '{Printable(value)}' holds a control character.")
             : value;
+    }
+
+    public static T Given<T>(T value, [CallerArgumentExpression(nameof(value))] string? name = null)
+        where T : class => value ?? throw new ArgumentNullException(name);
+
+    /// <summary>A list that holds a null is a caller's mistake, found here before any of it is acted on.</summary>
+    public static TList NoNulls<TList>(TList items, string name)
+        where TList : IEnumerable<object>
+    {
+        ArgumentNullException.ThrowIfNull(items, name);
+        return items.Any(item => item is null) ? throw new ArgumentNullException(name, "An item is null.") : items;
     }
 
     public static bool IsDecisionId(string value) =>

@@ -80,6 +80,35 @@ public sealed class HostingTests : IAsyncDisposable
         Assert.Contains("Adress", misspelt.Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("localhost:47281", null, "http://")]
+    [InlineData("127.0.0.1:47281/", null, "http://")]
+    [InlineData("[::1]:8080", null, "http://")]
+    [InlineData("Data Source=satchel.db", null, "connection string")]
+    [InlineData(":memory:", null, "never in memory")]
+    [InlineData("satchel.example.com", "a-key", "for a server")]
+    public async Task An_address_that_was_not_meant_as_a_file_becomes_none(string address, string? key, string advice)
+    {
+        var refused = await Assert.ThrowsAsync<OptionsValidationException>(
+            () => StartAsync(services => services.AddSatchel(options => (options.Address, options.Key) = (address, key))));
+
+        Assert.Contains(advice, refused.Message, StringComparison.Ordinal);
+        Assert.Empty(Directory.GetFiles(_site.Folder));
+    }
+
+    [Theory]
+    [InlineData(429, """{ "status": 429, "detail": "Busy." }""")]
+    [InlineData(500, "")]
+    public async Task A_server_that_is_busy_or_failing_is_unhealthy_but_stops_no_start(int status, string body)
+    {
+        using var server = new CannedServer(
+            $"HTTP/1.1 {status} No\r\nConnection: close\r\nContent-Length: {body.Length}\r\n\r\n{body}");
+
+        using var host = await StartAsync(services => services.AddSatchel(server.Url));
+
+        Assert.Equal(HealthStatus.Unhealthy, await HealthAsync(host));
+    }
+
     private static ICampaigns Campaigns(IHost host) => host.Services.GetRequiredService<ICampaigns>();
 
     private static async Task<HealthStatus> HealthAsync(IHost host) =>

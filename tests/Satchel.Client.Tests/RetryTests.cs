@@ -58,6 +58,38 @@ public sealed class RetryTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Nor_does_the_runtime_send_it_again_when_a_connection_drops()
+    {
+        using var server = new CannedServer(answer: null);
+        using var client = new SatchelClient(server.Url);
+
+        await client.ForgetAsync("ads", new("low")).FailsAsync(StoreFault.Unavailable);
+
+        Assert.Equal(1, server.Requests);
+    }
+
+    [Theory]
+    [InlineData("", "did not answer within")]
+    [InlineData("HTTP/1.1 200 OK\r\nContent-Type: text/csv\r\nContent-Length: 99\r\n\r\nperiod,arm", "broke off")]
+    public async Task An_export_that_falls_silent_ends_at_the_deadline(string sent, string cause)
+    {
+        using var server = new CannedServer(sent);
+        using var client = new SatchelClient(server.Url, new() { Deadline = TimeSpan.FromSeconds(2), Retries = 0 });
+
+        await client.ExportLinesAsync("ads", new()).FailsAsync(StoreFault.Unavailable, cause);
+    }
+
+    [Fact]
+    public async Task Health_needs_a_key_that_fits_and_falls_back_on_an_earlier_server()
+    {
+        await (await _site.ConnectAsync(new() { Key = "wrong" })).CheckHealthAsync().RefusedAsync(Refusal.Invalid, "key");
+
+        var earlier = new Wire(Wire.Answers(HttpStatusCode.NotFound));
+        await (await ThroughAsync(earlier)).CheckHealthAsync();
+        Assert.Equal(2, earlier.Requests);
+    }
+
+    [Fact]
     public async Task It_waits_as_long_as_the_server_asks()
     {
         var client = await ThroughAsync(new Wire(Wire.Answers(HttpStatusCode.ServiceUnavailable, retryAfter: 2)));

@@ -1,9 +1,25 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Satchel.Server.Tests;
 
 public sealed class RouteTests
 {
+    [Theory]
+    [InlineData("arms/a%2Fb/evidence", "a/b")]
+    [InlineData("arms/a%252Fb/evidence", "a%2Fb")]
+    [InlineData("evidence?arm=a/b", "a/b")]
+    public async Task An_arm_with_a_slash_is_forgotten_by_its_own_name(string route, string arm)
+    {
+        await using var service = await Service.WithAsync(
+            Shop.Campaign(more: "  - { name: a/b, max: { reward: 1 } }\n  - { name: a%2Fb, max: { reward: 1 } }"));
+
+        var status = (await service.SendAsync("DELETE", $"{Shop.Path}/{route}", (string?)null)).Body;
+
+        var arms = JsonSerializer.Deserialize<CampaignStatus>(status).Arms;
+        Assert.Equal([arm], arms.Where(each => each.ChangedAt is not null).Select(each => each.Name));
+    }
+
     [Fact]
     public async Task Applying_creates_then_repeats_then_amends_then_conflicts()
     {

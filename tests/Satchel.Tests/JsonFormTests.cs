@@ -130,9 +130,17 @@ public sealed partial class JsonFormTests
         var data = typeof(Campaign).Assembly.GetExportedTypes().Where(type => type.Namespace == "Satchel" && !type.IsInterface
             && !type.IsSubclassOf(typeof(Exception)) && !(type.IsAbstract && type.IsSealed));
 
-        // The last two travel in a URL, and have no body.
-        Type[] without = [typeof(Campaign), typeof(CampaignOptions), typeof(ExportRequest), typeof(ForgetRequest)];
+        Type[] without = [typeof(Campaign), typeof(CampaignOptions)];
         Assert.Equal(without, data.Except(WithForms()).OrderBy(type => type.Name));
+    }
+
+    [Fact]
+    public void Requests_that_travel_in_a_url_have_a_strict_form_too()
+    {
+        AssertForm(new ForgetRequest("large"), """{"arm":"large"}""");
+        AssertForm(new ExportRequest { Format = ExportFormat.Jsonl, After = 3 }, """{"format":"jsonl","after":3}""");
+        Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<ForgetRequest>("{}"));
+        Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<ExportRequest>("""{"formt":"jsonl"}"""));
     }
 
     [Fact]

@@ -45,11 +45,11 @@ for life in range(3):
 
 with shop() as address:
     connection = http.client.HTTPConnection(address, timeout=60)
-    before = call(connection, "GET", "/status")
+    before = call(connection, "GET", "/offers")
     for id, decision in decided.items():
         assert call(connection, "POST", "/offers", {"id": id}) == decision, f"The decision {id} has changed."
     for id in recorded:
         assert not call(connection, "PUT", f"/offers/{id}", OUTCOME)["applied"], f"The outcome of {id} was lost."
-    assert call(connection, "GET", "/status")["decisions"] == before["decisions"], "A decision was lost, and made anew."
-    call(connection, "PUT", "/offers/unknown", OUTCOME, expect=422)
+    assert call(connection, "GET", "/offers")["decisions"] == before["decisions"], "A decision was lost, and made anew."
+    assert call(connection, "PUT", "/offers/unknown", OUTCOME, expect=404)["field"] == "id"
 print(f"{len(decided)} decisions and {len(recorded)} outcomes were acknowledged, and none was lost.")

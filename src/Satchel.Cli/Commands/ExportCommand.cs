@@ -24,6 +24,9 @@ internal sealed class ExportCommand : LiveCommand
     public override IReadOnlyList<string> Examples =>
         ["satchel export winter-coats > log.csv", "satchel export winter-coats --format jsonl"];
 
+    /// <summary>A server reads the whole log once before it sends the first row.</summary>
+    protected override TimeSpan Patience => TimeSpan.FromDays(1);
+
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
         var format = (arguments.GetValue(_format), arguments.GetValue(_json)) switch

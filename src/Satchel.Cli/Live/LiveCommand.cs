@@ -17,6 +17,9 @@ internal abstract class LiveCommand(string name, string description) : SatchelCo
     /// <summary>Only applying a campaign creates a store, so that a mistyped path leaves no file behind.</summary>
     protected virtual bool CreatesStore => false;
 
+    /// <summary>How long a server may be silent.</summary>
+    protected virtual TimeSpan Patience => TimeSpan.FromSeconds(60);
+
     protected static Argument<string> CampaignName() => new("NAME") { Description = "The campaign's name." };
 
     /// <summary>A name that no campaign can have is refused with the reason.</summary>
@@ -46,13 +49,13 @@ internal abstract class LiveCommand(string name, string description) : SatchelCo
             : throw SatchelException.Invalid("--server", $"--store and --server are both given. Keep one.");
     }
 
-    private static async Task<T> CallServerAsync<T>(string url, Shell shell, Func<ICampaigns, Task<T>> call)
+    private async Task<T> CallServerAsync<T>(string url, Shell shell, Func<ICampaigns, Task<T>> call)
     {
         // Whether and when to try again is for the person or the job that runs the command.
         string? key = AccessKey.Clean(shell.Variable(KeyVariable), KeyVariable);
         try
         {
-            using var client = new SatchelClient(url, new() { Key = key, Retries = 0, Deadline = TimeSpan.FromSeconds(60) });
+            using var client = new SatchelClient(url, new() { Key = key, Retries = 0, Deadline = Patience });
             return await call(client);
         }
         catch (SatchelException refused) when (refused.Field is AccessKey.Field)

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http.Extensions;
-using Satchel.Json;
 using Satchel.Reports;
 using Satchel.Server.Dashboard.Actions;
 using Satchel.Server.Dashboard.Pages;

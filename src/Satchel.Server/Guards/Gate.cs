@@ -1,5 +1,4 @@
 using System.Net;
-using Satchel.Json;
 using Satchel.Server.Http;
 
 namespace Satchel.Server.Guards;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Connections;
-using Satchel.Json;
 using Satchel.Server.Guards;
 using Satchel.Server.Telemetry;
 using Satchel.Storage;

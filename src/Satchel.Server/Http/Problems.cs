@@ -1,5 +1,3 @@
-using Satchel.Json;
-
 namespace Satchel.Server.Http;
 
 /// <summary>Sends a problem, with the headers that its status calls for.</summary>

@@ -17,11 +17,20 @@ internal static class RouteValues
     /// An arm such as <c>vendor/model</c> has a slash. Kestrel leaves <c>%2F</c> as it is but decodes <c>%252F</c> to the same,
     /// so only the path as it was sent tells the two apart.
     /// </summary>
-    public static string ArmName(this HttpContext context)
+    public static string ArmInPath(this HttpContext context)
     {
+        context.AllowQuery();
         string routed = (string)context.Request.RouteValues["arm"]!;
         string sent = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
         return sent.TrimEnd('/').Split('/') is [.., "arms", var arm, "evidence"] ? Uri.UnescapeDataString(arm) : routed;
+    }
+
+    public static string ArmInQuery(this HttpContext context)
+    {
+        context.AllowQuery("arm");
+        return context.Request.Query["arm"] is [{ } arm]
+            ? arm
+            : throw SatchelException.Invalid("arm", $"Name one arm, as ?arm=NAME.");
     }
 
     /// <summary>

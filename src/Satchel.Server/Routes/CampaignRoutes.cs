@@ -16,7 +16,8 @@ internal sealed class CampaignRoutes(ICampaigns campaigns, RequestBodies bodies,
         routes.MapGet($"{RouteValues.Campaign}/terms", ShowTermsAsync);
         routes.MapPut($"{RouteValues.Campaign}/advice", AdviseAsync);
         routes.MapDelete($"{RouteValues.Campaign}/advice", ClearAdviceAsync);
-        routes.MapDelete($"{RouteValues.Campaign}/arms/{{arm}}/evidence", ForgetAsync);
+        routes.MapDelete($"{RouteValues.Campaign}/arms/{{arm}}/evidence", context => ForgetAsync(context, context.ArmInPath()));
+        routes.MapDelete($"{RouteValues.Campaign}/evidence", context => ForgetAsync(context, context.ArmInQuery()));
     }
 
     private static CampaignSpec Parse(byte[] body, HttpRequest request)
@@ -97,12 +98,10 @@ internal sealed class CampaignRoutes(ICampaigns campaigns, RequestBodies bodies,
         await SendAsync(context, status);
     }
 
-    private async Task ForgetAsync(HttpContext context)
+    private async Task ForgetAsync(HttpContext context, string arm)
     {
-        context.AllowQuery();
-        var request = new ForgetRequest(context.ArmName());
-        var status = await campaigns.ForgetAsync(context.CampaignName(), request, context.RequestAborted);
-        log.Forgot(status.Name, request.Arm);
+        var status = await campaigns.ForgetAsync(context.CampaignName(), new(arm), context.RequestAborted);
+        log.Forgot(status.Name, arm);
         await SendAsync(context, status);
     }
 }

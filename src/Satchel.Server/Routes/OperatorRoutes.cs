@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Satchel.Json;
 using Satchel.Server.Guards;
 using Satchel.Server.Http;
 using Satchel.Server.OpenApi;
@@ -16,6 +15,7 @@ internal sealed class OperatorRoutes(CampaignStore store, ServerMetrics metrics,
     public void Map(IEndpointRouteBuilder routes)
     {
         routes.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], CheckHealthAsync).Allow(Role.Anyone);
+        routes.MapGet("/v1/health", CheckReadinessAsync).Allow(Role.Client);
         routes.MapGet("/metrics", SendMetricsAsync);
         routes.MapGet("/openapi/v1.json", SendDescriptionAsync).Allow(Role.Anyone);
     }
@@ -27,7 +27,7 @@ internal sealed class OperatorRoutes(CampaignStore store, ServerMetrics metrics,
     {
         try
         {
-            await store.CheckHealthAsync(context.RequestAborted);
+            await store.CheckPresenceAsync(context.RequestAborted);
             await context.Response.SendJsonAsync(Healthy, (json, answer) => answer.WriteTo(json));
         }
         catch (StoreException failure)
@@ -40,6 +40,12 @@ internal sealed class OperatorRoutes(CampaignStore store, ServerMetrics metrics,
                 Fault: failure.Fault);
             await problem.SendAsync(context.Response);
         }
+    }
+
+    private async Task CheckReadinessAsync(HttpContext context)
+    {
+        await store.CheckHealthAsync(context.RequestAborted);
+        await context.Response.SendJsonAsync(Healthy, (json, answer) => answer.WriteTo(json));
     }
 
     private async Task SendMetricsAsync(HttpContext context)

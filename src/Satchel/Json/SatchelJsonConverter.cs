@@ -29,6 +29,8 @@ public sealed class SatchelJsonConverter : JsonConverterFactory
         Body<DecisionRequest>(RequestJson.Write, RequestJson.Read),
         Body<RecordRequest>(RecordJson.Write, RecordJson.Read),
         Body<AdviceRequest>(AdviceJson.Write, AdviceJson.Read),
+        Body<ForgetRequest>(ForgetJson.Write, ForgetJson.Read),
+        Body<ExportRequest>(ExportJson.Write, ExportJson.Read),
         Body<AmendRequest>(AmendJson.Write, AmendJson.Read),
         Body<Outcome>(OutcomeJson.Write, OutcomeReader.Read),
         Body<ArmOutcome>(OutcomeJson.Write, OutcomeReader.ReadRow),
@@ -37,6 +39,7 @@ public sealed class SatchelJsonConverter : JsonConverterFactory
         // What Satchel answers may have gained fields.
         new Form<Decision>(DecisionJson.WriteAnswer, DecisionJson.Read),
         new Form<Receipt>(ReceiptJson.Write, ReceiptJson.Read),
+        new Form<Problem>(Problem.Write, Problem.Read),
         new Form<RecordResult>(RecordJson.WriteResult, RecordJson.ReadResult),
         new Form<CampaignStatus>(StatusJson.Write, StatusJson.Read),
         new Form<ArmStatus>(StatusJson.Write, StatusJson.ReadArm),

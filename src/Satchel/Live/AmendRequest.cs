@@ -8,13 +8,13 @@ namespace Satchel;
 public sealed record AmendRequest
 {
     /// <summary>New amounts for some of the budgets.</summary>
-    public Amounts Budgets { get; init; } = [];
+    public Amounts Budgets { get; init => field = value ?? []; } = [];
 
     /// <summary>Arms to take out of use.</summary>
-    public IReadOnlyList<string> Pause { get; init => field = ValueList<string>.Of(value); } = ValueList<string>.Empty;
+    public IReadOnlyList<string> Pause { get; init => field = Arms(value); } = ValueList<string>.Empty;
 
     /// <summary>Arms to put back in use.</summary>
-    public IReadOnlyList<string> Resume { get; init => field = ValueList<string>.Of(value); } = ValueList<string>.Empty;
+    public IReadOnlyList<string> Resume { get; init => field = Arms(value); } = ValueList<string>.Empty;
 
     internal CampaignSpec AppliedTo(CampaignSpec spec)
     {
@@ -39,4 +39,7 @@ public sealed record AmendRequest
             Arms = [.. spec.Arms.Select(arm => arm with { Paused = IsPaused(arm) })],
         };
     }
+
+    private static ValueList<string> Arms(IReadOnlyList<string>? names) =>
+        ValueList<string>.Of(Check.NoNulls(names ?? [], "arms"));
 }

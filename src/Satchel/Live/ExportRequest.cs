@@ -15,6 +15,7 @@ public enum ExportFormat
 }
 
 /// <summary>Which of a campaign's history to export. By default its whole log, in CSV.</summary>
+[JsonConverter(typeof(SatchelJsonConverter))]
 public sealed record ExportRequest
 {
     /// <summary>The log or the events.</summary>

@@ -6,7 +6,7 @@ namespace Satchel;
 /// </summary>
 /// <remarks>
 /// Bad input throws <see cref="SatchelException"/> and changes nothing. After a <see cref="StoreException"/> or a cancellation,
-/// the command may or may not have been stored.
+/// the command may or may not have been stored. A null throws <see cref="ArgumentNullException"/> before anything is done.
 /// </remarks>
 public interface ICampaigns
 {
@@ -47,6 +47,6 @@ public interface ICampaigns
     /// <summary>Writes a campaign's log or its events as they are read. The caller flushes and closes the writer.</summary>
     Task ExportAsync(string name, ExportRequest request, TextWriter output, CancellationToken cancellation = default);
 
-    /// <summary>Throws <see cref="StoreException"/> if a command could not be stored now.</summary>
+    /// <summary>Throws what a decision would throw now for want of a store or a key. It stores nothing.</summary>
     Task CheckHealthAsync(CancellationToken cancellation = default);
 }

@@ -4,7 +4,20 @@ using Satchel.Json;
 namespace Satchel;
 
 /// <summary>An outcome, and the decision that it belongs to. In JSON it is the outcome with an <c>id</c>.</summary>
-/// <param name="Id">The decision's <see cref="Decision.Id"/>.</param>
-/// <param name="Outcome">What it earned and used.</param>
 [JsonConverter(typeof(SatchelJsonConverter))]
-public sealed record RecordRequest(string Id, Outcome Outcome);
+public sealed record RecordRequest
+{
+    /// <summary>Names the decision of an outcome.</summary>
+    public RecordRequest(string id, Outcome outcome)
+    {
+        ArgumentNullException.ThrowIfNull(id);
+        ArgumentNullException.ThrowIfNull(outcome);
+        (Id, Outcome) = (id, outcome);
+    }
+
+    /// <summary>The decision's <see cref="Decision.Id"/>.</summary>
+    public string Id { get; }
+
+    /// <summary>What it earned and used.</summary>
+    public Outcome Outcome { get; }
+}

@@ -131,10 +131,10 @@ public abstract class CampaignsContract : IAsyncLifetime
 
     [Theory]
     [InlineData("vendor/model 4?")]
-    [InlineData("vendor%2Fmodel 4?")]
+    [InlineData("..")]
     public async Task Forgetting_finds_an_arm_of_any_name_and_keeps_the_books(string arm)
     {
-        Arm[] arms = [new("vendor/model 4?", 1, [("money", 1)]), new("vendor%2Fmodel 4?", 1, [("money", 1)])];
+        Arm[] arms = [new("vendor/model 4?", 1, [("money", 1)]), new("..", 1, [("money", 1)])];
         await _campaigns.ApplyAsync(Ads with { Name = "models", Arms = arms });
         for (int i = 0; i < 10; i++)
         {
@@ -146,7 +146,7 @@ public abstract class CampaignsContract : IAsyncLifetime
         Assert.Equal([arm], status.Arms.Where(each => each.ChangedAt is not null).Select(each => each.Name));
         Assert.Equal((10, 10), (status.Reward, status.Budgets[0].Used));
         await _campaigns.ForgetAsync("models", new("vendor")).RefusedAsync(Refusal.NotFound, "arm");
-        await _campaigns.ForgetAsync("models", new("..")).RefusedAsync(Refusal.NotFound, "arm");
+        await _campaigns.ForgetAsync("models", new("")).RefusedAsync(Refusal.NotFound, "arm");
     }
 
     [Fact]
@@ -233,6 +233,42 @@ public abstract class CampaignsContract : IAsyncLifetime
 
         await _campaigns.DecideAsync("ads").FailsAsync(StoreFault.Damaged, "checksum");
         await _campaigns.ExportLinesAsync("ads", new()).FailsAsync(StoreFault.Damaged, "checksum");
+    }
+
+    [Fact]
+    public async Task A_null_is_thrown_back_at_once_and_fails_no_other_call()
+    {
+        await _campaigns.DecideAsync("ads", new() { Id = "a" });
+        var others = Task.WhenAll([.. Enumerable.Range(0, 40).Select(_ => _campaigns.DecideAsync("ads"))]);
+        Func<Task>[] calls =
+        [
+            () => _campaigns.RecordAsync("ads", new(null, Spent(1))), () => _campaigns.RecordAsync("ads", new("a", null)),
+            () => _campaigns.RecordAsync("ads", null), () => _campaigns.RecordManyAsync("ads", [new("a", Spent(1)), null]),
+            () => _campaigns.RecordManyAsync("ads", null), () => _campaigns.DecideAsync("ads", new() { Exclude = [null] }),
+            () => _campaigns.DecideAsync(null), () => _campaigns.StatusAsync(null), () => _campaigns.ApplyAsync(null),
+            () => _campaigns.ForgetAsync("ads", new(null)), () => _campaigns.ForgetAsync("ads", null),
+            () => _campaigns.AmendAsync("ads", null), () => _campaigns.AmendAsync("ads", new() { Pause = [null] }),
+            () => _campaigns.AdviseAsync("ads", null), () => _campaigns.ExportAsync("ads", new(), null),
+            () => _campaigns.ExportLinesAsync("ads", null), () => _campaigns.ExportLinesAsync(null, new()),
+        ];
+
+        await Task.WhenAll(calls.Select(Assert.ThrowsAsync<ArgumentNullException>));
+
+        await others;
+        Assert.Equal(41, (await _campaigns.StatusAsync("ads")).Open);
+    }
+
+    [Fact]
+    public async Task A_store_that_is_locked_is_not_healthy()
+    {
+        _site.LockTimeout = TimeSpan.FromMilliseconds(100);
+        await RestartAsync();
+        using (_site.Sql("BEGIN IMMEDIATE"))
+        {
+            await _campaigns.CheckHealthAsync().FailsAsync(StoreFault.Unavailable, "locked");
+        }
+
+        await _campaigns.CheckHealthAsync();
     }
 
     [Fact]

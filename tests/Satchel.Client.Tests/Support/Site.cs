@@ -22,6 +22,9 @@ internal sealed class Site : IAsyncDisposable
 
     public SetClock Clock { get; } = new();
 
+    /// <summary>Of the stores that are opened from now on.</summary>
+    public TimeSpan LockTimeout { get; set; } = TimeSpan.FromSeconds(8);
+
     public CampaignStore Store { get; private set; }
 
     public string Url { get; private set; } = "http://127.0.0.1:0";
@@ -70,5 +73,5 @@ internal sealed class Site : IAsyncDisposable
         Directory.Delete(Folder, recursive: true);
     }
 
-    private CampaignStore Open() => new(Path, new StoreOptions { Clock = Clock, MostOpenDecisions = 2000 });
+    private CampaignStore Open() => new(Path, new() { Clock = Clock, MostOpenDecisions = 2000, LockTimeout = LockTimeout });
 }

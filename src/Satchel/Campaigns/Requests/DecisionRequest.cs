@@ -17,7 +17,7 @@ public sealed record DecisionRequest
     public IReadOnlyCollection<string> Exclude
     {
         get;
-        init => field = value is { Count: > 0 } ? ValueList<string>.Of(value) : ValueList<string>.Empty;
+        init => field = value is { Count: > 0 } ? ValueList<string>.Of(Check.NoNulls(value, "exclude")) : ValueList<string>.Empty;
     } = ValueList<string>.Empty;
 
     /// <summary>What is known of the request, for the features that the campaign declares.</summary>

@@ -1,9 +1,16 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
+using Satchel.Json;
 
-namespace Satchel.Json;
+namespace Satchel;
 
-/// <summary>An error as RFC 9457 has it. A server makes one of an exception, and a client makes that again.</summary>
-internal sealed record Problem(int Status, string Detail, string? Field = null, StoreFault? Fault = null)
+/// <summary>An error as the HTTP API gives it, by RFC 9457. A client makes the same exception of it again.</summary>
+/// <param name="Status">The HTTP status.</param>
+/// <param name="Detail">The cause, fit to show a user.</param>
+/// <param name="Field">The key at fault, if there is one.</param>
+/// <param name="Fault">What is wrong with the store, if that is the cause.</param>
+[JsonConverter(typeof(SatchelJsonConverter))]
+public sealed record Problem(int Status, string Detail, string? Field = null, StoreFault? Fault = null)
 {
     private string Title => Status switch
     {
@@ -22,7 +29,15 @@ internal sealed record Problem(int Status, string Detail, string? Field = null, 
         _ => Status < 500 ? "Bad Request" : "Internal Server Error",
     };
 
-    public static Problem Of(SatchelException refused)
+    /// <summary>The answer to one of Satchel's exceptions, for a route of your own. Null for any other.</summary>
+    public static Problem? Of(Exception error) => error switch
+    {
+        SatchelException refused => Of(refused),
+        StoreException failure => Of(failure),
+        _ => null,
+    };
+
+    internal static Problem Of(SatchelException refused)
     {
         int status = refused.Refusal switch
         {
@@ -34,10 +49,10 @@ internal sealed record Problem(int Status, string Detail, string? Field = null, 
         return new Problem(status, refused.Message, refused.Field is "" ? null : refused.Field);
     }
 
-    public static Problem Of(StoreException failure) =>
+    internal static Problem Of(StoreException failure) =>
         new(failure.Fault is StoreFault.Unavailable or StoreFault.Full ? 503 : 500, failure.Message, Fault: failure.Fault);
 
-    public static void Write(Utf8JsonWriter json, Problem problem)
+    internal static void Write(Utf8JsonWriter json, Problem problem)
     {
         json.WriteStartObject();
         json.WriteString("type", "about:blank");
@@ -50,17 +65,17 @@ internal sealed record Problem(int Status, string Detail, string? Field = null, 
     }
 
     /// <summary>A fault that only a later release knows is left out.</summary>
-    public static Problem Read(JsonElement json) => new(
+    internal static Problem Read(JsonElement json) => new(
         json.GetProperty("status").GetInt32(),
         json.Text("detail"),
         json.Find("field")?.GetString(),
         Enum.TryParse(json.Find("fault")?.GetString(), ignoreCase: true, out StoreFault fault) ? fault : null);
 
-    public Exception ToException() => Status is >= 500 or 408
+    internal Exception ToException() => Status is >= 500 or 408
         ? new StoreException(Fault ?? (Status is 503 or 408 ? StoreFault.Unavailable : StoreFault.Other), Detail)
         : ToRefusal();
 
-    public SatchelException ToRefusal() => Status switch
+    internal SatchelException ToRefusal() => Status switch
     {
         401 or 403 => new(Refusal.Invalid, Field ?? AccessKey.Field, Detail),
         404 => new(Refusal.NotFound, Field, Detail),
