@@ -54,6 +54,14 @@ internal sealed class DraftFlags
         {
             string all = Display.ShellWord(string.Join(',', features.Select(feature => feature.Name).Concat(likely)));
             remarks.Note($"Likely features: {Remarks.List(likely)}. If they are known before a decision, give --features {all}");
+            if (likely.Intersect(draft.Log.Resources).ToArray() is [_, ..] both)
+            {
+                remarks.Warn($"The budgets for {Remarks.List(both)} are in doubt: those columns do not depend on the arm.");
+            }
+            else if (features.Length > 0)
+            {
+                remarks.Note($"If one of those is a resource, give it a budget with --map NAME=NAME.");
+            }
         }
 
         if (draft.HasTotals)

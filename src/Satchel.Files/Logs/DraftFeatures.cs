@@ -46,11 +46,12 @@ internal static class DraftFeatures
             .Select(table.Name).Take(Limits.Features);
     }
 
-    /// <summary>Numbers are categories where they only say yes or no, or stand for names.</summary>
+    /// <summary>Numbers are categories where they only say yes or no, or stand for names, as a leading zero shows.</summary>
     private static FeatureKind KindOf(Table table, int column)
     {
         string name = table.Name(column);
-        bool isCode = Headers.IsIdentifier(name) || Phrases.Words(name).Any(NamesOfCodes.Contains);
+        bool isCode = Headers.IsIdentifier(name) || Phrases.Words(name).Any(NamesOfCodes.Contains)
+            || table.Sample.Any(row => row[column] is ['0', >= '0' and <= '9', ..]);
         bool areNumbers = table.Sample.All(row => Labels.IsMissing(row[column]) || RowKinds.IsNumber(row[column]));
         return areNumbers && !isCode && table.Distinct(column) > 2 ? FeatureKind.Number : FeatureKind.Category;
     }

@@ -39,7 +39,11 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
 
         var clock = new LogClock(columns, map, named.Select(resource => resource.Column));
         int[] taken = [.. columns.Taken, .. clock.Columns, .. named.Select(resource => resource.Column)];
-        named.AddRange(OtherAmounts(columns, map, taken));
+        string[] likely = [.. DraftFeatures.Likely(columns, taken).Where(name => map[name] is null)];
+
+        // Whoever names features has a log with such columns, so one that looks like another is not taken for a resource.
+        var spared = columns.Features.Count > 0 ? likely.Select(columns.Table.Find) : [];
+        named.AddRange(OtherAmounts(columns, map, [.. taken, .. spared]));
         var log = LogRows.Read(columns, [.. named.Select(resource => (resource.Name, (int?)resource.Column))], spec: null, clock);
         int[][] rows = log.RowsByArm();
         if (rows.All(own => own.Length == 0))
@@ -59,7 +63,7 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
         var decide = !hasTotals ? DecideMode.PerRequest : oneArmAPeriod ? DecideMode.PerPeriod : DecideMode.Split;
         return new LogDraft(log, periods, map, UnitMaxima.Of(log, rows, hasTotals), decide, hasTotals)
         {
-            LikelyFeatures = hasTotals ? [] : [.. DraftFeatures.Likely(columns, taken).Where(name => map[name] is null)],
+            LikelyFeatures = hasTotals ? [] : likely,
         };
     }
 

@@ -7,8 +7,7 @@ internal sealed class LogRows : IRowReader
 {
     private readonly Table _table;
     private readonly int _armColumn, _lastColumn;
-    private readonly int[] _segments;
-    private readonly bool _firstMayLabelSums;
+    private readonly SumRows _sums;
     private readonly LogArms _arms;
     private readonly LogClock? _clock;
     private readonly NumberColumn?[] _entries;
@@ -29,8 +28,7 @@ internal sealed class LogRows : IRowReader
         (_served, _probability) = (Numbers(columns.Served), Numbers(columns.Probability));
         _lastColumn = Math.Max(columns.Arm, columns.Reward);
         _features = new FeatureCells(_table, columns.Features);
-        _segments = _served is null ? [] : [.. _table.Columns.Where(HoldsSegmentsAndTheirSum)];
-        _firstMayLabelSums = _armColumn > 0 && _table.Distinct(0) > 1 && !DescribesOneRequest(0);
+        _sums = new SumRows(columns);
         _max = spec is null ? null : new Terms(spec).Max;
         _values = new double[_entries.Length];
         _log = new Log(_arms.Names, [.. resources.Select(resource => resource.Name)]) { Features = new(_features.Features) };
@@ -54,7 +52,7 @@ internal sealed class LogRows : IRowReader
 
     public bool IsData(Row row)
     {
-        if (row[_armColumn].IsEmpty || row.Count <= _lastColumn || SumsUpOthers(row))
+        if (row[_armColumn].IsEmpty || row.Count <= _lastColumn || _sums.Contains(row))
         {
             return false;
         }
@@ -136,29 +134,6 @@ internal sealed class LogRows : IRowReader
         bool isTotal = Labels.IsTotal(row[_armColumn]) || (_max is not null && RowKinds.IsTotal(row));
         return !isTotal && (hasReward || (Labels.IsMissing(reward) && !IsLoneText(row)));
     }
-
-    /// <summary>A row for <c>All</c> is a sum only in a log of totals. Where each row is one unit, it names a group.</summary>
-    private bool SumsUpOthers(Row row)
-    {
-        foreach (int column in _segments)
-        {
-            if (Labels.IsTotal(row[column]))
-            {
-                _table.Remarks.Warn($"Left out the rows of {Remarks.Quote(row[column])}, as sums of others", row.Line);
-                return true;
-            }
-        }
-
-        return Labels.IsTotal(row[0]) && !Labels.IsEverything(row[0]) && _firstMayLabelSums;
-    }
-
-    /// <summary>A request's category may be called anything, such as <c>all</c> or <c>average</c>.</summary>
-    private bool DescribesOneRequest(int column) => _features.Columns.Contains(column)
-        && (_served is null || _table.Sample.All(row => row[_served.Index] is "1" or "0"));
-
-    private bool HoldsSegmentsAndTheirSum(int column) =>
-        column != _armColumn && _table.Distinct(column) > 1 && !DescribesOneRequest(column)
-        && _table.Sample.Count(row => !row[_armColumn].IsEmpty && Labels.IsTotal(row[column])) > 1;
 
     /// <summary>A footer looks like an arm with no reward. Only amid a log of two columns can it be a new arm.</summary>
     private bool IsLoneText(Row row) =>

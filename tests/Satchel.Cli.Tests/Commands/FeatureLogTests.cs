@@ -37,6 +37,34 @@ public sealed class FeatureLogTests : IDisposable
     }
 
     [Fact]
+    public async Task Codes_are_categories_and_a_likely_feature_gets_no_budget_beside_named_ones()
+    {
+        var rows = Enumerable.Range(0, 120).Select(i => $"{i / 2 % 12:00},{20 + (i / 2)},{(i % 2 == 0 ? "a,1,1" : "b,1,3")}\n");
+        _sandbox.Write("shops.csv", "store,age,arm,reward,usd\n" + string.Concat(rows));
+
+        var run = (await _sandbox.RunLineAsync("init --from shops.csv --features store")).Succeeded();
+
+        Assert.Equal(new Feature("store", FeatureKind.Category), Assert.Single(Spec().Features));
+        Assert.Equal("usd", Assert.Single(Spec().Budgets).Resource);
+        Assert.Contains("give --features store,age", run.Error, StringComparison.Ordinal);
+        Assert.Contains("'store', 'age' are in doubt", (await _sandbox.RunLineAsync("init --from shops.csv plain")).Error);
+    }
+
+    [Theory]
+    [InlineData("arm,served,reward,kind\na,1,1,Total\nb,1,0,Total\na,1,0,x\nb,1,1,All\n", 4)]
+    [InlineData("arm,served,reward,kind\na,1,1,x\nb,1,0,y\na,1,0,y\nb,1,1,x\na,2,1,Total\nb,2,1,Total\n", 4)]
+    [InlineData("kind,arm,reward\nTotal,a,1\nx,b,1\nTotal,a,0\nx,a,0\nTotal,b,1\n", 5)]
+    [InlineData("kind,arm,reward\nx,a,1\ny,b,1\ny,a,1\nTotal,a,2\nTotal,b,1\n", 3)]
+    public async Task A_request_whose_category_is_called_total_is_no_sum(string log, int requests)
+    {
+        _sandbox.Write("few.csv", log);
+
+        (await _sandbox.RunLineAsync("init --from few.csv")).Succeeded();
+
+        Assert.Equal(requests, Spec().Demand.Expected);
+    }
+
+    [Fact]
     public async Task A_draft_takes_features_and_its_backtest_shows_what_they_add()
     {
         (await _sandbox.RunLineAsync("init --from log.csv --features task,mood --feature hour=category")).Succeeded();

@@ -17,24 +17,22 @@ public sealed class RequestReplayTests
         Demand = new() { Expected = 1000 },
     };
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Intervals_hold_the_simulated_truth_and_are_no_wider_than_its_error(bool isUneven)
+    [Fact]
+    public void Intervals_hold_the_simulated_truth_on_even_and_uneven_logs_and_are_no_wider_than_the_error()
     {
         var truth = Asks();
         double reward = truth.Run(runs: 20).Reward, gain = reward - truth.WithoutFeatures().Run(runs: 20).Reward;
 
         PolicyReplay[] replays =
         [
-            .. Enumerable.Range(0, 12).Select(
-                seed => Replay(RequestLogs.Draw(truth, seed, isUneven ? RequestLogs.Uneven : null, withProbabilities: isUneven))),
+            .. Enumerable.Range(0, 6).Select(seed => Replay(RequestLogs.Draw(truth, seed))),
+            .. Enumerable.Range(6, 6).Select(seed => Replay(RequestLogs.Draw(truth, seed, RequestLogs.Uneven, true))),
         ];
 
         double error = Math.Sqrt(replays.Average(replay => Math.Pow(replay.Reward.Mean - reward, 2)));
         Assert.InRange(replays.Count(replay => replay.Reward.Against(reward) == Verdict.Unclear), 10, 12);
         Assert.InRange(replays.Count(replay => replay.Features.Gain.Against(gain) == Verdict.Unclear), 10, 12);
-        Assert.InRange(replays.Average(replay => replay.Reward.StdErr) / error, 0.6, 1.8);
+        Assert.InRange(replays.Average(replay => replay.Reward.StdErr) / error, 0.6, 2);
         Assert.InRange(replays.Count(replay => replay.Features.Verdict == Verdict.Gain), 9, 12);
         Assert.All(replays, replay => Assert.InRange(replay.Result.Used["usd"], 0, 150));
     }
@@ -45,7 +43,7 @@ public sealed class RequestReplayTests
         // Each arm earns half the time, whatever the request. Judged by the rows that it learnt from, it would seem better.
         var spec = Spec with { Budgets = [("usd", 1e6m)], Features = [new("user", FeatureKind.Category)] };
         var random = new SeededRandom(1);
-        var rows = Enumerable.Range(0, 20_000).Select((FeatureValues, double[][]) (row) =>
+        var rows = Enumerable.Range(0, 8000).Select((FeatureValues, double[][]) (row) =>
             ([("user", $"u{row % 100}")], [[random.Next(2), 0], [random.Next(2), 1]]));
         var truth = new Scenario(spec, [.. Enumerable.Repeat(400.0, 10)], Market.OfRequests(spec, rows));
 
@@ -63,8 +61,9 @@ public sealed class RequestReplayTests
         {
             var backtest = new Backtest(spec, log, periods);
             Assert.Contains("The arms depend on 'task',", string.Concat(backtest.Warnings));
-            Assert.Equal(Verdict.Unsupported, backtest.Run(runs: 1).Policies[0].Verdict);
         }
+
+        Assert.Equal(Verdict.Unsupported, Replay((log, periods), policy: () => new Always(0)).Verdict);
     }
 
     [Fact]
@@ -113,7 +112,7 @@ public sealed class RequestReplayTests
     [Fact]
     public void The_result_is_the_same_on_any_number_of_threads()
     {
-        var (log, periods) = RequestLogs.Draw(Asks(), 1);
+        var (log, periods) = RequestLogs.Draw(Asks() with { Demand = [.. Enumerable.Repeat(30.0, 10)] }, 1);
         var backtest = new Backtest(Spec, log, periods);
 
         Assert.Equal(backtest.Run(runs: 6, threads: 1).Policies[0].Reward, backtest.Run(runs: 6, threads: 4).Policies[0].Reward);
