@@ -1,4 +1,5 @@
 using Satchel.Learning;
+using Satchel.Numerics;
 using Satchel.Policies;
 
 namespace Satchel.Features;
@@ -14,12 +15,14 @@ internal sealed class FeatureLearner
     private readonly Queue<FeatureValues> _requests = new();
     private Terms _terms;
     private double[] _totals = [];
+    private long[] _seenBefore;
     private bool _news;
 
     /// <summary>Starts from what was learnt without features, as one example for each arm that has none of them.</summary>
     public FeatureLearner(Terms terms, Evidence evidence, double age)
     {
         (_terms, Model) = (terms, new FeatureModel(terms));
+        _seenBefore = new long[terms.Arms.Length];
         for (int arm = 0; arm < terms.Arms.Length; arm++)
         {
             var own = evidence[arm];
@@ -44,10 +47,20 @@ internal sealed class FeatureLearner
     /// <summary>The requests since the campaign has had features.</summary>
     public long Seen { get; private set; }
 
+    /// <summary>The requests since the arm was added or forgotten, or a feature was added.</summary>
+    public long SeenBy(int arm) => Seen - _seenBefore[arm];
+
     public void Amend(Terms terms)
     {
-        _terms = terms;
+        long[] kept = terms.Features.Length > _terms.Features.Length ? [] : _seenBefore;
+        (_terms, _seenBefore) = (terms, [.. kept, .. Enumerable.Repeat(Seen, terms.Arms.Length - kept.Length)]);
         Model.Amend(terms);
+    }
+
+    public void Forget(int arm, long sequence, int period)
+    {
+        _seenBefore[arm] = Seen;
+        Model.Forget(arm, sequence, period);
     }
 
     public void Note(FeatureValues request)
@@ -94,6 +107,7 @@ internal sealed class FeatureLearner
     {
         Model.Save(writer);
         writer.Write(Seen);
+        writer.WriteArray<long>(_seenBefore);
         writer.Write(_requests.Count);
         foreach (var request in _requests)
         {
@@ -104,7 +118,7 @@ internal sealed class FeatureLearner
     public void Restore(BinaryReader reader)
     {
         Model.Restore(reader);
-        Seen = reader.ReadInt64();
+        (Seen, _seenBefore) = (reader.ReadInt64(), reader.ReadArray<long>());
         for (int count = reader.ReadInt32(); count > 0; count--)
         {
             _requests.Enqueue(Model.Encoder.Read(reader));

@@ -17,6 +17,9 @@ internal sealed class FeatureModel
     /// </summary>
     private const int WindowSize = 2048;
 
+    /// <summary>A sum of outcomes counts as no more than this, beside which a prior would be lost in rounding.</summary>
+    private const double MostUnits = 1e7;
+
     private readonly List<Regression> _regressions = [];
     private readonly List<int> _cleared = [];
     private Terms _terms = null!;
@@ -59,12 +62,13 @@ internal sealed class FeatureModel
             return false;
         }
 
-        int row = _window.Add(example);
+        double scale = Math.Min(1, MostUnits / example.Units);
+        int row = _window.Add(example with { Units = scale * example.Units });
         Encoder.Encode(example.Features, _window.Cells(row));
         for (int entry = 0; entry < _regressions.Count; entry++)
         {
             double max = _terms.Max[example.Arm][entry], most = Math.Max(1, example.Units);
-            _window.Totals(row)[entry] = max > 0 ? Math.Clamp(totals[entry] / max, -most, most) : double.NaN;
+            _window.Totals(row)[entry] = max > 0 ? scale * Math.Clamp(totals[entry] / max, -most, most) : double.NaN;
             _window.Offsets(row)[entry] = _regressions[entry].Shifts[example.Arm].Offset;
         }
 

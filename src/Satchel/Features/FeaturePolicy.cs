@@ -32,7 +32,7 @@ internal sealed class FeaturePolicy(Terms terms, FeatureLearner learner)
         double horizon = Exploration.Horizon(situation, learner.Model);
         double heat = Exploration.Heat(situation, learner.Model);
         double temperature = _pricer.Solve(learner.Requests, Pricer.Pace(situation), situation.Offered, horizon, heat, prices);
-        var probes = Exploration.Probes(situation, learner.Model, _pricer, prices, serves);
+        var probes = new Probes(situation, learner, _pricer, prices).For(serves);
         return new Plan(situation.Period, situation.Advice, Mix(probes), prices)
         {
             Serves = serves,

@@ -69,7 +69,7 @@ internal sealed class Learner
         _forgottenBefore[arm] = sequence;
         Evidence.Clear(arm);
         Chronicle.Forget(arm, period);
-        Features?.Model.Forget(arm, sequence, period);
+        Features?.Forget(arm, sequence, period);
     }
 
     /// <summary>The period of the arm's latest change, if it has had one.</summary>

@@ -46,7 +46,7 @@ public sealed class LookTests(Browser browser)
         await tab.Shows("% large", "#features .feature:first-child dt:has-text('sql') + dd");
         await tab.Press("r2997");
 
-        await tab.Shows("For this request, large was expected to earn the most after its cost.", "#why");
+        await tab.Shows("Of the arms on offer, large was expected to earn the most after its cost.", "#why");
         await tab.Shows("tasksql", "#request");
         await tab.Shows("<img>not given", "#request");
     }

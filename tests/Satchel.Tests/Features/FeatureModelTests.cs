@@ -196,7 +196,8 @@ public sealed class FeatureModelTests
 
             for (int other = 0; other < Crowd.Arms.Length; other++)
             {
-                yield return other == arm ? x * Math.Sqrt(term.Prior.OwnScale(kind).Variance) : 0;
+                double leeway = kind == TermPrior.Single ? term.Leeway[(cell.Index * Crowd.Arms.Length) + arm] : 0;
+                yield return other == arm ? x * Math.Sqrt(term.Prior.OwnScale(kind).Variance + leeway) : 0;
             }
         }
     }

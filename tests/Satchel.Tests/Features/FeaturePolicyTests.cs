@@ -41,6 +41,64 @@ public sealed class FeaturePolicyTests
     }
 
     [Fact]
+    public void A_cost_that_comes_with_the_sale_is_learnt_for_groups_that_never_had_it()
+    {
+        // Group 0 buys most whatever it is offered. Only group 1, which buys least, is moved by a coupon.
+        var crowd =
+            new Crowd(10) { Rate = (visitor, arm) => visitor.Group switch { 0 => 0.3, 1 => 0.03 + (0.1 * arm), _ => 0.05 } };
+        var campaign = Start(Spec(12_000, pace: 0.1), 12_000);
+        double moved = 0;
+        for (int i = 0; i < 12_000; i++)
+        {
+            var visitor = crowd.Next();
+            var decision = campaign.Decide(Noon, new DecisionRequest { Features = crowd.Describe(visitor) });
+            if (Array.IndexOf(Arms, decision.Arm) is >= 0 and var arm)
+            {
+                int sold = crowd.Wins(visitor, arm) ? 1 : 0;
+                campaign.Record(Noon, decision.Id, new() { Reward = sold, Used = [("cost", sold * arm)] });
+                moved += visitor.Group == 1 && arm > 0 ? 1.0 / 3000 : 0;
+            }
+        }
+
+        var costs = campaign.State.Learner.Features!.Model.Regressions[1];
+        Assert.Equal(1, costs.Concord.Correlation, 0.3);
+        Assert.InRange(moved, 0.85, 1.1);
+    }
+
+    [Fact]
+    public void An_arm_that_is_poor_on_average_is_found_by_the_one_group_that_it_suits()
+    {
+        for (int seed = 0; seed < 5; seed++)
+        {
+            static bool IsRare(Visitor visitor) => visitor.Index % 10 == 3;
+            var crowd = new Crowd(seed)
+            {
+                Rate = (visitor, arm) => arm < 2 ? 0.5 : IsRare(visitor) ? 0.95 : 0.03,
+                Describe = visitor => [("group", IsRare(visitor) ? "rare" : $"g{visitor.Group}")],
+            };
+
+            var served = crowd.Serve(Start(Spec(6000, pace: 2) with { Seed = seed }, 6000), 6000);
+
+            Assert.InRange(ShareOf(served[3000..].Where(each => IsRare(each.Visitor)), "dear"), 0.9, 1);
+        }
+    }
+
+    [Theory]
+    [InlineData(1000)]
+    [InlineData(20_000)]
+    public void A_prior_of_averages_does_not_hide_who_an_arm_suits(int units)
+    {
+        double[] averages = [0.55, 0.4, 0.3];
+        ArmOutcome Sum(double mean, int arm) => new(Arms[arm], units, (decimal)(mean * units), [("cost", arm * units)]);
+        double[][] rates = [[0.8, 0.3], [0.1, 0.7], [0.3, 0.3]];
+        var crowd = new Crowd(11) { Rate = (visitor, arm) => rates[arm][visitor.Group / 2] };
+
+        var served = crowd.Serve(Start(Spec(4000, pace: 2) with { Prior = [.. averages.Select(Sum)] }, 4000), 4000);
+
+        Assert.InRange(served.Average(each => each.Worth), 0.71, 0.76);
+    }
+
+    [Fact]
     public void The_logged_probability_is_the_chance_of_that_arm_after_exclusions()
     {
         var campaign = Start(Spec(100_000, pace: 0.1), 100_000);

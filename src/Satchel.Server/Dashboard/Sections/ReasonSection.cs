@@ -17,8 +17,8 @@ internal static class ReasonSection
         string best = terms.NameOf(ranked[0].Arm), chance = Wording.Share(decision.Probability ?? 1);
         string afterCost = ranked.Any(score => score.Cost > 0) ? " after its cost" : "";
         string leader = ranked[0] == Idle
-            ? "No arm was expected to earn more than the budget that it would use is worth later"
-            : $"For this request, {best} was expected to earn the most{afterCost}";
+            ? "No arm on offer was expected to earn more than the budget that it would use is worth later"
+            : $"Of the arms on offer, {best} was expected to earn the most{afterCost}";
         return best == decision.Arm
             ? $"{leader}. The chance of {best} was {chance}."
             : $"{leader}. But {decision.Arm} had a chance of {chance}: Satchel also tries an arm that it is unsure of, and "

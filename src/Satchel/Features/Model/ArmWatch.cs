@@ -19,10 +19,10 @@ internal sealed class ArmWatch(List<Regression> regressions)
     /// <summary>The largest jump in log-odds that may be part of a drift.</summary>
     private const double Drifting = 1;
 
-    private ArmHistory[] _arms = [];
+    private ArmTally[] _arms = [];
     private double _units, _reward;
 
-    public ref readonly ArmHistory this[int arm] => ref _arms[arm];
+    public ref readonly ArmTally this[int arm] => ref _arms[arm];
 
     /// <summary>The mean reward so far, as a share of the max.</summary>
     public double MeanShare => Math.Clamp((_reward + 0.5) / (_units + 1), 1e-9, 1 - 1e-9);
@@ -74,7 +74,7 @@ internal sealed class ArmWatch(List<Regression> regressions)
 
     public void Forget(int arm, long sequence, int period)
     {
-        _arms[arm] = new ArmHistory { ForgottenAt = sequence, ChangedAt = period, UnitsAtChange = _units };
+        _arms[arm] = new ArmTally { ForgottenAt = sequence, ChangedAt = period, UnitsAtChange = _units };
         regressions.ForEach(regression => regression.Shifts[arm] = new Shift());
         Reopen(arm);
     }
@@ -91,13 +91,13 @@ internal sealed class ArmWatch(List<Regression> regressions)
 
     public void Save(BinaryWriter writer)
     {
-        writer.WriteArray<ArmHistory>(_arms);
+        writer.WriteArray<ArmTally>(_arms);
         writer.Write(_units);
         writer.Write(_reward);
     }
 
     public void Restore(BinaryReader reader) =>
-        (_arms, _units, _reward) = (reader.ReadArray<ArmHistory>(), reader.ReadDouble(), reader.ReadDouble());
+        (_arms, _units, _reward) = (reader.ReadArray<ArmTally>(), reader.ReadDouble(), reader.ReadDouble());
 
     private bool Judge(Shift.Run outcome, Window window, Predictor predictor, int entry, int period)
     {

@@ -15,7 +15,7 @@ internal sealed class BlockSolver
     private const int Most = Knots.Shapes;
 
     private readonly List<CurveTerm> _curve;
-    private readonly int _arms, _groups;
+    private readonly ArmLanes _lanes;
 
     // By group of arms: the curve's terms, and the weights' covariance and mean if the shared part were known to be 0.
     private readonly Four[] _loadings, _covariances, _means;
@@ -24,16 +24,17 @@ internal sealed class BlockSolver
     private readonly Four[] _precisionSums, _pullSums;
     private readonly double[] _shared, _pull, _sharedMeans;
 
-    private readonly double[] _ownPrecision = new double[Most];
+    private readonly Four[] _ownPrecision = new Four[Most];
     private readonly Four[] _passed = new Four[Most * Most], _common = new Four[Most * Most];
     private readonly Four[] _first = new Four[Most], _second = new Four[Most], _weights = new Four[Most];
 
     public BlockSolver(List<CurveTerm> curve)
     {
-        (_curve, _arms) = (curve, curve[0].Values.Length);
-        _groups = (_arms + Four.Count - 1) / Four.Count;
-        _loadings = [.. Enumerable.Range(0, _groups).SelectMany(group => curve.Select(term => Load(term.Values, 0, group)))];
-        (_covariances, _means) = (new Four[_groups * Most * Most], new Four[_groups * Most]);
+        (_curve, _lanes) = (curve, new ArmLanes(curve[0].Values.Length));
+        int groups = _lanes.Groups;
+        _loadings =
+            [.. Enumerable.Range(0, groups).SelectMany(group => curve.Select(term => _lanes.Load(term.Values, 0, group)))];
+        (_covariances, _means) = (new Four[groups * Most * Most], new Four[groups * Most]);
         int size = Math.Max(curve.Count, TermPrior.MostFactors * Most);
         (_precisionSums, _pullSums) = (new Four[size * size], new Four[size]);
         (_shared, _pull, _sharedMeans) = (new double[size * size], new double[size], new double[size]);
@@ -49,25 +50,31 @@ internal sealed class BlockSolver
     {
         _precisionSums.AsSpan(0, block.Size * block.Size).Clear();
         _pullSums.AsSpan(0, block.Size).Clear();
-        for (int shape = 0; shape < block.Width; shape++)
+        for (int group = 0; group < _lanes.Groups; group++)
         {
-            _ownPrecision[shape] = 1 / block.OwnScale(shape).Variance;
-        }
-
-        for (int group = 0; group < _groups; group++)
-        {
-            FitAlone(block, group, moments, Load(trust, 0, group));
+            SetOwnPrecision(block, group);
+            FitAlone(block, group, moments, _lanes.Load(trust, 0, group));
             Eliminate(block, group);
         }
 
         SolveShared(block, assess);
-        for (int group = 0; group < _groups; group++)
+        for (int group = 0; group < _lanes.Groups; group++)
         {
+            SetOwnPrecision(block, group);
             Substitute(block, group, modes);
             if (assess)
             {
                 Assess(block, group);
             }
+        }
+    }
+
+    private void SetOwnPrecision(in Block block, int group)
+    {
+        var leeway = _lanes.Load(block.Term.Leeway, block.First, group);
+        for (int shape = 0; shape < block.Width; shape++)
+        {
+            _ownPrecision[shape] = Four.One / (Vector256.Create(block.OwnScale(shape).Variance) + leeway);
         }
     }
 
@@ -79,12 +86,12 @@ internal sealed class BlockSolver
         Span<Four> pull = _first.AsSpan(0, width), spread = _second.AsSpan(0, width);
         covariance.Clear();
         pull.Clear();
-        Four couplingBefore = default, effectBefore = default, effect = Load(block.Term.Effects, block.First, group);
+        Four couplingBefore = default, effectBefore = default, effect = _lanes.Load(block.Term.Effects, block.First, group);
         for (int cell = 0; cell < block.Cells; cell++)
         {
-            var (gradient, precision, coupling) = Load(moments, block.First + cell, group);
+            var (gradient, precision, coupling) = _lanes.Load(moments, block.First + cell, group);
             int next = Math.Min(cell + 1, block.Cells - 1);
-            var effectAfter = next > cell ? Load(block.Term.Effects, block.First + next, group) : effect;
+            var effectAfter = next > cell ? _lanes.Load(block.Term.Effects, block.First + next, group) : effect;
             var target = trust * (gradient + (couplingBefore * effectBefore) + (precision * effect) + (coupling * effectAfter));
             var shapes = block.Shapes(cell);
             ReadOnlySpan<double> before = block.Shapes(Math.Max(0, cell - 1)), after = block.Shapes(next);
@@ -104,7 +111,7 @@ internal sealed class BlockSolver
 
         for (int i = 0; i < width; i++)
         {
-            covariance[i * (width + 1)] += Vector256.Create(_ownPrecision[i]);
+            covariance[i * (width + 1)] += _ownPrecision[i];
         }
 
         Dense.Invert(covariance, width);
@@ -159,7 +166,7 @@ internal sealed class BlockSolver
             _sharedMeans[i] = Dense.Dot(_shared.AsSpan(i * size, size), _pull);
             if (assess && block.SharedScale(i, _curve) is ({ } scale, var unit))
             {
-                scale.Observe(_sharedMeans[i] / unit, _shared[i * (size + 1)] / (unit * unit));
+                scale.Observe(Cavity.Of(_sharedMeans[i] / unit, _shared[i * (size + 1)] / (unit * unit), 1 / scale.Variance));
             }
         }
     }
@@ -192,7 +199,7 @@ internal sealed class BlockSolver
 
         for (int cell = 0; cell < block.Cells; cell++)
         {
-            Store(Dense.Dot(block.Shapes(cell), _weights), modes, block.First + cell, group);
+            _lanes.Store(Dense.Dot(block.Shapes(cell), _weights), modes, block.First + cell, group);
         }
 
         Dense.AddScaled(_weights.AsSpan(0, width), shared, -Four.One);
@@ -220,9 +227,14 @@ internal sealed class BlockSolver
             }
 
             var variance = covariance[i * (width + 1)] + _common[i * (width + 1)] - (2 * cross[i]);
-            for (int lane = 0; lane < ArmsIn(group); lane++)
+            for (int lane = 0; lane < _lanes.ArmsIn(group); lane++)
             {
-                block.OwnScale(i).Observe(_weights[i][lane], variance[lane]);
+                var cavity = Cavity.Of(_weights[i][lane], variance[lane], _ownPrecision[i][lane]);
+                block.OwnScale(i).Observe(cavity);
+                if (width == 1)
+                {
+                    block.Term.Leeway[_lanes.Place(block.First, group) + lane] = block.OwnScale(i).LeewayFor(cavity);
+                }
             }
         }
 
@@ -235,7 +247,7 @@ internal sealed class BlockSolver
                 variance += shapes[i] * Dense.Dot(shapes, covariance[(i * width)..]);
             }
 
-            Store(variance, block.Term.Variances, block.First + cell, group);
+            _lanes.Store(variance, block.Term.Variances, block.First + cell, group);
         }
     }
 
@@ -257,35 +269,6 @@ internal sealed class BlockSolver
                     }
                 }
             }
-        }
-    }
-
-    private int ArmsIn(int group) => Math.Min(Four.Count, _arms - (group * Four.Count));
-
-    /// <summary>A group's values in one cell, with 0 in the lanes beyond the last arm.</summary>
-    private Four Load(double[] values, int cell, int group)
-    {
-        int at = (cell * _arms) + (group * Four.Count), arms = ArmsIn(group);
-        return Vector256.Create(
-            values[at], arms > 1 ? values[at + 1] : 0, arms > 2 ? values[at + 2] : 0, arms > 3 ? values[at + 3] : 0);
-    }
-
-    private (Four Gradient, Four Precision, Four Coupling) Load(Moments[] moments, int cell, int group)
-    {
-        int at = (cell * _arms) + (group * Four.Count), arms = ArmsIn(group);
-        Moments a = moments[at], b = arms > 1 ? moments[at + 1] : default;
-        Moments c = arms > 2 ? moments[at + 2] : default, d = arms > 3 ? moments[at + 3] : default;
-        return (
-            Vector256.Create(a.Gradient, b.Gradient, c.Gradient, d.Gradient),
-            Vector256.Create(a.Precision, b.Precision, c.Precision, d.Precision),
-            Vector256.Create(a.Coupling, b.Coupling, c.Coupling, d.Coupling));
-    }
-
-    private void Store(Four lanes, double[] values, int cell, int group)
-    {
-        for (int lane = 0; lane < ArmsIn(group); lane++)
-        {
-            values[(cell * _arms) + (group * Four.Count) + lane] = lanes[lane];
         }
     }
 }

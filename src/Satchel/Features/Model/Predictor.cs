@@ -14,10 +14,10 @@ internal sealed class Predictor
     /// A use moves with the reward as far as they are correlated. The rest of its doubt lowers it, but by only this part,
     /// since prices then come out too low and the pace has to make up for it.
     /// </summary>
-    private const float UseOptimism = 0.4f;
+    private const float UseOptimism = 0.15f;
 
     /// <summary>The deviations of optimism for each unit of the logarithm of what could still be learnt.</summary>
-    private const float Optimism = 0.22f;
+    private const float Optimism = 0.19f;
 
     private readonly int _arms, _entries;
     private readonly float[] _max, _concord, _neglect, _luck, _rewardLuck;

@@ -11,6 +11,8 @@ internal sealed class PriorScale
     /// <summary>The deviation of the logarithm of a size about the typical one.</summary>
     private const double Vagueness = 0.8;
 
+    private const double ExceptionOdds = 0.015, ExceptionVariance = 4;
+
     private static readonly double[] Variances = [.. new[] { 0.005, 0.04, 0.08, 0.16, 0.32, 0.64, 1.3, 2.6 }.Select(x => x * x)];
 
     private readonly double[] _slab, _fit = new double[Variances.Length], _volume = new double[Variances.Length];
@@ -33,11 +35,22 @@ internal sealed class PriorScale
     /// <summary>The chance that the weights matter, given the evidence.</summary>
     public double Matters { get; private set; }
 
-    /// <summary>Adds what the data alone say of a weight, given its posterior under the present variance.</summary>
-    public void Observe(double mean, double variance)
+    /// <summary>
+    /// The variance to add for one weight, by the chance that it is an exception. Most groups take to an arm alike, and without
+    /// this the many would shrink away the one that does not.
+    /// </summary>
+    public double LeewayFor(Cavity cavity)
     {
-        double precision = (1 / variance) - (1 / Variance), score = mean / variance;
-        if (!(precision > 1e-6))
+        double wide = Variance + ExceptionVariance, usual = cavity.Shrinkage(Variance), freed = cavity.Shrinkage(wide);
+        double fit = 0.5 * cavity.Score * cavity.Score * ((wide * freed) - (Variance * usual));
+        double odds = ExceptionOdds * Math.Sqrt(freed / usual) * Math.Exp(Math.Min(100, fit));
+        return ExceptionVariance * odds * freed / (usual + (odds * freed));
+    }
+
+    public void Observe(Cavity cavity)
+    {
+        var (precision, score) = cavity;
+        if (precision == 0)
         {
             return;
         }

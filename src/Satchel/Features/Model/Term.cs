@@ -18,6 +18,9 @@ internal sealed class Term(Coding coding, TermPrior prior)
 
     public double[] Variances { get; private set; } = [];
 
+    /// <summary>What is added to the prior variance of an arm's own part of the effect. It is 0 at a number's knots.</summary>
+    public double[] Leeway { get; private set; } = [];
+
     public Moments[] Past { get; private set; } = [];
 
     /// <summary>Makes room for the coding's cells and the arms.</summary>
@@ -26,7 +29,7 @@ internal sealed class Term(Coding coding, TermPrior prior)
         if (arms != _arms || Effects.Length != coding.Cells * arms)
         {
             (Effects, Variances, Past) = (Resized(Effects, arms), Resized(Variances, arms), Resized(Past, arms));
-            _arms = arms;
+            (Leeway, _arms) = (Resized(Leeway, arms), arms);
         }
     }
 
@@ -50,6 +53,7 @@ internal sealed class Term(Coding coding, TermPrior prior)
         writer.WriteArray<double>(Effects);
         writer.WriteArray<double>(Variances);
         writer.WriteArray<Moments>(Past);
+        writer.WriteArray<double>(Leeway);
     }
 
     public void Restore(BinaryReader reader)
@@ -57,6 +61,7 @@ internal sealed class Term(Coding coding, TermPrior prior)
         prior.Restore(reader);
         _arms = reader.ReadInt32();
         (Effects, Variances, Past) = (reader.ReadArray<double>(), reader.ReadArray<double>(), reader.ReadArray<Moments>());
+        Leeway = reader.ReadArray<double>();
     }
 
     private T[] Resized<T>(T[] old, int arms)

@@ -1,7 +1,7 @@
 namespace Satchel.Features;
 
 /// <summary>What has happened to one arm since it was last forgotten.</summary>
-internal struct ArmHistory
+internal struct ArmTally
 {
     public double Units;
 
