@@ -108,7 +108,11 @@ internal sealed class FeatureModel
                 _regressions[entry].Fade(arm, fading);
             }
 
-            _fitter.Fit(_regressions[entry], _window, entry, _weights, retiring);
+            if (_fitter.Fit(_regressions[entry], _window, entry, _weights, retiring) && entry == 0)
+            {
+                Arms.NoteDrift();
+            }
+
             _regressions[entry].Concord.Settle();
             _regressions[entry].Shifts.ForEach(shift => shift.Show());
         }

@@ -39,8 +39,8 @@ public sealed class FeatureExtremeTests
                 if (arms.FirstOrDefault(arm => arm.Name == decision.Arm) is { } played)
                 {
                     decimal share = Any(shares[played.Name]), reward = decimal.Round(share * played.MaxReward, 12);
-                    campaign.Record(Noon, decision.Id, new() { Reward =
-                        reward, Used = Each(name => share * played.MaxUse[name]) });
+                    var used = Each(name => share * played.MaxUse[name]);
+                    campaign.Record(Noon, decision.Id, new() { Reward = reward, Used = used });
                 }
             }
 

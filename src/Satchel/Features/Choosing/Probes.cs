@@ -18,7 +18,7 @@ internal sealed class Probes
     /// <summary>An arm with this share of the requests needs no survey: optimism takes it from there.</summary>
     private const double Played = 0.03;
 
-    private const double MostProbing = 1.0 / 3;
+    private const double DriftPatience = 2, MostProbing = 1.0 / 3;
 
     /// <summary>Probes are pointless unless they can hope for this many successes.</summary>
     private const double Telling = 5;
@@ -86,7 +86,9 @@ internal sealed class Probes
 
     private double Watch(int arm)
     {
-        double loss = Math.Max(1, Loss(arm)), share = RoutineLoss / (loss * _situation.Arms);
+        // Where tastes drift, an arm may have come to suit requests that it no longer gets.
+        double afterDrift = Math.Min(DownLoss, DriftPatience / Math.Sqrt(1 + _arms.SinceDrift));
+        double loss = Math.Max(1, Loss(arm)), share = Math.Max(RoutineLoss, afterDrift) / (loss * _situation.Arms);
         if (_arms.SeemsDown(arm))
         {
             share = Math.Max(share, Math.Min(DownLoss / loss, 1 / Math.Sqrt(1 + _arms.SinceChange(arm))) / _down);

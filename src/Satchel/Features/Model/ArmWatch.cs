@@ -20,7 +20,7 @@ internal sealed class ArmWatch(List<Regression> regressions)
     private const double Drifting = 1;
 
     private ArmTally[] _arms = [];
-    private double _units, _reward;
+    private double _units, _reward, _unitsAtDrift = double.NegativeInfinity;
 
     public ref readonly ArmTally this[int arm] => ref _arms[arm];
 
@@ -33,6 +33,11 @@ internal sealed class ArmWatch(List<Regression> regressions)
 
     /// <summary>The outcomes of all arms since the arm's latest change.</summary>
     public double SinceChange(int arm) => _units - _arms[arm].UnitsAtChange;
+
+    /// <summary>The outcomes since the reward was last seen to drift; infinite if it never was.</summary>
+    public double SinceDrift => _units - _unitsAtDrift;
+
+    public void NoteDrift() => _unitsAtDrift = _units;
 
     public void Resize(int arms) => Array.Resize(ref _arms, arms);
 
@@ -94,10 +99,14 @@ internal sealed class ArmWatch(List<Regression> regressions)
         writer.WriteArray<ArmTally>(_arms);
         writer.Write(_units);
         writer.Write(_reward);
+        writer.Write(_unitsAtDrift);
     }
 
-    public void Restore(BinaryReader reader) =>
-        (_arms, _units, _reward) = (reader.ReadArray<ArmTally>(), reader.ReadDouble(), reader.ReadDouble());
+    public void Restore(BinaryReader reader)
+    {
+        _arms = reader.ReadArray<ArmTally>();
+        (_units, _reward, _unitsAtDrift) = (reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
+    }
 
     private bool Judge(Shift.Run outcome, Window window, Predictor predictor, int entry, int period)
     {
@@ -113,9 +122,11 @@ internal sealed class ArmWatch(List<Regression> regressions)
                 (_arms[arm].ChangedAt, _arms[arm].UnitsAtChange) = (period, _units);
             }
 
-            if (Math.Abs(jump) < Drifting)
+            if (jump != 0 && Math.Abs(jump) < Drifting)
             {
-                // What drifts on one arm may be drifting unseen on the others.
+                // What drifts for one arm's audience may be drifting unseen for others, and on other arms.
+                regression.Fade(arm, Drift.Memory);
+                _unitsAtDrift = entry == 0 ? _units : _unitsAtDrift;
                 foreach (var each in regression.Shifts)
                 {
                     each.Widen(jump * jump);

@@ -13,9 +13,6 @@ internal sealed class Backfitter(List<CurveTerm> curve, double[][] max)
     /// </summary>
     private const double LongestStep = 2, LongStep = 0.5, ShortStep = 0.1;
 
-    /// <summary>The past keeps this part of its weight at each fit that finds it out of date.</summary>
-    private const double AfterDrift = 0.5;
-
     /// <summary>
     /// A large model gets fewer sweeps over its terms, so that a fit does not hold a request up. Later fits go on.
     /// </summary>
@@ -36,8 +33,8 @@ internal sealed class Backfitter(List<CurveTerm> curve, double[][] max)
     private int _count;
     private bool _drifted;
 
-    /// <summary>Fits an entry, then sums the oldest examples into the past.</summary>
-    public void Fit(Regression regression, Window window, int entry, ReadOnlySpan<double> weights, int retiring)
+    /// <summary>Fits an entry, then sums the oldest examples into the past. Says whether its effects have drifted.</summary>
+    public bool Fit(Regression regression, Window window, int entry, ReadOnlySpan<double> weights, int retiring)
     {
         Load(regression, window, entry, weights);
         Array.Clear(_moved);
@@ -71,7 +68,7 @@ internal sealed class Backfitter(List<CurveTerm> curve, double[][] max)
         TermPrior.Settle(regression.Terms);
         for (int arm = 0; _drifted && arm < _arms; arm++)
         {
-            regression.Fade(arm, AfterDrift);
+            regression.Fade(arm, Drift.Memory);
         }
 
         Expand(regression.Dispersion, retiring);
@@ -81,6 +78,8 @@ internal sealed class Backfitter(List<CurveTerm> curve, double[][] max)
             var term = regression.Terms[index];
             Gather(term, window, index, retiring, term.Past);
         }
+
+        return _drifted;
     }
 
     private void Load(Regression regression, Window window, int entry, ReadOnlySpan<double> weights)

@@ -6,6 +6,9 @@ namespace Satchel.Features;
 /// </summary>
 internal static class Drift
 {
+    /// <summary>The past keeps this part of its weight each time that it is found out of date.</summary>
+    public const double Memory = 0.5;
+
     /// <summary>The deviations by which the chi-squared statistic must stand out.</summary>
     private const double Surely = 3.5;
 
