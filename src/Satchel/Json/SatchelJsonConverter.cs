@@ -47,6 +47,7 @@ public sealed class SatchelJsonConverter : JsonConverterFactory
         new Form<CampaignWarning>(StatusJson.Write, StatusJson.ReadWarning),
         new Form<Estimate>(StatusJson.Write, StatusJson.ReadEstimate),
         new Form<Forecast>(StatusJson.Write, StatusJson.ReadForecast),
+        new Form<BaselineReport>(BaselineJson.Write, BaselineJson.Read),
         new Form<FeatureReport>(FeatureReportJson.Write, FeatureReportJson.Read),
         new Form<FeatureEffect>(FeatureReportJson.Write, FeatureReportJson.ReadEffect),
         new Form<FeatureGroup>(FeatureReportJson.Write, FeatureReportJson.ReadGroup),

@@ -31,6 +31,12 @@ internal static class StatusJson
             FeatureReportJson.Write(json.Named("features"), features);
         }
 
+        if (status.Baseline is { } baseline)
+        {
+            BaselineJson.Write(json.Named("baseline"), baseline);
+        }
+
+        UnitsJson.Write(json, "units", status.Units);
         json.WriteArray("warnings", status.Warnings, Write);
         json.WriteIfSet("change", status.Change?.Word());
         json.WriteEndObject();
@@ -53,6 +59,8 @@ internal static class StatusJson
         Advice = json.GetProperty("demand").Find("advice")?.GetDouble(),
         Arms = json.List("arms", ReadArm),
         Features = json.Find("features") is { } features ? FeatureReportJson.Read(features) : null,
+        Baseline = json.Find("baseline") is { } baseline ? BaselineJson.Read(baseline) : null,
+        Units = UnitsJson.OfStatus(json),
         Warnings = json.List("warnings", ReadWarning),
     }.After(json.Choice<CampaignChange>("change"));
 

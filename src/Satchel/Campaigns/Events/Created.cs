@@ -9,5 +9,5 @@ internal sealed class Created(CampaignSpec spec) : CampaignEvent
 {
     public CampaignSpec Spec => spec;
 
-    internal override int Format => spec.Features.Count > 0 ? 2 : 1;
+    internal override int Format => spec.Format;
 }

@@ -78,8 +78,20 @@ public sealed record CampaignSpec
     /// <summary>The periods after which <c>oa-ts</c> gives an outcome half its weight. By default it never forgets.</summary>
     public double? HalfLife { get; init => field = Check.Positive(value, "halfLife"); }
 
+    /// <summary>The arm that you would have used without Satchel. The status compares with it; no decision changes.</summary>
+    public string? Baseline { get; init; }
+
+    /// <summary>What <c>reward</c>, <c>demand</c> and each resource are counted in, such as <c>coats</c>, for people.</summary>
+    public IReadOnlyDictionary<string, string> Units { get; init => field = UnitNames.Of(value); } = UnitNames.None;
+
     /// <summary>The seed of every random draw; 1 by default. It counts at creation only.</summary>
     public long Seed { get; init; } = 1;
+
+    /// <summary>The store format that it needs: an older server must not skip a key that it does not know.</summary>
+    internal int Format =>
+        Features.Count > 0
+        || Baseline is not null || Units.Count > 0
+            ? 2 : 1;
 
     /// <summary>Refuses keys that contradict each other, such as an arm that uses a resource with no budget.</summary>
     internal CampaignSpec Checked() => SpecRules.Agreeing(this);

@@ -97,6 +97,12 @@ internal static class SpecRules
             }
         }
 
+        if (spec.Baseline is { } baseline && !spec.Arms.Any(arm => arm.Name == baseline))
+        {
+            throw UnknownArm("baseline", baseline, spec);
+        }
+
+        UnitNames.CheckCounted(spec);
         return FeatureRules.Agreeing(spec);
     }
 

@@ -58,6 +58,12 @@ public sealed class CampaignStatus
     /// <summary>What the features have shown. Null with no features, or with a policy of your own.</summary>
     public FeatureReport? Features { get; internal init; }
 
+    /// <summary>The gain over the spec's <see cref="CampaignSpec.Baseline"/>. Null if it names none.</summary>
+    public BaselineReport? Baseline { get; internal init; }
+
+    /// <summary>The spec's <see cref="CampaignSpec.Units"/>.</summary>
+    public IReadOnlyDictionary<string, string> Units { get; internal init; } = UnitNames.None;
+
     /// <summary>What a person should look at, the gravest first.</summary>
     public IReadOnlyList<CampaignWarning> Warnings { get; internal init; } = [];
 

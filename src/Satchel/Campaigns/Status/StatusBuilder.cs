@@ -40,6 +40,7 @@ internal static class StatusBuilder
             Budgets = budgets,
             Arms = arms,
             Features = byFeatures?.Report(),
+            Units = spec.Units,
             Warnings = new Warnings(state, arms, budgets, period).Find(),
         };
     }
