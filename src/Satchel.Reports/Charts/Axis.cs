@@ -22,5 +22,16 @@ public sealed record Axis(string Title)
     /// <summary>Words a tick, such as a period as its date. Labels that would collide are thinned.</summary>
     public Func<double, string> Label { get; init; } = Readable.Brief;
 
-    public static Axis Periods { get; } = new("Period") { Whole = true };
+    /// <summary>Words one place in full, for the values that show under a pointer. By default, as a tick.</summary>
+    public Func<double, string>? Place { get; init; }
+
+    /// <summary>The only part of a horizontal axis that is drawn, such as the last week.</summary>
+    public (double From, double To)? Within { get; init; }
+
+    /// <summary>Chooses the ticks and their labels once the range is known, as dates need.</summary>
+    internal Func<Axis, double, double, Axis>? Fit { get; init; }
+
+    public static Axis Periods { get; } = new("Period") { Whole = true, Place = at => $"Period {Readable.Number(at)}" };
+
+    internal string Describe(double at) => (Place ?? Label)(at);
 }

@@ -32,10 +32,11 @@ public sealed record BarChart(string Title, Axis Axis, IReadOnlyList<Bar> Bars) 
     {
         string label = bar.Label ?? Readable.Number(bar.Value);
         string name = TextWidth.Shorten(bar.Name, Plot.NarrowestWidth + 20 - TextWidth.Of(label));
+        string range = bar.High > bar.Low ? $" ({Readable.Number(bar.Low)} to {Readable.Number(bar.High)})" : "";
         double zero = scale.Place(0);
         double end = double.IsFinite(bar.Value) ? scale.Place(bar.Value) : zero;
         return Html.Of($"""
-            <g><title>{bar.Name}: {label}</title>
+            <g><title>{bar.Name}: {label}{range}</title>
             <text class="name" y="{top + BarTop - 5}">{name}<tspan class="value" dx="8">{label}</tspan></text>
             <rect class="area {bar.Ink.Word()}" x="{Math.Min(zero, end):0.##%}" width="{Math.Abs(end - zero):0.##%}"
              y="{top + BarTop}" height="{BarHeight}"/>

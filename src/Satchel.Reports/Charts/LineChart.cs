@@ -7,24 +7,33 @@ public sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Serie
 {
     public IReadOnlyList<Reference> References { get; init; } = [];
 
+    public IReadOnlyList<Span> Spans { get; init; } = [];
+
+    private IEnumerable<Reference> ShownReferences => References.Where(reference =>
+        !reference.Vertical || X.Within is not var (from, to) || (reference.At >= from && reference.At <= to));
+
     private protected override Plot Draw()
     {
-        var x = Scale.Across(X, Series.SelectMany(series => series.X).Concat(ReferencesAt(vertical: true)));
-        var y = Scale.OfValues(Y, Series.SelectMany(Heights).Concat(ReferencesAt(vertical: false)));
+        var shown = X.Within is var (from, to) ? [.. Series.Select(series => series.Within(from, to))] : Series;
+        var x = Scale.Across(X, shown.SelectMany(series => series.X).Concat(ReferencesAt(vertical: true)));
+        var y = Scale.OfValues(Y, shown.SelectMany(Heights).Concat(ReferencesAt(vertical: false)));
+        Span[] spans = [.. Spans.Where(span => span.To > x.Min && span.From < x.Max)];
 
         // Among many lines, colour alone is not enough: each also wears its own shape here and there.
-        bool crowded = Series.Count(series => series is { Stroke: Stroke.Solid, Ink: not (Ink.Grey or Ink.Plain) }) > 2;
-        SeriesPainter[] painters = [.. Series.Select((series, index) => new SeriesPainter(series, index, crowded, x, y))];
+        bool crowded = shown.Count(series => series is { Stroke: Stroke.Solid, Ink: not (Ink.Grey or Ink.Plain) }) > 2;
+        SeriesPainter[] painters = [.. shown.Select((series, index) => new SeriesPainter(series, index, crowded, x, y))];
 
         var marks = Html.Join(
+            Html.Join(spans.Select(span => Shade(span, x))),
             Guides.Rows(y),
             Guides.Columns(x),
             Shapes.Stretched(painters.Select(painter => painter.Band()).Concat(painters.Select(painter => painter.Line()))),
-            Html.Join(References.Select(reference => Rule(reference, x, y))),
+            Html.Join(ShownReferences.Select(reference => Rule(reference, x, y))),
             Html.Join(painters.Select(painter => painter.Markers())));
         var keys = painters.SelectMany(painter => painter.Keys())
-            .Concat(References.Select(reference => new Key(reference.Name, reference.Ink, Shapes.LineSwatch("rule"))));
-        return new(marks, X.Title, Y.Title, [.. keys.DistinctBy(key => key.Name)]);
+            .Concat(ShownReferences.Select(reference => new Key(reference.Name, reference.Ink, Shapes.LineSwatch("rule"))))
+            .Concat(spans.Select(span => new Key(span.Name, span.Ink, Shapes.BoxSwatch("band"))));
+        return new(marks, x.Axis.Title, Y.Title, [.. keys.DistinctBy(key => key.Name)]) { Readout = Readout.Of(shown, x) };
     }
 
     private protected override IEnumerable<object?[]> Rows()
@@ -47,6 +56,12 @@ public sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Serie
     private static IEnumerable<double> Heights(Series series) =>
         series.Interval is { } interval ? series.Y.Concat(interval.Low).Concat(interval.High) : series.Y;
 
+    private static Html Shade(Span span, Scale x)
+    {
+        double left = Math.Max(0, x.Place(span.From)), right = Math.Min(1, x.Place(span.To));
+        return Html.Of($"<rect class='band {span.Ink.Word()}' x='{left:0.##%}' width='{right - left:0.##%}' height='100%'/>");
+    }
+
     private static Html Rule(Reference reference, Scale x, Scale y)
     {
         double at = (reference.Vertical ? x : y).Place(reference.At);
@@ -55,5 +70,5 @@ public sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Serie
     }
 
     private IEnumerable<double> ReferencesAt(bool vertical) =>
-        References.Where(reference => reference.Vertical == vertical).Select(reference => reference.At);
+        ShownReferences.Where(reference => reference.Vertical == vertical).Select(reference => reference.At);
 }

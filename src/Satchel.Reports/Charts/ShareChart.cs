@@ -35,7 +35,8 @@ public sealed record ShareChart(string Title, Axis X, string YTitle, IReadOnlyLi
         var x = Scale.Across(X, Edges) with { Reach = TargetName is null ? 1 : StepsRight };
         var y = Scale.OfValues(new(YTitle) { Label = share => Readable.Percent(100 * share) }, [1]);
         var layers = Fold();
-        var columns = Thinning.Buckets(Steps, MostSteps)
+        (int Start, int End)[] buckets = [.. Thinning.Buckets(Steps, MostSteps)];
+        var columns = buckets
             .Select(steps => Column(x.Place(Edges[steps.Start]), x.Place(Edges[steps.End]), layers, layer => Sum(layer, steps)))
             .Concat(TargetName is null ? [] : [Column(TargetLeft, 1, layers, layer => layer.Target)])
             .ToArray();
@@ -46,7 +47,13 @@ public sealed record ShareChart(string Title, Axis X, string YTitle, IReadOnlyLi
             Shapes.Stretched(layers.Select((layer, index) => Area(layer, index, columns))),
             TargetName is null ? Html.Empty : Html.Of($"<text class='name end' x='100%' y='-5'>{TargetName}</text>"));
         var keys = layers.Select(each => new Key(each.Layer.Name, each.Ink, Shapes.BoxSwatch(each.Style)));
-        return new(marks, X.Title, YTitle, [.. keys]);
+        var stops = buckets.Select(steps => $"{x.Axis.Describe(Edges[steps.Start])} to {x.Axis.Describe(Edges[steps.End])}")
+            .Append(TargetName ?? "")
+            .Zip(columns, StopOf);
+        return new(marks, x.Axis.Title, YTitle, [.. keys])
+        {
+            Readout = new([.. layers.Select(each => each.Layer.Name)], [.. stops]),
+        };
     }
 
     private protected override IEnumerable<object?[]> Rows()
@@ -66,6 +73,11 @@ public sealed record ShareChart(string Title, Axis X, string YTitle, IReadOnlyLi
             yield return [$"{layer.Name} ({TargetName})", null, null, layer.Target];
         }
     }
+
+    private static Stop StopOf(string label, Stack column) => new(
+        (column.Left + column.Right) / 2,
+        label,
+        column.Levels.Zip(column.Levels[1..], (low, high) => high > low ? Readable.Percent(100 * (high - low)) : ""));
 
     private static double Sum(Layer layer, (int Start, int End) steps) =>
         Enumerable.Range(steps.Start, steps.End - steps.Start).Sum(step => layer.Amounts[step]);

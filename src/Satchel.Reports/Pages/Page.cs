@@ -6,14 +6,20 @@ namespace Satchel.Reports;
 /// <summary>Whole pages, and the blocks that they are made of.</summary>
 public static class Page
 {
-    /// <summary>One file that needs nothing else. Its policy forbids scripts and requests, wherever it is opened.</summary>
+    /// <summary>Shows charts' values under a pointer and the arrow keys. A page is whole without it.</summary>
+    public static Html ChartScript { get; } = Html.Resource(typeof(Page).Assembly, "charts.js");
+
+    /// <summary>One file that needs nothing else. Its policy forbids requests, and any script but its own.</summary>
     public static string Offline(string title, params IEnumerable<Html> body)
     {
-        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Stylesheet.All.ToString())));
+        static string Hash(Html text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes($"{text}")))}'";
+
+        string policy = $"default-src 'none'; img-src data:; style-src {Hash(Stylesheet.All)}; script-src {Hash(ChartScript)}";
         var head = Html.Of($"""
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'sha256-{hash}'">
+            <meta http-equiv="Content-Security-Policy" content="{policy}">
             <link rel="icon" href="data:,">
             <style>{Stylesheet.All}</style>
+            <script type="module">{ChartScript}</script>
             """);
         return Document(title, head, Html.Of($"<main><h1>{title}</h1>{body}</main>"));
     }

@@ -21,6 +21,21 @@ public static class Readable
     public static string Percent(double percent) =>
         double.IsFinite(percent) ? Number(Math.Abs(percent) < 1 ? Math.Round(percent, 2) : percent) + "%" : "–";
 
+    /// <summary>A relative change with its sign: 0.052 is +5.2%.</summary>
+    public static string Change(double part) =>
+        Math.Round(100 * part, Math.Abs(part) < 0.001 ? 2 : 1) is var percent && percent > 0 ? $"+{Percent(percent)}" : Percent(percent);
+
+    /// <summary>A prediction, to three digits: more would claim what nobody knows.</summary>
+    public static string Rough(double value) => Number(double.Parse(Print(value, "G3"), CultureInfo.InvariantCulture));
+
+    /// <summary>A share from 0 to 1 in whole percent, which never rounds to nothing or to everything.</summary>
+    public static string Share(double share) => share switch
+    {
+        > 0 and < 0.005 => "<1%",
+        >= 0.995 and < 1 - 1e-9 => ">99%",
+        _ => Percent(Math.Round(100 * share)),
+    };
+
     /// <summary>A round number, as short as an axis needs it: 2.5k, 1M, 2e-5.</summary>
     public static string Brief(double value)
     {

@@ -11,7 +11,7 @@ internal sealed class Asset(string name, string mediaType, Html? before = null)
 
     public static Asset Styles { get; } = new("dashboard.css", "text/css", before: Stylesheet.All);
 
-    public static Asset Script { get; } = new("dashboard.js", "text/javascript");
+    public static Asset Script { get; } = new("dashboard.js", "text/javascript", before: Page.ChartScript);
 
     public static Asset Icon { get; } = new("icon.svg", "image/svg+xml");
 

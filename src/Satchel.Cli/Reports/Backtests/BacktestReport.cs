@@ -13,21 +13,31 @@ internal static class BacktestReport
     public static string Of(BacktestResult backtest, IReadOnlyList<string> notes, IReadOnlyList<string> warnings)
     {
         var spec = backtest.Scenario.Campaign;
-        var demand = new LineChart(
-            "The log's demand", Axis.Periods, new Axis("Demand"), [Series.ByPeriod("demand", backtest.Scenario.Demand)]);
+        var time = TimeAxis.Of(spec, atStarts: true);
+        var demand = new LineChart("The log's demand", time, new("Demand"), [Series.ByPeriod("demand", backtest.Scenario.Demand)]);
         return Page.Offline(
             $"Backtest of {spec.Name}",
             Html.Join(BacktestWords.Findings(backtest).Select(Page.Lead)),
+            Page.Note(Setting(backtest)),
             Page.Tiles(
             [
                 ("Logged", Number((double)backtest.Logged.Reward)),
                 .. backtest.Policies.Select(replay => (replay.Result.Policy, Number(replay.Reward.Mean))),
+                .. backtest.Policies.Take(1).Select(replay => ("Gain over the log", BacktestWords.Gain(replay, backtest.Logged))),
                 (backtest.HasFeatures ? "Best blind mix" : "Optimum", Number(backtest.Optimum.Mean)),
             ]),
             Remarks("Warnings", warnings),
             Page.Section("Reward", Page.Grid(Rewards(backtest).ToHtml(), RewardSoFar(backtest).ToHtml()), Totals(backtest)),
             Page.Section("What the log shows", Page.Grid(ArmRewards(backtest).ToHtml(), demand.ToHtml()), Arms(backtest)),
             Remarks("How the log was read", notes));
+    }
+
+    private static string Setting(BacktestResult backtest)
+    {
+        var spec = backtest.Scenario.Campaign;
+        string dates = TimeAxis.StartOf(spec, spec.Periods + 1L) is { } end ? $", from {TimeAxis.StartOf(spec, 1)} until {end}" : "";
+        return $"The campaign {spec.Name}, replayed on a log of {Count(spec.Periods, "period")}{dates}, with a demand of "
+            + $"{Number(backtest.Scenario.TotalDemand)}. Ranges are 95% intervals.";
     }
 
     private static Html Remarks(string heading, IReadOnlyList<string> remarks) =>
@@ -62,7 +72,7 @@ internal static class BacktestReport
             .. BacktestWords.Rows(backtest).Select(
                 (row, index) => Series.ByPeriod(row.Name, SoFar(row.Replay.ByPeriod)) with { Ink = Inks.At(index) }),
         ];
-        return new LineChart("Reward so far", Axis.Periods, new Axis("Reward"), lines)
+        return new LineChart("Reward so far", TimeAxis.Of(backtest.Scenario.Campaign), new Axis("Reward"), lines)
         {
             Caption = $"A policy's line is the mean of {Count(backtest.Policies[0].Result.Runs, "run")}.",
         };

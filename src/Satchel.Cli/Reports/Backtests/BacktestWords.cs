@@ -26,9 +26,18 @@ internal static class BacktestWords
 
     public static IEnumerable<string> Findings(BacktestResult backtest) =>
     [
-        .. backtest.Policies.Select(replay => Finding(replay, backtest.Logged)),
+        .. backtest.Policies.Select(replay => Finding(replay, backtest.Logged, backtest.Scenario.Campaign)),
         .. backtest.Policies.Select(replay => replay.Features).OfType<FeatureWorth>().Select(Finding),
     ];
+
+    /// <summary>A policy against the log in a word or a percentage, which it gives only where the log supports one.</summary>
+    public static string Gain(PolicyReplay replay, Logged logged) => replay.Verdict switch
+    {
+        Verdict.Unclear => "unclear",
+        Verdict.Unsupported => "unknown",
+        _ when logged.Reward > 0 => Readable.Change((replay.Reward.Mean / (double)logged.Reward) - 1),
+        _ => Readable.Number(replay.Reward.Mean - (double)logged.Reward),
+    };
 
     private static string Finding(FeatureWorth worth)
     {
@@ -44,12 +53,15 @@ internal static class BacktestWords
 
     private static string Range(double low, double high) => $"{Readable.Number(low)} to {Readable.Number(high)}";
 
-    private static string Finding(PolicyReplay replay, Logged logged)
+    private static string Finding(PolicyReplay replay, Logged logged, CampaignSpec spec)
     {
         var (policy, reward) = (replay.Result.Policy, replay.Reward);
         string Apart(double value) => Readable.Number(Math.Abs(value - (double)logged.Reward));
+        string Part(double value) => Readable.Change((value / (double)logged.Reward) - 1);
+        string amount = new Units(spec.Units).Reward(Apart(reward.Mean));
+        string percent = logged.Reward > 0 ? $" That is {Part(reward.Mean)} ({Part(reward.Low)} to {Part(reward.High)})." : "";
         string Differs(string way, double least, double most) =>
-            $"{policy} would have earned about {Apart(reward.Mean)} {way} than was logged ({Apart(least)} to {Apart(most)}).";
+            $"{policy} would have earned about {amount} {way} than was logged ({Apart(least)} to {Apart(most)}).{percent}";
         return replay.Verdict switch
         {
             Verdict.Gain => Differs("more", reward.Low, reward.High),

@@ -18,11 +18,10 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
     /// <summary>Every policy gets the same forecasts, but under the paper's rule a run may end before the last of them.</summary>
     private SimulatedPolicy Longest => policies.MaxBy(policy => policy.Recorder.Expected.Count)!;
 
-    private Axis Periods => Axis.Periods with
-    {
-        Title = _spec.PeriodLength is { } length ? $"Period ({length} each)" : "Period",
-        Covers = [0, _spec.Periods],
-    };
+    private Axis Periods => TimeAxis.Of(_spec) with { Covers = [0, _spec.Periods] };
+
+    /// <summary>For values that belong to one period, which is dated by its start.</summary>
+    private Axis EachPeriod => TimeAxis.Of(_spec, atStarts: true) with { Covers = [1, _spec.Periods] };
 
     public Chart ScoreByPolicy() => new BarChart(
         Yardstick.IsBlind ? "Gain by policy" : "Loss by policy",
@@ -69,7 +68,7 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
         };
     }
 
-    public Chart Demand() => new LineChart("Demand and its forecast", Periods, new("Demand (units a period)"),
+    public Chart Demand() => new LineChart("Demand and its forecast", EachPeriod, new("Demand (units a period)"),
     [
         Series.ByPeriod("Demand", [.. scenario.Demand.Take(_spec.Periods)]) with { Ink = Ink.Grey },
         Series.ByPeriod("Forecast, one period ahead", Longest.Recorder.Expected) with { Ink = Ink.Blue },

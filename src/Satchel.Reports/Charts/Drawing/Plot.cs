@@ -19,6 +19,9 @@ internal sealed record Plot(Html Marks, string XTitle, string? YTitle, IReadOnly
     public const int RoomyWidth = 380;
 
     public int Height { get; init; } = UsualHeight;
+
+    /// <summary>Null where every value is written on the chart.</summary>
+    public Readout? Readout { get; init; }
 }
 
 /// <summary>An entry of a legend.</summary>

@@ -12,7 +12,8 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
     public static Scale Across(Axis axis, IEnumerable<double> values)
     {
         var (min, max) = Extent(axis, values);
-        return min < max ? new(axis, min, max) : Around(axis, min);
+        var scale = min < max ? new(axis, min, max) : Around(axis, min);
+        return scale with { Axis = axis.Fit?.Invoke(axis, scale.Min, scale.Max) ?? axis };
     }
 
     /// <summary>Ends on round numbers.</summary>

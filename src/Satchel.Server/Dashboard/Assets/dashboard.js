@@ -1,4 +1,5 @@
 // Keeps a page up to date, and sends its forms in place. The server draws everything; without this, pages are merely still.
+// It follows the reports' charts.js, in one module.
 const main = document.querySelector('main');
 const [pulse, hold, toast] = ['pulse', 'hold', 'toast'].map(id => document.getElementById(id));
 const leastWait = 2000;
@@ -93,6 +94,7 @@ async function update() {
   const fresh = status === 200 && response?.querySelector('main');
   if (fresh) {
     keepingPlace(() => morphChildren(main, fresh));
+    readAgain();
     showState();
   } else {
     show('lost', status === 401 ? 'Signed out: reload' : 'Out of date: retrying');

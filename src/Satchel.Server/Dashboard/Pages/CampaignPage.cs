@@ -1,4 +1,5 @@
 using Satchel.Reports;
+using Satchel.Reports.Charts;
 using Satchel.Server.Dashboard.Parts;
 using Satchel.Server.Dashboard.Sections;
 using Satchel.Server.Dashboard.Views;
@@ -38,7 +39,7 @@ internal static class CampaignPage
             _ => "One arm each request",
         };
         string length = spec.PeriodLength is { } each ? $" · periods of {each}" : "";
-        string end = PeriodAxis.HasDates(terms) ? $" · until {PeriodAxis.Start(terms, spec.Periods + 1)} ({spec.Timezone})" : "";
+        string end = TimeAxis.StartOf(spec, spec.Periods + 1L) is { } date ? $" · until {date} ({spec.Timezone})" : "";
         return $"{decides}{length}{end} · policy {spec.Policy.Name}";
     }
 
@@ -57,10 +58,10 @@ internal static class CampaignPage
         return Html.Of($"""
             <dl class="tiles">
             {Tile("Reward", Wording.Number(status.Reward), status.DemandSeen > 0 ? $"{perUnit} for each unit of demand" : "")}
-            {Tile("Progress", Wording.Share(summary.Progress), Wording.Progress(summary))}
+            {Tile("Progress", Readable.Share(summary.Progress), Wording.Progress(summary))}
             {Tile("Demand", Readable.Number(status.DemandSeen), total)}
             {Tile("Decisions", Readable.Number(status.Decisions), $"{Readable.Number(status.Open)} awaiting an outcome")}
-            {(status.Features?.Gain is { } gain ? Tile("Gain from features", Wording.Gain(gain), "estimated") : Html.Empty)}
+            {(status.Features?.Gain is { } gain ? Tile("Gain from features", Readable.Change(gain), "estimated") : Html.Empty)}
             </dl>
             """);
     }

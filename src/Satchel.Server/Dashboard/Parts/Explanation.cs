@@ -1,4 +1,5 @@
 using Satchel.Reports;
+using Satchel.Reports.Charts;
 using Satchel.Server.Dashboard.Views;
 
 namespace Satchel.Server.Dashboard.Parts;
@@ -13,8 +14,8 @@ internal static class Explanation
         { IsFinished: true } =>
             $"The campaign has finished, with a reward of {Wording.Number(view.Status.Reward)} "
             + $"from a demand of {Readable.Number(view.Status.DemandSeen)}.",
-        { Period: < 1 } when view.Plan is null && PeriodAxis.HasDates(view.Terms) =>
-            $"The campaign starts on {PeriodAxis.Start(view.Terms, 1)} ({view.Terms.Spec.Timezone}).",
+        { Period: < 1 } when view.Plan is null && TimeAxis.StartOf(view.Terms.Spec, 1) is { } start =>
+            $"The campaign starts on {start} ({view.Terms.Spec.Timezone}).",
         { AllPaused: true } => "Satchel serves no demand, because every arm is paused.",
         { AnyArmFits: false, Status.Open: 0 } => "Satchel serves no demand, because no arm fits in what is left of the budgets.",
         { AnyArmFits: false } => "Open decisions hold what is left of the budgets, so Satchel is waiting for their outcomes.",
@@ -38,12 +39,12 @@ internal static class Explanation
             parts.Add(Part(arms.Skip(named).Sum(each => each.Share), others, named));
         }
 
-        string unserved = plan.Mix[^1] is { Arm: Terms.None } none ? $", leaving {Wording.Share(none.Share)} unserved" : "";
+        string unserved = plan.Mix[^1] is { Arm: Terms.None } none ? $", leaving {Readable.Share(none.Share)} unserved" : "";
         return $"{(IsOutdated(plan, terms) ? "last gave" : "is giving")} {Readable.List(parts)}{unserved}";
     }
 
     private static string Part(double share, string arm, int place) =>
-        share >= 1 - 1e-9 ? $"all demand to {arm}" : $"{Wording.Share(share)}{(place == 0 ? " of demand" : "")} to {arm}";
+        share >= 1 - 1e-9 ? $"all demand to {arm}" : $"{Readable.Share(share)}{(place == 0 ? " of demand" : "")} to {arm}";
 
     private static bool IsOutdated(Plan plan, Terms terms) =>
         plan.Mix.Any(each => each.Arm != Terms.None && terms.Arms[each.Arm].Paused);

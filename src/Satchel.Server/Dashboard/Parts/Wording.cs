@@ -1,4 +1,3 @@
-using System.Globalization;
 using Satchel.Reports;
 using Satchel.Server.Dashboard.Views;
 
@@ -9,22 +8,9 @@ internal static class Wording
 {
     public static string Number(decimal amount) => Readable.Number((double)amount);
 
-    /// <summary>A prediction, to three digits: more would claim what nobody knows.</summary>
-    public static string Rough(double value) =>
-        Readable.Number(double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+    public static string About(double value) => $"about {Readable.Rough(value)}";
 
-    public static string About(double value) => $"about {Rough(value)}";
-
-    public static string Share(double share) => share switch
-    {
-        > 0 and < 0.005 => "<1%",
-        >= 0.995 and < 1 - 1e-9 => ">99%",
-        _ => Readable.Percent(Math.Round(100 * share)),
-    };
-
-    public static string Gain(double gain) => $"+{Readable.Percent(Math.Round(100 * gain, 1))}";
-
-    public static string Range(Estimate estimate) => $"{Rough(estimate.Low)} to {Rough(estimate.High)}";
+    public static string Range(Estimate estimate) => $"{Readable.Rough(estimate.Low)} to {Readable.Rough(estimate.High)}";
 
     /// <summary>Names the first few, and counts the rest.</summary>
     public static string Some(IReadOnlyList<string> items, int most) =>
@@ -52,7 +38,7 @@ internal static class Wording
         { Reason: NoneReason.Saving } => "none, to save budget",
         { Reason: { } reason } => $"none: {reason.Word().Replace('-', ' ')}",
         { Shares: { } shares } =>
-            Some([.. shares.OrderByDescending(each => each.Value).Select(each => $"{Share(each.Value)} {each.Key}")], 2),
+            Some([.. shares.OrderByDescending(each => each.Value).Select(each => $"{Readable.Share(each.Value)} {each.Key}")], 2),
         _ => decision.Arm!,
     };
 

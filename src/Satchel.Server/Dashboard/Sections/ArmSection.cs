@@ -61,7 +61,7 @@ internal static class ArmSection
         return new(arm.Name,
         [
             Html.Of($"{Marks.Swatch(view.InkOf(index))}{arm.Name}{changed}"),
-            arm.Paused ? Marks.Badge("paused", "warn") : Html.Of($"{Wording.Share(arm.Share)}{Marks.Bar(arm.Share)}"),
+            arm.Paused ? Marks.Badge("paused", "warn") : Html.Of($"{Readable.Share(arm.Share)}{Marks.Bar(arm.Share)}"),
             Html.Text(Readable.Number(arm.Served)),
             Html.Of($"<div class='ranged'>{Marks.Range(arm.Reward, top)}<span>{Estimated(arm.Reward)}</span></div>"),
             .. Uses(arm, view.Terms.Resources),

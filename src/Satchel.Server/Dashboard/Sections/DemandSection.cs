@@ -54,7 +54,7 @@ internal static class DemandSection
             Stroke = lately.Length < 15 ? Stroke.Marked : Stroke.Solid,
         };
         var forecast = Forecast([.. soon.Select(each => ((double)each.Period, each.Demand))]);
-        var axis = PeriodAxis.Of(view.Terms, lately.Length + soon.Length, atStarts: true);
+        var axis = TimeAxis.Of(view.Terms.Spec, atStarts: true);
         forecast = soon.Length == 1 ? forecast with { Stroke = Stroke.Points } : forecast;
         return new("Demand in each period", axis, new("Units a period"), [seen, forecast]);
     }

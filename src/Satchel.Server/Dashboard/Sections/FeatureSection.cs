@@ -20,7 +20,7 @@ internal static class FeatureSection
 
     private static Html Card(CampaignView view, FeatureEffect effect) => Html.Of($"""
         <div class="card feature" data-key="{effect.Name}">
-        <h3>{effect.Name} {Marks.Badge($"importance {Wording.Share(effect.Importance)}")}</h3>
+        <h3>{effect.Name} {Marks.Badge($"importance {Readable.Share(effect.Importance)}")}</h3>
         <dl>{effect.Groups.Select(group => Group(view, group))}</dl></div>
         """);
 
@@ -34,7 +34,7 @@ internal static class FeatureSection
             orderby ofInk.Key
             select (ofInk.Key, ofInk.Sum());
         return Html.Of($"""
-            <dt>{alike.Label}<small>{Wording.Share(alike.Requests)} of requests</small></dt>
+            <dt>{alike.Label}<small>{Readable.Share(alike.Requests)} of requests</small></dt>
             <dd>{Marks.Stack(served)}<small>{FeatureWords.Arms(alike)}</small></dd>
             """);
     }

@@ -14,7 +14,7 @@ internal static class ReasonSection
     public static string Verdict(Terms terms, Decision decision)
     {
         var ranked = Ranked(decision);
-        string best = terms.NameOf(ranked[0].Arm), chance = Wording.Share(decision.Probability ?? 1);
+        string best = terms.NameOf(ranked[0].Arm), chance = Readable.Share(decision.Probability ?? 1);
         string afterCost = ranked.Any(score => score.Cost > 0) ? " after its cost" : "";
         string leader = ranked[0] == Idle
             ? "No arm on offer was expected to earn more than the budget that it would use is worth later"

@@ -1,5 +1,4 @@
 using Satchel.Reports.Charts;
-using Satchel.Server.Dashboard.Parts;
 using Satchel.Storage.History;
 
 namespace Satchel.Server.Dashboard.Views;
@@ -46,7 +45,7 @@ internal sealed record Course(Axis Axis, Step[] Steps, double[] Pace, (double At
         double toCome = demand.Ahead.LastOrDefault().Demand.Mean;
         var ahead = demand.Ahead.Select(point =>
             ((double)point.Period, toCome > 0 ? Math.Min(1, point.Demand.Mean / toCome) : point.Period / terms.Spec.Periods));
-        return new(PeriodAxis.Of(terms), [.. steps], Shares(weights), demand.Ahead.Length > 0 ? [(now, 0), .. ahead] : []);
+        return new(TimeAxis.Of(terms.Spec), [.. steps], Shares(weights), demand.Ahead.Length > 0 ? [(now, 0), .. ahead] : []);
     }
 
     public static Course OverRequests(Timeline timeline, Terms terms, int[] arms, DemandView demand)

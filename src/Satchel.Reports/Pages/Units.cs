@@ -1,0 +1,48 @@
+using System.Globalization;
+
+namespace Satchel.Reports;
+
+/// <summary>Words amounts in a campaign's own units. Those are plurals, and no sentence here needs a singular.</summary>
+public sealed class Units(IReadOnlyDictionary<string, string> names)
+{
+    private const string OfReward = "reward", OfDemand = "demand";
+
+    /// <summary>"48.8 euros" or "€48.8"; the bare number if the reward has no unit.</summary>
+    public string Reward(string number) => Of(OfReward, number);
+
+    public string Demand(string number) => Of(OfDemand, number);
+
+    /// <summary>An amount of a resource, where its name already stands near.</summary>
+    public string Of(string counted, string number) => names.GetValueOrDefault(counted) switch
+    {
+        null => number,
+        var sign when IsSign(sign) => number is ['-' or '+', .. var size] ? number[0] + sign + size : sign + number,
+        var word => $"{number} {word}",
+    };
+
+    /// <summary>"6,000 coats"; with no unit, "6,000 stock".</summary>
+    public string Named(string resource, string number) =>
+        names.ContainsKey(resource) ? Of(resource, number) : $"{number} {resource}";
+
+    /// <summary>"1,200 of 6,000 coats", "$12 of $25".</summary>
+    public string Part(string resource, string part, string whole) =>
+        $"{(IsSign(names.GetValueOrDefault(resource)) ? Of(resource, part) : part)} of {Named(resource, whole)}";
+
+    /// <summary>An axis's title, with the unit if there is one.</summary>
+    public string Title(string title, string counted = OfReward) =>
+        names.TryGetValue(counted, out string? unit) ? $"{title} ({unit})" : title;
+
+    /// <summary>A shadow price, as "more coats would earn about €48.8 each".</summary>
+    /// <param name="resource">The resource.</param>
+    /// <param name="price">Its shadow price, in words.</param>
+    /// <param name="subject">What to call a resource that has no unit.</param>
+    public string Worth(string resource, string price, string subject) => names.GetValueOrDefault(resource) switch
+    {
+        null => $"one more unit of {subject} would earn about {Reward(price)}",
+        var sign when IsSign(sign) => $"{sign}1 more would earn about {Reward(price)}",
+        var word => $"more {word} would earn about {Reward(price)} each",
+    };
+
+    private static bool IsSign(string? unit) =>
+        unit is { Length: > 0 and <= 3 } && char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol;
+}
