@@ -5,6 +5,8 @@ namespace Satchel.Files.Tables;
 /// <summary>What a reader has to say about a table besides its numbers.</summary>
 internal sealed class Remarks
 {
+    public const int MostListed = 12;
+
     private const int LinesShown = 3;
 
     private readonly List<string> _notes = [];
@@ -17,6 +19,9 @@ internal sealed class Remarks
     /// <summary>What was assumed and could be wrong.</summary>
     public IReadOnlyList<string> Warnings => [.. Repeated(warns: true), .. _warnings];
 
+    /// <summary>What the numbers of rows count in the file.</summary>
+    public string RowWord { get; set; } = "line";
+
     /// <summary>A user's text as a message shows it: quoted, short, and with nothing that a terminal would obey.</summary>
     public static string Quote(ReadOnlySpan<char> text)
     {
@@ -27,9 +32,8 @@ internal sealed class Remarks
     /// <summary>The first few of some names, quoted.</summary>
     public static string List(IEnumerable<string> names)
     {
-        const int Most = 12;
-        string[] first = [.. names.Take(Most + 1)];
-        return string.Join(", ", first.Take(Most).Select(name => Quote(name))) + (first.Length > Most ? ", …" : "");
+        string[] first = [.. names.Take(MostListed + 1)];
+        return string.Join(", ", first.Take(MostListed).Select(name => Quote(name))) + (first.Length > MostListed ? ", …" : "");
     }
 
     public void Note(FormattableString note) => _notes.Add(FormattableString.Invariant(note));
@@ -40,6 +44,13 @@ internal sealed class Remarks
     public void Note(string note, long line) => Count((note, false), line);
 
     public void Warn(string warning, long line) => Count((warning, true), line);
+
+    /// <summary>Takes over what was said of another file.</summary>
+    public void Add(string path, Remarks others)
+    {
+        _notes.AddRange(others.Notes.Select(note => $"{path}: {note}"));
+        _warnings.AddRange(others.Warnings.Select(warning => $"{path}: {warning}"));
+    }
 
     private void Count((string, bool) key, long line)
     {
@@ -59,7 +70,7 @@ internal sealed class Remarks
             string more = count > LinesShown
                 ? string.Create(CultureInfo.InvariantCulture, $" and {count - LinesShown:N0} more")
                 : "";
-            yield return $"{remark} ({(count == 1 ? "line" : "lines")} {string.Join(", ", lines.Order())}{more}).";
+            yield return $"{remark} ({RowWord}{(count == 1 ? "" : "s")} {string.Join(", ", lines.Order())}{more}).";
         }
     }
 }

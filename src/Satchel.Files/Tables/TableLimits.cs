@@ -8,8 +8,17 @@ internal static class TableLimits
     public const int RowCharacters = 1 << 20;
     public const long FileBytes = 4L << 30;
 
-    /// <summary>What comes from a pipe or from gzip is held in memory.</summary>
+    /// <summary>One record of JSON, which may hold a whole conversation.</summary>
+    public const int RecordBytes = 16 << 20;
+
+    /// <summary>Records times columns, in JSON and Parquet, where a missing field takes no room.</summary>
+    public const long RecordCells = 1_000_000_000;
+
+    /// <summary>What comes from a pipe is held in memory.</summary>
     public const int HeldBytes = 512 << 20;
+
+    /// <summary>Parquet is read a group of rows at a time.</summary>
+    public const long RowGroupBytes = 2L << 30;
 
     public const long UnpackedWorkbookBytes = 512 << 20;
 
@@ -20,4 +29,8 @@ internal static class TableLimits
     public const int SampleRows = 10_000;
 
     public const int SampleCells = 200_000;
+    public const int SampleCharacters = 16 << 20;
+
+    /// <summary>A limit on what is held, lowered to fit a process whose memory is capped.</summary>
+    public static long InMemory(long bytes) => Math.Min(bytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3);
 }

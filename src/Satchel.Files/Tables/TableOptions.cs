@@ -11,8 +11,11 @@ internal sealed record TableOptions
     /// <summary>The column of times.</summary>
     public string? Time { get; init; }
 
-    /// <summary>A workbook's sheet.</summary>
+    /// <summary>A workbook's sheet, or the dotted name of a list in JSON.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>The rows to read: those that have, in each of these columns, one of the values that are given for it.</summary>
+    public IReadOnlyList<(string Column, string Value)> Where { get; init; } = [];
 
     /// <summary>The periods to add rows into. A table with no times is taken row by row whatever this is.</summary>
     public PeriodLength? PeriodLength { get; init; }
@@ -35,6 +38,9 @@ internal sealed record TableOptions
     /// </summary>
     public string? Key { get; init; }
 
+    /// <summary>What a command's flags for this table begin with, if it reads two.</summary>
+    public string FlagPrefix { get; init; } = "--";
+
     /// <summary>Told the share of the file that has been read, now and then.</summary>
     public Action<double>? Progress { get; init; }
 
@@ -49,10 +55,15 @@ internal sealed record TableOptions
     /// <summary>How the user gives an option: <c>--date-order dmy</c>, or <c>'dateOrder: dmy' under demand.history</c>.</summary>
     public string Spell(string option, string value) => (Key, option) switch
     {
-        (null, _) => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(option)} {value}",
+        (null, "periodLength" or "timezone") => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(option)} {value}",
+        (null, _) => $"{FlagPrefix}{JsonNamingPolicy.KebabCaseLower.ConvertName(option)} {value}",
         (_, "periodLength" or "timezone") => $"the campaign's key '{option}: {value}'",
         _ => $"'{option}: {value}' beside 'file' under {Key}",
     };
+
+    /// <summary>How the user chooses rows by a column.</summary>
+    public string SpellWhere(string column) =>
+        Spell("where", Key is null ? $"\"{Remarks.Quote(column)[1..^1]}=VALUE\"" : $"{{ {Remarks.Quote(column)[1..^1]}: VALUE }}");
 }
 
 /// <summary>The order of a date's parts, where they are all numbers.</summary>

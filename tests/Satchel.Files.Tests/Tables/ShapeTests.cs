@@ -188,7 +188,7 @@ public sealed class ShapeTests : IDisposable
     [InlineData("Day,n\nMar 5,9\nMar 1,8\nMar 7,7\nMar 2,6\n", "", "'Mar 5'", "no year")]
     [InlineData("date,n\n", "", "no table")]
     [InlineData(" \n", "", "empty")]
-    [InlineData("[{\"n\": 1}]", "", "JSON")]
+    [InlineData("<html><table>", "", "HTML")]
     [InlineData("n\n1\n", "--encoding klingon", "'klingon'")]
     public void A_fault_is_refused_with_its_place_and_fix(string table, string flags, params string[] expected)
     {

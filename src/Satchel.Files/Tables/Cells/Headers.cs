@@ -28,10 +28,14 @@ internal static class Headers
     private static readonly FrozenSet<string> Secondary = Phrases.Set(
         "end ends to until bis ende fin hasta updated modified previous prior last comparison vorjahr exported");
 
+    private static readonly FrozenSet<string> Creations = Phrases.Set("""
+        created creation placed order ordered purchase sale requested erstellt bestelldatum commande création creación pedido
+        """);
+
     private static readonly FrozenSet<string> Identifiers = Phrases.Set("id uuid guid sku code zip postcode phone ean");
 
     private static readonly FrozenSet<string> RowNumbers = Phrases.Set(
-        "index idx row no nr num rank unnamed0 order ordernumber orderno invoice ticket weekday dayofweek dow");
+        "index idx row no nr num rank unnamed0 indexlevel0 order ordernumber orderno invoice ticket weekday dayofweek dow");
 
     private static readonly FrozenSet<string> Counts = Phrases.Set("""
         visits visitors sessions users views pageviews impressions impr clicks orders requests calls count quantity qty units hits
@@ -73,6 +77,9 @@ internal static class Headers
 
     /// <summary>Whether a column of times seems to stand beside the main one: an end, or last year's date.</summary>
     public static bool IsSecondary(string name) => Phrases.Words(name).Any(Secondary.Contains);
+
+    /// <summary>Whether a column of times says when a row came to be, as against when it was paid or shipped.</summary>
+    public static bool IsCreation(string name) => Phrases.Words(name).Any(Creations.Contains);
 
     public static bool IsIdentifier(string name) =>
         name is "#" or "N°" or "№" || Phrases.Words(name).Any(Identifiers.Contains) || RowNumbers.Contains(Phrases.Key(name));

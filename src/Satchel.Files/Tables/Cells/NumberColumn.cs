@@ -94,7 +94,8 @@ internal sealed class NumberColumn(Table table, int column)
         // 933 beside 1,020: the column passes through a thousand.
         bool passesThousand = largestUnmarked is >= 100 and < 10_000 && largestUnmarked > 30 * smallestMarked;
         bool isCount = Headers.IsCount(table.Name(column));
-        bool plainCsv = hasPoint && table.Sheet.Separator is ',' or Separators.None && !HasDottedDates();
+        bool plainCsv = hasPoint && (table.Sheet.Separator is ',' or Separators.None || table.Sheet.HoldsRecords)
+            && !HasDottedDates();
         if (plainCsv && !(passesThousand && isCount))
         {
             if (passesThousand || isCount)

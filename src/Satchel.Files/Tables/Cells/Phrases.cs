@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using System.Globalization;
 using System.Text;
 using Satchel.Documents;
 
@@ -7,11 +8,18 @@ namespace Satchel.Files.Tables;
 /// <summary>Compares names as people do: whatever their letter case, accents and punctuation.</summary>
 internal static class Phrases
 {
-    /// <summary>Whether two names differ at most in letter case, outer spaces and how their accents are stored.</summary>
+    /// <summary>Whether two names differ at most in letter case, spaces, look-alike signs and how their accents are stored.</summary>
     public static bool Same(string name, string other) => Loose(name) == Loose(other);
 
     /// <summary>The one spelling of all the names that are the <see cref="Same"/>.</summary>
-    public static string Loose(string name) => Names.Loose(name);
+    public static string Loose(string name) => Names.Loose(Plain(name));
+
+    /// <summary>A name as it looks: single plain spaces, plain hyphens and quotes, and nothing that cannot be seen.</summary>
+    public static string Plain(string name) => string.Join(' ', string.Concat(
+            from letter in name
+            where char.GetUnicodeCategory(letter) != UnicodeCategory.Format
+            select letter switch { (>= '‐' and <= '—') or '−' => '-', '‘' or '’' => '\'', '“' or '”' => '"', _ => letter })
+        .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>A name's words in lower case with no accents: <c>createdAt (Année)</c> gives created, at, annee.</summary>
     public static string[] Words(ReadOnlySpan<char> name)

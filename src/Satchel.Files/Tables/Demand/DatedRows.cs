@@ -7,7 +7,9 @@ internal sealed class DatedRows : IRowReader
     private readonly TimeColumn _time;
     private readonly UnlabelledRows _unlabelled;
     private readonly int[] _labels;
-    private readonly bool _fillsDown;
+    private readonly Table _table;
+    private readonly OmittedTimes _omitted;
+    private readonly SumCheck _check;
     private readonly int _longestTime;
     private readonly List<Reading> _readings = [];
     private Stamp _stamp;
@@ -15,14 +17,12 @@ internal sealed class DatedRows : IRowReader
 
     private DatedRows(Table table, DemandSource source, TimeColumn time)
     {
-        (_source, _time) = (source, time);
+        (_table, _source, _time) = (table, source, time);
+        _check = new SumCheck(table, source.Numbers?.Index);
         _unlabelled = new UnlabelledRows(table, source.Numbers);
         _labels = [.. table.Columns.Except(time.Columns).Where(TellsRowsApart)];
         _longestTime = table.Sample.Where(row => row.Filled > 1).Max(row => (int?)row[time.Index].Length + 6) ?? int.MaxValue;
-
-        // A pivot table, or one with merged cells, gives each date once for all of its rows.
-        int undated = table.Sample.Count(IsBelowItsDate);
-        _fillsDown = undated > 2 && 4 * undated > table.Sample.Count;
+        _omitted = new OmittedTimes(table, time.Index, _labels, source.IsEvents);
 
         bool TellsRowsApart(int column) =>
             column != source.Numbers?.Index && table.Distinct(column) > 1
@@ -39,6 +39,7 @@ internal sealed class DatedRows : IRowReader
             throw table.Sheet.Refuse($"The table has no rows of data.");
         }
 
+        reader._check.Report();
         DropDatedTotal(readings, table.Remarks);
         Timeline.Arrange(readings, table, rowsDiffer: source.IsEvents || reader._labels.Length > 0, source.IsEvents);
         reader._unlabelled.Report(readings.Where(reading => reading.IsKnown).Sum(reading => reading.Value));
@@ -50,12 +51,13 @@ internal sealed class DatedRows : IRowReader
         if (_time.Read(row) is { } stamp)
         {
             _stamp = stamp;
+            _omitted.Follow(row);
 
             // A lone time that is longer than the others is the report's range, or the moment of its export.
             return row.Filled > 1 || row[_time.Index].Length <= _longestTime;
         }
 
-        return _fillsDown && _readings.Count > 0 && IsBelowItsDate(row) && !RowKinds.IsTotal(row);
+        return _omitted.TryFill(row);
     }
 
     public void Take(Row row)
@@ -71,7 +73,14 @@ internal sealed class DatedRows : IRowReader
             isTotal |= !_source.IsEvents && Labels.IsTotal(row[column]);
         }
 
-        _readings.Add(new Reading(_stamp, _source.Numbers is { } numbers ? numbers.Read(row) ?? double.NaN : 1, isTotal));
+        double value = _source.Numbers is { } numbers ? numbers.Read(row) ?? double.NaN : 1;
+        if (double.IsNaN(value) && (_source.IsEvents || (_readings.Count > 0 && _readings[^1].Stamp == _stamp)))
+        {
+            _table.Remarks.Warn("Rows with no value add nothing to their period", row.Line);
+        }
+
+        _check.Take(row, value);
+        _readings.Add(new Reading(_stamp, value, isTotal));
         _range = (_stamp.Wall < _range.First ? _stamp.Wall : _range.First, _stamp.Wall > _range.Last ? _stamp.Wall : _range.Last);
     }
 
@@ -103,8 +112,6 @@ internal sealed class DatedRows : IRowReader
             readings.Count(reading => reading.Value > 0) > 3
             && readings.Count(reading => reading.Stamp != stamp && reading.Value > 0) > 1;
     }
-
-    private bool IsBelowItsDate(Row row) => row[_time.Index].IsEmpty && _labels.Any(column => !row[column].IsEmpty);
 }
 
 /// <summary>The demand at one time.</summary>

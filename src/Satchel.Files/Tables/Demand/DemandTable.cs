@@ -3,10 +3,14 @@ namespace Satchel.Files.Tables;
 /// <summary>Reads demand by period from a table, as an export or a spreadsheet saved it.</summary>
 internal static class DemandTable
 {
-    public static DemandSeries Read(string path, TableOptions options)
+    public static DemandSeries Read(string path, TableOptions options) => Read(Find(path, options, new Remarks()));
+
+    public static Table Find(string path, TableOptions options, Remarks remarks) =>
+        Choose(TableFile.Sheets(path, options, remarks), remarks);
+
+    public static DemandSeries Read(Table table)
     {
-        var remarks = new Remarks();
-        var table = Choose(TableFile.Sheets(path, options, remarks), remarks);
+        var (options, remarks) = (table.Options, table.Remarks);
         int? namedTime = options.Time is null ? null : table.Find(options.Time);
         var time = TimeColumns.Find(table, namedTime, options.Column is null ? [] : table.Matches(options.Column));
         var source = DemandSource.Choose(table, time, namedTime);

@@ -25,7 +25,12 @@ internal static class SharedTimes
             table.Remarks.Warn($"Rows labelled as 'All' or as totals were added like any other where they are not the largest.");
         }
 
-        if (holdTotals || tallies[0].HasTotal)
+        if (!holdTotals && tallies.Exists(tally => tally.HasTotal && !tally.AddsUp))
+        {
+            table.Remarks.Warn($"Rows labelled as 'All' or as totals stand for their time, though the others have another sum.");
+        }
+
+        if (holdTotals || tallies.Exists(tally => tally.HasTotal))
         {
             table.Remarks.Note($"Took the row that holds each time's total, and skipped its parts.");
             return holdTotals ? Merging.Largest : mostlySingle ? Merging.SumUnlessCopies : Merging.Sum;
@@ -71,6 +76,9 @@ internal static class SharedTimes
     {
         /// <summary>A total is never less than one of its parts, whatever its label says.</summary>
         public bool HasTotal => LabelledTotal >= Largest;
+
+        /// <summary>Whether the largest row is the sum of the others, but for rounding.</summary>
+        public bool AddsUp => Math.Abs(Sum - (2 * Largest)) <= 0.01 * Largest;
 
         public static Tally Of(ReadOnlySpan<Reading> rows)
         {

@@ -9,18 +9,22 @@ internal sealed class UndatedRows : IRowReader
     private readonly int _periodColumn;
     private readonly UnlabelledRows _unlabelled;
     private readonly List<(int Period, double? Value)> _rows = [];
+    private readonly SumCheck _check;
     private long _lastLine;
+    private double _sum, _sinceTotal, _largest;
 
     private UndatedRows(Table table, DemandSource source, int periodColumn)
     {
         (_table, _source, _numbers, _periodColumn) = (table, source, source.Numbers!, periodColumn);
         _unlabelled = new UnlabelledRows(table, _numbers);
+        _check = new SumCheck(table, _numbers.Index);
     }
 
     public static DemandSeries Read(Table table, DemandSource source, int? namedTime)
     {
         var reader = new UndatedRows(table, source, PeriodColumn(table, source.Numbers!.Index, namedTime));
         new TableBody(table, reader).Read();
+        reader._check.Report();
         var series = new DemandSeries(reader._periodColumn < 0 ? reader.InFileOrder() : reader.ByNumber());
         reader._unlabelled.Report(series.Total);
         return series;
@@ -32,7 +36,7 @@ internal sealed class UndatedRows : IRowReader
         return _periodColumn >= 0
             ? PeriodOf(row, _periodColumn) >= 0
             : (RowKinds.IsNumber(cell) || (Labels.IsMissing(cell) && _numbers.Index < row.Count && !RowKinds.IsEmpty(row)))
-                && (row.Filled == 1 || !RowKinds.IsTotal(row));
+                && (row.Filled == 1 || !IsTotal(row));
     }
 
     public void Take(Row row)
@@ -46,6 +50,9 @@ internal sealed class UndatedRows : IRowReader
         if (!_source.Excludes(row))
         {
             _rows.Add((PeriodOf(row, _periodColumn), _numbers.Read(row)));
+            double value = _rows[^1].Value ?? 0;
+            (_sum, _sinceTotal, _largest) = (_sum + value, _sinceTotal + value, Math.Max(_largest, value));
+            _check.Take(row, value);
         }
 
         if (_periodColumn < 0 && _rows.Count > Limits.Periods)
@@ -105,6 +112,31 @@ internal sealed class UndatedRows : IRowReader
         }
 
         return -1;
+    }
+
+    /// <summary>A name may mention a total too, as <c>Total Care</c> does, so the row's value must bear it out.</summary>
+    private bool IsTotal(Row row)
+    {
+        if (!_table.IsLabelledSum(row))
+        {
+            return false;
+        }
+
+        double value = _numbers.Read(row) ?? 0;
+        bool Is(double sum) => Math.Abs(value - sum) <= 0.001 * sum;
+        if (!Labels.IsTotal(row.Lead) && !Is(_sum) && !Is(_sinceTotal))
+        {
+            if (value < _largest && !Headers.IsRatio(row.Lead.ToString()))
+            {
+                _table.Remarks.Warn("Kept rows that mention a total, since they are smaller than others", row.Line);
+                return false;
+            }
+
+            _table.Remarks.Warn("Took rows that mention a total for one, though they are not the sum of those above", row.Line);
+        }
+
+        _sinceTotal = 0;
+        return true;
     }
 
     private double?[] InFileOrder()

@@ -17,6 +17,9 @@ internal interface IRowReader
     /// <summary>Whether a row just above or below the data may be left out, as a total with no label may.</summary>
     bool TrySetAside(Row row) => false;
 
+    /// <summary>Skips a row that says nothing that is wanted, wherever it stands, and warns of it.</summary>
+    bool TrySkip(Row row) => false;
+
     /// <summary>Whether a row of data under a repeated header goes on with the table, or begins another.</summary>
     bool Continues(Row row, bool afterTitle) => !afterTitle;
 

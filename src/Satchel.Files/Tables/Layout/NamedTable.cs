@@ -13,7 +13,7 @@ internal static class NamedTable
         var table = Nearest(path, names, subject, options, remarks);
         return names.Where(name => table.Matches(name) is []).ToArray() is [_, ..] missing
             ? throw table.Sheet.Refuse(
-                $"The table has no column {Remarks.List(missing)}. Its columns are {table.List(table.Columns)}.")
+                $"The table has no column {Remarks.List(missing)}. Its columns are {table.ListLike(missing[0])}.")
             : table;
     }
 

@@ -21,7 +21,7 @@ internal static class SidewaysTable
             .ToList();
         bool holdsNumbers = rows.Count > 0 && 2 * dated.Count(column => RowKinds.IsNumber(rows[0][column])) > dated.Count;
         return holdsNumbers && rows.Count < TableLimits.Columns
-            ? sheet with { Rows = Turned(header, rows, dated), IsTurned = true }
+            ? sheet with { Rows = Turned(header, rows, dated), RowWord = "column" }
             : null;
     }
 

@@ -6,6 +6,7 @@ internal sealed class Table
     private const int RowsJudged = 500;
 
     private readonly Dictionary<int, int> _distinct = [];
+    private int[]? _labels;
 
     /// <param name="sheet">The sheet.</param>
     /// <param name="top">The sheet's first rows.</param>
@@ -55,6 +56,17 @@ internal sealed class Table
     public string List(IEnumerable<int> columns) => Remarks.List(columns.Select(column =>
         Name(column).Length > 0 && Matches(Name(column)) is [var only] && only == column ? Name(column) : $"{column + 1}"));
 
+    /// <summary>The columns for a message about one that is missing. Where not all are shown, the likely ones are.</summary>
+    public string ListLike(string missing) => Columns.Count <= Remarks.MostListed
+        ? List(Columns)
+        : FormattableString.Invariant(
+            $"{List(Columns.OrderByDescending(column => Likeness.Of(missing, Name(column))))} ({Columns.Count:N0} in all)");
+
+    /// <summary>The same table, for a reader who has found out more about it.</summary>
+    public Table With(TableOptions options) => new(Sheet with { Options = options }, [.. Above], Header, [.. Sample], Remarks);
+
+    public bool IsComment(Row row) => !Sheet.HoldsRecords && RowKinds.IsComment(row);
+
     /// <summary>
     /// The columns that a name fits best: to the letter, else in any case, else in any punctuation, else as a number.
     /// </summary>
@@ -76,7 +88,7 @@ internal sealed class Table
     public int Find(string name) => Matches(name) switch
     {
         [var column] => column,
-        [] => throw Sheet.Refuse($"There is no column {Remarks.Quote(name)}. The columns are {List(Columns)}."),
+        [] => throw Sheet.Refuse($"There is no column {Remarks.Quote(name)}. The columns are {ListLike(name)}."),
         var several => throw Sheet.Refuse(
             $"Several columns are named {Remarks.Quote(name)}. Give the number of one in place of its name: {List(several)}."),
     };
@@ -87,6 +99,25 @@ internal sealed class Table
         var filled = Sample.Where(row => !Labels.IsMissing(row[column])).Take(RowsJudged).ToList();
         return filled.Count > 0 && 2 * filled.Count(test) >= filled.Count;
     }
+
+    /// <summary>
+    /// Whether a row is labelled as a sum. A row that is filled in like any other is not, just because a later cell says
+    /// <c>Campaign Total</c>: a sum leaves some of its labels out.
+    /// </summary>
+    public bool IsLabelledSum(Row row)
+    {
+        if (!RowKinds.IsTotal(row))
+        {
+            return false;
+        }
+
+        _labels ??= [.. Columns.Where(column => !HoldsNumbers(column) && 2 * Filled(column) > Sample.Count)];
+        return Labels.MentionsTotal(row.Lead)
+            || _labels.Any(column => Labels.IsMissing(row[column]) || Labels.IsTotal(row[column]));
+    }
+
+    /// <summary>How many of the sampled rows have something in a column.</summary>
+    public int Filled(int column) => Sample.Count(row => !Labels.IsMissing(row[column]));
 
     public bool HoldsNumbers(int column) => Mostly(column, row => RowKinds.IsNumber(row[column]));
 
@@ -108,8 +139,8 @@ internal sealed class Table
                 yield break;
             }
 
-            afterBreak = row.Filled <= 1;
-            if (row.Filled > 0 && !RowKinds.IsComment(row))
+            afterBreak = row.Filled <= 1 && !Sheet.HoldsRecords;
+            if (row.Filled > 0 && !IsComment(row))
             {
                 yield return row;
             }

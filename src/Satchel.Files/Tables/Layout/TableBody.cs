@@ -7,6 +7,7 @@ namespace Satchel.Files.Tables;
 internal sealed class TableBody(Table table, IRowReader reader)
 {
     private readonly Remarks _remarks = table.Remarks;
+    private readonly RowFilter _filter = new(table);
     private readonly List<long> _strays = [];
     private Row? _firstStray;
     private long _repeatedHeader;
@@ -35,6 +36,8 @@ internal sealed class TableBody(Table table, IRowReader reader)
         {
             throw table.Sheet.Refuse($"The table has no rows of data.");
         }
+
+        _filter.Report();
     }
 
     /// <returns>Whether the table goes on.</returns>
@@ -46,14 +49,29 @@ internal sealed class TableBody(Table table, IRowReader reader)
             return true;
         }
 
-        if (RowKinds.IsComment(row) && !reader.Claims(row))
+        if (table.IsComment(row) && !reader.Claims(row))
         {
             _remarks.Note("Skipped comments", row.Line);
             _afterBreak = true;
             return true;
         }
 
-        return reader.IsData(row) ? VisitData(row) : VisitOther(row);
+        return reader.IsData(row) ? VisitData(row) : table.Sheet.HoldsRecords ? VisitRecord(row) : VisitOther(row);
+    }
+
+    /// <summary>A record is never a title or a footer.</summary>
+    private bool VisitRecord(Row row)
+    {
+        if (table.IsLabelledSum(row))
+        {
+            _remarks.Note("Skipped totals", row.Line);
+        }
+        else if (_filter.Keeps(row) && !reader.TrySkip(row))
+        {
+            KeepStray(row, standsApart: false);
+        }
+
+        return true;
     }
 
     private bool VisitData(Row row)
@@ -79,7 +97,11 @@ internal sealed class TableBody(Table table, IRowReader reader)
 
         SettleStrays();
         CheckWidth(row);
-        reader.Take(row);
+        if (_filter.Keeps(row))
+        {
+            reader.Take(row);
+        }
+
         (_hasData, _afterBreak, _afterTitle) = (true, false, false);
         return true;
     }
@@ -100,7 +122,7 @@ internal sealed class TableBody(Table table, IRowReader reader)
         {
             _repeatedHeader = row.Line;
         }
-        else if (RowKinds.IsTotal(row))
+        else if (table.IsLabelledSum(row))
         {
             _remarks.Note("Skipped totals", row.Line);
         }
@@ -114,7 +136,7 @@ internal sealed class TableBody(Table table, IRowReader reader)
             _remarks.Note($"Skipped what stands below the table, from line {row.Line} on.");
             return false;
         }
-        else
+        else if (row.Count < table.Columns.Count || (_filter.Keeps(row) && !reader.TrySkip(row)))
         {
             KeepStray(row, standsApart: _afterBreak || (hasNames && row.Filled > 1));
         }

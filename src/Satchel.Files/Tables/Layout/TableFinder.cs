@@ -22,12 +22,12 @@ internal static class TableFinder
         {
             var book = tables[0].Sheet with { Name = null };
             string fix = book.Options.Spell("sheet", "NAME");
-            throw book.Refuse($"The sheets {Remarks.List(names)} could each hold the {wanted}. Choose one with {fix}.");
+            throw book.Refuse($"The {book.Kind}s {Remarks.List(names)} could each hold the {wanted}. Choose one with {fix}.");
         }
 
         if (names is [var name])
         {
-            tables[0].Remarks.Note($"Read the sheet {Remarks.Quote(name)}.");
+            tables[0].Remarks.Note($"Read the {tables[0].Sheet.Kind} {Remarks.Quote(name)}.");
         }
 
         return tables[0];
@@ -36,12 +36,26 @@ internal static class TableFinder
     private static IEnumerable<Table> Tables(Sheet sheet, Remarks remarks)
     {
         var top = sheet.Sample();
+        if (sheet.HoldsRecords)
+        {
+            return top.Skip(1).Where(row => row.Filled > 0).ToList() is [_, ..] records
+                ? [new Table(sheet, top, top[0], records, remarks)]
+                : [];
+        }
+
         foreach (var reshape in Reshapings)
         {
             if (reshape(sheet, top) is { } reshaped)
             {
                 (sheet, top) = (reshaped, reshaped.Sample());
             }
+        }
+
+        var headers = Blocks(top, sheet.Options).Take(MostTables).OrderByDescending(block => block.Data.Count)
+            .Select(block => block.Header).OfType<Row>().ToList();
+        if (JoinedParts.Align(sheet, headers, remarks) is { } aligned)
+        {
+            (sheet, top) = (aligned, aligned.Sample());
         }
 
         return Blocks(top, sheet.Options).Take(MostTables)

@@ -15,6 +15,9 @@ internal sealed class Row
     /// <summary>How many cells hold anything.</summary>
     public int Filled { get; private set; }
 
+    /// <summary>The characters of all cells.</summary>
+    public int Length => _length;
+
     /// <summary>The first cell that holds anything.</summary>
     public ReadOnlySpan<char> Lead => this[Array.FindIndex(_cells, 0, Count, cell => cell.Length > 0)];
 
@@ -27,7 +30,7 @@ internal sealed class Row
         _text.AsSpan()[(column == 0 ? 0 : _cells[column - 1].End).._cells[column].End];
 
     /// <summary>
-    /// Whether a workbook stores the cell as a number, so that its text has a decimal point whatever the locale.
+    /// Whether the file stores the cell as a number, so that its text has a decimal point whatever the locale.
     /// </summary>
     public bool IsStoredNumber(int column) => (uint)column < (uint)Count && _cells[column].IsStoredNumber;
 

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Satchel.Files.Tables;
 
-/// <summary>The rows of a text file, or of one sheet of a workbook.</summary>
+/// <summary>The rows of a file, of one sheet of a workbook, or of one list in JSON.</summary>
 /// <param name="Path">The file, as the user named it.</param>
 /// <param name="Options">What the user said about it.</param>
 /// <param name="Rows">Every row from the top, empty ones included. It may be read more than once.</param>
@@ -14,23 +14,30 @@ internal sealed record Sheet(string Path, TableOptions Options, IEnumerable<Row>
     /// <summary>What stands between a text file's cells; null for a workbook.</summary>
     public char? Separator { get; init; }
 
-    /// <summary>Whether the file's columns have become the rows, and give them their numbers.</summary>
-    public bool IsTurned { get; init; }
+    /// <summary>What a row's number counts in the file.</summary>
+    public string RowWord { get; init; } = "line";
+
+    /// <summary>Whether the first row names the fields and each other is a record, with no titles or comments.</summary>
+    public bool HoldsRecords { get; init; }
 
     /// <summary>Whether the text was not Unicode, and the user named no code page.</summary>
     public bool GuessesEncoding { get; init; }
 
-    private string Place => Name is null ? Path : $"{Path}, sheet {Remarks.Quote(Name)}";
+    /// <summary>What <see cref="Name"/> is the name of.</summary>
+    public string Kind => HoldsRecords ? "list" : "sheet";
+
+    private string Place => Name is null ? Path : $"{Path}, {Kind} {Remarks.Quote(Name)}";
 
     /// <summary>Copies of the first rows.</summary>
     public List<Row> Sample()
     {
         var sample = new List<Row>();
-        int cells = 0;
-        foreach (var row in Rows.Take(TableLimits.SampleRows).TakeWhile(_ => cells < TableLimits.SampleCells))
+        int cells = 0, characters = 0;
+        bool HasRoom(Row _) => cells < TableLimits.SampleCells && characters < TableLimits.SampleCharacters;
+        foreach (var row in Rows.Take(TableLimits.SampleRows).TakeWhile(HasRoom))
         {
             sample.Add(row.Copy());
-            cells += row.Count;
+            (cells, characters) = (cells + row.Count, characters + row.Length);
         }
 
         return sample;
@@ -38,8 +45,7 @@ internal sealed record Sheet(string Path, TableOptions Options, IEnumerable<Row>
 
     public SatchelException Refuse(FormattableString cause) => Refusal(Place, cause);
 
-    public SatchelException Refuse(long line, FormattableString cause) =>
-        Refusal($"{Place}, {(IsTurned ? "column" : Name is null ? "line" : "row")} {line}", cause);
+    public SatchelException Refuse(long line, FormattableString cause) => Refusal($"{Place}, {RowWord} {line}", cause);
 
     /// <summary>Where a message quotes letters whose code page was guessed, the guess may be the fault.</summary>
     private SatchelException Refusal(string place, FormattableString cause)

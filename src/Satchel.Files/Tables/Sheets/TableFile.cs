@@ -3,17 +3,20 @@ namespace Satchel.Files.Tables;
 /// <summary>A file that should hold a table. What kind it is follows from its bytes, since extensions often lie.</summary>
 internal sealed class TableFile
 {
+    private const int RowsBetweenReports = 1 << 14;
+
     private static readonly (byte[] Start, string Kind, string Fix)[] OtherFormats =
     [
         ([0xD0, 0xCF, 0x11, 0xE0], "an old .xls workbook, or has a password", "Save it as CSV, or as .xlsx with no password."),
         ([0x28, 0xB5, 0x2F, 0xFD], "packed with zstd", "Unpack it, or pack it with gzip."),
         ([0xFD, .. "7zX"u8], "packed with xz", "Unpack it, or pack it with gzip."),
+        ([0x1F, 0x8B], "packed twice", "Unpack it once."),
         ([.. "%PDF"u8], "a PDF", "Export the table as CSV or .xlsx."),
-        ([.. "PAR1"u8], "a Parquet file", "Export the table as CSV or .xlsx."),
     ];
 
-    // What came through a pipe or was unpacked, since a table is read more than once.
-    private readonly ArraySegment<byte>? _held;
+    // What came through a pipe, since a table is read more than once, or was unpacked for a reader that must seek.
+    private ArraySegment<byte>? _held;
+    private bool _isPacked;
 
     private TableFile(string path, TableOptions options)
     {
@@ -21,24 +24,21 @@ internal sealed class TableFile
         using var stream = Open();
         if (!stream.CanSeek)
         {
-            _held = Drain(stream, "a pipe", "Save the table as a file first.");
+            _held = Drain(stream);
+        }
+        else if (stream.Length > TableLimits.FileBytes)
+        {
+            throw Refuse($"The file has {stream.Length:N0} bytes, but the limit is {TableLimits.FileBytes >> 30} GiB.");
         }
 
-        if (Gzip.Begins(Start()))
-        {
-            ArraySegment<byte> Unpacked(Stream from) => Drain(from, "what gzip holds", "Unpack the table first.");
-            _held = Gzip.Unpack(_held ?? Unpacked(stream), Unpacked)
-                ?? throw Refuse($"The gzip file is damaged or cut short. Pack or fetch it again.");
-        }
+        _isPacked = GzipReader.Begins(Start());
     }
 
     public string Path { get; }
 
     public TableOptions Options { get; }
 
-    /// <summary>
-    /// The sheets in which to look: the one of a text file, the one that was named, or a workbook's visible ones.
-    /// </summary>
+    /// <summary>The sheets in which to look: a file's only one, the one that was named, or all that can be seen.</summary>
     public static IReadOnlyList<Sheet> Sheets(string path, TableOptions options, Remarks remarks)
     {
         var file = new TableFile(path, options);
@@ -48,17 +48,21 @@ internal sealed class TableFile
             throw file.Refuse($"The file is {kind}. {fix}");
         }
 
-        return start is [(byte)'P', (byte)'K', < 8, < 8] ? Workbook.Sheets(file) : [TextSheet.Of(file, remarks)];
+        return start is [(byte)'P', (byte)'K', < 8, < 8] ? Workbook.Sheets(file.Seekable())
+            : start.AsSpan().SequenceEqual("PAR1"u8) ? [ParquetSheet.Of(file.Seekable(), remarks)]
+            : TextSheet.Sheets(file, remarks);
     }
 
+    /// <summary>The file's content, unpacked.</summary>
     public Stream Open()
     {
         try
         {
             // A spreadsheet that has the file open must not keep it from being read.
-            return _held is { } held
+            Stream stream = _held is { } held
                 ? new MemoryStream(held.Array!, held.Offset, held.Count, writable: false)
                 : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
+            return _isPacked ? new GzipReader(stream, this) : stream;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -69,36 +73,65 @@ internal sealed class TableFile
         }
     }
 
+    /// <summary>Now and then, tells how far a stream from <see cref="Open"/> has come.</summary>
+    public void Report(long rows, Stream stream)
+    {
+        if (rows % RowsBetweenReports == 0)
+        {
+            Options.Progress?.Invoke((double)stream.Position / stream.Length);
+        }
+    }
+
     public SatchelException Refuse(FormattableString cause) => SatchelException.Invalid(Options.Key, $"{Path}: {cause}");
+
+    public SatchelException TooManyRows() =>
+        Refuse($"The file has more than {TableLimits.Rows:N0} rows, which is the limit. Use a part of it.");
+
+    public SatchelException TooLargeUnpacked() =>
+        Refuse($"The file unpacks to more than {TableLimits.FileBytes >> 30} GiB, which is the limit. Use a part of it.");
 
     /// <summary>The first bytes, which tell what kind of file it is.</summary>
     private byte[] Start()
     {
         using var stream = Open();
-        if (stream.Length > TableLimits.FileBytes)
-        {
-            throw Refuse($"The file has {stream.Length:N0} bytes, but the limit is {TableLimits.FileBytes >> 30} GiB.");
-        }
-
         byte[] start = new byte[4];
         stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         return start;
     }
 
-    private ArraySegment<byte> Drain(Stream source, string what, string fix)
+    /// <summary>Unpacks the file into memory, once it is known to fit.</summary>
+    private TableFile Seekable()
     {
-        using var held = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
-        while (source.Read(buffer) is > 0 and var count)
+        if (_isPacked)
         {
-            if (held.Length + count > TableLimits.HeldBytes)
-            {
-                throw Refuse($"The limit for {what} is {TableLimits.HeldBytes >> 20} MiB. {fix}");
-            }
-
-            held.Write(buffer, 0, count);
+            using Stream measured = Open(), kept = Open();
+            byte[] bytes = new byte[Chunks(measured, "a workbook or Parquet in gzip", "Unpack it.").Sum(chunk => chunk.Count)];
+            kept.ReadExactly(bytes);
+            (_held, _isPacked) = (bytes, false);
         }
 
-        return new(held.GetBuffer(), 0, (int)held.Length);
+        return this;
+    }
+
+    private byte[] Drain(Stream pipe)
+    {
+        byte[][] chunks = [.. Chunks(pipe, "a pipe", "Save the table as a file first.").Select(chunk => chunk.ToArray())];
+        using var held = new MemoryStream(chunks.Sum(chunk => chunk.Length));
+        Array.ForEach(chunks, chunk => held.Write(chunk));
+        return held.GetBuffer();
+    }
+
+    /// <summary>Reads a stream to its end, if memory could hold it. Each chunk takes the place of the last.</summary>
+    private IEnumerable<ArraySegment<byte>> Chunks(Stream source, string what, string fix)
+    {
+        byte[] buffer = new byte[1 << 16];
+        long limit = TableLimits.InMemory(TableLimits.HeldBytes), length = 0;
+        while (source.Read(buffer) is > 0 and var count)
+        {
+            length += count;
+            yield return length <= limit
+                ? new(buffer, 0, count)
+                : throw Refuse($"The limit for {what} is {limit >> 20} MiB. {fix}");
+        }
     }
 }

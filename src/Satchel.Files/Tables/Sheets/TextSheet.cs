@@ -3,32 +3,32 @@ using System.Text.Unicode;
 
 namespace Satchel.Files.Tables;
 
-/// <summary>Opens delimited text: finds its encoding and its separator, and refuses what is no table.</summary>
+/// <summary>Opens text: finds its encoding, tells JSON from delimited cells, and refuses what is no table.</summary>
 internal static class TextSheet
 {
     private const int ChunkBytes = 1 << 16;
-    private const int RowsBetweenReports = 1 << 14;
 
-    public static Sheet Of(TableFile file, Remarks remarks)
+    /// <summary>The most that a character takes, in any encoding.</summary>
+    private const int LetterBytes = 4;
+
+    public static IReadOnlyList<Sheet> Sheets(TableFile file, Remarks remarks)
     {
-        var encoding = Survey(file);
-        string top = Top(file, encoding);
-        if (top.AsSpan().Trim().IsEmpty)
-        {
-            throw file.Refuse($"The file is empty.");
-        }
-
-        if (top.Contains('\0', StringComparison.Ordinal))
+        // What is no table is refused by its top, before the whole is surveyed.
+        string glimpse = Top(file, encoding: null);
+        if (glimpse.Contains('\0', StringComparison.Ordinal))
         {
             throw file.Refuse($"The file is not text. Save the table as CSV or .xlsx.");
         }
 
-        var start = top.AsSpan().TrimStart();
-        if (start is ['{', ..] or ['[', '{' or '[' or '\n' or '\r', ..] or ['<', '?' or '!' or 'h' or 'H' or 't', ..])
+        var start = glimpse.AsSpan().TrimStart('\uFEFF').TrimStart();
+        if (start is ['<', '?' or '!' or 'h' or 'H' or 't', ..])
         {
-            throw file.Refuse($"The file holds JSON, XML or HTML. Save the table as CSV or .xlsx.");
+            throw file.Refuse($"The file holds XML or HTML. Save the table as CSV or .xlsx.");
         }
 
+        bool isJson = JsonSheets.Begins(start);
+        bool linesAreRows = !isJson || start[..Math.Max(0, start.IndexOf('\n'))].TrimEnd().EndsWith('}');
+        var encoding = Survey(file, linesAreRows, boundsLines: !isJson);
         bool isGuess = encoding == TextDecoding.Legacy && file.Options.Encoding is null;
         if (isGuess)
         {
@@ -36,8 +36,19 @@ internal static class TextSheet
             remarks.Note($"The file is not Unicode, and was read as Windows-1252. If its names look wrong, give {fix}.");
         }
 
+        if (isJson)
+        {
+            return JsonSheets.Of(file, encoding, remarks);
+        }
+
+        string top = Top(file, encoding);
+        if (top.AsSpan().Trim().IsEmpty)
+        {
+            throw file.Refuse($"The file is empty.");
+        }
+
         var sheet = new Sheet(file.Path, file.Options, []) { Separator = Separators.Find(top), GuessesEncoding = isGuess };
-        return sheet with { Rows = Rows(file, encoding, sheet) };
+        return [sheet with { Rows = Rows(file, encoding, sheet) }];
     }
 
     private static IEnumerable<Row> Rows(TableFile file, Encoding encoding, Sheet sheet)
@@ -46,68 +57,65 @@ internal static class TextSheet
         using var text = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, ChunkBytes);
         foreach (var row in DelimitedRows.Read(text, sheet))
         {
-            if (row.Line % RowsBetweenReports == 0)
-            {
-                file.Options.Progress?.Invoke((double)stream.Position / stream.Length);
-            }
-
+            file.Report(row.Line, stream);
             yield return row;
         }
     }
 
-    private static string Top(TableFile file, Encoding encoding)
+    private static string Top(TableFile file, Encoding? encoding)
     {
-        using var text = new StreamReader(file.Open(), encoding, detectEncodingFromByteOrderMarks: false);
+        using var text = new StreamReader(file.Open(), encoding ?? FirstGuess(file), detectEncodingFromByteOrderMarks: false);
         char[] top = new char[ChunkBytes];
         return new string(top, 0, text.ReadBlock(top));
     }
 
-    /// <summary>
-    /// One quick pass, since the only accent of a file may be on its last line. It also holds the limit on rows.
-    /// </summary>
-    private static Encoding Survey(TableFile file)
+    private static Encoding FirstGuess(TableFile file) =>
+        Chunks(file).Select(chunk => TextDecoding.Detect(chunk, file.Options.Encoding)).FirstOrDefault(Encoding.UTF8);
+
+    /// <summary>One quick pass, since the only accent of a file may be on its last line. It also holds the limits.</summary>
+    private static Encoding Survey(TableFile file, bool linesAreRows, bool boundsLines)
+    {
+        var encoding = FirstGuess(file);
+        bool? isStated = file.Options.Encoding is null ? null : true;
+        long lines = 0, unbroken = 0;
+        foreach (ReadOnlySpan<byte> chunk in Chunks(file))
+        {
+            isStated ??= chunk.StartsWith(Encoding.UTF8.Preamble);
+            encoding = encoding == Encoding.UTF8 && isStated == false && !Utf8.IsValid(chunk) ? TextDecoding.Legacy : encoding;
+            int ends = Math.Max(chunk.Count((byte)'\n'), chunk.Count((byte)'\r'));
+            (lines, unbroken) = (lines + ends, ends > 0 ? 0 : unbroken + chunk.Length);
+
+            // A tenth of a percent leaves room for titles and a header.
+            if (linesAreRows && lines > TableLimits.Rows * 1.001)
+            {
+                throw file.TooManyRows();
+            }
+
+            if (boundsLines && unbroken > LetterBytes * TableLimits.RowCharacters)
+            {
+                throw file.Refuse($"Line {lines + 1} has more than {TableLimits.RowCharacters:N0} characters, the limit.");
+            }
+        }
+
+        return encoding;
+    }
+
+    /// <summary>The file in pieces that cut no UTF-8 character in two.</summary>
+    private static IEnumerable<ArraySegment<byte>> Chunks(TableFile file)
     {
         using var stream = file.Open();
         byte[] buffer = new byte[ChunkBytes];
-        Encoding? encoding = null;
-        bool marked = false;
-        long lines = 0;
-        while (stream.Position < stream.Length)
+        for (int kept = 0, end = ChunkBytes; end == ChunkBytes;)
         {
-            var chunk = NextChunk(stream, buffer);
-            marked |= encoding is null && chunk.StartsWith(Encoding.UTF8.Preamble);
-            encoding ??= TextDecoding.Detect(chunk, file.Options.Encoding);
-            if (encoding == Encoding.UTF8 && !marked && file.Options.Encoding is null && !Utf8.IsValid(chunk))
+            end = kept + stream.ReadAtLeast(buffer.AsSpan(kept), ChunkBytes - kept, throwOnEndOfStream: false);
+            kept = end < ChunkBytes ? 0 : 1;
+            while (kept is > 0 and < LetterBytes && (buffer[end - kept] & 0xC0) == 0x80)
             {
-                encoding = TextDecoding.Legacy;
+                kept++;
             }
 
-            // A tenth of a percent leaves room for titles and a header.
-            lines += Math.Max(chunk.Count((byte)'\n'), chunk.Count((byte)'\r'));
-            if (lines > TableLimits.Rows * 1.001)
-            {
-                throw file.Refuse($"The file has more than {TableLimits.Rows:N0} rows, which is the limit. Use a part of it.");
-            }
+            yield return new(buffer, 0, end - kept);
+            buffer.AsSpan(end - kept, kept).CopyTo(buffer);
         }
-
-        return encoding ?? Encoding.UTF8;
-    }
-
-    /// <summary>Reads on to the end of a UTF-8 character, so that none is cut in two.</summary>
-    private static ReadOnlySpan<byte> NextChunk(Stream stream, byte[] buffer)
-    {
-        int count = stream.ReadAtLeast(buffer.AsSpan(..^4), buffer.Length - 4, throwOnEndOfStream: false);
-        while (count < buffer.Length && stream.ReadByte() is >= 0 and var next)
-        {
-            if ((next & 0xC0) != 0x80)
-            {
-                stream.Position--;
-                break;
-            }
-
-            buffer[count++] = (byte)next;
-        }
-
-        return buffer.AsSpan(0, count);
     }
 }

@@ -24,7 +24,8 @@ internal static class Workbook
 
         string names = Remarks.List(all.Select(sheet => sheet.Name));
         return chosen.Count > 0
-            ? chosen.ConvertAll(sheet => new Sheet(file.Path, file.Options, Rows(file, sheet.Index)) { Name = sheet.Name })
+            ? chosen.ConvertAll(
+                sheet => new Sheet(file.Path, file.Options, Rows(file, sheet.Index)) { Name = sheet.Name, RowWord = "row" })
             : throw file.Refuse($"There is no sheet {Remarks.Quote(file.Options.Sheet)}. The sheets are {names}.");
     }
 

@@ -47,21 +47,31 @@ internal static partial class TimeColumns
         return table.Mostly(column, row => RowKinds.AnyTime(row[column], hint) is not null);
     }
 
-    /// <summary>The first of the columns that tell the most rows apart, leaving ends and last year's dates aside.</summary>
+    /// <summary>
+    /// Of the columns that every row fills and that tell most rows apart, the one of a row's creation, else the first. Ends and
+    /// last year's dates are left aside.
+    /// </summary>
     private static int Main(Table table, List<int> columns)
     {
         var leading = columns.FindAll(column => !Headers.IsSecondary(table.Name(column)) && table.Distinct(column) > 1);
         leading = leading.Count > 0 ? leading : columns;
         int most = leading.Max(table.Distinct);
-        leading.RemoveAll(column => 2 * table.Distinct(column) <= most);
-        if (leading is [var first, var second, ..])
+        bool IsFine(int column) => 2 * table.Distinct(column) > most;
+        bool IsCoarse(int column) =>
+            !IsFine(column) && Headers.Mentioned(table.Name(column)) is TimeHint.Week or TimeHint.Month or TimeHint.Year;
+
+        // A total fills at most one of them, which says nothing of the columns.
+        var rows = table.Sample.Where(row => !table.IsLabelledSum(row)).ToList();
+        int chosen = leading.Where(column => !IsCoarse(column)).MaxBy(column =>
+            (rows.Count(row => !Labels.IsMissing(row[column])), IsFine(column), Headers.IsCreation(table.Name(column))));
+        if (leading.FindAll(column => column != chosen && IsFine(column)) is [var other, ..])
         {
             string fix = table.Options.Spell("time", "NAME");
             table.Remarks.Warn(
-                $"Took the times from {table.Describe(first)}. For {table.Describe(second)} or another, give {fix}.");
+                $"Took the times from {table.Describe(chosen)}. For {table.Describe(other)} or another, give {fix}.");
         }
 
-        return leading[0];
+        return chosen;
     }
 
     /// <summary>A year, with the month and day or the week that stand in columns of their own.</summary>
