@@ -23,6 +23,15 @@ public sealed record Scenario
     /// <summary>Advice on the total demand for periods 1, 2 and so on. The last one stays.</summary>
     public IReadOnlyList<double> Advice { get; init => field = Checked(value, "simulation.advice"); } = [];
 
+    /// <summary>
+    /// The 80% range of each entry of <see cref="Advice"/>, in the same order. An entry with none replaces the forecaster.
+    /// </summary>
+    public IReadOnlyList<(double Low, double High)?> AdviceRanges
+    {
+        get;
+        init => field = ValueList<(double, double)?>.Of(value);
+    } = ValueList<(double, double)?>.Empty;
+
     /// <summary>Tells the campaign the true demand, in place of its forecaster: the <c>exact</c> forecast.</summary>
     public bool ExactForecast { get; init; }
 
@@ -44,6 +53,12 @@ public sealed record Scenario
 
     /// <summary>The same market and requests, for a campaign that is told nothing of who is asking.</summary>
     public Scenario WithoutFeatures() => this with { Campaign = Campaign.WithoutFeatures() };
+
+    /// <summary>The advice that is given as a period begins, if any.</summary>
+    internal AdviceRequest? AdviceFor(int period) =>
+        period <= Advice.Count && AdviceRanges.ElementAtOrDefault(period - 1) is var range
+            ? new AdviceRequest { Total = Advice[period - 1], Low = range?.Low, High = range?.High }
+            : null;
 
     /// <summary>Refuses a scenario whose parts do not agree.</summary>
     internal Scenario Checked()
@@ -68,6 +83,12 @@ public sealed record Scenario
         {
             throw SatchelException.Invalid(
                 "simulation.noise", $"simulation.noise is per-period, but each of the requests has its own outcomes.");
+        }
+
+        if (AdviceRanges.Count > Advice.Count)
+        {
+            throw SatchelException.Invalid(
+                "simulation.advice", $"There are {AdviceRanges.Count} ranges of advice, but only {Advice.Count} totals.");
         }
 
         Market.CheckFits(Campaign);

@@ -24,6 +24,9 @@ internal static class Losses
         ("exact", scenario => scenario with { ExactForecast = true }),
         ("advice-high", scenario => scenario with { Advice = [1.2 * scenario.TotalDemand] }),
         ("advice-low", scenario => scenario with { Advice = [0.8 * scenario.TotalDemand] }),
+        ("range-high", scenario => WithRange(scenario, 1.2 * scenario.TotalDemand)),
+        ("range-low", scenario => WithRange(scenario, 0.8 * scenario.TotalDemand)),
+        ("range-right", scenario => WithRange(scenario, scenario.TotalDemand)),
         .. PolicyCatalog.Names.Where(name => name != PolicyCatalog.Default).Select(Published),
     ];
 
@@ -51,6 +54,10 @@ internal static class Losses
     /// <summary>A published policy, with the paper's forecaster.</summary>
     private static (string, Func<Scenario, Scenario?>) Published(string policy) =>
         (policy, scenario => With(scenario, spec => spec with { Policy = new(policy), Forecast = "ar" }));
+
+    /// <summary>Advice with a range of a quarter either way.</summary>
+    private static Scenario WithRange(Scenario scenario, double total) =>
+        scenario with { Advice = [total], AdviceRanges = [(0.75 * total, 1.25 * total)] };
 
     private static Scenario With(Scenario scenario, Func<CampaignSpec, CampaignSpec> change) =>
         scenario with { Campaign = change(scenario.Campaign) };

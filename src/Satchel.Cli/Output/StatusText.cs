@@ -64,10 +64,13 @@ internal static class StatusText
     public static string Demand(CampaignStatus status)
     {
         var (seen, advice, (mean, low, high)) = (status.DemandSeen, status.Advice, status.TotalDemand);
-        string total = advice == mean ? $"{Number(mean)} in all by your advice"
+        string total = status is { AdviceLow: { } least, AdviceHigh: { } most } && most > seen
+            ? $"about {Number(mean)} in all ({Range(new(mean, low, high))}), "
+                + $"weighing your advice of {Number(least)} to {Number(most)}"
+            : advice == mean ? $"{Number(mean)} in all by your advice"
             : low == high ? $"{Number(mean)} in all"
             : $"about {Number(mean)} in all by the forecast ({Range(new(mean, low, high))})";
-        string passed = advice <= seen ? $". It has reached your advice of {Number(advice.Value)}" : "";
+        string passed = (status.AdviceHigh ?? advice) <= seen ? $". It has reached your advice of {Number(advice!.Value)}" : "";
         return $"Demand: {Number(seen)} so far, of {total}{passed}";
     }
 

@@ -62,7 +62,7 @@ internal sealed class RunFlags
         ParseResult arguments, CampaignFile file, Scenario scenario, Func<CampaignSpec, CampaignSpec>? fit = null)
     {
         string? forecast = arguments.GetValue(_forecast);
-        if (forecast is not null && scenario.Advice.Count > 0)
+        if (forecast is not null && scenario.Advice.Count > 0 && scenario.AdviceRanges.Count == 0)
         {
             file.Warn("simulation.advice", $"The advice takes the place of --forecast {forecast}.");
         }

@@ -29,13 +29,28 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
             sources.Warnings.Add(("simulation", $"The simulated requests have no features, so those can gain nothing. {fix}"));
         }
 
+        var advice = keys["advice"] is { IsMap: true } single ? [ReadAdvice(single)] : keys["advice"]?.List(ReadAdvice) ?? [];
         return new Scenario(spec, ReadDemand(keys.Required("demand")), market)
         {
-            Advice = keys["advice"]?.List(total => total.Units()) ?? [],
+            Advice = [.. advice.Select(each => each.Total)],
+            AdviceRanges = advice.Any(each => each.Range is not null) ? [.. advice.Select(each => each.Range)] : [],
             Noise = keys["noise"]?.Choice<Noise>() ?? Noise.PerUnit,
             Stopping = keys["stopping"]?.Choice<Stopping>() ?? Stopping.Cap,
             Delay = (int?)keys["delay"]?.Whole(0, Limits.Periods) ?? 0,
         };
+    }
+
+    /// <summary>A total, or <c>{ total, low, high }</c>.</summary>
+    private static Advice ReadAdvice(Value entry)
+    {
+        if (!entry.IsMap)
+        {
+            return new Advice(entry.Units());
+        }
+
+        var given = entry.Section(["total", "low", "high"]);
+        var (total, low, high) = (given.Required("total").Units(), given["low"]?.Units(), given["high"]?.Units());
+        return entry.Blame(() => Advice.Of(total, low, high));
     }
 
     private double[] ReadDemand(Value demand)

@@ -77,9 +77,9 @@ internal sealed class Run
             _campaign.Record(start, due.Id, _unreported.Dequeue().Outcome);
         }
 
-        if (period <= _scenario.Advice.Count)
+        if (_scenario.AdviceFor(period) is { } advice)
         {
-            _campaign.Advise(start, _scenario.Advice[period - 1]);
+            _campaign.Advise(start, advice);
         }
 
         _trace.Period = period;

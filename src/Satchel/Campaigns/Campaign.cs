@@ -95,15 +95,22 @@ public sealed class Campaign
     }
 
     /// <summary>Predicts the campaign's total demand, in place of the forecaster. Null returns to the forecaster.</summary>
-    public void Advise(DateTimeOffset now, double? total) => SetAdvice(Check.Units(total, "total"), Expire(now));
+    public void Advise(DateTimeOffset now, double? total) =>
+        SetAdvice(Check.Units(total, "total") is { } units ? new Advice(units) : null, Expire(now));
+
+    /// <summary>Predicts demand. With a range, the advice is weighed against the forecaster and the demand seen.</summary>
+    /// <exception cref="SatchelException">It has no guess, two guesses, half a range, or a guess outside its range.</exception>
+    [OverloadResolutionPriority(-1)] // Advise(now, null) clears the advice.
+    public void Advise(DateTimeOffset now, AdviceRequest request)
+    {
+        var advice = Check.Given(request).Checked();
+        now = Expire(now);
+        double past = request.Remaining is null ? 0 : _state.Demand.OutlookFrom(_state.FirstPeriodToCome(now), now).Past;
+        SetAdvice(advice.Plus(past), now);
+    }
 
     /// <summary>Predicts the demand still to come. It is kept as a total, so it counts down as demand arrives.</summary>
-    public void AdviseRemaining(DateTimeOffset now, double remaining)
-    {
-        Check.Units(remaining, "remaining");
-        now = Expire(now);
-        SetAdvice(_state.Demand.OutlookFrom(_state.FirstPeriodToCome(now), now).Past + remaining, now);
-    }
+    public void AdviseRemaining(DateTimeOffset now, double remaining) => Advise(now, new AdviceRequest { Remaining = remaining });
 
     /// <summary>
     /// Changes the terms from the next decision on, and keeps all that was learnt. The seed and the prior are ignored.
@@ -173,11 +180,11 @@ public sealed class Campaign
     private SatchelException UnknownDecision(string id) =>
         new(Refusal.NotFound, "id", $"The campaign '{Spec.Name}' has no decision '{Check.Printable(id)}'.");
 
-    private void SetAdvice(double? total, DateTimeOffset now)
+    private void SetAdvice(Advice? advice, DateTimeOffset now)
     {
-        if (total != _state.Demand.Advice)
+        if (advice != _state.Demand.Advice)
         {
-            _state.Emit(new Advised(total), now);
+            _state.Emit(new Advised(advice), now);
         }
     }
 }

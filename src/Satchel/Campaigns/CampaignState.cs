@@ -117,7 +117,7 @@ internal sealed partial class CampaignState : ICampaignState
                 (Plan, PlanLife) = (planned.Plan, planned.Plan.Serves);
                 break;
             case Advised advised:
-                Demand.Advise(advised.Total);
+                Demand.Advise(advised.Advice);
                 PlanLife = 0;
                 break;
             case Amended amended:

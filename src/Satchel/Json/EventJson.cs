@@ -20,7 +20,7 @@ internal static class EventJson
                 SpecJson.Write(json.Named("campaign"), amended.Spec);
                 break;
             case Advised advised:
-                json.WriteIfSet("total", advised.Total);
+                AdviceJson.WriteStored(json, advised.Advice);
                 break;
             case Planned planned:
                 PlanJson.Write(json.Named("plan"), planned.Plan);
@@ -66,7 +66,7 @@ internal static class EventJson
         {
             "created" or "created-2" => new Created(SpecJson.Read(json.GetProperty("campaign"))),
             "amended" or "amended-2" => new Amended(SpecJson.Read(json.GetProperty("campaign"))),
-            "advised" => new Advised(json.Find("total")?.GetDouble()),
+            "advised" or "advised-2" => new Advised(AdviceJson.ReadStored(json)),
             "planned" => new Planned(PlanJson.Read(json.GetProperty("plan"))),
             "decided" => new Decided(DecisionJson.Read(json.GetProperty("decision")))
             {
@@ -91,7 +91,7 @@ internal static class EventJson
         Recorded => "recorded",
         Planned => "planned",
         Expired => "expired",
-        Advised => "advised",
+        Advised => happened.Format > 1 ? "advised-2" : "advised",
         Forgot => "forgot",
         Amended => happened.Format > 1 ? "amended-2" : "amended",
         _ => happened.Format > 1 ? "created-2" : "created",

@@ -24,6 +24,8 @@ internal static class StatusJson
         json.WriteNumber("seen", status.DemandSeen);
         Write(json.Named("total"), status.TotalDemand);
         json.WriteIfSet("advice", status.Advice);
+        json.WriteIfSet("adviceLow", status.AdviceLow);
+        json.WriteIfSet("adviceHigh", status.AdviceHigh);
         json.WriteEndObject();
         json.WriteArray("arms", status.Arms, Write);
         if (status.Features is { } features)
@@ -57,6 +59,8 @@ internal static class StatusJson
         DemandSeen = json.GetProperty("demand").Real("seen"),
         TotalDemand = ReadForecast(json.GetProperty("demand").GetProperty("total")),
         Advice = json.GetProperty("demand").Find("advice")?.GetDouble(),
+        AdviceLow = json.GetProperty("demand").Find("adviceLow")?.GetDouble(),
+        AdviceHigh = json.GetProperty("demand").Find("adviceHigh")?.GetDouble(),
         Arms = json.List("arms", ReadArm),
         Features = json.Find("features") is { } features ? FeatureReportJson.Read(features) : null,
         Baseline = json.Find("baseline") is { } baseline ? BaselineJson.Read(baseline) : null,

@@ -77,7 +77,7 @@ public sealed class ConcurrencyTests
         var store = await site.OpenAsync(Ads);
         await store.RunAsync<int>("ads", (ads, now) =>
         {
-            ads.Fold(new Advised(1) { Sequence = ads.State.Sequence + 1, Time = now });
+            ads.Fold(new Advised(new(1)) { Sequence = ads.State.Sequence + 1, Time = now });
             throw SatchelException.Invalid(null, $"The event took effect, but was never sent out.");
         }).RefusedAsync(Refusal.Invalid);
         await store.PlayAsync(1);

@@ -35,9 +35,12 @@ internal sealed class Changes(ICampaigns campaigns)
             return "The advice is cleared. Satchel follows its own forecast again.";
         }
 
-        double demand = form.Units("demand", "The demand") ?? throw Form.Missing("The demand");
+        var (low, high) = (form.Units("low", "The low end"), form.Units("high", "The high end"));
+        double demand = form.Units("demand", "The demand") ?? (low + high) / 2
+            ?? throw Form.Missing((low ?? high) is null ? "The demand" : low is null ? "The low end" : "The high end");
         AdviceRequest advice = kind == "total" ? new() { Total = demand } : new() { Remaining = demand };
-        var status = await campaigns.AdviseAsync(name, advice, cancellation);
-        return $"Satchel now plans for a total demand of {Readable.Number(status.Advice!.Value)}.";
+        var status = await campaigns.AdviseAsync(name, advice with { Low = low, High = high }, cancellation);
+        double planned = low is null ? status.Advice!.Value : status.TotalDemand.Mean;
+        return $"Satchel now plans for a total demand of {Readable.Number(planned)}.";
     }
 }

@@ -14,6 +14,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
     private List<double> _periods = [];
     private ExactSum _seen;
     private FedForecaster? _fed;
+    private AdviceInForce? _advice;
 
     public PeriodCursor Periods { get; } = new();
 
@@ -28,7 +29,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
     /// </summary>
     public bool PeriodsAreNamed { get; private set; }
 
-    public double? Advice { get; private set; }
+    public Advice? Advice => _advice?.Advice;
 
     /// <summary>All the demand that is known.</summary>
     public double Seen => Math.Max(0, _seen.Value);
@@ -44,7 +45,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
     public static DemandBook For(Terms terms, DateTimeOffset created, Func<ForecastContext, IForecaster>? createForecaster) =>
         terms.PerRequest ? new CountedDemand(terms, created, createForecaster) : new ReportedDemand(terms, createForecaster);
 
-    public void Advise(double? total) => Advice = total;
+    public void Advise(Advice? advice) => _advice = advice is null ? null : new(advice, Seen);
 
     public virtual void Note(Decided decided)
     {
@@ -77,23 +78,23 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
     public Outlook OutlookFrom(int period, DateTimeOffset now)
     {
         var fed = FedUpTo(period);
-        int last = Terms.Spec.Periods;
-        double past = fed.Total + fed.Predict(fed.Observed + 1, period - 1).Mean;
-        if (period > last)
-        {
-            return new Outlook(past, default, default, past, fed.Peak);
-        }
-
-        var outlook = new Outlook(past, fed.Predict(period, period), fed.Predict(period, last), 0, fed.Peak);
-        return WithAdvice(WithinPeriod(outlook, period, now, fed.HasEvidence), fed.HasEvidence);
+        var outlook = Unadvised(fed, period, now);
+        return period > Terms.Spec.Periods ? outlook : _advice?.ApplyTo(outlook, Seen, fed.HasEvidence) ?? outlook;
     }
+
+    /// <summary>The forecaster's total, if the demand seen has made advice with no range unlikely.</summary>
+    public double? ForecastAgainstAdvice(int period, DateTimeOffset now) =>
+        _advice is { } advice && period <= Terms.Spec.Periods && FedUpTo(period) is { HasEvidence: true } fed
+        && Unadvised(fed, period, now) is var outlook && advice.IsUnlikely(outlook, Seen)
+            ? outlook.Total
+            : null;
 
     public Forecast Predict(int period, int first, int last) => FedUpTo(period).Predict(first, last);
 
     public void Save(BinaryWriter writer)
     {
         Periods.Save(writer);
-        writer.Write(Advice ?? double.NaN);
+        AdviceInForce.Save(_advice, writer);
         writer.Write(PeriodsAreNamed);
         writer.WriteArray<ExactSum>([_seen]);
         writer.WriteArray<double>(CollectionsMarshal.AsSpan(_periods));
@@ -102,8 +103,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
     public void Restore(BinaryReader reader)
     {
         Periods.Restore(reader);
-        double advice = reader.ReadDouble();
-        Advice = double.IsNaN(advice) ? null : advice;
+        _advice = AdviceInForce.Restore(reader);
         PeriodsAreNamed = reader.ReadBoolean();
         _seen = reader.ReadArray<ExactSum>()[0];
         _periods = [.. reader.ReadArray<double>()];
@@ -141,20 +141,19 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
         _periods[period - 1] = demand ?? double.NaN;
     }
 
-    private Outlook WithAdvice(Outlook outlook, bool hasEvidence)
+    /// <summary>The forecaster's outlook, before any advice.</summary>
+    private Outlook Unadvised(FedForecaster fed, int period, DateTimeOffset now)
     {
-        double least = Math.Max(1e-6, 1e-9 * outlook.Past);
-
-        // Advice that demand has passed says nothing of what is to come, so the forecaster speaks again.
-        if (Advice is { } total && total - outlook.Past >= least)
+        int last = Terms.Spec.Periods;
+        double past = fed.Total + fed.Predict(fed.Observed + 1, period - 1).Mean;
+        if (period > last)
         {
-            double advised = total - outlook.Past;
-            bool nextIsGuess = !hasEvidence && !outlook.Remaining.IsNegligible;
-            var next = nextIsGuess ? outlook.Next.Times(advised / outlook.Remaining.Mean) : outlook.Next;
-            return outlook with { Next = next, Remaining = new Forecast(advised), Total = total };
+            return new Outlook(past, default, default, past, fed.Peak);
         }
 
-        var remaining = outlook.Remaining.Plus(Math.Max(0, least - outlook.Remaining.Mean));
+        var outlook = new Outlook(past, fed.Predict(period, period), fed.Predict(period, last), 0, fed.Peak);
+        outlook = WithinPeriod(outlook, period, now, fed.HasEvidence);
+        var remaining = outlook.Remaining.Plus(Math.Max(0, outlook.Least - outlook.Remaining.Mean));
         return outlook with { Remaining = remaining, Total = outlook.Past + remaining.Mean };
     }
 

@@ -5,8 +5,8 @@ namespace Satchel;
 /// <summary>What can be read of a campaign's demand.</summary>
 internal interface IDemandBook
 {
-    /// <summary>The total demand that someone has predicted, in place of the forecaster.</summary>
-    double? Advice { get; }
+    /// <summary>The total demand that someone has predicted.</summary>
+    Advice? Advice { get; }
 
     /// <summary>A period's demand, or null if it is unknown.</summary>
     double? this[int period] { get; }

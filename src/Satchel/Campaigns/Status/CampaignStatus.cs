@@ -49,6 +49,12 @@ public sealed class CampaignStatus
     /// <summary>The advice in force, if any.</summary>
     public double? Advice { get; internal init; }
 
+    /// <summary>The low end of the advice's 80% range, if it has one.</summary>
+    public double? AdviceLow { get; internal init; }
+
+    /// <summary>The high end of the advice's 80% range, if it has one.</summary>
+    public double? AdviceHigh { get; internal init; }
+
     /// <summary>Each budget, in the spec's order.</summary>
     public IReadOnlyList<BudgetStatus> Budgets { get; internal init; } = [];
 

@@ -18,7 +18,8 @@ internal static class StatusBuilder
         var situation = state.Learner.Situation;
         situation.Enter(Math.Min(next, spec.Periods), outlook, state.Sequence);
         var shares = state.Plan?.Mix.ToDictionary(share => share.Arm, share => share.Share) ?? [];
-        bool advised = outlook.Total == state.Demand.Advice;
+        var advice = state.Demand.Advice;
+        bool obeyed = advice is { Range: null } && outlook.Total == advice.Total;
         int period = Math.Min(spec.Periods + 1, state.PeriodAt(now));
         var byFeatures = state.Learner.Features is { } learner ? new FeatureStatus(situation, learner, state.Plan) : null;
         var budgets = Budgets(state, situation, next, byFeatures);
@@ -35,13 +36,15 @@ internal static class StatusBuilder
             Flagged = state.Tally.Flagged,
             Reward = state.Ledger.Reward,
             DemandSeen = state.Demand.Seen,
-            TotalDemand = advised ? new Forecast(outlook.Total) : outlook.Remaining.Plus(outlook.Past),
-            Advice = state.Demand.Advice,
+            TotalDemand = obeyed ? new Forecast(outlook.Total) : outlook.Remaining.Plus(outlook.Past),
+            Advice = advice?.Total,
+            AdviceLow = advice?.Range?.Low,
+            AdviceHigh = advice?.Range?.High,
             Budgets = budgets,
             Arms = arms,
             Features = byFeatures?.Report(),
             Units = spec.Units,
-            Warnings = new Warnings(state, arms, budgets, period).Find(),
+            Warnings = new Warnings(state, arms, budgets, period, now).Find(),
         };
     }
 

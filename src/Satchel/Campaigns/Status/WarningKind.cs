@@ -9,6 +9,7 @@ internal enum WarningKind
     ArmDead,
     ArmChanged,
     AdvicePassed,
+    AdviceUnlikely,
     Flagged,
     Overdue,
 }

@@ -1,7 +1,7 @@
 namespace Satchel;
 
 /// <summary>Finds what a person should look at: at most one warning of each kind, however many arms it names.</summary>
-internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStatus[] budgets, int period)
+internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStatus[] budgets, int period, DateTimeOffset now)
 {
     private const int MostNamed = 5;
 
@@ -51,8 +51,10 @@ internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStat
             arms.Where(arm => period - arm.ChangedAt <= Math.Max(LeastRecent, state.Terms.Spec.Periods / 20)),
             arm => $"{arm.Name} changed in period {arm.ChangedAt}",
             "The estimates follow what has happened since."),
-        WarningKind.AdvicePassed when IsRunning && state.Demand.Advice <= state.Demand.Seen =>
+        WarningKind.AdvicePassed when IsRunning && state.Demand.Advice?.Most <= state.Demand.Seen =>
             $"Demand has reached your advice, so Satchel follows its forecast again.",
+        WarningKind.AdviceUnlikely when state.Demand.ForecastAgainstAdvice(state.FirstPeriodToCome(now), now) is { } total =>
+            $"The demand seen points to about {total:N0} in all, so your advice looks unlikely. Give it a range, or clear it.",
         WarningKind.Flagged when state.Tally.Suspect is > 0 and var count =>
             $"{count:N0} flagged outcome{Plural(count)} may need correcting. If an arm has outgrown its max, raise that.",
         WarningKind.Overdue when Overdue() is > 0 and var count =>
