@@ -11,7 +11,7 @@ internal sealed class DeferredLog(string address, StoreOptions options) : IEvent
 
     public async ValueTask<ILogReader> ReadAsync() => await (await OpenAsync()).ReadAsync();
 
-    public async ValueTask<ILogTransaction> LockAsync(string name) => await (await OpenAsync()).LockAsync(name);
+    public async ValueTask<ILogTransaction> LockAsync(IReadOnlyList<Want> wants) => await (await OpenAsync()).LockAsync(wants);
 
     public async Task SaveSnapshotAsync(string name, byte[] snapshot) =>
         await (await OpenAsync()).SaveSnapshotAsync(name, snapshot);

@@ -9,8 +9,11 @@ internal interface IEventLog : IAsyncDisposable
     /// <summary>Borrows a connection that sees what is committed, and holds no lock.</summary>
     ValueTask<ILogReader> ReadAsync();
 
-    /// <summary>Begins a transaction that keeps every other writer from the campaign, which need not exist.</summary>
-    ValueTask<ILogTransaction> LockAsync(string name);
+    /// <summary>
+    /// Begins a transaction that keeps every other writer from some campaigns, which need not exist. It waits for the lock of a
+    /// single one. Of several, it passes over those that another process has locked.
+    /// </summary>
+    ValueTask<ILogTransaction> LockAsync(IReadOnlyList<Want> wants);
 
     /// <summary>Replaces a campaign's snapshot.</summary>
     Task SaveSnapshotAsync(string name, byte[] snapshot);
@@ -18,15 +21,19 @@ internal interface IEventLog : IAsyncDisposable
     Task CheckHealthAsync();
 }
 
-/// <summary>Reads a store. A campaign goes by the key in its <see cref="Head"/>.</summary>
-internal interface ILogReader : IAsyncDisposable
+/// <summary>Reads logs. A campaign goes by the key in its <see cref="Head"/>.</summary>
+internal interface IBlockReader
+{
+    /// <summary>Up to <paramref name="most"/> blocks that end after an event, oldest first.</summary>
+    ValueTask<List<Block>> BlocksAfterAsync(int campaign, long sequence, int most);
+}
+
+/// <summary>Reads a store.</summary>
+internal interface ILogReader : IBlockReader, IAsyncDisposable
 {
     ValueTask<List<string>> ListAsync();
 
     ValueTask<Head?> FindAsync(string name);
-
-    /// <summary>Up to <paramref name="most"/> blocks that end after an event, oldest first.</summary>
-    ValueTask<List<Block>> BlocksAfterAsync(int campaign, long sequence, int most);
 
     /// <summary>The index's entries for those of the ids that it has. Each is well formed.</summary>
     ValueTask<List<IndexEntry>> FindDecisionsAsync(int campaign, string[] ids);
@@ -34,21 +41,24 @@ internal interface ILogReader : IAsyncDisposable
     ValueTask<byte[]?> SnapshotAsync(string name);
 }
 
-/// <summary>One campaign's lock. Disposing of it rolls back what was not committed.</summary>
+/// <summary>Holds campaigns' locks. Disposing of it rolls back what was not committed.</summary>
 internal interface ILogTransaction : ILogReader
 {
-    /// <summary>The campaign as it was found under the lock, or as it was created. Null if it does not exist.</summary>
-    Head? Head { get; }
+    /// <summary>What came with each lock, in the order that they were asked for. Null for one that was passed over.</summary>
+    IReadOnlyList<Found?> Found { get; }
 
-    /// <summary>Adds the campaign, with no events yet, and returns how many campaigns there then are.</summary>
-    ValueTask<int> CreateAsync();
+    /// <summary>Adds a campaign, with no events yet, and says how many there then are.</summary>
+    ValueTask<(Head Head, int Campaigns)> CreateAsync(string name);
+
+    /// <summary>Removes every row of a campaign, whatever state they are in.</summary>
+    ValueTask DeleteAsync(int campaign);
 
     /// <summary>Writes a part of a transaction that is too large to hold in memory.</summary>
-    ValueTask AppendAsync(Changes changes);
+    ValueTask AppendAsync(Write write);
 
     /// <summary>
     /// Writes and commits, with the store raised to the format that the changes need. It writes even if there are none: the first
     /// answer to a repeat may have come from a commit that is visible but not yet durable, and commits become durable in order.
     /// </summary>
-    ValueTask CommitAsync(Changes changes);
+    ValueTask CommitAsync(IReadOnlyList<Write> writes);
 }

@@ -10,7 +10,7 @@ internal sealed class PostgresLog : IEventLog
     // A server that freezes while it writes a snapshot must not keep others waiting for the row. No name has a negative key.
     private const string SaveSnapshot = """
         INSERT INTO satchel.snapshots
-        SELECT id, $2 FROM (SELECT id FROM satchel.campaigns WHERE name = $1 LIMIT 1) campaign
+        SELECT id, $2 FROM (SELECT id FROM satchel.campaigns WHERE name = $1 LIMIT 1 FOR KEY SHARE SKIP LOCKED) campaign
         WHERE pg_try_advisory_xact_lock($3, -id)
         ON CONFLICT (campaign) DO UPDATE SET state = excluded.state
         """;
@@ -44,12 +44,12 @@ internal sealed class PostgresLog : IEventLog
 
     public async ValueTask<ILogReader> ReadAsync() => new PostgresReader(await BorrowAsync());
 
-    public async ValueTask<ILogTransaction> LockAsync(string name)
+    public async ValueTask<ILogTransaction> LockAsync(IReadOnlyList<Want> wants)
     {
-        var transaction = new PostgresTransaction(await BorrowAsync(), name);
+        var transaction = new PostgresTransaction(await BorrowAsync());
         try
         {
-            await transaction.BeginAsync(new AdvisoryLock(name, Description, _lockTimeout));
+            await transaction.BeginAsync(wants, Description, _lockTimeout);
             return transaction;
         }
         catch

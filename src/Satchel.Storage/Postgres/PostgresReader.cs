@@ -12,7 +12,11 @@ internal class PostgresReader(PostgresSession session) : ILogReader
     public ValueTask<List<string>> ListAsync() =>
         session.QueryAsync(row => row.GetString(0), new Statement("SELECT name FROM satchel.campaigns"));
 
-    public async ValueTask<Head?> FindAsync(string name) => (await session.QueryAsync(Rows.Head, HeadOf(name))).FirstOrDefault();
+    public async ValueTask<Head?> FindAsync(string name)
+    {
+        const string Sql = "SELECT id, sequence, checksum FROM satchel.campaigns WHERE name = $1";
+        return (await session.QueryAsync(Rows.Head, new Statement(Sql, Askable(name)))).FirstOrDefault();
+    }
 
     public ValueTask<List<Block>> BlocksAfterAsync(int campaign, long sequence, int most) => session.QueryAsync(
         Rows.Block, new Statement($"{Blocks} AND last > $2 ORDER BY last LIMIT $3", campaign, sequence, most));
@@ -37,9 +41,6 @@ internal class PostgresReader(PostgresSession session) : ILogReader
 
     public ValueTask DisposeAsync() => session.DisposeAsync();
 
-    protected static Statement HeadOf(string name) =>
-        new("SELECT id, sequence, checksum FROM satchel.campaigns WHERE name = $1", Askable(name));
-
     /// <summary>PostgreSQL refuses text with a NUL. No campaign has such a name, nor an empty one.</summary>
-    private static string Askable(string name) => name.Contains('\0') ? "" : name;
+    protected static string Askable(string name) => name.Contains('\0') ? "" : name;
 }

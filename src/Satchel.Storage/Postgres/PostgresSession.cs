@@ -107,7 +107,7 @@ internal sealed class PostgresSession(PostgresUrl url, Primary primary, Semaphor
             var command = new NpgsqlBatchCommand(sql);
             foreach (object value in values)
             {
-                command.Parameters.Add(value as NpgsqlParameter ?? new NpgsqlParameter { Value = value });
+                command.Parameters.Add(new NpgsqlParameter { Value = value });
             }
 
             batch.BatchCommands.Add(command);

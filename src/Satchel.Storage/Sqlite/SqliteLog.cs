@@ -47,13 +47,13 @@ internal sealed class SqliteLog : IEventLog
     public ValueTask<ILogReader> ReadAsync() =>
         new(new SqliteReader(_readers.TryDequeue(out var file) ? file : OpenReader(), KeepReader));
 
-    public async ValueTask<ILogTransaction> LockAsync(string name)
+    public async ValueTask<ILogTransaction> LockAsync(IReadOnlyList<Want> wants)
     {
         await BeginAsync();
         try
         {
-            var transaction = new SqliteTransaction(Writer, name, _ => End());
-            transaction.Head = await transaction.FindAsync(name);
+            var transaction = new SqliteTransaction(Writer, _ => End());
+            await transaction.BeginAsync(wants);
             return transaction;
         }
         catch

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using Satchel.Storage.Locking;
 using Satchel.Storage.Log;
 
 namespace Satchel.Storage.Writing;
@@ -6,7 +8,7 @@ namespace Satchel.Storage.Writing;
 /// The one way to write: lock the campaign, fold in what others wrote, run a batch of commands, append, commit, and only then
 /// answer. After any failure the cached state may be ahead of the database, so it is dropped.
 /// </summary>
-internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions options)
+internal sealed class CampaignWriter(IEventLog log, LockQueue locks, string name, StoreOptions options)
 {
     /// <summary>The most expiries in one transaction, so that a backlog after downtime does not hold the lock for long.</summary>
     private const int MostExpiries = 10_000;
@@ -14,7 +16,13 @@ internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions op
     /// <summary>A cached campaign this many events behind, beyond its open decisions, is cheaper to open anew.</summary>
     private const int FarBehind = 10_000;
 
+    /// <summary>A read trusts its clock this far past the latest event. Beyond that, it shows expiries and stores none.</summary>
+    private static readonly TimeSpan Trusted = TimeSpan.FromMinutes(5);
+
     private CachedCampaign? _cached;
+
+    /// <summary>Whether its last batch would have kept others waiting, so that the next gets a transaction of its own.</summary>
+    private bool _slow;
 
     public string Name => name;
 
@@ -45,30 +53,34 @@ internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions op
     /// <summary>One transaction. False if the batch is still to be run.</summary>
     private async Task<bool> TryCommitAsync(List<Command> batch)
     {
-        var (transaction, cached) = await LockAsync();
-        await using (transaction)
+        var access = batch.Max(command => (Access?)command.Access) ?? Access.Read;
+        if (_cached is { PreviewedAt: { } previewed } && (access != Access.Read || options.Clock.GetUtcNow() < previewed))
         {
             _cached = null;
-            using var events = new BlockWriter(cached.Position);
-            cached.BeginBatch(transaction, events);
+        }
+
+        var (held, cached) = await LockAsync(batch);
+        await using (held)
+        {
+            long start = Stopwatch.GetTimestamp();
+            using var events = new BlockWriter(cached.Position with { Sequence = cached.Sequence });
+            cached.BeginBatch(held, events);
             var now = options.Clock.GetUtcNow();
-            bool backlog = cached.Expire(now, MostExpiries);
-            if (!backlog && !await TryRunAsync(batch, cached, transaction, now))
+            bool backlog = cached.Expire(now, MostExpiries, movesTime: access >= Access.Write);
+            if (!backlog && !await TryRunAsync(batch, cached, held, now))
             {
                 return false;
             }
 
-            var changes = cached.EndBatch();
-            if (transaction.Head is null && cached.Exists && await transaction.CreateAsync() > options.MostCampaigns)
+            _slow = Stopwatch.GetElapsedTime(start) > options.SharingPatience / 2;
+            if (access == Access.Read && cached.Exists && (cached.PreviewedAt is not null || now - cached.Time > Trusted))
             {
-                throw LogErrors.TooManyCampaigns(options.MostCampaigns);
+                cached.EndPreview(now);
             }
-
-            // A repeat adds no event, but its answer too must wait until the first write is known to be durable.
-            bool promises = cached.Exists && batch.Exists(command => command.Access != Access.Read);
-            if (changes.Blocks.Count > 0 || promises)
+            else if (!await TryStoreAsync(cached, held, promises: access >= Access.Write))
             {
-                await transaction.CommitAsync(changes);
+                _slow = true;
+                return false;
             }
 
             _cached = cached;
@@ -76,30 +88,44 @@ internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions op
         }
     }
 
+    private async ValueTask<bool> TryStoreAsync(CachedCampaign cached, CampaignLock held, bool promises)
+    {
+        var changes = cached.EndBatch();
+        if (held is OwnLock { Head: null } own && cached.Exists)
+        {
+            await own.CreateAsync(options.MostCampaigns);
+        }
+
+        // A repeat adds no event, but its answer too must wait until the first write is known to be durable.
+        bool commits = changes.Blocks.Count > 0 || (promises && cached.Exists);
+        return !commits || await held.TryCommitAsync(changes);
+    }
+
     /// <summary>Takes the lock, with a state that has every committed event. Long replays happen before it.</summary>
-    private async Task<(ILogTransaction, CachedCampaign)> LockAsync()
+    private async Task<(CampaignLock, CachedCampaign)> LockAsync(List<Command> batch)
     {
         for (int attempt = 0; attempt < 3; attempt++)
         {
             var cached = _cached ??= await CampaignLoader.LoadAsync(log, name, options);
-            var transaction = await log.LockAsync(name);
+            var want = new Want(name, cached.Position.Sequence, cached.NotOpen(batch.SelectMany(command => command.Ids)));
+            var held = cached.Exists && !_slow ? await locks.LockAsync(want) : await OwnLock.TakeAsync(log, want);
             bool current = false;
             try
             {
                 _cached = null;
-                long behind = (transaction.Head?.End.Sequence ?? 0) - cached.Position.Sequence;
+                long behind = (held.Head?.End.Sequence ?? 0) - cached.Position.Sequence;
                 current = (attempt > 0 || behind < FarBehind + cached.OpenDecisions)
-                    && await cached.TryCatchUpAsync(transaction, transaction.Head);
+                    && await cached.TryCatchUpAsync(held, held.Head);
                 if (current)
                 {
-                    return (transaction, cached);
+                    return (held, cached);
                 }
             }
             finally
             {
                 if (!current)
                 {
-                    await transaction.DisposeAsync();
+                    await held.DisposeAsync();
                 }
             }
         }
@@ -108,7 +134,7 @@ internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions op
     }
 
     /// <summary>False if a command broke off halfway. It alone fails, and the others must run again on a fresh state.</summary>
-    private async Task<bool> TryRunAsync(List<Command> batch, CachedCampaign cached, ILogReader reader, DateTimeOffset now)
+    private async Task<bool> TryRunAsync(List<Command> batch, CachedCampaign cached, CampaignLock held, DateTimeOffset now)
     {
         await cached.FetchAsync(batch.SelectMany(command => command.Ids));
         SatchelException? unknown = null;
@@ -120,7 +146,7 @@ internal sealed class CampaignWriter(IEventLog log, string name, StoreOptions op
             }
             else if (!cached.Exists && command.Access != Access.Create)
             {
-                command.Refusal = unknown ??= await LogErrors.UnknownCampaignAsync(reader, name);
+                command.Refusal = unknown ??= await LogErrors.UnknownCampaignAsync(((OwnLock)held).Transaction, name);
             }
             else if (!TryRun(command, cached, now))
             {

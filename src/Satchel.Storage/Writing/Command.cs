@@ -3,8 +3,11 @@ namespace Satchel.Storage.Writing;
 /// <summary>What a command needs of its campaign.</summary>
 internal enum Access
 {
-    /// <summary>Its answer promises nothing, so it needs no commit of its own.</summary>
+    /// <summary>Its answer promises nothing, so it needs no commit of its own. It never moves the campaign's time.</summary>
     Read,
+
+    /// <summary>A read that is about to go through the log, which must therefore hold the expiries that are due.</summary>
+    ReadLog,
 
     Write,
 

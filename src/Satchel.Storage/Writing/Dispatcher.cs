@@ -1,16 +1,18 @@
+using Satchel.Storage.Locking;
 using Satchel.Storage.Log;
 
 namespace Satchel.Storage.Writing;
 
 /// <summary>
 /// Queues commands by campaign. Those that arrive while one batch commits make up the next, so the busier a campaign is, the more
-/// commands share a commit. Campaigns run side by side.
+/// commands share a commit. Campaigns run side by side, and share transactions through the <see cref="LockQueue"/>.
 /// </summary>
 internal sealed class Dispatcher(IEventLog log, StoreOptions options)
 {
     private const int MostInBatch = 1024;
 
     private readonly Lock _gate = new();
+    private readonly LockQueue _locks = new(log, options);
     private readonly Dictionary<string, Lane> _lanes = [];
 
     /// <summary>The lanes with no work, least recently used first.</summary>
@@ -65,7 +67,7 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
     {
         if (lane is null)
         {
-            _lanes.Add(name, lane = new Lane(new CampaignWriter(log, name, options)));
+            _lanes.Add(name, lane = new Lane(new CampaignWriter(log, _locks, name, options)));
         }
         else
         {

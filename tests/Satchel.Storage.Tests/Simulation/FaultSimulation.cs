@@ -1,3 +1,4 @@
+using Satchel.Storage.Locking;
 using Satchel.Storage.Log;
 using Satchel.Storage.Writing;
 
@@ -52,7 +53,8 @@ internal sealed class FaultSimulation
         }
     }
 
-    private void Restart(int server) => _servers[server] = new CampaignWriter(Log, "ads", _site.Options);
+    private void Restart(int server) =>
+        _servers[server] = new CampaignWriter(Log, new LockQueue(Log, _site.Options), "ads", _site.Options);
 
     private bool OneIn(int times) => _random.Next(times) == 0;
 

@@ -14,8 +14,8 @@ internal sealed class FaultyLog(IEventLog log, Random random) : IEventLog
 
     public ValueTask<ILogReader> ReadAsync() => Fails() ? throw Fault() : log.ReadAsync();
 
-    public async ValueTask<ILogTransaction> LockAsync(string name) =>
-        Fails() ? throw Fault() : new Transaction(await log.LockAsync(name), this);
+    public async ValueTask<ILogTransaction> LockAsync(IReadOnlyList<Want> wants) =>
+        Fails() ? throw Fault() : new Transaction(await log.LockAsync(wants), this);
 
     public Task SaveSnapshotAsync(string name, byte[] snapshot)
     {
@@ -33,13 +33,13 @@ internal sealed class FaultyLog(IEventLog log, Random random) : IEventLog
 
     private sealed class Transaction(ILogTransaction real, FaultyLog log) : ILogTransaction
     {
-        public Head? Head => real.Head;
+        public IReadOnlyList<Found?> Found => real.Found;
 
         private ILogTransaction Flaky => log.Fails() ? throw Fault() : real;
 
-        public async ValueTask CommitAsync(Changes changes)
+        public async ValueTask CommitAsync(IReadOnlyList<Write> writes)
         {
-            await Flaky.CommitAsync(changes);
+            await Flaky.CommitAsync(writes);
             if (log.Fails())
             {
                 log.HiddenCommits++;
@@ -47,9 +47,11 @@ internal sealed class FaultyLog(IEventLog log, Random random) : IEventLog
             }
         }
 
-        public ValueTask AppendAsync(Changes changes) => Flaky.AppendAsync(changes);
+        public ValueTask AppendAsync(Write write) => Flaky.AppendAsync(write);
 
-        public ValueTask<int> CreateAsync() => Flaky.CreateAsync();
+        public ValueTask<(Head Head, int Campaigns)> CreateAsync(string name) => Flaky.CreateAsync(name);
+
+        public ValueTask DeleteAsync(int campaign) => Flaky.DeleteAsync(campaign);
 
         public ValueTask<List<string>> ListAsync() => Flaky.ListAsync();
 
