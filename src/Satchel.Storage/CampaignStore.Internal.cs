@@ -34,10 +34,14 @@ public sealed partial class CampaignStore
         CancellationToken cancellation = default) =>
         Send(name, Access.Write, ids ?? [], (cached, now) => command(cached.Campaign, now), cancellation);
 
-    /// <summary>Looks at the campaign as it now stands. Nothing is written, unless decisions have expired.</summary>
+    /// <summary>Looks at the campaign as it now stands. It may store expiries, but never moves its time.</summary>
     internal Task<T> ReadAsync<T>(
         string name, Func<CachedCampaign, DateTimeOffset, T> read, CancellationToken cancellation = default) =>
         Send(name, Access.Read, [], read, cancellation);
+
+    /// <summary>Brings the log up to what the status shows.</summary>
+    internal Task StoreExpiriesAsync(string name, CancellationToken cancellation) =>
+        Send(name, Access.ReadLog, [], (_, now) => now, cancellation);
 
     /// <summary>All that has happened to a decision, open or closed. Null if the campaign has none of that id.</summary>
     internal Task<DecisionRecord?> FindDecisionAsync(string name, string id, CancellationToken cancellation = default) =>
@@ -66,7 +70,7 @@ public sealed partial class CampaignStore
     private async Task TryLockAsync()
     {
         await _log.CheckHealthAsync();
-        await using var unused = await _log.LockAsync("");
+        await using var unused = await _log.LockAsync([new Want("")]);
     }
 
     private Task<T> Send<T>(

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Satchel.Storage.Locking;
 using Satchel.Storage.Log;
 using Satchel.Storage.Writing;
 
@@ -51,31 +52,27 @@ internal sealed class StoreCopy(IEventLog source, IEventLog target, StoreOptions
     private async Task<bool> WriteAsync(string name, Head head, CancellationToken cancellation)
     {
         var replayed = new CachedCampaign(name, options);
-        await using (var transaction = await target.LockAsync(name))
+        await using (var held = await OwnLock.TakeAsync(target, new Want(name)))
         {
-            CheckNoOther(name, transaction.Head, head);
-            if (transaction.Head is not null)
+            CheckNoOther(name, held.Head, head);
+            if (held.Head is not null)
             {
                 return false;
             }
 
-            if (await transaction.CreateAsync() > options.MostCampaigns)
-            {
-                throw LogErrors.TooManyCampaigns(options.MostCampaigns);
-            }
-
+            await held.CreateAsync(options.MostCampaigns);
             var page = new List<Block>();
             await foreach (var block in new EventStream(source, name).BlocksAsync(head, after: 0, cancellation))
             {
                 page.Add(block);
                 if (page.Count == Block.Page || block.End == head.End)
                 {
-                    await transaction.AppendAsync(replayed.Import(page, transaction));
+                    await held.Transaction.AppendAsync(new Write(held.Head!.Key, replayed.Import(page, held)));
                     page.Clear();
                 }
             }
 
-            await transaction.CommitAsync(new Changes([], [], head.End, replayed.Format));
+            await held.TryCommitAsync(new Changes([], [], head.End, replayed.Format));
         }
 
         if (replayed.IsSnapshotDue && replayed.TakeSnapshot() is { } snapshot)

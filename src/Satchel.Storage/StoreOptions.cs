@@ -32,6 +32,9 @@ public sealed record StoreOptions
     /// <summary>The commands that may wait for all campaigns together.</summary>
     internal int MostWaitingInAll { get; init; } = 50_000;
 
+    /// <summary>How long the campaigns that share a transaction wait for the slowest of them.</summary>
+    internal TimeSpan SharingPatience { get; init; } = TimeSpan.FromMilliseconds(50);
+
     internal int MostOpenDecisions { get; init; } = Limits.OpenDecisions;
 
     /// <summary>The least that a log grows between two snapshots.</summary>

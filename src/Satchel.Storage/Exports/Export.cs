@@ -58,7 +58,7 @@ internal sealed class Export(CampaignStore store, string name, TextWriter output
     {
         try
         {
-            await store.ReadAsync(name, (_, now) => now, cancellation);
+            await store.StoreExpiriesAsync(name, cancellation);
         }
         catch (StoreException)
         {

@@ -1,4 +1,5 @@
 using Satchel.Storage.History;
+using Satchel.Storage.Locking;
 using Satchel.Storage.Log;
 
 namespace Satchel.Storage.Writing;
@@ -41,15 +42,24 @@ internal sealed class CachedCampaign
     /// <summary>The end of the last block that was folded in or written.</summary>
     public Position Position { get; private set; }
 
+    /// <summary>The number of the latest event, which is past the position during a batch and in a preview.</summary>
+    public long Sequence => _campaign?.State.Sequence ?? 0;
+
+    public DateTimeOffset Time => Campaign.State.Time;
+
+    /// <summary>Set if the state has expiries that are due by this time, and that the log lacks. It then serves reads alone.</summary>
+    public DateTimeOffset? PreviewedAt { get; private set; }
+
     /// <summary>The store format that the events need, of those since it was opened or since its latest batch began.</summary>
     public int Format { get; private set; } = StoreFormat.First;
 
     public int OpenDecisions => _campaign?.State.Open.Count ?? 0;
 
     /// <summary>False if a command broke off inside an event, which then changed the state but never reached the batch.</summary>
-    public bool IsInStep => _batch!.Latest == (_campaign?.State.Sequence ?? 0);
+    public bool IsInStep => _batch!.Latest == Sequence;
 
     public bool IsSnapshotDue => Exists
+        && PreviewedAt is null
         && _bytesSinceSnapshot >= _options.BytesBetweenSnapshots
         && _bytesSinceSnapshot >= GrowthPerSnapshot * Math.Max(_snapshotSize, OpenDecisions * BytesPerOpenDecision);
 
@@ -80,9 +90,9 @@ internal sealed class CachedCampaign
     /// Folds in the events up to the head. False if they do not follow from this state, as after a restored backup or the
     /// promotion of a standby, where the same number may belong to another event.
     /// </summary>
-    public async ValueTask<bool> TryCatchUpAsync(ILogReader reader, Head? head)
+    public async ValueTask<bool> TryCatchUpAsync(IBlockReader reader, Head? head)
     {
-        while (Position.Sequence < head?.End.Sequence)
+        while (PreviewedAt is null && Position.Sequence < head?.End.Sequence)
         {
             var page = await reader.BlocksAfterAsync(head.Key, Position.Sequence, Block.Page);
             var upToHead = page.TakeWhile(_ => Position.Sequence < head.End.Sequence);
@@ -98,18 +108,18 @@ internal sealed class CachedCampaign
     /// <summary>
     /// Folds in the next blocks of another store's log, and returns them with their entries for this store's index.
     /// </summary>
-    public Changes Import(IReadOnlyList<Block> blocks, ILogTransaction transaction)
+    public Changes Import(IReadOnlyList<Block> blocks, CampaignLock held)
     {
-        _archive.Begin(transaction, Position.Sequence);
+        _archive.Begin(held, Position.Sequence);
         return blocks.All(TryFold)
             ? new Changes(blocks, _archive.End(), Position, Format)
             : throw LogErrors.Gap(_name, Position.Sequence);
     }
 
     /// <summary>Starts to collect new events, and the decisions that close.</summary>
-    public void BeginBatch(ILogTransaction transaction, BlockWriter events)
+    public void BeginBatch(CampaignLock held, BlockWriter events)
     {
-        _archive.Begin(transaction, Position.Sequence);
+        _archive.Begin(held, Position.Sequence);
         (_batch, Format) = (events, StoreFormat.First);
     }
 
@@ -126,15 +136,33 @@ internal sealed class CachedCampaign
         return new Changes(blocks, _archive.End(), Position, Format);
     }
 
+    /// <summary>Ends a batch of reads, and stores nothing.</summary>
+    public void EndPreview(DateTimeOffset now)
+    {
+        _batch = null;
+        if (Sequence > Position.Sequence)
+        {
+            PreviewedAt = now;
+        }
+        else
+        {
+            _archive.End();
+        }
+    }
+
+    /// <summary>Those of the ids that the index may have to be asked about.</summary>
+    public string[] NotOpen(IEnumerable<string> ids) =>
+        Exists ? [.. ids.Where(id => !Campaign.State.Open.ContainsKey(id) && Check.IsDecisionId(id)).Distinct()] : [];
+
     /// <summary>Fetches the closed decisions among the ids, in one query.</summary>
     public ValueTask FetchAsync(IEnumerable<string> ids) => Exists ? _archive.FetchAsync(ids) : default;
 
     /// <summary>Expires up to <paramref name="most"/> overdue decisions, and says whether there may be more.</summary>
-    public bool Expire(DateTimeOffset now, int most)
+    public bool Expire(DateTimeOffset now, int most, bool movesTime)
     {
-        int open = OpenDecisions;
+        long before = Sequence;
         _campaign?.Expire(now, most);
-        return open - OpenDecisions == most;
+        return Sequence - before >= most;
     }
 
     public CampaignStatus Apply(CampaignSpec spec, DateTimeOffset now)

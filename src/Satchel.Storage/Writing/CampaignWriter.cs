@@ -59,6 +59,13 @@ internal sealed class CampaignWriter(IEventLog log, LockQueue locks, string name
             _cached = null;
         }
 
+        if (_cached is null && access == Access.Read)
+        {
+            // A preview cannot be saved, so a long replay would be made again by every read.
+            _cached = await CampaignLoader.LoadAsync(log, name, options);
+            await SaveSnapshotAsync();
+        }
+
         var (held, cached) = await LockAsync(batch);
         await using (held)
         {

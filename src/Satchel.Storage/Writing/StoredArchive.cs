@@ -1,4 +1,5 @@
 using System.Globalization;
+using Satchel.Storage.Locking;
 using Satchel.Storage.Log;
 
 namespace Satchel.Storage.Writing;
@@ -16,8 +17,9 @@ internal sealed class StoredArchive(string name, Func<ICampaignState> state) : I
 
     /// <summary>
     /// Starts a batch. Outside one, decisions close by replay, and whoever wrote their events has indexed them.
+    /// A batch that was never ended goes on, since no index has what it closed.
     /// </summary>
-    public void Begin(ILogTransaction transaction, long committed) => _batch = new Batch(transaction, committed);
+    public void Begin(CampaignLock held, long committed) => _batch = (_batch ?? new Batch(held, committed)) with { Lock = held };
 
     /// <summary>The index's new entries.</summary>
     public IReadOnlyCollection<IndexEntry> End()
@@ -58,12 +60,12 @@ internal sealed class StoredArchive(string name, Func<ICampaignState> state) : I
     {
         var batch = _batch!;
         string[] wanted = [.. Unfetched(ids).Where(Check.IsDecisionId)];
-        if (wanted.Length == 0 || batch.Transaction.Head is not { } head)
+        if (wanted.Length == 0 || batch.Lock.Head is not { } head)
         {
             return;
         }
 
-        var entries = await batch.Transaction.FindDecisionsAsync(head.Key, wanted);
+        var entries = await batch.Lock.FindDecisionsAsync(head.Key, wanted);
         foreach (string id in wanted.Except(entries.Select(entry => entry.Id)))
         {
             if (SequenceOf(id) is { } sequence && sequence <= batch.Committed)
@@ -131,14 +133,14 @@ internal sealed class StoredArchive(string name, Func<ICampaignState> state) : I
     }
 
     private async ValueTask<CampaignEvent> ReadEventAsync(int key, long sequence) =>
-        await _batch!.Transaction.BlocksAfterAsync(key, sequence - 1, 1) is [var block] && block.Start.Sequence < sequence
+        await _batch!.Lock.BlocksAfterAsync(key, sequence - 1, 1) is [var block] && block.Start.Sequence < sequence
             ? block.Events(name)[sequence - block.Start.Sequence - 1].Parse()
             : throw LogErrors.Gap(name, sequence - 1);
 
     private StoreException BadIndex(string id) =>
         StoreException.Damaged($"the index of '{name}' is wrong about the decision '{id}'");
 
-    private sealed record Batch(ILogTransaction Transaction, long Committed)
+    private sealed record Batch(CampaignLock Lock, long Committed)
     {
         /// <summary>What was fetched or kept. Null stands for an id that has no decision.</summary>
         public Dictionary<string, DecisionRecord?> Records { get; } = [];
