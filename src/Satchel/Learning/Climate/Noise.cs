@@ -152,12 +152,13 @@ internal sealed class Noise
             (Units, Total, Stretches) = (Units + reading.Units, Total + (reading.Units * reading.Rate), Stretches + 1);
             var stretch = reading.Stretch;
             double units = stretch.Units(entry), rate = stretch.Total(entry) / (units * max), variance = rate * (1 - rate);
-            if (stretch.Outcomes > 1 && variance > 1e-12)
+            long outcomes = stretch.OutcomesOf(entry);
+            if (outcomes > 1 && variance > 1e-12)
             {
                 double squares = (stretch.Squares(entry) / (max * max)) - (units * rate * rate);
-                Squares += Math.Clamp(squares, 0, Outlier * variance * stretch.Outcomes);
-                Expected += variance * (stretch.Outcomes - 1);
-                Freedom += Math.Min(stretch.Outcomes - 1, 2 * units * variance);
+                Squares += Math.Clamp(squares, 0, Outlier * variance * outcomes);
+                Expected += variance * (outcomes - 1);
+                Freedom += Math.Min(outcomes - 1, 2 * units * variance);
             }
         }
 

@@ -43,7 +43,10 @@ internal sealed class Stretch(Moment start, double[] waves, int entries)
         }
     }
 
-    public double Units(int entry) => Outcomes > 0 && entry < _entries.Length ? Math.Max(0, _entries[entry].Units.Value) : 0;
+    /// <summary>The outcomes in which an entry was known.</summary>
+    public long OutcomesOf(int entry) => entry < _entries.Length ? _entries[entry].Outcomes : 0;
+
+    public double Units(int entry) => OutcomesOf(entry) > 0 ? Math.Max(0, _entries[entry].Units.Value) : 0;
 
     public double Total(int entry) => entry < _entries.Length ? Math.Max(0, _entries[entry].Total.Value) : 0;
 
@@ -61,6 +64,7 @@ internal sealed class Stretch(Moment start, double[] waves, int entries)
             if (max[entry] > 0)
             {
                 ref var sums = ref _entries[entry];
+                sums.Outcomes += sign;
                 sums.Units.Add(sign * served);
                 sums.Total.Add(sign * totals[entry]);
                 sums.Squares.Add(sign * totals[entry] * (totals[entry] / served));
@@ -82,6 +86,7 @@ internal sealed class Stretch(Moment start, double[] waves, int entries)
         (End, Outcomes) = (next.End, Outcomes + next.Outcomes);
         for (int entry = 0; entry < next._entries.Length; entry++)
         {
+            _entries[entry].Outcomes += next._entries[entry].Outcomes;
             _entries[entry].Units.Add(next._entries[entry].Units);
             _entries[entry].Total.Add(next._entries[entry].Total);
             _entries[entry].Squares.Add(next._entries[entry].Squares);
@@ -120,6 +125,7 @@ internal sealed class Stretch(Moment start, double[] waves, int entries)
     [StructLayout(LayoutKind.Sequential)]
     private struct Sums
     {
+        public long Outcomes;
         public ExactSum Units, Total, Squares;
     }
 }
