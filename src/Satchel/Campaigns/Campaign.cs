@@ -182,6 +182,12 @@ public sealed class Campaign
 
     private void SetAdvice(Advice? advice, DateTimeOffset now)
     {
+        if (advice is not null && !Spec.HasEnd)
+        {
+            throw SatchelException.Invalid(
+                "total", $"'{Spec.Name}' has no end, so its demand has no total. Name busy times under demand.events.");
+        }
+
         if (advice != _state.Demand.Advice)
         {
             _state.Emit(new Advised(advice), now);

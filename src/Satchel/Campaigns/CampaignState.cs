@@ -150,7 +150,7 @@ internal sealed partial class CampaignState : ICampaignState
         }
 
         Open.Add(decision);
-        Ledger.Hold(decision.Held);
+        Ledger.Hold(decision.Period, decision.Held);
         Learner.Await(decision);
     }
 
@@ -179,7 +179,7 @@ internal sealed partial class CampaignState : ICampaignState
         var record = new DecisionRecord(Close(expired.DecisionId)) { Expired = true };
         var decision = record.Decision;
         Tally.Expired++;
-        Ledger.Settle(0, AssumedUse(decision), takeBack: false);
+        Ledger.Settle(decision.Period, 0, AssumedUse(decision), takeBack: false);
         Learner.Close(decision, outcome: null);
         Demand.Close(decision, outcome: null);
         Archive.Keep(record);
@@ -188,8 +188,13 @@ internal sealed partial class CampaignState : ICampaignState
     private void Apply(Amended amended)
     {
         Terms = new Terms(amended.Spec);
-        Ledger.Amend(Terms);
+        Ledger.Amend(Terms, PeriodAt(Time));
         Demand.Amend(Terms);
+        if (!Terms.Spec.HasEnd)
+        {
+            Demand.Advise(null);
+        }
+
         Learner.Amend(Terms, Sequence, LatestPeriod);
         PlanLife = 0;
     }
@@ -199,7 +204,7 @@ internal sealed partial class CampaignState : ICampaignState
     private Decision Close(string id)
     {
         var decision = Open.Remove(id);
-        Ledger.Release(decision.Held);
+        Ledger.Release(decision.Period, decision.Held);
         return decision;
     }
 
@@ -214,7 +219,7 @@ internal sealed partial class CampaignState : ICampaignState
         }
         else if (earlier.Expired)
         {
-            Ledger.Settle(0, AssumedUse(earlier.Decision), takeBack: true);
+            Ledger.Settle(earlier.Decision.Period, 0, AssumedUse(earlier.Decision), takeBack: true);
             Tally.Expired--;
         }
     }
@@ -224,7 +229,7 @@ internal sealed partial class CampaignState : ICampaignState
         var parts = Terms.PartsOf(decision, outcome);
         for (int i = 0; i < parts.Count; i++)
         {
-            Ledger.Settle(parts[i].Reward, parts[i].Used, takeBack);
+            Ledger.Settle(decision.Period, parts[i].Reward, parts[i].Used, takeBack);
         }
     }
 }

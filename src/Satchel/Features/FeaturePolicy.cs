@@ -25,13 +25,14 @@ internal sealed class FeaturePolicy(Terms terms, FeatureLearner learner)
     /// <summary>A plan for many requests. The search for its prices starts from those of the one before.</summary>
     public Plan Plan(Situation situation, Plan? before)
     {
-        double requests = Math.Min(OfPast * learner.Seen, OfFuture * situation.Remaining.Mean);
+        double requests = Math.Min(OfPast * learner.Seen, OfFuture * situation.DemandUpTo(situation.Deadline).Mean);
         int serves = (int)Math.Clamp(requests, 1, MostRequests);
         double[] prices = new double[terms.Resources.Length];
         before?.ShadowPrices.CopyTo(prices, 0);
         double horizon = Exploration.Horizon(situation, learner.Model);
         double heat = Exploration.Heat(situation, learner.Model);
-        double temperature = _pricer.Solve(learner.Requests, Pricer.Pace(situation), situation.Offered, horizon, heat, prices);
+        double[] pace = Pricer.Pace(situation);
+        double temperature = _pricer.Solve(situation, learner.Requests, pace, situation.Offered, horizon, heat, prices);
         var probes = new Probes(situation, learner, _pricer, prices).For(serves);
         return new Plan(situation.Period, situation.Advice, Mix(probes), prices)
         {

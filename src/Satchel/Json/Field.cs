@@ -96,6 +96,10 @@ internal readonly struct Field(JsonElement json, string? name = null)
     /// </summary>
     public Field Alone() => new(json);
 
+    /// <summary>Reads a part of a campaign's terms as a campaign file would have it.</summary>
+    public T AsDocument<T>(Func<Value, T> read) =>
+        json.ValueKind == JsonValueKind.Object ? Document.Of(json).Read(read) : throw Refuse("an object in braces");
+
     /// <summary>The text of one of an object's fields, whatever else is wrong with the object.</summary>
     public string? Peek(string key)
     {

@@ -19,6 +19,7 @@ public sealed class SatchelJsonConverter : JsonConverterFactory
         // What callers write is read strictly.
         new Form<CampaignSpec>(SpecJson.Write, SpecJson.Read),
         Part<Arm>(ArmJson.Write, ArmJson.ReadAlone),
+        Part<BudgetWindow>(BudgetJson.WriteAlone, BudgetJson.ReadAlone),
         Part<DemandSpec>(SpecKeys.Demand.Write, demand => SpecKeys.ReadDemand(demand, new(null, new()))),
         Part<FeedbackSpec>(SpecKeys.Feedback.Write, feedback => SpecKeys.ReadFeedback(feedback, new(null, new()))),
         Part<PolicySpec>(PolicyJson.Write, PolicyJson.Read),
@@ -44,6 +45,7 @@ public sealed class SatchelJsonConverter : JsonConverterFactory
         new Form<CampaignStatus>(StatusJson.Write, StatusJson.Read),
         new Form<ArmStatus>(StatusJson.Write, StatusJson.ReadArm),
         new Form<BudgetStatus>(StatusJson.Write, StatusJson.ReadBudget),
+        new Form<WindowStatus>(WindowJson.Write, WindowJson.Read),
         new Form<CampaignWarning>(StatusJson.Write, StatusJson.ReadWarning),
         new Form<Estimate>(StatusJson.Write, StatusJson.ReadEstimate),
         new Form<Forecast>(StatusJson.Write, StatusJson.ReadForecast),

@@ -12,7 +12,7 @@ internal static class StatusJson
         json.WriteString("name", status.Name);
         json.WriteString("decide", status.Decide.Word());
         json.WriteNumber("period", status.Period);
-        json.WriteNumber("periods", status.Periods);
+        json.WriteIfSet("periods", status.HasEnd ? status.Periods : null);
         json.WriteNumber("decisions", status.Decisions);
         json.WriteNumber("outcomes", status.Outcomes);
         json.WriteNumber("open", status.Open);
@@ -48,7 +48,7 @@ internal static class StatusJson
     {
         Decide = Words.Parse<DecideMode>(json.Text("decide"), "decide"),
         Period = json.GetProperty("period").GetInt32(),
-        Periods = json.GetProperty("periods").GetInt32(),
+        Periods = json.Find("periods")?.GetInt32() ?? CampaignSpec.NoEnd,
         Decisions = json.GetProperty("decisions").GetInt64(),
         Outcomes = json.GetProperty("outcomes").GetInt64(),
         Open = json.GetProperty("open").GetInt32(),
@@ -136,6 +136,7 @@ internal static class StatusJson
         json.WriteNumber("onPace", budget.OnPace);
         json.WriteNumber("expectedLeft", budget.ExpectedLeft);
         json.WriteNumber("shadowPrice", budget.ShadowPrice);
+        json.WriteList("windows", budget.Windows, WindowJson.Write);
         json.WriteEndObject();
     }
 
@@ -147,11 +148,12 @@ internal static class StatusJson
         OnPace = json.Real("onPace"),
         ExpectedLeft = json.Real("expectedLeft"),
         ShadowPrice = json.Real("shadowPrice"),
+        Windows = json.List("windows", WindowJson.Read),
     };
 
     /// <summary>
     /// A decimal keeps the places of every amount that was ever added to it, and would print 5 as 5.000000000000. A quotient has
     /// only the places that it needs, once the divisor has the most that a decimal can.
     /// </summary>
-    private static decimal Trimmed(decimal amount) => amount / 1.0000000000000000000000000000m;
+    public static decimal Trimmed(decimal amount) => amount / 1.0000000000000000000000000000m;
 }

@@ -7,8 +7,15 @@ namespace Satchel;
 [JsonConverter(typeof(SatchelJsonConverter))]
 public sealed record AmendRequest
 {
-    /// <summary>New amounts for some of the budgets.</summary>
+    /// <summary>New amounts for some of the resources that have one budget each.</summary>
     public Amounts Budgets { get; init => field = value ?? []; } = [];
+
+    /// <summary>Budgets that take the place of those of the same resource and length, or are added. The others stay.</summary>
+    public IReadOnlyList<BudgetWindow> Windows
+    {
+        get;
+        init => field = ValueList<BudgetWindow>.Of(Check.NoNulls(value ?? [], "windows"));
+    } = ValueList<BudgetWindow>.Empty;
 
     /// <summary>Arms to take out of use.</summary>
     public IReadOnlyList<string> Pause { get; init => field = Arms(value); } = ValueList<string>.Empty;
@@ -18,12 +25,6 @@ public sealed record AmendRequest
 
     internal CampaignSpec AppliedTo(CampaignSpec spec)
     {
-        var budgets = spec.Budgets.ToDictionary(budget => budget.Resource, budget => budget.Amount);
-        foreach (var (resource, amount) in Budgets)
-        {
-            budgets[Check.OneOf(resource, budgets.Keys, "budgets")] = amount;
-        }
-
         var arms = spec.Arms.Select(arm => arm.Name).ToHashSet();
         var paused = Pause.Select(arm => Check.OneOf(arm, arms, "pause")).ToHashSet();
         var resumed = Resume.Select(arm => Check.OneOf(arm, arms, "resume")).ToHashSet();
@@ -35,9 +36,31 @@ public sealed record AmendRequest
         bool IsPaused(Arm arm) => paused.Contains(arm.Name) || (arm.Paused && !resumed.Contains(arm.Name));
         return spec with
         {
-            Budgets = [.. spec.Budgets.Select(budget => (budget.Resource, budgets[budget.Resource]))],
+            Windows = WindowsOf(spec),
             Arms = [.. spec.Arms.Select(arm => arm with { Paused = IsPaused(arm) })],
         };
+    }
+
+    private List<BudgetWindow> WindowsOf(CampaignSpec spec)
+    {
+        List<BudgetWindow> windows = [.. spec.Windows];
+        string[] resources = [.. spec.Budgets.Select(budget => budget.Resource)];
+        foreach (var (resource, amount) in Budgets)
+        {
+            Check.OneOf(resource, resources, "budgets");
+            var own = windows.FindAll(window => window.Resource == resource);
+            windows[windows.IndexOf(own[0])] = own is [var sole] ? sole with { Amount = amount } : throw SatchelException.Invalid(
+                own[0].Field, $"{own[0].Field} has {own.Count} windows. Say which to change, under windows.");
+        }
+
+        foreach (var window in Windows)
+        {
+            Check.OneOf(window.Resource, resources, "windows");
+            int index = windows.FindIndex(each => each.Resource == window.Resource && each.Every == window.Every);
+            windows = index < 0 ? [.. windows, window] : [.. windows[..index], window, .. windows[(index + 1)..]];
+        }
+
+        return windows;
     }
 
     private static ValueList<string> Arms(IReadOnlyList<string>? names) =>

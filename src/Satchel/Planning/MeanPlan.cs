@@ -14,6 +14,8 @@ internal sealed class MeanPlan(int arms, int resources)
     private readonly double[] _capacity = new double[resources], _even = new double[resources];
     private MixSolver? _after;
     private Pacing? _pacing;
+    private Reserve? _reserve;
+    private Situation? _situation;
     private bool _paced;
 
     public MixSolver Solver { get; } = new(arms, resources);
@@ -48,18 +50,50 @@ internal sealed class MeanPlan(int arms, int resources)
             _even[resource] = _capacity[resource] = situation.Left(resource) / demand;
         }
 
-        _paced = Pacing.IsNeeded(situation);
+        _situation = situation;
+        _paced = situation.Spec.Serve != ServeRule.All && Pacing.IsNeeded(situation);
         if (_paced)
         {
             (_pacing ??= new Pacing(arms, resources)).Apportion(situation, _table, _capacity, Solver);
+        }
+        else if (situation.Spec.Serve == ServeRule.All)
+        {
+            (_reserve ??= new Reserve(arms, resources)).Find(situation, _table);
+            _reserve.Keep(situation, _capacity);
+            _capacity.CopyTo(_even, 0);
+            Solver.Serving = _reserve.Serving;
         }
 
         Value = Solver.Solve(_table, _capacity);
     }
 
+    /// <summary>The last period that the budgets which bind have to last for.</summary>
+    public int Deadline()
+    {
+        int deadline = 0;
+        for (int resource = 0; resource < resources; resource++)
+        {
+            deadline = Solver.Prices[resource] > 0 ? Math.Max(deadline, _situation!.Until(resource)) : deadline;
+        }
+
+        return deadline > 0 ? deadline : _situation!.Terms.LastInSight(_situation.Period);
+    }
+
     public double Reward(int arm) => _table[arm];
 
     public double Use(int arm, int resource) => _table[((resource + 1) * arms) + arm];
+
+    /// <summary>What the plan uses of a resource for each unit of demand.</summary>
+    public double MeanUse(int resource)
+    {
+        double use = 0;
+        for (int arm = 0; arm < arms; arm++)
+        {
+            use += Solver.Mix[arm] * Use(arm, resource);
+        }
+
+        return use;
+    }
 
     /// <summary>The arm's reward less its use at the shadow prices.</summary>
     public double Surplus(int arm) => Solver.Surplus(_table, arm);
@@ -85,12 +119,26 @@ internal sealed class MeanPlan(int arms, int resources)
     /// </summary>
     public double Toll(int arm, double part)
     {
+        // What the arm takes comes out of one window, whose demand is only some of that to come.
+        double reach = 1, strain = 0;
+        for (int resource = 0; resource < resources && _situation!.Terms.Refills; resource++)
+        {
+            double own = Math.Max(1e-12, _situation.DemandUpTo(_situation.Until(resource)).Mean / _situation.Remaining.Mean);
+            double load = Use(arm, resource) / _even[resource];
+            (reach, strain) = load > FasterThanPace && load / own > strain ? (own, load / own) : (reach, strain);
+        }
+
+        return reach * TollWithin(arm, part / reach);
+    }
+
+    private double TollWithin(int arm, double part)
+    {
         if (part is <= 0 or > 0.9 || Load(arm) is var load && (load <= FasterThanPace || part * load <= PartOfLeft))
         {
             return 0;
         }
 
-        _after ??= new MixSolver(arms, resources);
+        _after ??= new MixSolver(arms, resources) { Serving = Solver.Serving };
         double before = _after.Solve(_table, _even), priced = Reward(arm) - _after.Surplus(_table, arm) + _after.DemandPrice;
         Span<double> left = stackalloc double[resources];
         for (int resource = 0; resource < resources; resource++)

@@ -10,6 +10,9 @@ namespace Satchel.Planning;
 /// </remarks>
 internal sealed class MixSolver(int arms, int resources)
 {
+    /// <summary>Where all demand is to be served, serving a unit is worth this many times the best reward.</summary>
+    public const double WorthOfServing = 30;
+
     // A capacity below this counts as none, which keeps its reciprocal finite.
     private const double LeastCapacity = 1e-150;
 
@@ -17,6 +20,9 @@ internal sealed class MixSolver(int arms, int resources)
     private readonly double[] _largestShare = new double[arms];
     private readonly double[] _mix = new double[arms + 1];
     private readonly double[] _prices = new double[resources + 1];
+
+    /// <summary>If set, the arms among which as much demand as can be is divided, even at a loss. No other gets any.</summary>
+    public bool[]? Serving { get; set; }
 
     /// <summary>The best shares, with <c>none</c> last.</summary>
     public ReadOnlySpan<double> Mix => _mix;
@@ -34,7 +40,13 @@ internal sealed class MixSolver(int arms, int resources)
     /// <param name="capacity">How much of each resource there is for each unit of demand.</param>
     public double Solve(ReadOnlySpan<double> table, ReadOnlySpan<double> capacity)
     {
-        double scale = Load(table, capacity);
+        double bonus = 0;
+        for (int arm = 0; Serving is not null && arm < arms; arm++)
+        {
+            bonus = Math.Max(bonus, WorthOfServing * Math.Max(table[arm], 1e-100));
+        }
+
+        double scale = Load(table, capacity, bonus);
         _tableau.Maximise();
         _tableau.Read(_mix.AsSpan(0, arms), _prices);
 
@@ -46,7 +58,7 @@ internal sealed class MixSolver(int arms, int resources)
         }
 
         _mix[arms] = served < 1 - Tableau.Tolerance ? 1 - served : 0;
-        _prices[resources] *= scale;
+        _prices[resources] = (_prices[resources] * scale) - bonus;
         bool anySpent = false;
         for (int i = 0; i < resources; i++)
         {
@@ -59,11 +71,11 @@ internal sealed class MixSolver(int arms, int resources)
             PriceSpentResources(table, capacity);
         }
 
-        return _tableau.Value * scale;
+        return Math.Max(0, (_tableau.Value * scale) - (bonus * served));
     }
 
     /// <summary>Fills the tableau with the scaled problem, and returns the objective's scale.</summary>
-    private double Load(ReadOnlySpan<double> table, ReadOnlySpan<double> capacity)
+    private double Load(ReadOnlySpan<double> table, ReadOnlySpan<double> capacity, double bonus)
     {
         Span<double> share = _largestShare;
         share.Fill(1);
@@ -87,7 +99,7 @@ internal sealed class MixSolver(int arms, int resources)
             // An arm that needs a spent resource has no share at all.
             share[arm] = share[arm] > 1e100 ? 0 : 1 / share[arm];
             demand[arm] = share[arm];
-            objective[arm] = table[arm] * share[arm];
+            objective[arm] = Serving?[arm] == false ? 0 : (table[arm] + bonus) * share[arm];
             scale = double.MaxNative(scale, objective[arm]);
         }
 

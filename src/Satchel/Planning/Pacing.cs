@@ -13,7 +13,7 @@ internal sealed class Pacing(int arms, int resources)
     private const int MostSamples = 168;
 
     private const int Rules = 16;
-    private const double Tolerance = 1e-4;
+    private const double Tolerance = 1e-4, Plenty = 1e100;
 
     private readonly MixSolver _master = new(Rules, resources);
     private readonly double[] _weights = new double[MostSamples], _tides = new double[MostSamples * (resources + 1)];
@@ -44,7 +44,51 @@ internal sealed class Pacing(int arms, int resources)
     /// </summary>
     public void Apportion(Situation situation, ReadOnlySpan<double> table, Span<double> capacity, MixSolver solver)
     {
-        Sample(situation);
+        int last = 0, soonest = int.MaxValue;
+        for (int resource = 0; resource < resources; resource++)
+        {
+            last = Math.Max(last, situation.Until(resource));
+            foreach (var account in situation.Accounts[resource])
+            {
+                soonest = Math.Min(soonest, account.At(situation.Period).Last);
+            }
+        }
+
+        // However good the hour, a short window inside the long one has to last too.
+        Span<double> most = stackalloc double[resources];
+        most.Fill(Plenty);
+        if (soonest < last)
+        {
+            Short(situation, soonest, most);
+            Apportion(situation, table, most, solver, soonest);
+        }
+
+        Apportion(situation, table, capacity, solver, last);
+        for (int resource = 0; resource < resources; resource++)
+        {
+            capacity[resource] = Math.Min(capacity[resource], most[resource]);
+        }
+    }
+
+    /// <summary>Lowers each capacity to what the windows that end with some period have left.</summary>
+    private static void Short(Situation situation, int last, Span<double> capacity)
+    {
+        double demand = Math.Max(1e-9, situation.DemandUpTo(last).Mean);
+        for (int resource = 0; resource < capacity.Length; resource++)
+        {
+            foreach (var account in situation.Accounts[resource])
+            {
+                if (account.At(situation.Period) is var balance && balance.Last == last)
+                {
+                    capacity[resource] = Math.Min(capacity[resource], situation.LeftIn(balance, resource) / demand);
+                }
+            }
+        }
+    }
+
+    private void Apportion(Situation situation, ReadOnlySpan<double> table, Span<double> capacity, MixSolver solver, int last)
+    {
+        Sample(situation, last);
         Array.Clear(_rules);
         for (int resource = 0; resource < resources; resource++)
         {
@@ -76,20 +120,15 @@ internal sealed class Pacing(int arms, int resources)
     }
 
     /// <summary>The present period, and others at a stride that meets every hour and weekday alike.</summary>
-    private void Sample(Situation situation)
+    private void Sample(Situation situation, int last)
     {
-        int now = situation.Period, later = situation.PeriodsLeft - 1, stride = (later + MostSamples - 2) / (MostSamples - 1);
-        while (stride > 1 && (stride % 2 == 0 || stride % 3 == 0 || stride % 5 == 0 || stride % 7 == 0))
-        {
-            stride++;
-        }
-
+        int now = situation.Period, later = last - now, stride = Lookahead.Stride((later + MostSamples - 2) / (MostSamples - 1));
         _samples = 1 + (later > 0 ? later / stride : 0);
         double sum = 0;
         for (int sample = 0; sample < _samples; sample++)
         {
             int period = now + (sample * stride);
-            sum += _weights[sample] = sample > 0 ? situation.DemandIn(period) + 1e-12 : 0;
+            sum += _weights[sample] = sample > 0 ? situation.DemandIn(period, period) + 1e-12 : 0;
             for (int entry = 0; entry <= resources; entry++)
             {
                 var tide = situation.Chronicle.ClimateOf(entry).Tide;
@@ -97,7 +136,7 @@ internal sealed class Pacing(int arms, int resources)
             }
         }
 
-        double first = sum > 0 ? Math.Min(1, situation.Outlook.Next.Mean / situation.Remaining.Mean) : 1;
+        double first = sum > 0 ? Math.Min(1, situation.Outlook.Next.Mean / Math.Max(1e-300, situation.DemandUpTo(last).Mean)) : 1;
         Array.Clear(_average);
         for (int sample = 0; sample < _samples; sample++)
         {

@@ -25,12 +25,14 @@ internal static class PolicyCatalog
 
     public static IPolicy Create(PolicySpec spec) => Find(spec.Name).Create(spec);
 
-    /// <summary>Refuses a published policy that would ignore the features, or has no way to know q̄.</summary>
+    /// <summary>Refuses a published policy that would ignore the features or the windows, or has no way to know q̄.</summary>
     public static CampaignSpec CheckNeeds(CampaignSpec spec) => spec switch
     {
         { Policy.Name: Default } => spec,
         { Features.Count: > 0 } => throw SatchelException.Invalid(
             "policy", $"{spec.Policy.Name} cannot use features. Use {Default}, or leave the features out."),
+        { Refills: true, Policy.Name: not "ucb1" } => throw SatchelException.Invalid(
+            "policy", $"{spec.Policy.Name} plans one budget over the whole campaign, and cannot pace one that refills. Use {Default}."),
         { Decide: not DecideMode.PerRequest } when spec.Demand.Ceiling(spec.Periods) is null => throw SatchelException.Invalid(
             "policy", $"{spec.Policy.Name} needs the most demand in one period. Set demand.max, or give a demand.history."),
         _ => spec,

@@ -31,6 +31,9 @@ public sealed partial class Situation
         ? Runway.Paces[resource].PerUnit * Math.Max(Remaining.Mean - Covered, 1e-9 * Remaining.Mean)
         : LeftIn(Accounts.Tightest(resource, Period).At(Math.Clamp(Period, 1, Spec.Periods)), resource);
 
+    /// <summary>What each unit of demand may use of a resource now.</summary>
+    internal double Pace(int resource) => Terms.Refills ? Runway.Paces[resource].PerUnit : Left(resource) / Remaining.Mean;
+
     /// <summary>The last period of the window that sets a resource's pace.</summary>
     internal int Until(int resource) => Terms.Refills ? Runway.Paces[resource].Until : Spec.Periods;
 

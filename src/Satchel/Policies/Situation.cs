@@ -8,7 +8,7 @@ namespace Satchel.Policies;
 /// What a policy may know, in real units. Arms and resources go by their index in <see cref="Spec"/>. The forecasts, the offers
 /// and the random numbers belong to the choice at hand, and mean nothing during <see cref="IPolicy.Learn"/>.
 /// </summary>
-public sealed class Situation
+public sealed partial class Situation
 {
     private readonly Ledger _ledger;
     private readonly IDemandBook _demand;
@@ -34,7 +34,9 @@ public sealed class Situation
     /// <summary>The predicted total demand of the campaign: the paper's Q̂.</summary>
     public double Advice => Outlook.Total;
 
-    /// <summary>The demand still to come, this period's included. Its mean is above 0.</summary>
+    /// <summary>
+    /// The demand still to come, this period's included. Its mean is above 0. With no end, it is that of half a year or more.
+    /// </summary>
     public Forecast Remaining => Outlook.Remaining;
 
     /// <summary>The features of the request being decided. A lesson has its own.</summary>
@@ -58,7 +60,7 @@ public sealed class Situation
     /// <summary>The same object until the campaign is amended, so a policy can tell when to refit.</summary>
     internal PaperUnits PaperUnits => _paperUnits ??= new PaperUnits(Terms);
 
-    internal int PeriodsLeft => Spec.Periods - Period + 1;
+    internal int PeriodsLeft => Terms.LastInSight(Period) - Period + 1;
 
     internal Posterior Posterior => (_posterior ??= new Posterior(Terms, Evidence, Chronicle)).At(Now);
 
@@ -94,18 +96,6 @@ public sealed class Situation
     /// <summary>The estimated use of a resource by one unit on the arm.</summary>
     public double MeanUse(int arm, int resource) => Posterior.Mean(arm, resource + 1);
 
-    /// <summary>What is left of a budget, once the open decisions have used what they are expected to.</summary>
-    public double Left(int resource)
-    {
-        double held = (double)_ledger.Held(resource), awaited = 0;
-        for (int arm = 0; held > 0 && arm < Arms; arm++)
-        {
-            awaited += Evidence.Awaited(arm) * MeanUse(arm, resource);
-        }
-
-        return Math.Max(0, (double)(_ledger.Budget(resource) - _ledger.Used(resource)) - Math.Min(held, awaited));
-    }
-
     /// <summary>Whether an amendment brought the arm, or someone had its past forgotten.</summary>
     internal bool IsNewcomer(int arm) => arm >= _eras!.At(0).Max.Length || Chronicle.WasForgotten(arm);
 
@@ -118,9 +108,6 @@ public sealed class Situation
             ? Math.Clamp(Terms.Max[arm][entry] / before, 1, 3)
             : 1;
 
-    /// <summary>The forecast demand of a later period.</summary>
-    internal double DemandIn(int period) => _demand.Predict(Period, period, period).Mean;
-
     internal void Amend(Terms terms, Eras eras)
     {
         Terms = terms;
@@ -128,14 +115,15 @@ public sealed class Situation
         _eras = eras;
         _posterior = null;
         _paperUnits = null;
+        (_ahead, _runway, _choosing) = (null, null, false);
     }
 
     /// <summary>Goes to a lesson's period, so that what a policy reads does not depend on which command came last.</summary>
-    internal void Recall(int period) => Period = period;
+    internal void Recall(int period) => (Period, _choosing) = (period, false);
 
     internal void Enter(int period, Outlook outlook, long sequence)
     {
-        (Period, Outlook) = (period, outlook);
+        (Period, Outlook, Covered, _runway, _choosing) = (period, outlook, 0, null, true);
         Seeded.Restart(Spec.Seed, sequence);
     }
 }

@@ -33,6 +33,7 @@ public sealed class SchemaTests
             ["simulation"] = Keys.Simulation,
             ["table"] = SeriesJson.TableKeys,
             ["timedList"] = SeriesJson.ListKeys,
+            ["window"] = BudgetJson.Keys,
         };
 
         Assert.Equal(Lines(expected), Lines(Find("properties", keys => keys.AsObject().Select(key => key.Key))));
@@ -51,6 +52,7 @@ public sealed class SchemaTests
             ["log.decimal"] = Words.Of<DecimalMark>(),
             ["plainTable.decimal"] = Words.Of<DecimalMark>(),
             ["policyName"] = PolicyCatalog.Names,
+            ["serve"] = Words.Of<ServeRule>(),
             ["simulation.noise"] = Words.Of<Noise>(),
             ["simulation.outcomes"] = Words.Of<OutcomeKind>(),
             ["simulation.stopping"] = Words.Of<Stopping>(),

@@ -16,7 +16,7 @@ internal static class Allowances
     private const double Deviations = 4;
 
     /// <summary>
-    /// A period's allowance: at least one unit's max, at most what is free, and all of that in the last period.
+    /// A period's allowance: at least one unit's max, at most what is free, and all of that in a window's last period.
     /// </summary>
     public static Amounts ForPeriod(Situation situation, Ledger ledger, ReadOnlySpan<ArmShare> shares)
     {
@@ -24,12 +24,14 @@ internal static class Allowances
         var allowance = new List<(string, decimal)>(terms.Resources.Length);
         for (int resource = 0; resource < terms.Resources.Length; resource++)
         {
-            decimal unit = LargestUnit(terms, shares, resource), free = ledger.Free(resource);
+            decimal unit = LargestUnit(terms, shares, resource), free = ledger.Free(resource, situation.Period);
             if (unit > 0)
             {
-                decimal amount = situation.PeriodsLeft == 1
+                var window = ledger.Accounts.Tightest(resource, situation.Period).At(situation.Period);
+                int last = Math.Min(window.Last, terms.Spec.Periods);
+                decimal amount = last == situation.Period
                     ? free
-                    : InWholeUnits(Wanted(situation, shares, resource, (double)free), unit, free);
+                    : InWholeUnits(Wanted(situation, shares, resource, (double)free, last), unit, free);
                 allowance.Add((terms.Resources[resource], amount));
             }
         }
@@ -64,7 +66,7 @@ internal static class Allowances
     }
 
     /// <summary>Enough for a very busy period at a high rate of use, as far as that leaves room for other decisions.</summary>
-    private static double Wanted(Situation situation, ReadOnlySpan<ArmShare> shares, int resource, double free)
+    private static double Wanted(Situation situation, ReadOnlySpan<ArmShare> shares, int resource, double free, int last)
     {
         var posterior = situation.Posterior;
         var outlook = situation.Outlook;
@@ -93,10 +95,13 @@ internal static class Allowances
             variance += units > 0 ? units * units * most * max / posterior.WorthOf(arm, resource + 1, units) : 0;
         }
 
-        double room = Math.Max(free / Math.Min(OpenAtOnce, situation.PeriodsLeft), Headroom * expected);
-        double trial = TrialPeriods * free * Math.Max(1.0 / situation.PeriodsLeft, outlook.Next.Mean / outlook.Remaining.Mean);
+        double periods = last - situation.Period + 1, toCome = Math.Max(1e-9, situation.DemandUpTo(last).Mean);
+        double room = Math.Max(free / Math.Min(OpenAtOnce, periods), Headroom * expected);
+        double trial = TrialPeriods * free * Math.Max(1 / periods, outlook.Next.Mean / toCome);
         double ample = high + (Deviations * Math.Sqrt(variance)) + Math.Min(untried, trial);
-        return Math.Min(room, Math.Max(trial, ample));
+
+        // An allowance that runs out turns demand away.
+        return situation.Spec.Serve == ServeRule.All ? Math.Max(room, high) : Math.Min(room, Math.Max(trial, ample));
     }
 
     /// <summary>A caller can only use whole units' worth, and a person reads 340 more easily than 339.2871.</summary>

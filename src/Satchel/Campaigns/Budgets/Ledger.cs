@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using Satchel.Numerics;
 
 namespace Satchel;
 
@@ -7,63 +6,56 @@ namespace Satchel;
 internal sealed class Ledger
 {
     private Terms _terms;
-    private decimal[] _used = [], _held = [];
 
-    public Ledger(Terms terms) => Amend(terms);
+    public Ledger(Terms terms) => Amend(terms, period: 1);
 
     public decimal Reward { get; private set; }
 
-    public decimal Budget(int resource) => _terms.Spec.Budgets.Items[resource].Amount;
+    public Accounts Accounts { get; } = new();
 
-    public decimal Used(int resource) => _used[resource];
-
-    public decimal Held(int resource) => _held[resource];
-
-    public decimal Free(int resource) => Math.Max(0, Budget(resource) - _used[resource] - _held[resource]);
+    /// <summary>What a decision of a period may hold.</summary>
+    public decimal Free(int resource, int period) => Accounts.Free(resource, period);
 
     /// <summary>Whether what is free covers one unit of the most that any arm uses; a quick way to know that all fit.</summary>
-    public bool AllFit() => Covers(_terms.LargestUse);
+    public bool AllFit(int period) => Covers(_terms.LargestUse, period);
 
     /// <summary>Whether what is free covers one unit of the arm's max.</summary>
-    public bool Fits(int arm) => Covers(_terms.MaxUse[arm]);
+    public bool Fits(int arm, int period) => Covers(_terms.MaxUse[arm], period);
 
     [MemberNotNull(nameof(_terms))]
-    public void Amend(Terms terms)
+    public void Amend(Terms terms, int period)
     {
         _terms = terms;
-        Array.Resize(ref _used, terms.Resources.Length);
-        Array.Resize(ref _held, terms.Resources.Length);
+        Accounts.Amend(terms, period);
     }
 
-    public void Hold(Amounts amounts) => Post(_held, amounts, takeBack: false);
+    public void Hold(int period, Amounts amounts) => Post(period, amounts, isHold: true, takeBack: false);
 
-    public void Release(Amounts amounts) => Post(_held, amounts, takeBack: true);
+    public void Release(int period, Amounts amounts) => Post(period, amounts, isHold: true, takeBack: true);
 
-    public void Settle(decimal reward, Amounts used, bool takeBack)
+    public void Settle(int period, decimal reward, Amounts used, bool takeBack)
     {
         Reward += takeBack ? -reward : reward;
-        Post(_used, used, takeBack);
+        Post(period, used, isHold: false, takeBack);
     }
 
     public void Save(BinaryWriter writer)
     {
         writer.Write(Reward);
-        writer.WriteArray<decimal>(_used);
-        writer.WriteArray<decimal>(_held);
+        Accounts.Save(writer);
     }
 
     public void Restore(BinaryReader reader)
     {
         Reward = reader.ReadDecimal();
-        _used = reader.ReadArray<decimal>();
-        _held = reader.ReadArray<decimal>();
+        Accounts.Restore(reader);
     }
 
-    private bool Covers(decimal[] use)
+    private bool Covers(decimal[] use, int period)
     {
         for (int resource = 0; resource < use.Length; resource++)
         {
-            if (Free(resource) < use[resource])
+            if (Free(resource, period) < use[resource])
             {
                 return false;
             }
@@ -72,11 +64,12 @@ internal sealed class Ledger
         return true;
     }
 
-    private void Post(decimal[] column, Amounts amounts, bool takeBack)
+    private void Post(int period, Amounts amounts, bool isHold, bool takeBack)
     {
         foreach (var (resource, amount) in amounts.Items)
         {
-            column[_terms.IndexOfResource(resource)] += takeBack ? -amount : amount;
+            decimal change = takeBack ? -amount : amount;
+            Accounts.Post(period, _terms.IndexOfResource(resource), isHold ? 0 : change, isHold ? change : 0);
         }
     }
 }

@@ -29,6 +29,7 @@ internal abstract class Decider(CampaignState state)
         FeatureRules.CheckValues(request.Features, Terms.Features);
         var (id, period) = Identify(request.Id is { } given ? Check.DecisionId(given) : null, request.Period, now);
 
+        Offer.TurnTo(period);
         var obstacle = Obstacle(period);
         var earlier = id is null ? null : Earlier(id, period, request);
         if (earlier is not null && !IsDecidedAnew(earlier, obstacle))
@@ -65,6 +66,12 @@ internal abstract class Decider(CampaignState state)
         }
 
         Check.Between(period, 1, int.MaxValue - 1, "period");
+        if (!Terms.Spec.HasEnd && Terms.Calendar is null && period - state.LatestPeriod > Limits.HistoryPeriods)
+        {
+            throw SatchelException.Invalid(
+                "period", $"period {period} is over a million periods ahead of the latest, which is {state.LatestPeriod}.");
+        }
+
         if (IsFarAhead(period, now))
         {
             int current = state.PeriodAt(now);

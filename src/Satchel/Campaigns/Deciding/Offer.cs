@@ -7,12 +7,12 @@ internal sealed class Offer(CampaignState state)
 {
     private readonly HashSet<int> _excluded = [];
     private bool _allFit;
+    private int _period;
 
     /// <summary>Starts a decision.</summary>
     public void Exclude(IReadOnlyCollection<string> names)
     {
         _excluded.Clear();
-        _allFit = state.Options.Unguarded || state.Ledger.AllFit();
         if (names.Count == 0)
         {
             return;
@@ -34,8 +34,11 @@ internal sealed class Offer(CampaignState state)
         }
     }
 
+    /// <summary>Turns to the windows of the decision's period.</summary>
+    public void TurnTo(int period) => (_period, _allFit) = (period, state.Options.Unguarded || state.Ledger.AllFit(period));
+
     /// <summary>Whether the arm is usable, leaving this caller's exclusions aside.</summary>
-    public bool IsUsable(int arm) => !state.Terms.Arms[arm].Paused && (_allFit || state.Ledger.Fits(arm));
+    public bool IsUsable(int arm) => !state.Terms.Arms[arm].Paused && (_allFit || state.Ledger.Fits(arm, _period));
 
     public bool Has(int arm) => !IsExcluded(arm) && IsUsable(arm);
 

@@ -1,4 +1,5 @@
 using Satchel.Features;
+using Satchel.Planning;
 using Satchel.Policies;
 
 namespace Satchel;
@@ -12,6 +13,8 @@ internal sealed class Planner(CampaignState state)
     private const int MostRequests = 1024;
 
     private Choice _choice = new(0, 0);
+
+    private bool ServesAll => state.Terms.Spec.Serve == ServeRule.All;
 
     /// <summary>A plan for the decision at hand alone.</summary>
     public Plan ForOne(int period, DateTimeOffset now, Offer offer, FeatureValues features) =>
@@ -32,7 +35,8 @@ internal sealed class Planner(CampaignState state)
     {
         var situation = state.Learner.Situation;
         situation.Enter(period, state.Demand.OutlookFrom(period, now), state.Sequence + 1);
-        situation.PlanLife = (int)Math.Clamp(Stride * Math.Min(state.Tally.Decisions, situation.Remaining.Mean), 1, MostRequests);
+        double toCome = situation.DemandUpTo(situation.Deadline).Mean;
+        situation.PlanLife = (int)Math.Clamp(Stride * Math.Min(state.Tally.Decisions, toCome), 1, MostRequests);
         for (int arm = 0; arm < situation.Arms; arm++)
         {
             situation.Offered[arm] = isOffered(arm);
@@ -61,15 +65,25 @@ internal sealed class Planner(CampaignState state)
     private ArmShare[] Mix(Situation situation)
     {
         var shares = _choice.Mix;
+        foreach (double share in shares)
+        {
+            if (!double.IsFinite(share) || share < 0)
+            {
+                throw new InvalidOperationException($"{state.Learner.Policy.GetType().Name} gave a share of {share}.");
+            }
+        }
+
+        if (ServesAll)
+        {
+            var reserve = new Reserve(situation.Arms, situation.Resources);
+            reserve.Find(situation, situation.Posterior.Means);
+            reserve.Mend(situation, shares);
+        }
+
         double sum = 0;
         int count = 0;
         for (int arm = 0; arm < shares.Length; arm++)
         {
-            if (!double.IsFinite(shares[arm]) || shares[arm] < 0)
-            {
-                throw new InvalidOperationException($"{state.Learner.Policy.GetType().Name} gave a share of {shares[arm]}.");
-            }
-
             if (arm < situation.Arms && !situation.IsOffered(arm))
             {
                 shares[arm] = 0;
@@ -99,6 +113,7 @@ internal sealed class Planner(CampaignState state)
     private int[] Fallbacks()
     {
         double[] surplus = _choice.Surplus;
-        return [.. Enumerable.Range(0, surplus.Length).Where(arm => surplus[arm] >= 0).OrderByDescending(arm => surplus[arm])];
+        var worthwhile = Enumerable.Range(0, surplus.Length).Where(arm => ServesAll || surplus[arm] >= 0);
+        return [.. worthwhile.OrderByDescending(arm => surplus[arm])];
     }
 }

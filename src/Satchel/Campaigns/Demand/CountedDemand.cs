@@ -45,14 +45,15 @@ internal sealed class CountedDemand : DemandBook
     protected override Outlook WithinPeriod(Outlook outlook, int period, DateTimeOffset now, bool hasEvidence)
     {
         var partial = new PartialPeriod(this[period] ?? 0, Elapsed(period, now), Missed(period), hasEvidence);
-        return IsOneLongPeriod(hasEvidence) ? partial.AsHorizon(outlook) : partial.Adjust(outlook, Terms.Spec.Periods - period);
+        int laterPeriods = Terms.LastInSight(period) - period;
+        return IsOneLongPeriod(hasEvidence) ? partial.AsHorizon(outlook) : partial.Adjust(outlook, laterPeriods);
     }
 
     /// <summary>
     /// Where nothing moves the period on, a total that is known counts down as requests arrive, as advice does.
     /// </summary>
     private bool IsOneLongPeriod(bool hasEvidence) =>
-        Terms.Calendar is null && !PeriodsAreNamed && (hasEvidence || Terms.Spec.Demand.Expected is not null);
+        Terms is { Calendar: null, Refills: false } && !PeriodsAreNamed && (hasEvidence || Terms.Spec.Demand.Expected is not null);
 
     /// <summary>The part of the period in which no request could be counted.</summary>
     private double Missed(int period) => period == _firstCounted ? _missedOfFirst : 0;

@@ -67,7 +67,8 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
     public void Amend(Terms amended)
     {
         var (before, after) = (Terms.Spec, amended.Spec);
-        if (before.Periods != after.Periods || before.Demand != after.Demand || before.Forecast != after.Forecast)
+        if (before.Periods != after.Periods || before.Demand != after.Demand || before.Forecast != after.Forecast
+            || Terms.HorizonAt(1) != amended.HorizonAt(1))
         {
             _fed = null;
         }
@@ -144,7 +145,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
     /// <summary>The forecaster's outlook, before any advice.</summary>
     private Outlook Unadvised(FedForecaster fed, int period, DateTimeOffset now)
     {
-        int last = Terms.Spec.Periods;
+        int last = Terms.LastInSight(period);
         double past = fed.Total + fed.Predict(fed.Observed + 1, period - 1).Mean;
         if (period > last)
         {

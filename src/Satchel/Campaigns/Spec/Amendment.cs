@@ -23,7 +23,7 @@ internal static class Amendment
         return wanted with
         {
             Arms = MergeArms(current, wanted),
-            Budgets = MergeBudgets(current, wanted),
+            Windows = MergeBudgets(current, wanted),
             Features = MergeFeatures(current, wanted),
             Start = current.Start,
             Prior = current.Prior,
@@ -58,7 +58,7 @@ internal static class Amendment
         return [.. kept, .. wanted.Arms.Where(arm => added.ContainsKey(arm.Name))];
     }
 
-    private static Amounts MergeBudgets(CampaignSpec current, CampaignSpec wanted)
+    private static BudgetWindow[] MergeBudgets(CampaignSpec current, CampaignSpec wanted)
     {
         if (SpecRules.FirstUnknown(current.Budgets, wanted) is { } removed)
         {
@@ -66,11 +66,7 @@ internal static class Amendment
                 "budgets", $"The resource '{removed}' cannot be removed. Keep it, with a budget too large to bind.");
         }
 
-        return
-        [
-            .. current.Budgets.Select(budget => (budget.Resource, wanted.Budgets[budget.Resource])),
-            .. wanted.Budgets.Where(budget => current.Budgets.IndexOf(budget.Resource) < 0),
-        ];
+        return [.. wanted.Windows.OrderBy(window => current.Budgets.IndexOf(window.Resource) is >= 0 and var at ? at : int.MaxValue)];
     }
 
     private static Feature[] MergeFeatures(CampaignSpec current, CampaignSpec wanted)

@@ -13,6 +13,14 @@ namespace Satchel;
 [JsonConverter(typeof(SatchelJsonConverter))]
 public sealed record CampaignSpec
 {
+    /// <summary>The value of <see cref="Periods"/> in a campaign with no end.</summary>
+    public const int NoEnd = 1_000_000_000;
+
+    private readonly Amounts _budgets = [];
+
+    // The windows of the resources that refill.
+    private readonly ValueList<BudgetWindow> _refilling = ValueList<BudgetWindow>.Empty;
+
     /// <summary>Creates a campaign's terms from the keys that have no default.</summary>
     public CampaignSpec(string name, int periods, Amounts budgets, IReadOnlyList<Arm> arms)
     {
@@ -22,14 +30,40 @@ public sealed record CampaignSpec
         Arms = arms;
     }
 
+    /// <summary>Creates the terms of a campaign whose budgets refill. It has no end unless <see cref="Periods"/> is set.</summary>
+    public CampaignSpec(string name, IReadOnlyList<BudgetWindow> budgets, IReadOnlyList<Arm> arms)
+        : this(name, NoEnd, [], arms) => Windows = budgets;
+
     /// <summary>Up to 128 characters with no slash, since it is part of a URL's path.</summary>
     public string Name { get; init => field = SpecRules.CampaignName(value); }
 
-    /// <summary>The horizon, from 1 to 10 million periods.</summary>
-    public int Periods { get; init => field = Check.Between(value, 1, Limits.Periods, "periods"); }
+    /// <summary>The horizon, from 1 to 10 million periods. If every budget refills, it may be <see cref="NoEnd"/>.</summary>
+    public int Periods { get; init => field = value == NoEnd ? value : Check.Between(value, 1, Limits.Periods, "periods"); }
 
-    /// <summary>How much there is of each resource, for up to 32 resources. It may be empty.</summary>
-    public Amounts Budgets { get; init => field = SpecRules.Budgets(value); }
+    /// <summary>Whether the campaign has a last period.</summary>
+    public bool HasEnd => Periods != NoEnd;
+
+    /// <summary>
+    /// How much there is of each resource, for up to 32 resources. It may be empty. For a resource that refills, it is the amount
+    /// of the first of its <see cref="Windows"/>.
+    /// </summary>
+    public Amounts Budgets
+    {
+        get => _budgets;
+        init => (_budgets, _refilling) = (SpecRules.Budgets(value), WindowRules.Under(value, _refilling));
+    }
+
+    /// <summary>Every budget in full, by resource, those that never refill included. Setting it replaces them all.</summary>
+    public IReadOnlyList<BudgetWindow> Windows
+    {
+        get => ValueList<BudgetWindow>.Of(_budgets.SelectMany(budget =>
+            _refilling.Where(window => window.Resource == budget.Resource).DefaultIfEmpty(new(budget.Resource, budget.Amount))));
+        init => (_budgets, _refilling) =
+            (SpecRules.Budgets(WindowRules.FirstAmounts(Check.NoNulls(value, "budgets"))), WindowRules.Refilling(value));
+    }
+
+    /// <summary>Whether demand may be turned away to save budget; it may by default.</summary>
+    public ServeRule Serve { get; init => field = Check.Defined(value, "serve"); }
 
     /// <summary>From 1 to 10,000 arms, not counting <see cref="Arm.None"/>.</summary>
     public IReadOnlyList<Arm> Arms { get; init => field = SpecRules.Arms(value); }
@@ -89,9 +123,12 @@ public sealed record CampaignSpec
 
     /// <summary>The store format that it needs: an older server must not skip a key that it does not know.</summary>
     internal int Format =>
-        Features.Count > 0
+        Refills || Serve == ServeRule.All || Features.Count > 0
         || Baseline is not null || Units.Count > 0
             ? 2 : 1;
+
+    /// <summary>Whether any budget refills.</summary>
+    internal bool Refills => _refilling.Count > 0;
 
     /// <summary>Refuses keys that contradict each other, such as an arm that uses a resource with no budget.</summary>
     internal CampaignSpec Checked() => SpecRules.Agreeing(this);

@@ -65,7 +65,7 @@ internal static class SpecRules
                 "start", $"start is {spec.Start:s}, but a clock also needs a periodLength, such as 1h.");
         }
 
-        if (spec.Start is { } start)
+        if (spec is { Start: { } start, HasEnd: true })
         {
             CheckEnd(spec, start);
         }
@@ -103,7 +103,7 @@ internal static class SpecRules
         }
 
         UnitNames.CheckCounted(spec);
-        return FeatureRules.Agreeing(spec);
+        return FeatureRules.Agreeing(WindowRules.Agreeing(spec));
     }
 
     /// <summary>Refuses a horizon that runs off the calendar.</summary>

@@ -9,7 +9,11 @@ internal sealed class Terms
     /// <summary>The index that stands for the arm <c>none</c>.</summary>
     public const int None = -1;
 
+    /// <summary>With no end, the future is taken to last for this many of the longest windows, and at least so many days.</summary>
+    private const int WindowsInSight = 6, DaysInSight = 180;
+
     private readonly Dictionary<string, int> _arms, _features;
+    private readonly int _sight;
 
     public Terms(CampaignSpec spec)
     {
@@ -26,6 +30,9 @@ internal sealed class Terms
         UnitAllowance = [.. MaxUse.Select(use => new Amounts([.. Resources.Zip(use).Where(each => each.Second > 0)]))];
         LargestUse = [.. Resources.Select((_, i) => MaxUse.Max(use => use[i]))];
         Budgets = [.. spec.Budgets.Select(budget => (double)budget.Amount)];
+        Caps = Cap.Of(spec);
+        Refills = spec.Refills;
+        _sight = spec.HasEnd ? 0 : Sight(spec, Caps.SelectMany(own => own).Max(cap => cap.Schedule.UsualSize));
     }
 
     public CampaignSpec Spec { get; }
@@ -38,7 +45,14 @@ internal sealed class Terms
 
     public Feature[] Features { get; }
 
+    /// <summary>By resource, the amount of its first budget.</summary>
     public double[] Budgets { get; }
+
+    /// <summary>By resource, its budgets.</summary>
+    public Cap[][] Caps { get; }
+
+    /// <summary>Whether any budget refills.</summary>
+    public bool Refills { get; }
 
     /// <summary>By arm and entry, the most that one unit earns or uses.</summary>
     public double[][] Max { get; }
@@ -77,6 +91,14 @@ internal sealed class Terms
 
     public bool InHorizon(int period) => period >= 1 && period <= Spec.Periods;
 
+    /// <summary>The last period of the demand to come, as seen from a period. With no end, it keeps a long way ahead.</summary>
+    public int LastInSight(int period) => Spec.HasEnd ? Spec.Periods : period + _sight;
+
+    /// <summary>The period up to which totals are told: the last one, or with no end, that of the longest current window.</summary>
+    public int HorizonAt(int period) => Spec.HasEnd
+        ? Spec.Periods
+        : Caps.SelectMany(own => own).Max(cap => cap.Schedule.LastOf(cap.Schedule.WindowOf(Math.Max(1, period))));
+
     /// <summary>The clock's period: 0 before the start, and null without a clock.</summary>
     public int? PeriodAt(DateTimeOffset time) =>
         Calendar is null ? null : (int)Math.Clamp(Calendar.PeriodAt(time), 0, int.MaxValue - 1);
@@ -93,5 +115,11 @@ internal sealed class Terms
         // A period that is decided after its end still gets the whole timeout.
         var end = Calendar.StartOf(period + 1);
         return (end > now ? end : now) + (timeout ?? (Calendar.StartOf(period + 4) - end));
+    }
+
+    private static int Sight(CampaignSpec spec, long longest)
+    {
+        double days = spec.PeriodLength is { } length ? DaysInSight / length.Duration.TotalDays : DaysInSight * longest;
+        return (int)Math.Min(Limits.Periods, Math.Max(WindowsInSight * longest, days));
     }
 }

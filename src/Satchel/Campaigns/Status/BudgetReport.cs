@@ -20,6 +20,7 @@ internal sealed class BudgetReport(CampaignState state, Situation situation, int
         var window = Of(tightest);
         double toCome = Math.Max(0, ToCome(window.LastPeriod) - state.Demand.Covered(state.Open.All.Where(IsInWindow), next));
         double left = situation.LeftIn(tightest.At(period), resource), expected = left - (toCome * perUnit);
+        bool runsOut = price > 0 && situation.Until(resource) == window.LastPeriod;
         return new BudgetStatus(state.Terms.Resources[resource])
         {
             Budget = window.Budget,
@@ -27,7 +28,7 @@ internal sealed class BudgetReport(CampaignState state, Situation situation, int
             Held = window.Held,
             ShadowPrice = price,
             OnPace = window.OnPace,
-            ExpectedLeft = expected > 1e-9 * left ? expected : 0,
+            ExpectedLeft = runsOut ? 0 : Math.Max(0, expected),
             Windows = accounts[resource] is [{ Cap.Window.Every: null }] ? [] : Array.ConvertAll(accounts[resource].ToArray(), Of),
         };
 

@@ -3,7 +3,7 @@ using Satchel.Json;
 
 namespace Satchel;
 
-/// <summary>One budget at one moment.</summary>
+/// <summary>One budget at one moment. For a resource that refills, its current window with the least free.</summary>
 [JsonConverter(typeof(SatchelJsonConverter))]
 public sealed class BudgetStatus
 {
@@ -35,4 +35,7 @@ public sealed class BudgetStatus
 
     /// <summary>What is expected to be left at the end.</summary>
     public double ExpectedLeft { get; internal init; }
+
+    /// <summary>For a resource that refills, the current window of each of its budgets; otherwise empty.</summary>
+    public IReadOnlyList<WindowStatus> Windows { get; internal init; } = [];
 }

@@ -19,8 +19,11 @@ public sealed class CampaignStatus
     /// <summary>The current period: 0 before the start, and one past the horizon after the end.</summary>
     public int Period { get; internal init; }
 
-    /// <summary>The horizon.</summary>
+    /// <summary>The horizon, which may be <see cref="CampaignSpec.NoEnd"/>.</summary>
     public int Periods { get; internal init; }
+
+    /// <summary>Whether the campaign has a last period.</summary>
+    public bool HasEnd => Periods != CampaignSpec.NoEnd;
 
     /// <summary>The decisions made, <c>none</c> included.</summary>
     public long Decisions { get; internal init; }
@@ -43,7 +46,7 @@ public sealed class CampaignStatus
     /// <summary>The demand that has been reported or counted.</summary>
     public double DemandSeen { get; internal init; }
 
-    /// <summary>The predicted demand of the whole campaign.</summary>
+    /// <summary>The predicted demand of the whole campaign; with no end, up to that of its longest current window.</summary>
     public Forecast TotalDemand { get; internal init; }
 
     /// <summary>The advice in force, if any.</summary>

@@ -17,12 +17,20 @@ internal static class StatusBuilder
         var outlook = state.Demand.OutlookFrom(next, now);
         var situation = state.Learner.Situation;
         situation.Enter(Math.Min(next, spec.Periods), outlook, state.Sequence);
+
+        // A period that is decided but not settled is already counted in what is left of the budgets.
+        situation.Covered = state.Demand.Covered(state.Open.All, next);
+        for (int arm = 0; arm < situation.Arms; arm++)
+        {
+            situation.Offered[arm] = situation.Remaining.Mean > situation.Covered && !state.Terms.Arms[arm].Paused;
+        }
+
         var shares = state.Plan?.Mix.ToDictionary(share => share.Arm, share => share.Share) ?? [];
         var advice = state.Demand.Advice;
         bool obeyed = advice is { Range: null } && outlook.Total == advice.Total;
         int period = Math.Min(spec.Periods + 1, state.PeriodAt(now));
         var byFeatures = state.Learner.Features is { } learner ? new FeatureStatus(situation, learner, state.Plan) : null;
-        var budgets = Budgets(state, situation, next, byFeatures);
+        var budgets = Budgets(state, situation, period, next, byFeatures);
         ArmStatus[] arms = [.. spec.Arms.Select((_, arm) => ArmOf(state, situation, arm, shares.GetValueOrDefault(arm)))];
         return new CampaignStatus(spec.Name)
         {
@@ -36,7 +44,7 @@ internal static class StatusBuilder
             Flagged = state.Tally.Flagged,
             Reward = state.Ledger.Reward,
             DemandSeen = state.Demand.Seen,
-            TotalDemand = obeyed ? new Forecast(outlook.Total) : outlook.Remaining.Plus(outlook.Past),
+            TotalDemand = obeyed ? new Forecast(outlook.Total) : situation.DemandUpTo(state.Terms.HorizonAt(next)).Plus(outlook.Past),
             Advice = advice?.Total,
             AdviceLow = advice?.Range?.Low,
             AdviceHigh = advice?.Range?.High,
@@ -48,44 +56,20 @@ internal static class StatusBuilder
         };
     }
 
-    private static BudgetStatus[] Budgets(CampaignState state, Situation situation, int next, FeatureStatus? byFeatures)
+    private static BudgetStatus[] Budgets(
+        CampaignState state, Situation situation, int period, int next, FeatureStatus? byFeatures)
     {
-        // A period that is decided but not settled is already counted in what is left of the budgets.
-        double decided = state.Demand.Covered(state.Open.All, next);
-        double toCome = Math.Max(0, situation.Remaining.Mean - decided);
-        for (int arm = 0; arm < situation.Arms; arm++)
-        {
-            situation.Offered[arm] = toCome > 0 && !state.Terms.Arms[arm].Paused;
-        }
-
+        double toCome = Math.Max(0, situation.Remaining.Mean - situation.Covered);
         var plan = new MeanPlan(situation.Arms, situation.Resources);
         plan.Solve(situation, toCome > 0 ? toCome : 1);
         var priced = toCome > 0 ? byFeatures : null;
-        double gone = situation.Advice > 0 ? Math.Min(1, situation.Outlook.Past / situation.Advice) : 1;
+        var report = new BudgetReport(state, situation, Math.Clamp(period, 1, state.Terms.Spec.Periods), next);
         return
         [
-            .. state.Terms.Resources.Select((name, resource) => new BudgetStatus(name)
-            {
-                Budget = state.Ledger.Budget(resource),
-                Used = state.Ledger.Used(resource),
-                Held = state.Ledger.Held(resource),
-                ShadowPrice = priced?.ShadowPrices[resource] ?? plan.Prices[resource],
-                OnPace = gone * state.Terms.Budgets[resource],
-                ExpectedLeft = priced?.ExpectedLeft[resource] ?? ExpectedLeft(situation, plan, toCome, resource),
-            }),
+            .. Enumerable.Range(0, situation.Resources).Select(resource => priced is null
+                ? report.Of(resource, plan.Prices[resource], plan.MeanUse(resource))
+                : report.Of(resource, priced.ShadowPrices[resource], priced.MeanUse[resource])),
         ];
-    }
-
-    private static double ExpectedLeft(Situation situation, MeanPlan plan, double toCome, int resource)
-    {
-        double perUnit = 0;
-        for (int arm = 0; arm < situation.Arms; arm++)
-        {
-            perUnit += plan.Solver.Mix[arm] * plan.Use(arm, resource);
-        }
-
-        bool binds = plan.Prices[resource] > 0;
-        return binds ? 0 : Math.Max(0, situation.Left(resource) - (toCome * perUnit));
     }
 
     private static ArmStatus ArmOf(CampaignState state, Situation situation, int arm, double share) =>

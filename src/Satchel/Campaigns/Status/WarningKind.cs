@@ -6,6 +6,8 @@ internal enum WarningKind
     OverBudget,
     AllPaused,
     OutOfBudget,
+    CannotServeAll,
+    NeverRefills,
     ArmDead,
     ArmChanged,
     AdvicePassed,

@@ -16,6 +16,8 @@ internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStat
 
     private bool IsRunning => period <= state.Terms.Spec.Periods;
 
+    private string OrWait => state.Terms.Refills ? ", or wait for it to refill," : "";
+
     public CampaignWarning[] Find() =>
     [
         .. from kind in Enum.GetValues<WarningKind>()
@@ -39,16 +41,18 @@ internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStat
     private FormattableString? MessageOf(WarningKind kind) => kind switch
     {
         WarningKind.OverBudget => About(
-            budgets.Where(budget => budget.Excess > 0),
-            budget => $"{budget.Resource} has passed its budget by {budget.Excess:#,0.############}",
+            WindowWarnings.Excesses(state, period),
+            excess => excess,
             "If an outcome was mistyped, correct it."),
         WarningKind.AllPaused when IsRunning && arms.All(arm => arm.Paused) => $"Every arm is paused, so no demand is served.",
         WarningKind.OutOfBudget when IsRunning && IsOutOfBudget() =>
-            $"No arm fits in what is left. Raise a budget to serve demand again.",
+            $"No arm fits in what is left. Raise a budget{OrWait} to serve demand again.",
+        WarningKind.CannotServeAll when IsRunning => WindowWarnings.CannotServeAll(state),
+        WarningKind.NeverRefills => WindowWarnings.NeverRefills(state),
         WarningKind.ArmDead when IsRunning => About(
             DeadArms(), arm => $"{arm.Name} seems to earn nothing", "Check that it works, and that its rewards are reported."),
         WarningKind.ArmChanged when IsRunning => About(
-            arms.Where(arm => period - arm.ChangedAt <= Math.Max(LeastRecent, state.Terms.Spec.Periods / 20)),
+            arms.Where(arm => period - arm.ChangedAt <= Math.Max(LeastRecent, state.Terms.HorizonAt(1) / 20)),
             arm => $"{arm.Name} changed in period {arm.ChangedAt}",
             "The estimates follow what has happened since."),
         WarningKind.AdvicePassed when IsRunning && state.Demand.Advice?.Most <= state.Demand.Seen =>
@@ -66,7 +70,7 @@ internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStat
         state.Open.Count == 0
         && budgets.All(budget => budget.Excess == 0)
         && arms.Any(arm => !arm.Paused)
-        && !arms.Where((arm, index) => !arm.Paused && state.Ledger.Fits(index)).Any();
+        && !arms.Where((arm, index) => !arm.Paused && state.Ledger.Fits(index, period)).Any();
 
     /// <summary>An arm that earns little but surely something, such as a low bid, has an interval that is clear of 0.</summary>
     private IEnumerable<ArmStatus> DeadArms()

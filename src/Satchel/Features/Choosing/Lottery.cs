@@ -47,14 +47,14 @@ internal sealed class Lottery(Terms terms, FeatureModel model)
     public void Fill(List<ArmShare> mix, FeatureValues features, double[] prices, Tactics tactics, ReadOnlySpan<bool> offered)
     {
         Predict(features, tactics.Horizon, offered);
-        float top = 0, best = LeastReward;
+        float none = terms.Spec.Serve == ServeRule.All ? Withheld : 0, top = none, best = LeastReward;
         for (int arm = 0; arm < _arms; arm++)
         {
             _scores[arm] = (float)Surplus(arm, prices);
             (top, best) = (float.MaxNative(top, _scores[arm]), float.MaxNative(best, _amounts[arm]));
         }
 
-        _scores.AsSpan(_arms).Clear();
+        _scores.AsSpan(_arms).Fill(none);
         float sharpness = 1 / ((float)tactics.Temperature * best);
         for (int arm = 0; arm < _scores.Length; arm += Lanes.Count)
         {

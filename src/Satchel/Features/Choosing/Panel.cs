@@ -19,6 +19,9 @@ internal sealed class Panel(int arms, int resources)
     // Requests go in groups of eight, one to a lane. A group has a vector for each column.
     private float[] _amounts = [], _best = [], _present = [];
 
+    /// <summary>What a request loses by going unserved, as a multiple of its best reward.</summary>
+    public float WorthOfServing { get; init; }
+
     public int Count { get; private set; }
 
     /// <summary>The mean over requests of the largest reward of any arm.</summary>
@@ -101,7 +104,8 @@ internal sealed class Panel(int arms, int resources)
         {
             var group = MemoryMarshal.Cast<float, Eight>(_amounts.AsSpan(Place(request), Columns * Lanes.Count));
             var sharpness = Eight.One / ((float)temperature * Vector256.Create(_best, request));
-            var perOdds = Vector256.Create(_present, request) / SetOdds(group, price, sharpness);
+            var none = -WorthOfServing * Vector256.Create(_best, request);
+            var perOdds = Vector256.Create(_present, request) / SetOdds(group, price, sharpness, none);
             AddUses(group, perUnit, perOdds, sharpness);
         }
     }
@@ -109,7 +113,7 @@ internal sealed class Panel(int arms, int resources)
     private int Place(int request) => (request / Lanes.Count * Columns * Lanes.Count) + (request % Lanes.Count);
 
     /// <summary>Sets each arm's odds for a group of requests, and returns their sum with those of <c>none</c>.</summary>
-    private Eight SetOdds(ReadOnlySpan<Eight> group, ReadOnlySpan<float> price, Eight sharpness)
+    private Eight SetOdds(ReadOnlySpan<Eight> group, ReadOnlySpan<float> price, Eight sharpness, Eight none)
     {
         var odds = _odds.AsSpan();
         group[..arms].CopyTo(odds);
@@ -122,13 +126,13 @@ internal sealed class Panel(int arms, int resources)
             }
         }
 
-        var top = Eight.Zero;
+        var top = none;
         foreach (var score in odds)
         {
             top = Vector256.MaxNative(top, score);
         }
 
-        var total = Lottery.Odds(-top * sharpness);
+        var total = Lottery.Odds((none - top) * sharpness);
         foreach (ref var each in odds)
         {
             total += each = Lottery.Odds((each - top) * sharpness);

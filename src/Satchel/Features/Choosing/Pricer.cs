@@ -15,8 +15,12 @@ internal sealed class Pricer(Terms terms, FeatureModel model)
     private readonly PriceSearch _search = new(terms.Resources.Length);
     private readonly MixSolver _blind = new(terms.Arms.Length, terms.Resources.Length);
     private readonly double[] _means = new double[terms.Arms.Length * terms.Entries], _pace = new double[terms.Resources.Length];
+    private readonly Reserve? _reserve = terms.Spec.Serve == ServeRule.All ? new(terms.Arms.Length, terms.Resources.Length) : null;
 
-    public Panel Panel { get; } = new(terms.Arms.Length, terms.Resources.Length);
+    public Panel Panel { get; } = new(terms.Arms.Length, terms.Resources.Length)
+    {
+        WorthOfServing = terms.Spec.Serve == ServeRule.All ? (float)MixSolver.WorthOfServing : 0,
+    };
 
     /// <summary>By column, the mean prediction over the requests.</summary>
     public ReadOnlySpan<double> Means => _means;
@@ -26,14 +30,20 @@ internal sealed class Pricer(Terms terms, FeatureModel model)
 
     /// <summary>By resource, what is left for each request to come.</summary>
     public static double[] Pace(Situation situation) =>
-        [.. Enumerable.Range(0, situation.Resources).Select(resource => situation.Left(resource) / situation.Remaining.Mean)];
+        [.. Enumerable.Range(0, situation.Resources).Select(situation.Pace)];
 
     /// <summary>The pace that was last solved for, which is never quite 0.</summary>
     public double PaceOf(int resource) => _pace[resource];
 
     /// <summary>Moves the prices to the answer, and returns the temperature that they hold for.</summary>
     public double Solve(
-        IReadOnlyCollection<FeatureValues> requests, double[] pace, bool[] offered, double horizon, double heat, double[] prices)
+        Situation situation,
+        IReadOnlyCollection<FeatureValues> requests,
+        double[] pace,
+        bool[] offered,
+        double horizon,
+        double heat,
+        double[] prices)
     {
         int count = 0;
         Panel.Start(Math.Max(1, requests.Count));
@@ -42,12 +52,15 @@ internal sealed class Pricer(Terms terms, FeatureModel model)
             Panel.Set(count++, _lottery.Predict(request, horizon, offered));
         }
 
+        Panel.Average(_means);
+        _reserve?.Find(situation, _means);
+        _reserve?.Keep(situation, pace);
+        _blind.Serving = _reserve?.Serving;
         for (int i = 0; i < _pace.Length; i++)
         {
             _pace[i] = Math.Max(pace[i], 1e-9 * Math.Max(1e-12, (double)terms.LargestUse[i]));
         }
 
-        Panel.Average(_means);
         BlindValue = _blind.Solve(_means, _pace);
 
         // Where the best arms are beyond the budget, the differences that count are those between lesser ones.

@@ -36,19 +36,19 @@ internal sealed class FeatureStatus
         _prices = new double[situation.Resources];
         plan?.ShadowPrices.CopyTo(_prices, 0);
 
-        Solve(Pricer.Pace(situation));
+        Solve(situation, Pricer.Pace(situation));
         ShadowPrices = [.. _prices];
-        ExpectedLeft =
-            [.. _prices.Select((price, i) => price > 0 ? 0 : situation.Left(i) * Math.Max(0, 1 - _pricer.Panel.Use(i)))];
-        if (situation.Remaining.Mean < Ending * situation.Advice)
+        MeanUse = [.. _prices.Select((_, i) => _pricer.PaceOf(i) * _pricer.Panel.Use(i))];
+        if (!_terms.Refills && situation.Remaining.Mean < Ending * situation.Advice)
         {
-            Solve([.. _terms.Budgets.Select(budget => budget / situation.Advice)]);
+            Solve(situation, [.. _terms.Budgets.Select(budget => budget / situation.Advice)]);
         }
     }
 
     public double[] ShadowPrices { get; }
 
-    public double[] ExpectedLeft { get; }
+    /// <summary>By resource, what a request uses on average.</summary>
+    public double[] MeanUse { get; }
 
     public FeatureReport Report()
     {
@@ -90,6 +90,6 @@ internal sealed class FeatureStatus
     private FeatureValue[] ValuesOf(int feature, FeatureValues[] requests) =>
         Array.ConvertAll(requests, request => _learner.Model.Encoder.ValueOf(request, feature + 1));
 
-    private void Solve(double[] pace) =>
-        _tactics = new Tactics(0, _pricer.Solve(_learner.Requests, pace, _offered, 0, Exploration.Coldest, _prices), []);
+    private void Solve(Situation situation, double[] pace) => _tactics =
+        new Tactics(0, _pricer.Solve(situation, _learner.Requests, pace, _offered, 0, Exploration.Coldest, _prices), []);
 }

@@ -5,7 +5,7 @@ namespace Satchel.Json;
 /// <summary>The body that changes some of a campaign's terms.</summary>
 internal static class AmendJson
 {
-    private static readonly string[] Known = ["budgets", "pause", "resume"];
+    private static readonly string[] Known = ["budgets", "windows", "pause", "resume"];
 
     public static AmendRequest Read(Field body)
     {
@@ -13,6 +13,7 @@ internal static class AmendJson
         return new AmendRequest
         {
             Budgets = OutcomeReader.ReadAmounts(fields["budgets"]),
+            Windows = Array.ConvertAll(fields["windows"]?.List(Limits.Resources * WindowRules.MostOfResource) ?? [], ReadWindow),
             Pause = ReadArms(fields["pause"]),
             Resume = ReadArms(fields["resume"]),
         };
@@ -26,10 +27,13 @@ internal static class AmendJson
             json.WriteAmounts("budgets", request.Budgets);
         }
 
+        json.WriteList("windows", request.Windows, BudgetJson.WriteAlone);
         json.WriteList("pause", request.Pause, (list, arm) => list.WriteStringValue(arm));
         json.WriteList("resume", request.Resume, (list, arm) => list.WriteStringValue(arm));
         json.WriteEndObject();
     }
+
+    private static BudgetWindow ReadWindow(Field window) => window.AsDocument(BudgetJson.ReadAlone);
 
     private static string[] ReadArms(Field? arms) => Array.ConvertAll(arms?.List(Limits.Arms) ?? [], arm => arm.Text());
 }

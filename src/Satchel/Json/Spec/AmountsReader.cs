@@ -1,29 +1,13 @@
-using System.Text.RegularExpressions;
 using Satchel.Documents;
 
 namespace Satchel.Json;
 
 /// <summary>Reads maps of a reward and resources, such as an arm's <c>max</c>, against a campaign's budgets.</summary>
-internal sealed partial class AmountsReader(Amounts budgets)
+internal sealed class AmountsReader(Amounts budgets)
 {
     private const string Reward = "reward";
 
     private readonly string[] _keys = [Reward, .. budgets.Select(budget => budget.Resource)];
-
-    public Amounts Budgets => budgets;
-
-    public static AmountsReader OfBudgets(Value map, SpecSources sources)
-    {
-        var entries = map.Entries("{ stock: 12000 }, or {} for no budgets").ToArray();
-        var amounts = Array.ConvertAll(entries, entry => (entry.Key, entry.Value.Amount()));
-        foreach (var (_, value) in entries.Where(entry => Thousands().IsMatch(entry.Value.Text())))
-        {
-            string warning = $"{value.Field} is {value.Text()}, and its point was read as a decimal point, not as thousands.";
-            sources.Warnings.Add((value.Field, warning));
-        }
-
-        return new AmountsReader(SpecRules.Budgets(map.Blame(() => Amounts.Create(amounts))));
-    }
 
     public (decimal? Reward, Amounts Use) Read(Value map)
     {
@@ -40,9 +24,6 @@ internal sealed partial class AmountsReader(Amounts budgets)
 
     /// <summary>The resources among a map's keys, spelt as the budgets spell them.</summary>
     public Amounts Use(Section keys) => [.. _keys.Skip(1).Where(keys.Has).Select(key => (key, keys.Required(key).Amount()))];
-
-    [GeneratedRegex(@"^[1-9][0-9]{0,2}\.[0-9]00$")]
-    private static partial Regex Thousands();
 
     private Section KeysOf(Value map)
     {

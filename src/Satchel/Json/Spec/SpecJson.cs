@@ -22,10 +22,11 @@ internal static class SpecJson
     {
         var given = root.Section(SpecKeys.File);
         string name = given.Required("name").Text();
-        int periods = (int)given.Required("periods").Whole(1, Limits.Periods);
-        var amounts = AmountsReader.OfBudgets(given.Required("budgets"), sources);
+        int periods = (int?)given["periods"]?.Whole(1, Limits.Periods) ?? CampaignSpec.NoEnd;
+        var windows = BudgetJson.Read(given.Required("budgets"), sources);
+        var amounts = new AmountsReader(WindowRules.FirstAmounts(windows));
         var arms = given.Required("arms").List(arm => ArmJson.Read(arm, amounts, sources));
-        var least = new CampaignSpec(name, periods, amounts.Budgets, arms);
+        var least = new CampaignSpec(name, windows, arms) { Periods = periods };
         return SpecKeys.Campaign.Read(given, least, new Reading(least, sources)).Checked();
     }
 }

@@ -37,11 +37,11 @@ internal static class SpecKeys
             (feedback, value, _) => feedback with { Hold = value.Choice<HoldRule>() }),
     ];
 
-    /// <summary>The keys with no reader are required, and <see cref="SpecJson"/> begins with them.</summary>
+    /// <summary><see cref="SpecJson"/> begins with the keys that have no reader.</summary>
     public static readonly Key<CampaignSpec>[] Campaign =
     [
         new("name", (json, key, spec) => json.WriteString(key, spec.Name)),
-        new("periods", (json, key, spec) => json.WriteNumber(key, spec.Periods)),
+        new("periods", (json, key, spec) => json.WriteIfSet(key, spec.HasEnd ? spec.Periods : null)),
         new("periodLength",
             (json, key, spec) => json.WriteIfSet(key, spec.PeriodLength?.ToString()),
             (spec, value, _) => spec with { PeriodLength = ReadLength(value) }),
@@ -54,7 +54,10 @@ internal static class SpecKeys
         new("decide",
             (json, key, spec) => json.WriteString(key, spec.Decide.Word()),
             (spec, value, _) => spec with { Decide = value.Choice<DecideMode>() }),
-        new("budgets", (json, key, spec) => json.WriteAmounts(key, spec.Budgets)),
+        new("budgets", (json, _, spec) => BudgetJson.Write(json, spec.Windows)),
+        new("serve",
+            (json, key, spec) => json.WriteIfSet(key, spec.Serve == ServeRule.All ? spec.Serve.Word() : null),
+            (spec, value, _) => spec with { Serve = value.Choice<ServeRule>() }),
         new("arms", (json, key, spec) => json.WriteList(key, spec.Arms, ArmJson.Write)),
         new("features",
             (json, key, spec) => FeatureJson.WriteKinds(json, key, spec.Features),

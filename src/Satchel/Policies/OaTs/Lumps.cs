@@ -9,7 +9,7 @@ namespace Satchel.Policies;
 internal sealed class Lumps(int arms)
 {
     private readonly bool[] _assessed = new bool[arms];
-    private readonly double[] _charges = new double[arms];
+    private readonly double[] _charges = new double[arms], _alone = new double[arms + 1];
 
     /// <summary>Starts a plan.</summary>
     public void Clear()
@@ -45,6 +45,29 @@ internal sealed class Lumps(int arms)
         }
 
         return charged;
+    }
+
+    /// <summary>
+    /// In a window's last period, no later one can make up the rest of a mix. This is the arm that earns most before it runs out.
+    /// </summary>
+    public ReadOnlySpan<double> BestAlone(ReadOnlySpan<double> table, ReadOnlySpan<double> capacity)
+    {
+        var (best, most) = (arms, 0.0);
+        for (int arm = 0; arm < arms; arm++)
+        {
+            double served = 1;
+            for (int resource = 0; resource < capacity.Length; resource++)
+            {
+                double use = table[((resource + 1) * arms) + arm];
+                served = use * served > capacity[resource] ? capacity[resource] / use : served;
+            }
+
+            (best, most) = served * table[arm] > most ? (arm, served * table[arm]) : (best, most);
+        }
+
+        Array.Clear(_alone);
+        _alone[best] = 1;
+        return _alone;
     }
 
     /// <summary>The toll for each unit of the period.</summary>

@@ -36,6 +36,7 @@ internal sealed class OaTs : IPolicy
 
         scratch.Sampler.Prepare(situation, scratch.Spreads);
         scratch.Lumps.Clear();
+        scratch.Solver.Serving = means.Solver.Serving;
         for (int draw = 0; draw < Draws; draw++)
         {
             var mix = BestMix(situation, scratch, scratch.Sampler.Draw(situation.Seeded));
@@ -45,8 +46,8 @@ internal sealed class OaTs : IPolicy
             }
         }
 
-        RunAheadOfIdling(choice.Mix, situation.Remaining);
-        SpendInLastPeriod(choice.Mix, situation);
+        RunAheadOfIdling(choice.Mix, situation.DemandUpTo(means.Deadline()));
+        SpendInLastPeriod(choice.Mix, situation, means);
         scratch.Detours.Clear();
         Trials.Propose(scratch.Detours, situation, means);
         Probes.Propose(scratch.Detours, situation, means);
@@ -68,13 +69,17 @@ internal sealed class OaTs : IPolicy
     }
 
     /// <summary>There is nothing left to save for, and one draw of <c>none</c> would forfeit all that is left.</summary>
-    private static void SpendInLastPeriod(Span<double> mix, Situation situation)
+    private static void SpendInLastPeriod(Span<double> mix, Situation situation, MeanPlan means)
     {
-        if (situation is { PeriodsLeft: 1, WholePeriods: true } && mix[^1] is > 0 and < 1)
+        if (IsLastPeriod(situation, means) && mix[^1] is > 0 and < 1)
         {
             Serve(mix, 1);
         }
     }
+
+    /// <summary>Whether one arm is to have all of a period after which the budgets that bind are gone, or refill.</summary>
+    private static bool IsLastPeriod(Situation situation, MeanPlan means) =>
+        situation.WholePeriods && means.Deadline() == situation.Period;
 
     /// <summary>Scales the arms' shares to a total, and leaves the rest to <c>none</c>.</summary>
     private static void Serve(Span<double> mix, double total)
@@ -103,6 +108,11 @@ internal sealed class OaTs : IPolicy
     private static ReadOnlySpan<double> BestMix(Situation situation, Scratch scratch, Span<double> drawn)
     {
         bool wholePeriods = situation.WholePeriods;
+        if (situation is { Terms.Refills: true, Spec.Serve: ServeRule.Worthwhile } && IsLastPeriod(situation, scratch.Means))
+        {
+            return scratch.Lumps.BestAlone(drawn, scratch.Means.Capacity);
+        }
+
         scratch.Lumps.Charge(drawn);
         do
         {

@@ -27,11 +27,11 @@ internal sealed class Account(Cap cap, UseBook book, Accrual accrual)
     public decimal Free(int period, int horizon)
     {
         ref readonly var balance = ref At(period);
-        decimal free = balance.Free;
-        if (balance.First >= CarriesFrom && book.Lines is [.., var latest] && latest.First > balance.Last)
+        var (free, last) = (balance.Free, balance.Last);
+        if (balance.First >= CarriesFrom && book.Lines is [.., var latest] && latest.First > last)
         {
             decimal taken = CreditUpTo(balance.Window) - balance.Credit + balance.Used + balance.Held;
-            foreach (var line in book.Lines.Skip(book.FirstFrom(balance.Last + 1)).Where(line => line.First > balance.Last))
+            foreach (var line in book.Lines.Skip(book.FirstFrom(last + 1)).Where(line => line.First > last))
             {
                 taken += line.Used[cap.Resource] + line.Held[cap.Resource];
                 free = Math.Clamp(CreditUpTo(cap.Schedule.WindowOf(Math.Min(line.First, horizon))) - taken, 0, free);
