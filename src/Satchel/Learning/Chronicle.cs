@@ -18,6 +18,9 @@ internal sealed class Chronicle
 
     private const int MostPeriods = 24;
 
+    /// <summary>A request that uses this part of a budget is news, or its plan might go on to use that many times over.</summary>
+    private const double Lump = 0.005;
+
     private readonly bool _byRequest;
     private readonly Cycles _cycles;
     private readonly BreakSearch _search = new();
@@ -116,6 +119,7 @@ internal sealed class Chronicle
         if (_byRequest && !stretch.IsPrior && stretch == history[^1])
         {
             _news |= stretch.Outcomes > 1 && long.IsPow2(stretch.Outcomes) && history.IsSurprising(_terms.Max[arm]);
+            _news |= IsLump(totals);
             if (history.Count > before)
             {
                 history.Tidy(_terms.Max[arm]);
@@ -172,5 +176,16 @@ internal sealed class Chronicle
         Array.ForEach(_histories, history => history.Restore(reader));
         _climates = [.. _climates.Select(_ => reader.ReadBoolean() ? Climate.Restore(reader, _cycles) : null)];
         Version++;
+    }
+
+    private bool IsLump(ReadOnlySpan<double> totals)
+    {
+        bool lump = false;
+        for (int resource = 0; resource < _terms.Budgets.Length; resource++)
+        {
+            lump |= totals[resource + 1] > Lump * _terms.Budgets[resource];
+        }
+
+        return lump;
     }
 }

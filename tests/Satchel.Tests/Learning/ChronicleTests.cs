@@ -77,6 +77,22 @@ public class ChronicleTests
         Assert.InRange(chronicle.ChangedAt(3), 2900, 3000);
     }
 
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(100, 1)]
+    public void A_request_that_takes_a_large_part_of_a_budget_ends_its_plan(int used, int plans)
+    {
+        var spec = Shop(DecideMode.PerRequest, stock: 10_000) with { Arms = [new("cheap", 1000, [("stock", 100)])] };
+        var campaign = (spec with { Demand = new() { Expected = 1e6 } }).Scripted(1);
+        Assert.All(Enumerable.Range(0, 1000), _ => campaign.Record(Noon, campaign.Decide(Noon).Id, Sold(1)));
+        var plan = campaign.State.Plan;
+
+        campaign.Record(Noon, campaign.Decide(Noon).Id, Sold(used));
+        campaign.Decide(Noon);
+
+        Assert.Equal(plans, ReferenceEquals(plan, campaign.State.Plan) ? 0 : 1);
+    }
+
     /// <summary>A daily tide, and a best arm that is down for ten periods in every hundred.</summary>
     private static World Stormy(DecideMode decide, int demand, int periods) =>
         new(World.Spec(decide, periods, demand, arms: 4, budget: 0.003m * periods * demand), demand, seed: 1, (arm, period) =>

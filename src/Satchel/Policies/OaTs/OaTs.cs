@@ -11,6 +11,7 @@ internal sealed class OaTs : IPolicy
 {
     private const int Draws = 8;
     private const double FullSpreadAt = 9;
+    private const double Lasting = 0.5;
     private const double LeastSpread = 0.05;
     private const double MostAheadOfPace = 1.5;
 
@@ -27,11 +28,12 @@ internal sealed class OaTs : IPolicy
         var means = scratch.Means;
         means.Solve(situation, situation.Remaining.Mean);
         means.Prices.CopyTo(choice.ShadowPrices);
+        double useful = UsefulFor(situation);
         for (int arm = 0; arm < situation.Arms; arm++)
         {
             // An arm that shares the mix with `none` has a surplus of 0, which rounding must not push below it.
             choice.Surplus[arm] = means.Surplus(arm) + (1e-9 * means.Reward(arm));
-            scratch.Spreads[arm] = Spread(situation, arm);
+            scratch.Spreads[arm] = Spread(situation, arm, useful);
         }
 
         scratch.Sampler.Prepare(situation, scratch.Spreads);
@@ -97,12 +99,27 @@ internal sealed class OaTs : IPolicy
     /// Plain Thompson sampling explores as if the campaign never ended. What is learnt about an arm pays only on the demand to
     /// come, so its draws narrow with the logarithm of that demand over what it has had, as Lai's finite-horizon bounds do.
     /// </summary>
-    private static double Spread(Situation situation, int arm)
+    private static double Spread(Situation situation, int arm, double useful)
     {
         double remaining = situation.Remaining.Mean;
         double oneDecision = situation.Terms.PerRequest ? 1 : remaining / situation.PeriodsLeft;
-        double toLearnFor = Math.Log(1 + (remaining / (situation.Posterior.Units(arm) + oneDecision)));
+        double toLearnFor = Math.Log(1 + (useful / (situation.Posterior.Units(arm) + oneDecision)));
         return Math.Clamp(Math.Sqrt(toLearnFor / FullSpreadAt), LeastSpread, 1);
+    }
+
+    /// <summary>
+    /// The demand that what is learnt now will serve. Where arms drift, that is a part of what is still remembered.
+    /// </summary>
+    private static double UsefulFor(Situation situation)
+    {
+        double remembered = 0;
+        for (int arm = 0; arm < situation.Arms; arm++)
+        {
+            remembered += situation.Posterior.Units(arm);
+        }
+
+        bool drifts = situation.Chronicle.ClimateOf(0).Drift > 0;
+        return drifts ? Math.Min(situation.Remaining.Mean, Lasting * remembered) : situation.Remaining.Mean;
     }
 
     private static ReadOnlySpan<double> BestMix(Situation situation, Scratch scratch, Span<double> drawn)

@@ -13,8 +13,8 @@ internal static class Probes
     private const double Gain = 0.15;
 
     /// <summary>
-    /// The chance of such a change while the campaign's age grows by a factor of e: with no reason to expect one, for an arm that
-    /// has hardly ever earned, and in addition if every arm has been seen to change.
+    /// The chance of such a change while the campaign's age grows by a factor of e: with no reason to expect one, for the arms
+    /// that have hardly ever earned together, and in addition if every arm has been seen to change.
     /// </summary>
     private const double Hazard = 0.04, Revival = 0.1, Unsettled = 0.1;
 
@@ -25,9 +25,9 @@ internal static class Probes
     private const double Together = 0.07, Hinted = 0.4;
 
     /// <summary>
-    /// An arm that has been away from a better regime for a time t goes back at a rate of this over t, at first.
+    /// An arm that collapsed a time t ago comes back at a rate of this over t, at first; after a mere shift, at a part of that.
     /// </summary>
-    private const double Rebound = 2.5;
+    private const double Rebound = 2.5, Shift = 0.2;
 
     /// <summary>The successes that hint at a sizeable change, and that show an arm to be alive.</summary>
     private const double ToCompare = 8, ToRevive = 6;
@@ -70,11 +70,12 @@ internal static class Probes
         double gain = Math.Min(Gain * means.Value, max - means.Solver.DemandPrice);
         double near = reward > 0 ? Math.Pow(reward / (reward + loss), 2) : 1;
         double chance = Math.Min(Hazard * aged, 2 * Routine / Gain / situation.Arms)
-            + (aged * (failing ? Revival : Unsettled * near * upheaval.Share));
+            + (aged * (failing ? Revival / Math.Max(1, upheaval.Failing) : Unsettled * near * upheaval.Share));
 
-        // An absence that outlasts the good times is likely to be for good.
+        // A collapse is likelier to end than a shift is, and an absence that outlasts the good times is likely to be for good.
+        double collapse = former.Gain > 0 ? Math.Max(Shift, Math.Pow(1 - (regime.Own(0).Rate / former.Rate), 3)) : 0;
         double away = Math.Max(1, now - regime.Start.Position + 1), good = (regime.Start.Position / 2.0) + (now / 100);
-        double back = former.Gain * Rebound * (now - seen) / away * good / (good + away);
+        double back = former.Gain * Rebound * collapse * (now - seen) / away * good / (good + away);
 
         // A change that can come at any time would wait for the next probe. One that came at a known time might never be found.
         bool hinted = situation.Chronicle.IsAmended(arm) || history[latest].IsPrior || (failing && upheaval.Revived > seen)
@@ -89,16 +90,18 @@ internal static class Probes
         own.Units * own.Rate < ToRevive && own.Units * alive > 1.5 * ((own.Units * own.Rate) + 1);
 
     /// <summary>
-    /// The share of the arms that have changed clearly; the position of the latest change that was no outage or end of one; and
-    /// that of the latest end of one, which says something only of other arms that are down.
+    /// The share of the arms that have changed clearly; how many are failing; the position of the latest change that was no
+    /// outage or end of one; and that of the latest end of one, which says something only of other arms that are down.
     /// </summary>
-    private readonly record struct Upheaval(double Share, double Latest, double Revived)
+    private readonly record struct Upheaval(double Share, int Failing, double Latest, double Revived)
     {
         public static Upheaval Of(Situation situation)
         {
             double changed = 0, latest = 0, revived = 0;
+            int failing = 0;
             for (int arm = 0; arm < situation.Arms; arm++)
             {
+                failing += IsFailing(situation.Posterior.Own(arm, 0), situation.Posterior.BestRate) ? 1 : 0;
                 if (situation.Chronicle.RegimeOf(arm) is { ChangedAt: { } at } regime)
                 {
                     bool works = regime.Own(0).Rate > 0, worked = regime.Former(1, 0).Rate > 0;
@@ -108,7 +111,7 @@ internal static class Probes
                 }
             }
 
-            return new Upheaval(changed / situation.Arms, latest, revived);
+            return new Upheaval(changed / situation.Arms, failing, latest, revived);
         }
     }
 }
