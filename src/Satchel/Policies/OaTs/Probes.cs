@@ -19,7 +19,7 @@ internal static class Probes
     private const double Hazard = 0.04, Revival = 0.1, Unsettled = 0.1;
 
     /// <summary>With no reason to expect a change, all probes together lose about this part of what the plan earns.</summary>
-    private const double Routine = 0.002;
+    private const double Routine = 0.001;
 
     /// <summary>The chance that an arm changed when another did, and when there is a sign of its own.</summary>
     private const double Together = 0.07, Hinted = 0.4;
@@ -69,8 +69,9 @@ internal static class Probes
         // An arm that works but is far behind would need a large change to matter.
         double gain = Math.Min(Gain * means.Value, max - means.Solver.DemandPrice);
         double near = reward > 0 ? Math.Pow(reward / (reward + loss), 2) : 1;
+        double dead = 1 / ((1 + (regime.Own(0).Units * regime.Own(0).Rate)) * Math.Max(1, upheaval.Failing));
         double chance = Math.Min(Hazard * aged, 2 * Routine / Gain / situation.Arms)
-            + (aged * (failing ? Revival / Math.Max(1, upheaval.Failing) : Unsettled * near * upheaval.Share));
+            + (aged * (failing ? Revival * dead : Unsettled * near * upheaval.Share));
 
         // A collapse is likelier to end than a shift is, and an absence that outlasts the good times is likely to be for good.
         double collapse = former.Gain > 0 ? Math.Max(Shift, Math.Pow(1 - (regime.Own(0).Rate / former.Rate), 3)) : 0;
