@@ -20,10 +20,13 @@ internal sealed class Noise
 
     private const double LeastDispersion = 1e-6;
 
-    private readonly double[] _dispersions, _ripples;
+    /// <summary>A dispersion is trusted for periods of up to this many times the units of those that it was measured on.</summary>
+    private const double Stretched = 1.5;
 
-    private Noise(double[] dispersions, double[] ripples, double freedom) =>
-        (_dispersions, _ripples, Freedom) = (dispersions, ripples, freedom);
+    private readonly double[] _dispersions, _ripples, _reaches;
+
+    private Noise(double[] dispersions, double[] ripples, double[] reaches, double freedom) =>
+        (_dispersions, _ripples, _reaches, Freedom) = (dispersions, ripples, reaches, freedom);
 
     /// <summary>The degrees of freedom behind it. With few, a large surprise may only mean that the noise is larger.</summary>
     public double Freedom { get; }
@@ -34,8 +37,11 @@ internal sealed class Noise
     /// <summary>0 for independent units, and 1 if a period's units are all the same and all or nothing.</summary>
     public double Ripple(int arm) => _ripples[arm];
 
+    /// <summary>
+    /// Between small periods, a mild ripple passes for dispersion. A far larger period may then be hardly steadier than they were.
+    /// </summary>
     public double WorthOf(int arm, double units, int periods = 1) =>
-        1 / ((_dispersions[arm] / units) + (_ripples[arm] / periods));
+        1 / (Math.Min(1 / units, _dispersions[arm] / Math.Min(units, _reaches[arm] * periods)) + (_ripples[arm] / periods));
 
     public Level LevelOf(in Reading reading) => reading.Units > 0
         ? new(reading.Rate, WorthOf(reading.Arm, reading.Units, reading.Stretch.Periods), reading.Units)
@@ -67,18 +73,20 @@ internal sealed class Noise
         double pooled = Math.Pow(all.Dispersion, all.Freedom / (all.Freedom + PriorFreedom)), ripple = LogOddsRipple(pairs);
         double[] dispersions = Array.ConvertAll(arms, arm => arm.DispersionBeside(pooled));
         double[] ripples = Array.ConvertAll(arms, arm => Math.Min(1, ripple * arm.VarianceBeside(all)));
-        return new Noise(dispersions, ripples, PriorFreedom + readings.Length - arms.Count(arm => arm.Stretches > 0));
+        double[] reaches = Array.ConvertAll(arms, arm => Stretched * arm.SizeBeside(all));
+        return new Noise(dispersions, ripples, reaches, PriorFreedom + readings.Length - arms.Count(arm => arm.Stretches > 0));
     }
 
     public void Save(BinaryWriter writer)
     {
         writer.WriteArray<double>(_dispersions);
         writer.WriteArray<double>(_ripples);
+        writer.WriteArray<double>(_reaches);
         writer.Write(Freedom);
     }
 
     public static Noise Restore(BinaryReader reader) =>
-        new(reader.ReadArray<double>(), reader.ReadArray<double>(), reader.ReadDouble());
+        new(reader.ReadArray<double>(), reader.ReadArray<double>(), reader.ReadArray<double>(), reader.ReadDouble());
 
     /// <summary>
     /// The variance of a period's own log-odds, by Fisher scoring from 0 upward. It stays at 0 unless the pairs clearly scatter
@@ -120,7 +128,8 @@ internal sealed class Noise
     /// <param name="Variance">That of one such unit.</param>
     /// <param name="Exposed">How much a ripple of 1 in the log-odds would add to the expected surprise.</param>
     /// <param name="Tells">Its degrees of freedom, up to 1. With few successes or few failures it tells little.</param>
-    private readonly record struct Pair(double Surprise, double Variance, double Exposed, double Tells)
+    /// <param name="Size">The units of each of its periods, or infinity if they share one and so its ripple.</param>
+    private readonly record struct Pair(double Surprise, double Variance, double Exposed, double Tells, double Size)
     {
         public static Pair Of(in Reading first, in Reading second)
         {
@@ -134,12 +143,14 @@ internal sealed class Noise
             double gap = first.Rate - second.Rate, surprise = gap * gap * worth / variance * (units - 1) / units;
             bool samePeriod = first.Stretch.End.Period == second.Stretch.Start.Period && !second.Stretch.IsPrior;
             double ripples = samePeriod ? 0 : (1.0 / first.Stretch.Periods) + (1.0 / second.Stretch.Periods);
-            return new(surprise, variance, ripples * variance * worth, Math.Min(1, 4 * variance * worth));
+            double size = samePeriod ? double.PositiveInfinity : ripples * worth;
+            return new(surprise, variance, ripples * variance * worth, Math.Min(1, 4 * variance * worth), size);
         }
     }
 
     /// <summary>An arm's sums of squares, beside what all-or-nothing units would have given.</summary>
-    private record struct Tally(double Squares, double Expected, double Freedom, double Units, double Total, int Stretches)
+    private record struct Tally(
+        double Squares, double Expected, double Freedom, double Sizes, double Units, double Total, int Stretches)
     {
         /// <summary>At the high end of what the sums allow, since too low a dispersion does the greater harm.</summary>
         public readonly double Dispersion =>
@@ -159,19 +170,21 @@ internal sealed class Noise
                 Squares += Math.Clamp(squares, 0, Outlier * variance * outcomes);
                 Expected += variance * (outcomes - 1);
                 Freedom += Math.Min(outcomes - 1, 2 * units * variance);
+                Sizes += variance * (outcomes - 1) * (stretch.Periods > 1 ? units / outcomes : double.PositiveInfinity);
             }
         }
 
         public void Add(in Pair pair)
         {
             Squares += pair.Variance * Math.Min(2 * Outlier, pair.Surprise);
-            (Expected, Freedom) = (Expected + pair.Variance, Freedom + pair.Tells);
+            (Expected, Freedom, Sizes) = (Expected + pair.Variance, Freedom + pair.Tells, Sizes + (pair.Variance * pair.Size));
         }
 
         public readonly Tally Plus(in Tally other) => new(
             Squares + other.Squares,
             Expected + other.Expected,
             Freedom + other.Freedom,
+            Sizes + other.Sizes,
             Units + other.Units,
             Total + other.Total,
             Stretches + other.Stretches);
@@ -184,6 +197,12 @@ internal sealed class Noise
             double own = ((Freedom * Dispersion) + (PriorFreedom * pooled)) / (Freedom + PriorFreedom);
             return Math.Min(1, Math.Max(own, 0.25 / (Units * Math.Max(0, Rate * (1 - Rate)))));
         }
+
+        /// <summary>The units of the periods that its dispersion was measured on.</summary>
+        public readonly double SizeBeside(in Tally all) =>
+            all.Expected == 0 ? double.PositiveInfinity
+            : Expected == 0 ? all.Sizes / all.Expected
+            : ((Freedom * Sizes / Expected) + (PriorFreedom * all.Sizes / all.Expected)) / (Freedom + PriorFreedom);
 
         public readonly double VarianceBeside(in Tally all)
         {

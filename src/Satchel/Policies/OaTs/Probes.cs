@@ -18,8 +18,11 @@ internal static class Probes
     /// </summary>
     private const double Hazard = 0.04, Revival = 0.1, Unsettled = 0.1;
 
-    /// <summary>With no reason to expect a change, all probes together lose about this part of what the plan earns.</summary>
-    private const double Routine = 0.001;
+    /// <summary>
+    /// With no reason to expect a change, all probes together lose about this part of what the plan earns. After some periods it
+    /// falls with their root, to a part of itself: arms that have stood still for long are likely to go on so.
+    /// </summary>
+    private const double Routine = 0.002, Young = 200, LeastRoutine = 0.25;
 
     /// <summary>The chance that an arm changed when another did, and when there is a sign of its own.</summary>
     private const double Together = 0.07, Hinted = 0.4;
@@ -32,7 +35,9 @@ internal static class Probes
     /// <summary>The successes that hint at a sizeable change, and that show an arm to be alive.</summary>
     private const double ToCompare = 8, ToRevive = 6;
 
-    /// <summary>No probe is taken to lose less than this part of what the plan earns, since the loss is only estimated.</summary>
+    /// <summary>
+    /// No probe is taken to lose less than this part of what the plan or the arm earns, since the loss is only estimated.
+    /// </summary>
     private const double LeastLoss = 0.03;
 
     public static void Propose(Detours detours, Situation situation, MeanPlan means)
@@ -52,7 +57,7 @@ internal static class Probes
         var (situation, means, regime, arm) = suspect;
         var (history, former) = (situation.Chronicle.HistoryOf(arm), suspect.BetterPast());
         double max = situation.MaxReward(arm), reward = means.Reward(arm);
-        double loss = Math.Max(LeastLoss * means.Value, means.Gap(arm));
+        double loss = Math.Max(LeastLoss * Math.Max(means.Value, reward), means.Gap(arm));
         double alive = former.Gain > 0 ? former.Rate : suspect.RateIfWorking();
         bool failing = IsFailing(regime.Own(0), alive);
         double units = failing ? ToRevive / alive : ToCompare / Math.Max((reward + loss) / max, 1e-9);
@@ -70,7 +75,8 @@ internal static class Probes
         double gain = Math.Min(Gain * means.Value, max - means.Solver.DemandPrice);
         double near = reward > 0 ? Math.Pow(reward / (reward + loss), 2) : 1;
         double dead = 1 / ((1 + (regime.Own(0).Units * regime.Own(0).Rate)) * Math.Max(1, upheaval.Failing));
-        double chance = Math.Min(Hazard * aged, 2 * Routine / Gain / situation.Arms)
+        double routine = Routine * Math.Clamp(Math.Sqrt(Young / situation.Period), LeastRoutine, 1);
+        double chance = Math.Min(Hazard * aged, 2 * routine / Gain / situation.Arms)
             + (aged * (failing ? Revival * dead : Unsettled * near * upheaval.Share));
 
         // A collapse is likelier to end than a shift is, and an absence that outlasts the good times is likely to be for good.
