@@ -24,5 +24,9 @@ internal sealed class ExactForecaster : IForecaster
     {
     }
 
-    public Forecast Predict(int first, int last) => new(_totalUpTo[last] - _totalUpTo[first - 1]);
+    public Forecast Predict(int first, int last) => new(Math.Max(0, UpTo(last) - UpTo(first - 1)));
+
+    /// <summary>A campaign with no end looks beyond the demand, which then repeats.</summary>
+    private double UpTo(int period) =>
+        Math.DivRem(period, _totalUpTo.Length - 1) is var (times, rest) ? (times * _totalUpTo[^1]) + _totalUpTo[rest] : 0;
 }

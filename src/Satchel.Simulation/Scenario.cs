@@ -4,6 +4,7 @@ namespace Satchel.Simulation;
 public sealed record Scenario
 {
     /// <summary>Creates a scenario. The demand has a value for each period; any beyond the horizon are ignored.</summary>
+    /// <remarks>A campaign with no end is played for as long as there is demand.</remarks>
     public Scenario(CampaignSpec campaign, IReadOnlyList<double> demand, Market market)
     {
         Campaign = campaign;
@@ -44,6 +45,13 @@ public sealed record Scenario
     /// <summary>The periods until an outcome is reported; 0 by default.</summary>
     public int Delay { get; init => field = Check.Between(value, 0, Limits.Periods, "simulation.delay"); }
 
+    /// <summary>Whether the campaign has no end, and its periods here are only those that are played.</summary>
+    internal bool RunsOn { get; init; }
+
+    /// <summary>Whether the play stops while some window has periods to come.</summary>
+    internal bool EndsInWindow => RunsOn && Cap.Of(Campaign).SelectMany(own => own)
+        .Any(cap => cap.Schedule.LastOf(cap.Schedule.WindowOf(Campaign.Periods)) > Campaign.Periods);
+
     /// <summary>The demand of the whole horizon.</summary>
     internal double TotalDemand => Demand.Take(Campaign.Periods).Sum();
 
@@ -60,12 +68,27 @@ public sealed record Scenario
             ? new AdviceRequest { Total = Advice[period - 1], Low = range?.Low, High = range?.High }
             : null;
 
-    /// <summary>Refuses a scenario whose parts do not agree.</summary>
+    /// <summary>Refuses a scenario whose parts do not agree. In the one that it returns, the campaign has an end.</summary>
     internal Scenario Checked()
     {
         // Per request every unit is a decision, and a billion of them take about a quarter of an hour.
         const double MostRequests = 1e9;
-        Campaign.Checked();
+        if (!Campaign.Checked().HasEnd)
+        {
+            return (this with { Campaign = Campaign with { Periods = Math.Max(1, Demand.Count) }, RunsOn = true }).Checked();
+        }
+
+        if (RunsOn && Advice.Count > 0)
+        {
+            throw SatchelException.Invalid("simulation.advice", $"simulation.advice gives a total, but the campaign has no end.");
+        }
+
+        if (Stopping == Stopping.Paper && Campaign.Refills)
+        {
+            throw SatchelException.Invalid(
+                "simulation.stopping", $"simulation.stopping is paper, which ends a run at a budget, but these budgets refill.");
+        }
+
         if (Demand.Count < Campaign.Periods)
         {
             throw SatchelException.Invalid(

@@ -14,6 +14,8 @@ public sealed class SimulationResult
         TotalDemand = scenario.TotalDemand;
         Optimum = Simulation.Optimum.Of(scenario).Reward;
         BlindOptimum = scenario.Market.HasRequests ? Simulation.Optimum.Blind(scenario).Reward : null;
+        PlainCap = spec.Refills ? new PlainCap(scenario).OfBestArm() : null;
+        Served = runs.Average(run => run.Served);
         Reward = runs.Average(run => run.Reward);
         RewardStdErr = runs.Length > 1 ? runs.Select(run => run.Reward).StandardDeviation() / Math.Sqrt(runs.Length) : 0;
         Used = spec.Budgets.Index().ToDictionary(
@@ -41,6 +43,12 @@ public sealed class SimulationResult
 
     /// <summary>How far the reward lies above <see cref="BlindOptimum"/>, in percent; null where that is null or 0.</summary>
     public double? GainPercent => BlindOptimum > 0 ? 100 * ((Reward / BlindOptimum) - 1) : null;
+
+    /// <summary>Where budgets refill, what a counter earns: the best arm, known beforehand, until a window is empty.</summary>
+    public double? PlainCap { get; }
+
+    /// <summary>The units of demand that were given an arm.</summary>
+    public double Served { get; }
 
     /// <summary>What was earned.</summary>
     public double Reward { get; }

@@ -14,7 +14,8 @@ public static class Simulator
         Scenario scenario, SimulationOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new SimulationOptions();
-        scenario = scenario.Checked() with { Campaign = Learning.Prior.Condensed(scenario.Campaign) };
+        scenario = scenario.Checked();
+        scenario = scenario with { Campaign = Learning.Prior.Condensed(scenario.Campaign) };
         scenario = TrueWindows.Fill(scenario);
         var exact = scenario.ExactForecast ? new ExactForecaster(scenario.Demand) : null;
         var hosting = new CampaignOptions

@@ -52,11 +52,11 @@ internal sealed class SimulateCommand : SatchelCommand
         report?.Write(output => output.Write(comparison.Report(results, file.Warnings)), cancellation);
         if (arguments.GetValue(_json))
         {
-            shell.PrintJson(SimulationSummary.Of(file.Spec, results));
+            shell.PrintJson(SimulationSummary.Of(comparison.Scenarios[0].Campaign, results));
         }
         else
         {
-            SimulationTable.Print(shell, file.Spec, results);
+            SimulationTable.Print(shell, comparison.Scenarios[0].Campaign, results);
         }
     }
 

@@ -39,7 +39,7 @@ internal sealed class DemoStore(DirectoryInfo folder, CampaignStore store) : IAs
         {
             string place = Path.Combine(folder.FullName, example);
             NewFiles.Create(place, Starters.FilesOf(example));
-            var scenario = Scenario.Load(Path.Combine(place, Starters.Campaign));
+            var scenario = OffTheClock(Scenario.Load(Path.Combine(place, Starters.Campaign)));
             await store.ApplyAsync(scenario.Campaign, cancellation);
             _campaigns.Add(new DemoCampaign(scenario, store));
         }
@@ -60,6 +60,15 @@ internal sealed class DemoStore(DirectoryInfo folder, CampaignStore store) : IAs
     {
         await store.DisposeAsync();
         folder.Delete(recursive: true);
+    }
+
+    /// <summary>The demo runs faster than any clock, so its months have 30 days, and it ends with its demand.</summary>
+    private static Scenario OffTheClock(Scenario scenario)
+    {
+        var spec = scenario.Checked().Campaign;
+        BudgetWindow[] windows =
+            [.. spec.Windows.Select(each => each.Every == "1mo" ? new BudgetWindow(each.Resource, each.Amount, "30d") : each)];
+        return scenario with { Campaign = spec with { Start = null, Windows = windows } };
     }
 
     private static async Task PlayAsync(DemoCampaign campaign, Shell shell, CancellationToken cancellation)

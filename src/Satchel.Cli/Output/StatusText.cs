@@ -40,6 +40,12 @@ internal static class StatusText
             Budgets(status).Print(shell);
         }
 
+        if (Windows(status).Any())
+        {
+            shell.Print();
+            WindowText.Table(status).Print(shell);
+        }
+
         shell.Print();
         Arms(status).Print(shell);
         if (status.Features is { } features)
@@ -57,7 +63,8 @@ internal static class StatusText
     }
 
     public static string Progress(CampaignStatus status) =>
-        status.Period < 1 ? $"not started, {Count(status.Periods, "period")} to come"
+        !status.HasEnd ? (status.Period < 1 ? "not started" : $"period {Number((double)status.Period)}, with no end")
+        : status.Period < 1 ? $"not started, {Count(status.Periods, "period")} to come"
         : status.Period > status.Periods ? $"finished after {Count(status.Periods, "period")}"
         : $"period {Number((double)status.Period)} of {Number((double)status.Periods)}";
 
@@ -71,8 +78,11 @@ internal static class StatusText
             : low == high ? $"{Number(mean)} in all"
             : $"about {Number(mean)} in all by the forecast ({Range(new(mean, low, high))})";
         string passed = (status.AdviceHigh ?? advice) <= seen ? $". It has reached your advice of {Number(advice!.Value)}" : "";
+        total += status.HasEnd ? "" : $", up to period {Number((double)Windows(status).Max(window => window.LastPeriod))}";
         return $"Demand: {Number(seen)} so far, of {total}{passed}";
     }
+
+    private static IEnumerable<WindowStatus> Windows(CampaignStatus status) => status.Budgets.SelectMany(each => each.Windows);
 
     private static string Outcomes(CampaignStatus status) =>
         $"{Count(status.Outcomes, "outcome")} of {Count(status.Decisions, "decision")}"

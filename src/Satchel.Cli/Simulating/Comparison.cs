@@ -16,7 +16,7 @@ internal sealed record Comparison(IReadOnlyList<Scenario> Scenarios, SimulationO
 
     /// <summary>What a reader of the results must be told about how they were reached.</summary>
     public IEnumerable<string> Notes => Scenarios.Select(TrueWindows.Note).OfType<string>()
-        .Concat(Blind.Select(what => $"{what} cannot use features, so it runs without them.")).Distinct();
+        .Concat(Blind.Select(what => $"{what} cannot use features, so it runs without them.")).Concat(CutWindows).Distinct();
 
     /// <summary>What a user should know before waiting for a long run.</summary>
     public IEnumerable<string> Shortcuts =>
@@ -24,6 +24,10 @@ internal sealed record Comparison(IReadOnlyList<Scenario> Scenarios, SimulationO
         && Scenarios[0].Demand.Sum() is >= ManyRequests and var requests
             ? [FormattableString.Invariant($"Each run makes {requests:N0} decisions. --decide split is far quicker.")]
             : [];
+
+    private IEnumerable<string> CutWindows => Scenarios[0].EndsInWindow
+        ? ["The demand ends inside a window. The optimum may spend all of that, while a campaign with no end saves for the rest."]
+        : [];
 
     private CourseRecorder[] Recorders { get; init; } = [];
 

@@ -4,7 +4,13 @@ namespace Satchel.Cli.Simulating;
 
 /// <summary>The body of <c>simulate --json</c>.</summary>
 internal sealed record SimulationSummary(
-    string Campaign, int Periods, double TotalDemand, double? BlindOptimum, double Optimum, IReadOnlyList<PolicySummary> Results)
+    string Campaign,
+    int Periods,
+    double TotalDemand,
+    double? BlindOptimum,
+    double Optimum,
+    double? PlainCap,
+    IReadOnlyList<PolicySummary> Results)
 {
     public static SimulationSummary Of(CampaignSpec spec, IReadOnlyList<SimulationResult> results) => new(
         spec.Name,
@@ -12,6 +18,7 @@ internal sealed record SimulationSummary(
         results[0].TotalDemand,
         results[0].BlindOptimum,
         results[0].Optimum,
+        results[0].PlainCap,
         [.. results.Select(PolicySummary.Of)]);
 }
 
@@ -25,6 +32,7 @@ internal sealed record PolicySummary(
     double Regret,
     double LossPercent,
     IReadOnlyDictionary<string, double> Used,
+    double Served,
     double StoppedAt)
 {
     public static PolicySummary Of(SimulationResult result) => new(
@@ -37,5 +45,6 @@ internal sealed record PolicySummary(
         result.Regret,
         result.LossPercent,
         result.Used,
+        result.Served,
         result.StoppedAt);
 }

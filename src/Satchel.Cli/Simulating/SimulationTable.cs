@@ -24,6 +24,17 @@ internal static class SimulationTable
             shell.Print(PlainWords.Hindsight(first));
         }
 
+        if (first.PlainCap is { } capped)
+        {
+            shell.Print($"A plain cap earns {Number(capped)}: the best arm, until a window is empty.");
+        }
+
+        if (spec.Serve == ServeRule.All && first.TotalDemand > 0)
+        {
+            var served = results.Select(result => $"{result.Policy} {Percent(100 * result.Served / result.TotalDemand, places: 2)}");
+            shell.Print($"Demand served: {string.Join(", ", served)}. The optimum is free to turn demand away.");
+        }
+
         shell.Print();
         string score = first.GainPercent is null ? "loss" : "gain";
         var table = new TextTable()
@@ -38,7 +49,7 @@ internal static class SimulationTable
                 Number(result.Reward),
                 result.Runs > 1 ? Number(result.RewardStdErr) : "-",
                 Percent(result.GainPercent ?? result.LossPercent, places: 2),
-                .. spec.Budgets.Select(budget => Use(result.Used[budget.Resource], (double)budget.Amount)),
+                .. spec.Totals.Select(budget => Use(result.Used[budget.Resource], (double)budget.Amount)),
                 Number(Math.Round(result.StoppedAt)),
             ]);
         }

@@ -20,7 +20,7 @@ internal static class LogTable
         var resources = Resources(columns, spec);
         var clock = new LogClock(columns, map, resources.Select(resource => resource.Column).OfType<int>());
         var log = LogRows.Read(columns, resources, spec, clock);
-        return (log, clock.Periods(log, spec.PeriodLength, spec.Periods));
+        return (log, clock.Periods(log, spec.PeriodLength, spec.FirstHorizon));
     }
 
     private static (string Name, int? Column)[] Resources(LogColumns columns, CampaignSpec spec) =>

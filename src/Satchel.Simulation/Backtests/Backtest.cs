@@ -21,6 +21,7 @@ internal sealed class Backtest
     /// <summary>The log's arms and resources must be those of the spec, in its order.</summary>
     public Backtest(CampaignSpec spec, Log log, LogPeriods periods)
     {
+        bool runsOn = ReplayedCampaign.RunsOn(ref spec, periods);
         (_log, _periods, _market) = (log, periods, new LogMarket(spec, log));
         var bins = log.Features.Count > 0 && !log.HasTotals ? new FeatureBins(log) : null;
         _bins = spec.Features.Count > 0 ? bins : null;
@@ -35,7 +36,8 @@ internal sealed class Backtest
             spec = spec.WithoutFeatures();
         }
 
-        Scenario = new Scenario(ReplayedCampaign.Of(spec, log, periods, _market, _audit), periods.Demand, _market).Checked();
+        spec = ReplayedCampaign.Of(spec, log, periods, _market, _audit);
+        Scenario = new Scenario(spec, periods.Demand, _market) { RunsOn = runsOn }.Checked();
         _bootstrap = new Bootstrap(Scenario, _market);
     }
 

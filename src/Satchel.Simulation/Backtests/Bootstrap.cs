@@ -18,6 +18,7 @@ internal sealed class Bootstrap
     private readonly Scenario _scenario;
     private readonly LogMarket _market;
     private readonly double _demand;
+    private readonly PlainCap? _cap;
 
     // By world, arm and entry, how far a mean lies from the log's.
     private readonly double[][][] _shifts = new double[Worlds][][];
@@ -28,6 +29,7 @@ internal sealed class Bootstrap
         _scenario = scenario;
         _market = market;
         _demand = scenario.TotalDemand;
+        _cap = scenario.Campaign.Refills ? new PlainCap(scenario) : null;
         for (int index = 0; index < Worlds; index++)
         {
             var world = World(index);
@@ -103,7 +105,7 @@ internal sealed class Bootstrap
     private (int Arm, double Reward, Traffic Traffic) BestAlone(LogMarket market)
     {
         var spec = _scenario.Campaign;
-        (double Units, int Spent) Reach(int arm) => spec.Budgets
+        (double Units, int Spent) Reach(int arm) => _cap?.Play(market, arm) is { } run ? (run.Units, run.Spent) : spec.Budgets
             .Select((budget, i) =>
                 (Units: market.Means(arm)[i + 1] > 0 ? (double)budget.Amount / market.Means(arm)[i + 1] : _demand, Spent: i))
             .Prepend((Units: _demand, Spent: -1))

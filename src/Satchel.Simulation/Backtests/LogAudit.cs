@@ -121,7 +121,7 @@ internal sealed class LogAudit
 
     private void CheckBudgets(Log log)
     {
-        foreach (var ((resource, budget), used) in _spec.Budgets.Zip(log.Totals.Skip(1)))
+        foreach (var ((resource, budget), used) in _spec.Totals.Zip(log.Totals.Skip(1)))
         {
             if (used > 1.05m * budget)
             {

@@ -15,6 +15,11 @@ internal static class ReplayedCampaign
 
         spec = OverHorizon(spec with { Arms = arms }, periods, audit);
         spec = BeforeLog(spec, periods, audit);
+        if (spec.Refills)
+        {
+            audit.Note($"The budgets' windows count from the start of the log.");
+        }
+
         if (spec.Prior.Count > 0 && IsSame(spec.Prior, LogPrior.Of(log, spec)))
         {
             audit.Note($"The campaign's prior is this same log, so the policies start without it.");
@@ -22,6 +27,22 @@ internal static class ReplayedCampaign
         }
 
         return spec;
+    }
+
+    /// <summary>
+    /// Budgets that all refill need no scaling to a log of another length. The campaign is given the log's periods, and is
+    /// played as if it had no end, so that it does not spend a whole window on the part of one that the log has.
+    /// </summary>
+    public static bool RunsOn(ref CampaignSpec spec, LogPeriods periods)
+    {
+        if (!spec.Refills || spec.Periods == periods.Demand.Count || spec.Windows.Any(window => window.Every is null))
+        {
+            return false;
+        }
+
+        double? expected = spec.Demand.Expected * (spec with { Periods = CampaignSpec.NoEnd }).FirstHorizon / spec.FirstHorizon;
+        spec = spec with { Periods = periods.Demand.Count, Demand = spec.Demand with { Expected = expected } };
+        return true;
     }
 
     /// <summary>
@@ -42,13 +63,12 @@ internal static class ReplayedCampaign
         return spec with
         {
             Periods = count,
-            Budgets =
-            [
-                .. spec.Budgets.Select(
-                    budget => (budget.Resource, Math.Min(Limits.Amount, budget.Amount * count / spec.Periods))),
-            ],
+            Windows = [.. spec.Windows.Select(window => window.Every is null ? Scaled(window) : window)],
             Demand = spec.Demand with { Expected = spec.Demand.Expected * count / spec.Periods },
         };
+
+        BudgetWindow Scaled(BudgetWindow whole) =>
+            whole with { Amount = Math.Min(Limits.Amount, whole.Amount * count / spec.Periods) };
     }
 
     private static CampaignSpec BeforeLog(CampaignSpec spec, LogPeriods periods, LogAudit audit)

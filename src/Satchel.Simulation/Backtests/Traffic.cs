@@ -3,7 +3,9 @@ namespace Satchel.Simulation.Backtests;
 /// <summary>The units that each arm served, and what one more of each resource would have earned.</summary>
 internal sealed record Traffic(double[] Served, double[] Prices)
 {
-    /// <summary>Using more or less of a resource changes the reward only if the policy runs out of it.</summary>
+    /// <summary>Using more or less of a resource changes the reward only if the policy runs out of it, as some windows will.</summary>
     public static double[] Binding(double[] prices, CampaignSpec spec, IEnumerable<double> used) =>
-        [.. spec.Budgets.Zip(used).Select((each, i) => each.Second >= 0.95 * (double)each.First.Amount ? prices[i] : 0)];
+        spec.Refills
+            ? prices
+            : [.. spec.Budgets.Zip(used).Select((each, i) => each.Second >= 0.95 * (double)each.First.Amount ? prices[i] : 0)];
 }

@@ -42,14 +42,14 @@ internal sealed class Allocation
     public double[] Prices { get; private set; }
 
     public static Allocation Within(CampaignSpec spec, Cases cases) =>
-        new(cases, [.. spec.Budgets.Select(budget => (double)budget.Amount)], [.. spec.Arms.Select(arm => arm.Paused)]);
+        new(cases, [.. spec.Totals.Select(budget => (double)budget.Amount)], [.. spec.Arms.Select(arm => arm.Paused)]);
 
     /// <summary>The arms of a case's mix and their shares, which may name an arm twice. The rest goes unserved.</summary>
     public IEnumerable<(int Arm, double Share)> MixOf(int index)
     {
         for (int slot = 0; slot < _rules.Length; slot++)
         {
-            if (_solver.Mix[slot] > 0 && BestArm(index, _rules[slot]!.Prices) is >= 0 and var arm)
+            if (_solver.Mix[slot] > 0 && BestArm(_cases, index, _rules[slot]!.Prices, _paused) is >= 0 and var arm)
             {
                 yield return (arm, _solver.Mix[slot]);
             }
@@ -84,7 +84,7 @@ internal sealed class Allocation
         double[] totals = new double[_cases.Entries];
         for (int index = 0; index < _cases.Count; index++)
         {
-            if (BestArm(index, prices) is >= 0 and var arm)
+            if (BestArm(_cases, index, prices, _paused) is >= 0 and var arm)
             {
                 var cells = _cases.Of(index, arm);
                 for (int entry = 0; entry < totals.Length; entry++)
@@ -116,12 +116,12 @@ internal sealed class Allocation
     }
 
     /// <summary>-1 where no arm is worth its use.</summary>
-    private int BestArm(int index, double[] prices)
+    public static int BestArm(Cases cases, int index, double[] prices, bool[] paused)
     {
         var (best, most) = (-1, 0.0);
-        for (int arm = 0; arm < _paused.Length; arm++)
+        for (int arm = 0; arm < paused.Length; arm++)
         {
-            if (!_paused[arm] && Surplus(_cases.Of(index, arm), prices) is var surplus && surplus > most)
+            if (!paused[arm] && Surplus(cases.Of(index, arm), prices) is var surplus && surplus > most)
             {
                 (best, most) = (arm, surplus);
             }

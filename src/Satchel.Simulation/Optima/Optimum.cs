@@ -14,10 +14,20 @@ internal sealed class Optimum
     // Each market that some period has, with its demand, its cases, and by entry what a unit earns and uses in it.
     private readonly OrderedDictionary<Market, Phase> _phases = new(ReferenceEqualityComparer.Instance);
 
+    // Where budgets refill, each run of periods that is served alike, in order.
+    private readonly OrderedDictionary<WindowedAllocation.Leg, Phase> _legs = [];
+
     private Optimum(Scenario scenario, bool seesRequests)
     {
         var spec = scenario.Campaign;
         (_scenario, _cases) = (scenario, new Cases(spec.Arms.Count, spec.Budgets.Count + 1));
+        Mix = new double[spec.Arms.Count + 1];
+        if (spec.Refills)
+        {
+            (Reward, ShadowPrices) = SolveWindows(seesRequests);
+            return;
+        }
+
         for (int period = 1; period <= spec.Periods; period++)
         {
             PhaseOf(period).Demand += scenario.Demand[period - 1];
@@ -30,7 +40,6 @@ internal sealed class Optimum
             phase.Cases = Enumerable.Range(first, _cases.Count - first);
         }
 
-        Mix = new double[spec.Arms.Count + 1];
         (Reward, ShadowPrices) = _cases.Count == 1 || scenario.TotalDemand == 0 ? SolveOneMix() : SolveCases();
     }
 
@@ -40,7 +49,7 @@ internal sealed class Optimum
     /// <summary>Each arm's share of the whole demand, with <c>none</c> last.</summary>
     public double[] Mix { get; }
 
-    /// <summary>By resource.</summary>
+    /// <summary>By resource. Where budgets refill, the mean over the demand.</summary>
     public double[] ShadowPrices { get; }
 
     public static Optimum Of(Scenario scenario) => new(scenario, seesRequests: true);
@@ -49,8 +58,9 @@ internal sealed class Optimum
     public static Optimum Blind(Scenario scenario) => new(scenario, seesRequests: false);
 
     /// <summary>By period from the first, what a unit of demand earns or uses of an entry.</summary>
-    public IEnumerable<double> PerUnit(int entry) =>
-        Enumerable.Range(1, _scenario.Campaign.Periods).Select(period => PhaseOf(period).PerUnit[entry]);
+    public IEnumerable<double> PerUnit(int entry) => _legs.Count > 0
+        ? _legs.SelectMany(leg => Enumerable.Repeat(leg.Value.PerUnit[entry], leg.Key.Periods))
+        : Enumerable.Range(1, _scenario.Campaign.Periods).Select(period => PhaseOf(period).PerUnit[entry]);
 
     private Phase PhaseOf(int period)
     {
@@ -126,6 +136,30 @@ internal sealed class Optimum
 
         Mix[^1] = Math.Max(0, 1 - Mix.Sum());
         return (allocation.Reward, allocation.Prices);
+    }
+
+    private (double Reward, double[] Prices) SolveWindows(bool seesRequests)
+    {
+        var means = new Dictionary<Market, Cases>(ReferenceEqualityComparer.Instance);
+        var allocation = new WindowedAllocation(_scenario, market => seesRequests && market.Requests is { } requests
+            ? requests
+            : means.GetValueOrDefault(market) ?? (means[market] = MeansOf(market)));
+        double demand = Math.Max(_scenario.TotalDemand, double.Epsilon);
+        foreach (var leg in allocation.Legs)
+        {
+            _legs[leg] = new Phase(_cases.Entries);
+        }
+
+        foreach (var (leg, index, arm, share) in allocation.Served())
+        {
+            _legs[leg].Serve(share, leg.Cases.Of(index, arm));
+            Mix[arm] += share * leg.Demand / demand;
+        }
+
+        // The solver stops a hair inside its limits.
+        Mix[^1] = 1 - Mix.Sum() is > 1e-6 and var unserved ? unserved : 0;
+        double Price(int resource) => allocation.Legs.Sum(leg => leg.Demand * leg.Prices[resource]) / demand;
+        return (allocation.Reward, [.. Enumerable.Range(0, _cases.Entries - 1).Select(Price)]);
     }
 
     private sealed class Phase(int entries)

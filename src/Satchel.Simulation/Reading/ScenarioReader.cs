@@ -59,12 +59,14 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
         {
             var ar1 = demand.Section(Keys.Process).Required("ar1").Section(Keys.Ar1);
             var (alpha, beta, sigma) = (ar1.Required("alpha"), ar1.Required("beta"), ar1.Required("sigma"));
-            return Ar1Demand.Sample(alpha.Real(), beta.Real(), sigma.Real(), spec.Periods, spec.Seed);
+            return spec.HasEnd
+                ? Ar1Demand.Sample(alpha.Real(), beta.Real(), sigma.Real(), spec.Periods, spec.Seed)
+                : throw SatchelException.Invalid(demand.Field, $"{demand.Field} is drawn, so it needs an end. Give periods.");
         }
 
         var values = SeriesJson.Read(demand, spec, sources).Values;
         string name = demand.IsList || demand.IsMap ? demand.Field : $"{demand.Field} ({demand.Text()})";
-        if (values.Count < spec.Periods)
+        if (spec.HasEnd && values.Count < spec.Periods)
         {
             throw SatchelException.Invalid(
                 demand.Field,

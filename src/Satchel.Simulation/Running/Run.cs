@@ -19,13 +19,14 @@ internal sealed class Run
     private readonly Queue<(int Period, string Id, Outcome Outcome)> _unreported = [];
     private readonly decimal[] _used;
     private decimal _reward;
-    private double _carried;
+    private double _carried, _served;
     private int _stoppedAt, _sinceHeartbeat, _reportedPeriods;
 
     public Run(Scenario scenario, CampaignOptions hosting, int number)
     {
         var random = new SeededRandom(scenario.Campaign.Seed, number);
         var spec = scenario.Campaign with { Seed = random.NextInt64() };
+        spec = scenario.RunsOn ? spec with { Periods = CampaignSpec.NoEnd } : spec;
         _scenario = scenario;
         _clock = Calendar.Of(spec) ?? new Calendar(DateTime.UnixEpoch, spec.PeriodLength ?? new(1, TimeUnit.Hour), "UTC");
         _campaign = new Campaign(spec, _clock.StartOf(1), hosting with
@@ -43,7 +44,7 @@ internal sealed class Run
 
     public RunResult Play(Action<PeriodTrace>? watch, Action<int> advance)
     {
-        int periods = _terms.Spec.Periods;
+        int periods = _scenario.Campaign.Periods;
         for (int period = 1; period <= periods; period++)
         {
             var start = _clock.StartOf(period);
@@ -67,7 +68,7 @@ internal sealed class Run
         }
 
         advance(periods - _reportedPeriods);
-        return new RunResult((double)_reward, _used, _stoppedAt);
+        return new RunResult((double)_reward, _used, _stoppedAt) { Served = _served };
     }
 
     private void Begin(int period, DateTimeOffset start, bool watched)
@@ -151,6 +152,7 @@ internal sealed class Run
         }
 
         _reward += _trace.Reward;
+        _served += _trace.Served.Sum();
         _stoppedAt = active ? period : _stoppedAt;
         for (int resource = 0; resource < _used.Length; resource++)
         {

@@ -90,7 +90,7 @@ internal static class BacktestReport
 
     private static Html Totals(BacktestResult backtest)
     {
-        var budgets = backtest.Scenario.Campaign.Budgets;
+        var budgets = backtest.Scenario.Campaign.Totals;
         string[] logged =
         [
             "logged",

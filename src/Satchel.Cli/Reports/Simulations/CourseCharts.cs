@@ -57,14 +57,14 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
 
     public Chart Use(int resource)
     {
-        var (name, budget) = _spec.Budgets.ElementAt(resource);
+        var (name, budget) = _spec.Totals.ElementAt(resource);
         return new LineChart(
             $"Use of {name}",
             Periods,
             new($"{name} used so far"),
             [.. Cumulative(course => course.Used[resource]), Best(Yardstick.MixName, resource + 1)])
         {
-            References = [new($"Budget, {Readable.Number((double)budget)}", (double)budget)],
+            References = [new($"{(_spec.Refills ? "All windows" : "Budget")}, {Readable.Number((double)budget)}", (double)budget)],
         };
     }
 

@@ -70,7 +70,7 @@ internal static class SimulationReport
         policy.Name,
         Readable.Percent(yardstick.Score(policy.Result)),
         Readable.Number(policy.Result.Reward),
-        .. spec.Budgets.Select(budget => Readable.Percent(100 * policy.Result.Used[budget.Resource] / (double)budget.Amount)),
+        .. spec.Totals.Select(budget => Readable.Percent(100 * policy.Result.Used[budget.Resource] / (double)budget.Amount)),
         Readable.Number(policy.Result.StoppedAt),
     ];
 }
