@@ -11,8 +11,14 @@ internal static class Routes
 
     public static string Advice(string name) => $"{Campaign(name)}/advice";
 
-    public static string Outcome(string name, string id) => Check.IsDecisionId(id)
-        ? $"{Campaign(name)}/decisions/{Uri.EscapeDataString(id)}/outcome"
+    public static string Outcome(string name, string id) => $"{Decision(name, id)}/outcome";
+
+    public static string Decisions(string name) => $"{Campaign(name)}/decisions";
+
+    public static string Outcomes(string name) => $"{Campaign(name)}/outcomes";
+
+    public static string Decision(string name, string id) => Check.IsDecisionId(id)
+        ? $"{Decisions(name)}/{Uri.EscapeDataString(id)}"
         : throw new SatchelException(Refusal.NotFound, "id", $"The campaign '{name}' has no decision '{Check.Printable(id)}'.");
 
     /// <summary>A query carries any name, and through any proxy, which a path does not.</summary>

@@ -9,11 +9,8 @@ namespace Satchel.Client;
 /// Live campaigns behind <c>satchel serve</c>. It keeps its connections, so make one for each server and share it. A call that is
 /// safe to repeat is retried until its deadline, and a server that stays away is a <see cref="StoreException"/>.
 /// </summary>
-public sealed class SatchelClient : ICampaigns, IDisposable
+public sealed partial class SatchelClient : ICampaigns, IDisposable
 {
-    /// <summary>Well within what a server takes in one request.</summary>
-    private const int OutcomesInRequest = 1000;
-
     private readonly Connection _server;
     private readonly ClientOptions _options;
 
@@ -58,8 +55,7 @@ public sealed class SatchelClient : ICampaigns, IDisposable
 
         try
         {
-            // These ids rise with time, which keeps the store's index cheap.
-            return await SendAsync(request with { Id = $"{Guid.CreateVersion7(_options.Clock.GetUtcNow()):N}" });
+            return await SendAsync(WithId(request));
         }
         catch (SatchelException refused) when (refused is { Refusal: Refusal.Invalid, Field: "id" })
         {
@@ -69,7 +65,7 @@ public sealed class SatchelClient : ICampaigns, IDisposable
         }
 
         Task<Decision> SendAsync(DecisionRequest sent) => _server.CallAsync(
-            new(HttpMethod.Post, $"{Routes.Campaign(name)}/decisions", JsonText.Of(sent, RequestJson.Write)) { IsQuick = true },
+            new(HttpMethod.Post, Routes.Decisions(name), JsonText.Of(sent, RequestJson.Write)) { IsQuick = true },
             DecisionJson.Read,
             cancellation);
     }
@@ -84,20 +80,17 @@ public sealed class SatchelClient : ICampaigns, IDisposable
     }
 
     /// <inheritdoc/>
-    /// <remarks>A long list goes in several requests, each with a deadline of its own.</remarks>
-    public async Task<IReadOnlyList<RecordResult>> RecordManyAsync(
-        string name, IReadOnlyList<RecordRequest> requests, CancellationToken cancellation = default)
+    /// <inheritdoc cref="RecordAsync" path="/remarks"/>
+    public async Task<Receipt> RecordPartAsync(string name, PartRequest request, CancellationToken cancellation = default)
     {
-        var results = new List<RecordResult>(Check.NoNulls(requests, nameof(requests)).Count);
-        foreach (var part in requests.Chunk(OutcomesInRequest).DefaultIfEmpty([]))
-        {
-            string body = JsonText.Of(part, JsonText.ListOf<RecordRequest>(RecordJson.Write));
-            var call = new Call(HttpMethod.Post, $"{Routes.Campaign(name)}/outcomes", body);
-            results.AddRange(await _server.CallAsync(call, ListOf(RecordJson.ReadResult), cancellation));
-        }
-
-        return results;
+        var call = new Call(HttpMethod.Patch, Routes.Outcome(name, Check.Given(request).Id), JsonText.Of(request, PartJson.Write));
+        return await _server.CallAsync(call with { IsQuick = true }, ReceiptJson.Read, cancellation);
     }
+
+    /// <inheritdoc/>
+    public async Task<DecisionStatus> GetDecisionAsync(string name, string id, CancellationToken cancellation = default) =>
+        await _server.CallAsync(
+            new(HttpMethod.Get, Routes.Decision(name, Check.Given(id))) { IsQuick = true }, DecisionStatusJson.Read, cancellation);
 
     /// <inheritdoc/>
     public async Task<CampaignStatus> AdviseAsync(string name, AdviceRequest request, CancellationToken cancellation = default)
@@ -157,6 +150,10 @@ public sealed class SatchelClient : ICampaigns, IDisposable
     public void Dispose() => _server.Dispose();
 
     private static Func<JsonElement, T[]> ListOf<T>(Func<JsonElement, T> read) => list => [.. list.EnumerateArray().Select(read)];
+
+    /// <summary>These ids rise with time, which keeps the store's index cheap.</summary>
+    private DecisionRequest WithId(DecisionRequest request) =>
+        request.Id is null ? request with { Id = $"{Guid.CreateVersion7(_options.Clock.GetUtcNow()):N}" } : request;
 
     private Task<CampaignStatus> ShowAsync(Call call, CancellationToken cancellation) =>
         _server.CallAsync(call, StatusJson.Read, cancellation);

@@ -11,9 +11,6 @@ namespace Satchel.Storage;
 /// <remarks>A cancelled command is dropped if it has not yet run.</remarks>
 public sealed partial class CampaignStore : ICampaigns, IAsyncDisposable, IDisposable
 {
-    /// <summary>A long list of outcomes takes turns with the campaign's decisions, so that it does not hold them up.</summary>
-    private const int MostInTurn = 500;
-
     private static readonly DecisionRequest PlainRequest = new();
 
     /// <summary>Names a store, and opens it when it is first used. If that fails, the next command tries again.</summary>
@@ -58,23 +55,12 @@ public sealed partial class CampaignStore : ICampaigns, IAsyncDisposable, IDispo
         cancellation);
 
     /// <inheritdoc/>
-    public async Task<IReadOnlyList<RecordResult>> RecordManyAsync(
-        string name, IReadOnlyList<RecordRequest> requests, CancellationToken cancellation = default)
-    {
-        var results = new List<RecordResult>(Check.NoNulls(requests, nameof(requests)).Count);
+    public Task<Receipt> RecordPartAsync(string name, PartRequest request, CancellationToken cancellation = default) =>
+        RunAsync(name, (campaign, now) => campaign.RecordPart(now, request), [Check.Given(request).Id], cancellation);
 
-        // Even an empty turn finds out whether the campaign exists.
-        foreach (var turn in requests.Chunk(MostInTurn).DefaultIfEmpty([]))
-        {
-            results.AddRange(await RunAsync(
-                name,
-                (campaign, now) => Array.ConvertAll(turn, request => Record(campaign, now, request)),
-                Array.ConvertAll(turn, request => request.Id),
-                cancellation));
-        }
-
-        return results;
-    }
+    /// <inheritdoc/>
+    public Task<DecisionStatus> GetDecisionAsync(string name, string id, CancellationToken cancellation = default) =>
+        Send(name, Access.Read, [Check.Given(id)], (cached, now) => cached.Campaign.GetDecision(now, id), cancellation);
 
     /// <inheritdoc/>
     public Task<CampaignStatus> AdviseAsync(string name, AdviceRequest request, CancellationToken cancellation = default) =>
@@ -123,18 +109,6 @@ public sealed partial class CampaignStore : ICampaigns, IAsyncDisposable, IDispo
 
     /// <inheritdoc cref="DisposeAsync"/>
     public void Dispose() => _closing.Value.GetAwaiter().GetResult();
-
-    private static RecordResult Record(Campaign campaign, DateTimeOffset now, RecordRequest request)
-    {
-        try
-        {
-            return new RecordResult(request.Id, campaign.Record(now, request.Id, request.Outcome));
-        }
-        catch (SatchelException refused)
-        {
-            return RecordResult.Refused(request.Id, refused);
-        }
-    }
 
     private Task<CampaignStatus> ChangeAsync(
         string name, Action<Campaign, DateTimeOffset> change, CancellationToken cancellation) => RunAsync(

@@ -19,6 +19,18 @@ internal static class Check
         return value.Scale > Limits.AmountPlaces ? decimal.Round(value, Limits.AmountPlaces) : value;
     }
 
+    /// <summary>An amount that may be a loss. Whether an arm can lose is for its campaign to say.</summary>
+    public static decimal? Reward(decimal? value, string field) => value switch
+    {
+        < -Limits.Amount => throw SatchelException.Invalid(field, $"{field} is {value}, but the limit is -10^15."),
+        < 0 => 0 - Amount(-value.Value, field),
+        null => null,
+        _ => Amount(value.Value, field),
+    };
+
+    public static long? Revision(long? value) =>
+        value < 0 ? throw SatchelException.Invalid("revision", $"revision is {value}, but it cannot be negative.") : value;
+
     /// <summary>A quantity of demand, which may be zero or fractional.</summary>
     public static double Units(double value, string field)
     {

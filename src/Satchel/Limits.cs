@@ -16,6 +16,7 @@ internal static class Limits
     public const int HistoryPeriods = 1_000_000;
     public const int NameLength = 128;
     public const int OpenDecisions = 1_000_000;
+    public const int AwaitedRewards = 100_000;
 
     /// <summary>The largest amount, and the largest demand of one period.</summary>
     public const decimal Amount = 1e15m;

@@ -24,6 +24,14 @@ internal static class NumberText
             ? 0
             : Check.Amount(decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture), field);
 
+    /// <summary>An amount that may be negative.</summary>
+    public static decimal Reward(string text, string field) => Real(text, field) switch
+    {
+        >= 0 => Amount(text, field),
+        < -(double)Limits.Amount => throw Refuse(text, field, "at least -10^15"),
+        _ => Check.Reward(decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture), field)!.Value,
+    };
+
     public static long Whole(string text, long least, long most, string field)
     {
         bool valid = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)

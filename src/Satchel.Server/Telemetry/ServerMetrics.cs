@@ -18,6 +18,7 @@ internal sealed class ServerMetrics
         ("demand_predicted", "The predicted demand of the whole campaign.", status => status.TotalDemand.Mean),
         ("open_decisions", "Decisions that wait for an outcome.", status => status.Open),
         ("expired_decisions", "Decisions that expired and have no outcome.", status => status.Expired),
+        ("unrated_outcomes", "Outcomes whose reward has not come.", status => status.Unrated),
         ("flagged_outcomes", "Outcomes that stand with a flag.", status => status.Flagged),
     ];
 

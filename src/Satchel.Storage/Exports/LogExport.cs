@@ -20,12 +20,14 @@ internal sealed class LogExport(TextWriter output)
     private string[] _resources = [];
     private string[] _features = [];
     private bool _perRequest;
+    private DateTimeOffset _latestLapse;
 
     /// <summary>The first pass.</summary>
     public void Survey(StoredEvent stored)
     {
         // Few events matter here, and looking for their fields' names is far quicker than parsing them all.
-        bool mayMatter = stored.Json.Span.IndexOf("\"earlier\""u8) >= 0 || stored.Json.Span.IndexOf("\"campaign\""u8) >= 0;
+        var json = stored.Json.Span;
+        bool mayMatter = json.IndexOf("\"earlier\""u8) >= 0 || json.IndexOf("\"campaign\""u8) >= 0 || json.EndsWith("\"lapsed\"}"u8);
         var happened = mayMatter ? stored.Parse() : null;
         if (((happened as Created)?.Spec ?? (happened as Amended)?.Spec) is { } spec)
         {
@@ -33,9 +35,13 @@ internal sealed class LogExport(TextWriter output)
             _features = [.. spec.Features.Select(feature => feature.Name)];
             _perRequest = spec.Decide == DecideMode.PerRequest;
         }
-        else if (happened is Recorded { Earlier: { } earlier })
+        else if (happened?.Earlier is { IsOpen: false } earlier)
         {
             _replacedAt[earlier.Decision.Sequence] = happened.Sequence;
+        }
+        else if (happened is Lapsed)
+        {
+            _latestLapse = happened.Time;
         }
     }
 
@@ -53,12 +59,15 @@ internal sealed class LogExport(TextWriter output)
             case Decided decided when _perRequest:
                 Settle(happened, decided.Decision, new Outcome());
                 break;
+            case Recorded { Part.AwaitsUse: true, Earlier: not { Expired: true } }:
+                break;
             case Recorded recorded:
-                Settle(happened, recorded.Earlier?.Decision ?? Close(happened), recorded.Outcome);
+                var made = recorded.Earlier is { IsOpen: false } closed ? closed.Decision : Close(happened);
+                Settle(happened, made, recorded.Part is { AwaitsUse: true } ? AtExpiry(made, recorded.Outcome) : recorded.Outcome);
                 break;
             case Expired:
                 var expired = Close(happened);
-                Settle(happened, expired, _perRequest && expired.Missing == MissingOutcome.Zero ? new Outcome() : null);
+                Settle(happened, expired, AtExpiry(expired, happened.Earlier?.Outcome));
                 break;
         }
     }
@@ -74,6 +83,10 @@ internal sealed class LogExport(TextWriter output)
 
     /// <summary>The fractions of a split may sum to a hair under the demand, which is not demand that went unserved.</summary>
     private static double Unserved(double demand, double served) => demand - served > demand * 1e-12 ? demand - served : 0;
+
+    /// <summary>Unless the rest was taken as free, an expired decision's use is unknown.</summary>
+    private Outcome? AtExpiry(Decision decision, Outcome? parts) =>
+        _perRequest && decision.Missing == MissingOutcome.Zero ? parts ?? new Outcome { Reward = 0 } : null;
 
     private Decision Close(CampaignEvent happened) =>
         _open.Remove(happened.DecisionId!, out var decision)
@@ -137,7 +150,9 @@ internal sealed class LogExport(TextWriter output)
     private void WriteRow(Decision decision, OutcomePart part)
     {
         double? probability = decision.Uses(part.Arm) ? decision.Shares?[part.Arm] ?? decision.Probability : null;
-        _csv.Number(decision.Period).Text(part.Arm).Number(part.Served).Number(probability).Amount(part.Reward);
+        _csv.Number(decision.Period).Text(part.Arm).Number(part.Served).Number(probability);
+        bool lapsed = decision.MissingReward == MissingReward.Zero && decision.RewardDue <= _latestLapse;
+        _ = part.IsRated || lapsed ? _csv.Amount(part.Reward) : _csv.Text(null);
         foreach (string resource in _resources)
         {
             _csv.Amount(part.Used[resource]);

@@ -57,7 +57,7 @@ internal sealed class CampaignHistory
 
     /// <param name="happened">The next event.</param>
     /// <param name="state">The campaign, which has just applied it.</param>
-    /// <param name="closed">The record that the campaign last gave its archive, which an outcome or an expiry is about.</param>
+    /// <param name="closed">The record that the campaign last gave its archive, if the event closed or corrected one.</param>
     public void Fold(CampaignEvent happened, ICampaignState state, DecisionRecord? closed)
     {
         switch (happened)
@@ -71,8 +71,9 @@ internal sealed class CampaignHistory
                 CountRequest(decision, state);
                 break;
             case Recorded or Expired:
-                Settle(closed!, (happened as Recorded)?.Earlier, state);
-                List(closed!, happened);
+                var record = state.Open.ContainsKey(happened.DecisionId!) ? state.Find(happened.DecisionId!)! : closed!;
+                Settle(record, happened.Earlier, state);
+                List(record, happened);
                 break;
         }
     }
@@ -103,18 +104,19 @@ internal sealed class CampaignHistory
     private void List(DecisionRecord record, CampaignEvent happened)
     {
         Recent.Update(record);
-        if (happened is Recorded { Earlier: { } earlier })
+        if (happened.Earlier is { } earlier)
         {
             FlaggedCount -= LooksWrong(earlier) ? 1 : 0;
             Flagged.Remove(record.Decision);
             Overdue.Remove(record.Decision);
         }
 
-        if (happened is Expired)
+        if (record is { Expired: true, AwaitsUse: true })
         {
             Overdue.Add(happened.Time, record);
         }
-        else if (LooksWrong(record))
+
+        if (LooksWrong(record))
         {
             FlaggedCount++;
             Flagged.Add(happened.Time, record);

@@ -1,5 +1,4 @@
 using Satchel.Json;
-using Satchel.Numerics;
 
 namespace Satchel.Storage.History;
 
@@ -46,10 +45,7 @@ internal sealed class DecisionList(int capacity)
         foreach (var (time, record) in _items)
         {
             writer.Write(time.UtcTicks);
-            writer.Write(JsonText.Of(record.Decision, DecisionJson.Write));
-            writer.Write(record.Outcome is { } outcome ? JsonText.Of(outcome, OutcomeJson.Write) : "");
-            writer.WriteArray<OutcomeFlag>([.. record.Flags]);
-            writer.Write(record.Expired);
+            writer.Write(JsonText.Of(record, RecordedJson.Write));
         }
     }
 
@@ -58,12 +54,7 @@ internal sealed class DecisionList(int capacity)
         for (int count = reader.ReadInt32(); count > 0; count--)
         {
             var time = new DateTimeOffset(reader.ReadInt64(), TimeSpan.Zero);
-            Add(time, new DecisionRecord(JsonText.Parse(reader.ReadString(), DecisionJson.Read))
-            {
-                Outcome = reader.ReadString() is { Length: > 0 } outcome ? JsonText.Parse(outcome, OutcomeJson.Read) : null,
-                Flags = reader.ReadArray<OutcomeFlag>(),
-                Expired = reader.ReadBoolean(),
-            });
+            Add(time, JsonText.Parse(reader.ReadString(), RecordedJson.ReadRecord));
         }
     }
 

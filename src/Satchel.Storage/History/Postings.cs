@@ -26,10 +26,8 @@ internal static class Postings
         {
             slice.Post(terms.PartsOf(record.Decision, outcome), terms, sign);
         }
-        else if (record is { Expired: true, Decision.Missing: MissingOutcome.Spent })
-        {
-            slice.Post(record.Decision.Allowance, terms, sign);
-        }
+
+        slice.Post(record.Assumed, terms, sign);
     }
 
     private static void Post(this Slice slice, OutcomeParts parts, Terms terms, int sign)

@@ -12,6 +12,7 @@ public sealed class Campaign
 {
     private readonly CampaignState _state;
     private readonly Decider _decider;
+    private readonly Recorder _recorder;
 
     /// <summary>Creates a campaign.</summary>
     /// <exception cref="SatchelException">The spec's keys contradict each other.</exception>
@@ -24,6 +25,7 @@ public sealed class Campaign
     {
         _state = state;
         _decider = Decider.For(state);
+        _recorder = new Recorder(state);
     }
 
     /// <summary>The terms as they stand. The prior has been learnt, and is left out.</summary>
@@ -77,21 +79,18 @@ public sealed class Campaign
     /// <exception cref="SatchelException">
     /// The decision, an arm or a resource is unknown, or the outcome is incomplete.
     /// </exception>
-    public Receipt Record(DateTimeOffset now, string id, Outcome outcome)
+    public Receipt Record(DateTimeOffset now, string id, Outcome outcome) => _recorder.Record(Expire(now), id, outcome);
+
+    /// <summary>Records a part of an outcome, and keeps the other parts. They may come late, twice or out of order.</summary>
+    /// <exception cref="SatchelException">The decision, an arm or a resource is unknown, or the part is empty.</exception>
+    public Receipt RecordPart(DateTimeOffset now, PartRequest part) => _recorder.Record(Expire(now), Check.Given(part));
+
+    /// <summary>A decision, and its outcome so far.</summary>
+    /// <exception cref="SatchelException">The decision is unknown, or is closed and no longer remembered.</exception>
+    public DecisionStatus GetDecision(DateTimeOffset now, string id)
     {
-        now = Expire(now);
-        var open = _state.Open.Find(id);
-        var earlier = open is null ? _state.Archive.Find(id) : null;
-        var decision = open ?? earlier?.Decision ?? throw UnknownDecision(id);
-
-        var flags = OutcomeRules.Review(_state.Terms, decision, outcome, late: earlier is { Expired: true });
-        if (earlier?.Accepts(outcome, _state.Terms) == false)
-        {
-            return new Receipt(Applied: false, earlier.Flags);
-        }
-
-        _state.Emit(new Recorded(id, outcome, flags, earlier), now);
-        return new Receipt(Applied: true, flags);
+        Expire(now);
+        return DecisionStatus.Of(_recorder.Find(id));
     }
 
     /// <summary>Predicts the campaign's total demand, in place of the forecaster. Null returns to the forecaster.</summary>
@@ -168,7 +167,12 @@ public sealed class Campaign
         now = now > _state.Time ? now.ToUniversalTime() : _state.Time;
         while (most-- > 0 && _state.Open.FirstToExpire is { } first && first.ExpiresAt <= now)
         {
-            _state.Emit(new Expired(first.Id), now);
+            _state.Emit(new Expired(first.Id, _state.Open.RecordOf(first.Id) is { IsUntouched: false } parts ? parts : null), now);
+        }
+
+        if (_state.Learner.NextLapse <= now)
+        {
+            _state.Emit(new Lapsed(), now);
         }
 
         return now;
@@ -176,9 +180,6 @@ public sealed class Campaign
 
     private static CampaignSpec Runnable(CampaignSpec spec, CampaignOptions? options) =>
         options?.Policy is null ? Policies.PolicyCatalog.CheckNeeds(spec.Checked()) : spec.Checked();
-
-    private SatchelException UnknownDecision(string id) =>
-        new(Refusal.NotFound, "id", $"The campaign '{Spec.Name}' has no decision '{Check.Printable(id)}'.");
 
     private void SetAdvice(Advice? advice, DateTimeOffset now)
     {

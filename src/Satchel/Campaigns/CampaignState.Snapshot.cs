@@ -18,11 +18,7 @@ internal sealed partial class CampaignState
         state.Tally.Restore(reader);
         state.Ledger.Restore(reader);
         state.Demand.Restore(reader);
-        for (int count = reader.ReadInt32(); count > 0; count--)
-        {
-            state.Open.Add(JsonText.Parse(reader.ReadString(), DecisionJson.Read));
-        }
-
+        state.Open.Restore(reader);
         state.Learner.Restore(reader, state.Open);
         return state;
     }
@@ -38,12 +34,7 @@ internal sealed partial class CampaignState
         Tally.Save(writer);
         Ledger.Save(writer);
         Demand.Save(writer);
-        writer.Write(Open.Count);
-        foreach (var decision in Open.All.OrderBy(decision => decision.Sequence))
-        {
-            writer.Write(JsonText.Of(decision, DecisionJson.Write));
-        }
-
+        Open.Save(writer);
         Learner.Save(writer);
     }
 }

@@ -81,7 +81,7 @@ internal sealed partial class CampaignState : ICampaignState
     public int FirstPeriodToCome(DateTimeOffset now) =>
         Math.Clamp(Math.Max(PeriodAt(now), Demand.FirstIncomplete), 1, Terms.Spec.Periods + 1);
 
-    public DecisionRecord? Find(string id) => Open.Find(id) is { } open ? new DecisionRecord(open) : Archive.Find(id);
+    public DecisionRecord? Find(string id) => Open.RecordOf(id) ?? Archive.Find(id);
 
     public IEnumerable<Decision> Stale(int period) =>
         Open.NeverExpiring.Where(open => open.Period + PeriodsUntilStale < Math.Max(period, LatestPeriod));
@@ -112,6 +112,9 @@ internal sealed partial class CampaignState : ICampaignState
                 break;
             case Expired expired:
                 Apply(expired);
+                break;
+            case Lapsed:
+                Learner.Lapse(Time);
                 break;
             case Planned planned:
                 (Plan, PlanLife) = (planned.Plan, planned.Plan.Serves);
@@ -156,33 +159,14 @@ internal sealed partial class CampaignState : ICampaignState
 
     private void Apply(Recorded recorded)
     {
-        var record = recorded.Earlier ?? new DecisionRecord(Close(recorded.DecisionId));
-        var decision = record.Decision;
-        if (recorded.Earlier is null)
-        {
-            Learner.Close(decision, recorded.Outcome);
-        }
-        else
-        {
-            Withdraw(record);
-            Learner.Replace(record, recorded.Outcome);
-        }
-
-        Settle(decision, recorded.Outcome, takeBack: false);
-        Tally.CountOutcome(recorded.Flags, 1);
-        Demand.Close(decision, recorded.Outcome);
-        Archive.Keep(record.With(recorded, Terms));
+        var before = Before(recorded);
+        Replace(before, before.With(recorded, Terms));
     }
 
     private void Apply(Expired expired)
     {
-        var record = new DecisionRecord(Close(expired.DecisionId)) { Expired = true };
-        var decision = record.Decision;
-        Tally.Expired++;
-        Ledger.Settle(decision.Period, 0, AssumedUse(decision), takeBack: false);
-        Learner.Close(decision, outcome: null);
-        Demand.Close(decision, outcome: null);
-        Archive.Keep(record);
+        var before = Before(expired);
+        Replace(before, before with { Expired = true });
     }
 
     private void Apply(Amended amended)
@@ -199,37 +183,52 @@ internal sealed partial class CampaignState : ICampaignState
         PlanLife = 0;
     }
 
-    private static Amounts AssumedUse(Decision expired) => expired.Missing == MissingOutcome.Spent ? expired.Allowance : [];
+    private DecisionRecord Before(CampaignEvent happened) => happened.Earlier is { IsOpen: false } closed
+        ? closed
+        : Open.RecordOf(happened.DecisionId!)
+            ?? throw new InvalidDataException($"An event closes the decision '{happened.DecisionId}', which is not open.");
 
-    private Decision Close(string id)
+    /// <summary>Takes a decision off the books as it stood, and puts it on as it now stands.</summary>
+    private void Replace(DecisionRecord before, DecisionRecord after)
     {
-        var decision = Open.Remove(id);
-        Ledger.Release(decision.Period, decision.Held);
-        return decision;
+        Post(before, takeBack: true);
+        Post(after, takeBack: false);
+        if (after.IsOpen)
+        {
+            Open.Update(after);
+            return;
+        }
+
+        if (before.IsOpen)
+        {
+            Open.Remove(before.Decision);
+            Learner.Close(after);
+        }
+        else
+        {
+            // A reward that comes after its use corrects nothing, and is no more news than any outcome.
+            Learner.Replace(before, after);
+            PlanLife = before.IsRated ? 0 : PlanLife;
+        }
+
+        // A running total that expired may have only some of its period's demand.
+        Demand.Close(after.Decision, after.AwaitsUse && after.HasUse ? null : after.Outcome);
+        Archive.Keep(after);
     }
 
-    /// <summary>Takes back an earlier outcome, or what expiry assumed.</summary>
-    private void Withdraw(DecisionRecord earlier)
+    private void Post(DecisionRecord record, bool takeBack)
     {
-        if (earlier.Outcome is { } outcome)
+        int period = record.Decision.Period;
+        Tally.Count(record, takeBack ? -1 : 1);
+        Ledger.Hold(period, record.Held, takeBack);
+        Ledger.Settle(period, 0, record.Assumed, takeBack);
+        if (record.Outcome is { } outcome)
         {
-            Settle(earlier.Decision, outcome, takeBack: true);
-            Tally.CountOutcome(earlier.Flags, -1);
-            PlanLife = 0;
-        }
-        else if (earlier.Expired)
-        {
-            Ledger.Settle(earlier.Decision.Period, 0, AssumedUse(earlier.Decision), takeBack: true);
-            Tally.Expired--;
-        }
-    }
-
-    private void Settle(Decision decision, Outcome outcome, bool takeBack)
-    {
-        var parts = Terms.PartsOf(decision, outcome);
-        for (int i = 0; i < parts.Count; i++)
-        {
-            Ledger.Settle(decision.Period, parts[i].Reward, parts[i].Used, takeBack);
+            var parts = Terms.PartsOf(record.Decision, outcome);
+            for (int i = 0; i < parts.Count; i++)
+            {
+                Ledger.Settle(period, parts[i].Reward, parts[i].Used, takeBack);
+            }
         }
     }
 }

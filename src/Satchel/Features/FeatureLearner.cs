@@ -14,7 +14,7 @@ internal sealed class FeatureLearner
 
     private readonly Queue<FeatureValues> _requests = new();
     private Terms _terms;
-    private double[] _totals = [];
+    private double[] _totals = [], _withdrawn = [];
     private long[] _seenBefore;
     private bool _news;
 
@@ -74,26 +74,36 @@ internal sealed class FeatureLearner
         }
     }
 
-    /// <summary>Learns an outcome. A correction comes in two halves, and is learnt as their difference.</summary>
-    public void Teach(LessonKind kind, in Example example, ReadOnlySpan<double> totals, int period)
+    /// <summary>
+    /// Learns an outcome. A correction comes in two halves. What both know is learnt as their difference, and what only the
+    /// second knows, such as a late rating, as an example of its own.
+    /// </summary>
+    public void Teach(LessonKind kind, in Example example, ReadOnlySpan<double> totals, Known known, int period)
     {
-        if (kind == LessonKind.New)
+        if (kind == LessonKind.Withdrawn)
         {
-            _news |= Model.Learn(example, totals, period);
+            _withdrawn = [.. totals.ToArray().Select((total, entry) => known.Has(entry) ? total : double.NaN)];
+            return;
         }
-        else if (kind == LessonKind.Withdrawn)
-        {
-            _totals = totals.ToArray();
-        }
-        else
-        {
-            for (int entry = 0; entry < totals.Length; entry++)
-            {
-                _totals[entry] = totals[entry] - _totals[entry];
-            }
 
-            _news |= Model.Learn(example with { Units = 0 }, _totals, period);
+        bool corrects = kind == LessonKind.Corrected, isFresh = false, isChanged = false;
+        _totals = _totals.Length == totals.Length ? _totals : new double[totals.Length];
+        for (int entry = 0; entry < totals.Length; entry++)
+        {
+            bool isNew = known.Has(entry) && (!corrects || double.IsNaN(_withdrawn[entry]));
+            (_totals[entry], isFresh) = (isNew ? totals[entry] : double.NaN, isFresh || isNew);
         }
+
+        _news |= isFresh && Model.Learn(example, _totals, period);
+        for (int entry = 0; corrects && entry < totals.Length; entry++)
+        {
+            // The model cannot take an example back. What has become unknown is moved to what it expects, which teaches nothing.
+            double before = _withdrawn[entry];
+            _totals[entry] = (known.Has(entry) || double.IsNaN(before) ? totals[entry] : Model.Expect(example, entry)) - before;
+            isChanged |= Math.Abs(_totals[entry]) > 0;
+        }
+
+        _news |= isChanged && Model.Learn(example with { Units = 0 }, _totals, period);
     }
 
     /// <summary>Ends an event, and says whether predictions have moved, so that the plan's prices no longer suit them.</summary>

@@ -53,7 +53,9 @@ internal sealed class FeatureModel
 
     /// <summary>Learns an example, and says whether predictions have moved enough to need new prices.</summary>
     /// <param name="example">The request and the arm.</param>
-    /// <param name="totals">By entry, what was earned and used; less what was taught before, if it is a correction.</param>
+    /// <param name="totals">
+    /// By entry, what was earned and used, or not a number where that is unknown; less what was taught before, in a correction.
+    /// </param>
     /// <param name="period">The decision's period.</param>
     public bool Learn(in Example example, ReadOnlySpan<double> totals, int period)
     {
@@ -72,9 +74,17 @@ internal sealed class FeatureModel
             _window.Offsets(row)[entry] = _regressions[entry].Shifts[example.Arm].Offset;
         }
 
-        bool news = Arms.Observe(_window, Predictor, period);
+        bool news = Arms.Observe(_window, Predictor, period, isRated: !double.IsNaN(totals[0]));
         (_taught, _age) = (_taught + 1, Math.Max(_age, example.Age));
         return (++_fresh >= WindowSize && FitIfDue()) || news;
+    }
+
+    /// <summary>The total of an entry that the model expects of an example.</summary>
+    public double Expect(in Example example, int entry)
+    {
+        var cells = new Cell[Encoder.Codings.Count];
+        Encoder.Encode(example.Features, cells);
+        return example.Units * _terms.Max[example.Arm][entry] * Regression.Share(Predictor.LogOdds(cells, entry, example.Arm).Mean);
     }
 
     /// <summary>Called once an event's examples are in, so that one which frees many does not set off many fits.</summary>

@@ -21,6 +21,8 @@ internal static class DecisionJson
         json.WriteNumber("advice", decision.Advice);
         json.WriteIfSet("units", decision.Units == 1 ? null : decision.Units);
         json.WriteIfSet("missing", decision.Missing == MissingOutcome.Zero ? null : decision.Missing.Word());
+        json.WriteIfSet("missingReward", decision.MissingReward == MissingReward.Unknown ? null : decision.MissingReward.Word());
+        json.WriteIfSet("rewardDue", decision.RewardDue);
         json.WriteList("scores", decision.Scores, WriteScore);
         if (!decision.Held.Equals(decision.Allowance))
         {
@@ -48,6 +50,8 @@ internal static class DecisionJson
             Advice = json.Find("advice")?.GetDouble() ?? 0,
             Units = json.Find("units")?.GetDouble() ?? 1,
             Missing = json.Choice<MissingOutcome>("missing") ?? MissingOutcome.Zero,
+            MissingReward = json.Choice<MissingReward>("missingReward") ?? MissingReward.Unknown,
+            RewardDue = json.Find("rewardDue")?.GetDateTimeOffset(),
             Held = json.Find("held") is null ? allowance : json.Amounts("held"),
         };
     }
@@ -62,7 +66,7 @@ internal static class DecisionJson
         json.WriteEndArray();
     }
 
-    private static void WriteVisible(Utf8JsonWriter json, Decision decision)
+    public static void WriteVisible(Utf8JsonWriter json, Decision decision)
     {
         json.WriteString("id", decision.Id);
         json.WriteNumber("period", decision.Period);

@@ -31,7 +31,7 @@ internal static class EventJson
                 json.WriteIfTrue("firstToNamePeriod", decided.FirstToNamePeriod);
                 break;
             case Recorded recorded:
-                WriteRecorded(json, recorded);
+                RecordedJson.WriteFields(json, recorded);
                 break;
             case Forgot forgot:
                 json.WriteString("arm", forgot.Arm);
@@ -40,6 +40,11 @@ internal static class EventJson
             case Expired:
                 json.WriteString("id", happened.DecisionId);
                 break;
+        }
+
+        if (happened.Earlier is { } earlier)
+        {
+            RecordedJson.Write(json.Named("earlier"), earlier);
         }
 
         json.WriteEndObject();
@@ -73,8 +78,9 @@ internal static class EventJson
                 Anew = json.IsTrue("anew"),
                 FirstToNamePeriod = json.IsTrue("firstToNamePeriod"),
             },
-            "recorded" => ReadRecorded(json),
-            "expired" => new Expired(json.Text("id")),
+            "recorded" or "recorded-part" => RecordedJson.Read(json),
+            "expired" => new Expired(json.Text("id"), RecordedJson.ReadEarlier(json)),
+            "lapsed" => new Lapsed(),
             "forgot" => new Forgot(json.Text("arm"), json.GetProperty("period").GetInt32()),
             var type =>
                 throw new InvalidDataException($"The event type '{type}' is unknown. A newer Satchel may have written it."),
@@ -88,7 +94,8 @@ internal static class EventJson
     public static string TypeOf(CampaignEvent happened) => happened switch
     {
         Decided => "decided",
-        Recorded => "recorded",
+        Recorded recorded => recorded.Part is null ? "recorded" : "recorded-part",
+        Lapsed => "lapsed",
         Planned => "planned",
         Expired => "expired",
         Advised => happened.Format > 1 ? "advised-2" : "advised",
@@ -96,48 +103,4 @@ internal static class EventJson
         Amended => happened.Format > 1 ? "amended-2" : "amended",
         _ => happened.Format > 1 ? "created-2" : "created",
     };
-
-    private static void WriteRecorded(Utf8JsonWriter json, Recorded recorded)
-    {
-        json.WriteString("id", recorded.DecisionId);
-        WriteOutcome(json, recorded.Outcome, recorded.Flags);
-        if (recorded.Earlier is { } earlier)
-        {
-            json.WriteStartObject("earlier");
-            DecisionJson.Write(json.Named("decision"), earlier.Decision);
-            WriteOutcome(json, earlier.Outcome, earlier.Flags);
-            json.WriteBoolean("expired", earlier.Expired);
-
-            // As text, since many readers of JSON round whole numbers this large.
-            json.WriteList("replaced", earlier.Replaced, (list, fingerprint) => list.WriteStringValue($"{fingerprint:x16}"));
-            json.WriteEndObject();
-        }
-    }
-
-    private static void WriteOutcome(Utf8JsonWriter json, Outcome? outcome, IReadOnlyList<OutcomeFlag> flags)
-    {
-        if (outcome is not null)
-        {
-            OutcomeJson.Write(json.Named("outcome"), outcome);
-            json.WriteList("flags", flags, (list, flag) => list.WriteStringValue(flag.Word()));
-        }
-    }
-
-    private static Recorded ReadRecorded(JsonElement json)
-    {
-        var earlier = json.Find("earlier") is { } record ? ReadRecord(record) : null;
-        return new Recorded(json.Text("id"), OutcomeJson.Read(json.GetProperty("outcome")), ReadFlags(json), earlier);
-    }
-
-    private static OutcomeFlag[] ReadFlags(JsonElement json) =>
-        json.List("flags", flag => Words.Parse<OutcomeFlag>(flag.GetString()!, "flags"));
-
-    private static DecisionRecord ReadRecord(JsonElement json) =>
-        new(DecisionJson.Read(json.GetProperty("decision")))
-        {
-            Outcome = json.Find("outcome") is { } outcome ? OutcomeJson.Read(outcome) : null,
-            Flags = ReadFlags(json),
-            Expired = json.GetProperty("expired").GetBoolean(),
-            Replaced = json.List("replaced", fingerprint => Convert.ToInt64(fingerprint.GetString(), 16)),
-        };
 }

@@ -12,6 +12,11 @@ internal readonly struct Field(JsonElement json, string? name = null)
 {
     public bool IsNull => json.ValueKind == JsonValueKind.Null;
 
+    public bool IsList => json.ValueKind == JsonValueKind.Array;
+
+    public bool Truth() =>
+        json.ValueKind is JsonValueKind.True or JsonValueKind.False ? json.GetBoolean() : throw Refuse("true or false");
+
     public string Text() =>
         json.ValueKind == JsonValueKind.String ? Unescaped(json, value => value.GetString()!) : throw Refuse("text in quotes");
 
@@ -19,6 +24,8 @@ internal readonly struct Field(JsonElement json, string? name = null)
     public double Units() => Check.Units(NumberText.Real(Digits(), name!), name!);
 
     public decimal Amount() => NumberText.Amount(Digits(), name!);
+
+    public decimal Reward() => NumberText.Reward(Digits(), name!);
 
     public long Whole(long least, long most) => NumberText.Whole(Digits(), least, most, name!);
 

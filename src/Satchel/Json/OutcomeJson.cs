@@ -22,7 +22,7 @@ internal static class OutcomeJson
             foreach (var part in arms)
             {
                 json.WriteStartObject(part.Arm);
-                WriteTotals(json, part.Served, part.Reward, part.Used);
+                WriteTotals(json, part.Served, part.IsRated ? part.Reward : null, part.Used);
                 json.WriteEndObject();
             }
 
@@ -40,7 +40,7 @@ internal static class OutcomeJson
     {
         json.WriteStartObject();
         json.WriteString("arm", row.Arm);
-        WriteTotals(json, row.Served, row.Reward, row.Used);
+        WriteTotals(json, row.Served, row.IsRated ? row.Reward : null, row.Used);
         json.WriteFeatures(row.Features);
         json.WriteEndObject();
     }
@@ -56,9 +56,9 @@ internal static class OutcomeJson
     };
 
     private static ArmOutcome ReadPart(string arm, JsonElement json) =>
-        new(arm, json.GetProperty("served").GetDouble(), json.GetProperty("reward").GetDecimal(), json.Amounts("used"));
+        ArmOutcome.SoFar(arm, json.GetProperty("served").GetDouble(), json.Find("reward")?.GetDecimal(), json.Amounts("used"));
 
-    private static void WriteTotals(Utf8JsonWriter json, double? served, decimal? reward, Amounts used)
+    public static void WriteTotals(Utf8JsonWriter json, double? served, decimal? reward, Amounts used)
     {
         json.WriteIfSet("served", served);
         if (reward is { } earned)

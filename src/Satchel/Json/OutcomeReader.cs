@@ -5,18 +5,17 @@ namespace Satchel.Json;
 /// </summary>
 internal static class OutcomeReader
 {
-    private static readonly string[] Known = ["id", "demand", "served", "reward", "used", "arms", "revision"];
-    private static readonly string[] KnownInArm = ["served", "reward", "used"];
+    public static readonly string[] Known = ["id", "demand", "served", "reward", "used", "arms", "revision"];
+    public static readonly string[] KnownInArm = ["served", "reward", "used"];
 
-    /// <summary>The outcome of a decision that the caller named elsewhere. It may repeat that id, but not give another.</summary>
-    public static Outcome Read(Field body, string id)
-    {
-        var fields = body.Object(Known);
-        return fields["id"]?.Text() is { } other && other != id
-            ? throw SatchelException.Invalid(
-                "id", $"id is '{Check.Printable(other)}', but this is the outcome of '{Check.Printable(id)}'.")
-            : Read(fields);
-    }
+    /// <summary>The outcome of a decision that the caller named elsewhere.</summary>
+    public static Outcome Read(Field body, string id) => Read(OfDecision(body.Object(Known), id));
+
+    /// <summary>A body may repeat its decision's id, but not give another.</summary>
+    public static Fields OfDecision(Fields fields, string id) => fields["id"]?.Text() is { } other && other != id
+        ? throw SatchelException.Invalid(
+            "id", $"id is '{Check.Printable(other)}', but this is the outcome of '{Check.Printable(id)}'.")
+        : fields;
 
     /// <summary>An item of a batch.</summary>
     public static (string Id, Outcome Outcome) ReadWithId(Field item)
@@ -42,7 +41,7 @@ internal static class OutcomeReader
     {
         Demand = fields["demand"]?.Units(),
         Served = fields["served"]?.Units(),
-        Reward = fields["reward"]?.Amount(),
+        Reward = fields["reward"]?.Reward(),
         Used = ReadAmounts(fields["used"]),
         Arms = fields["arms"]?.Entries(Limits.Arms + 1).Select(arm => ReadArm(arm.Key, arm.Value.Object(KnownInArm))).ToArray(),
         Revision = fields["revision"]?.Whole(0, long.MaxValue),
@@ -52,6 +51,6 @@ internal static class OutcomeReader
     {
         double served = fields.Required("served").Units();
         var reward = arm == Arm.None ? fields["reward"] : fields.Required("reward");
-        return new ArmOutcome(arm, served, reward?.Amount() ?? 0, ReadAmounts(fields["used"]));
+        return new ArmOutcome(arm, served, reward?.Reward() ?? 0, ReadAmounts(fields["used"]));
     }
 }

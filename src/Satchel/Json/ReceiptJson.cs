@@ -15,10 +15,14 @@ internal static class ReceiptJson
     public static void WriteFields(Utf8JsonWriter json, Receipt receipt)
     {
         json.WriteBoolean("applied", receipt.Applied);
-        json.WriteArray("flags", receipt.Flags ?? [], (list, flag) => list.WriteStringValue(flag.Word()));
+        WriteFlags(json, receipt.Flags ?? []);
+        json.WriteList("warnings", receipt.Warnings, StatusJson.Write);
     }
 
-    public static Receipt Read(JsonElement json) => new(
-        json.GetProperty("applied").GetBoolean(),
-        json.List("flags", flag => Words.Parse<OutcomeFlag>(flag.GetString()!, "flags")));
+    public static void WriteFlags(Utf8JsonWriter json, IReadOnlyList<OutcomeFlag> flags) =>
+        json.WriteArray("flags", flags, (list, flag) => list.WriteStringValue(flag.Word()));
+
+    public static Receipt Read(JsonElement json) => new(json.GetProperty("applied").GetBoolean(), json.List("flags", ReadFlag));
+
+    public static OutcomeFlag ReadFlag(JsonElement flag) => Words.Parse<OutcomeFlag>(flag.GetString()!, "flags");
 }

@@ -5,7 +5,7 @@ namespace Satchel.Json;
 /// <summary>The body that asks for a decision.</summary>
 internal static class RequestJson
 {
-    private static readonly string[] Known = ["id", "period", "exclude", "features"];
+    private static readonly string[] Known = ["id", "period", "exclude", "features", "max"];
 
     public static DecisionRequest Read(Field body)
     {
@@ -16,6 +16,7 @@ internal static class RequestJson
             Period = (int?)fields["period"]?.Whole(1, int.MaxValue - 1),
             Exclude = fields["exclude"] is { } exclude ? Array.ConvertAll(exclude.List(Limits.Arms), arm => arm.Text()) : [],
             Features = FeatureJson.Read(fields["features"]),
+            Max = fields["max"]?.Entries(Limits.Arms).ToDictionary(arm => arm.Key, arm => OutcomeReader.ReadAmounts(arm.Value))!,
         };
     }
 
@@ -26,6 +27,11 @@ internal static class RequestJson
         json.WriteIfSet("period", request.Period);
         json.WriteList("exclude", request.Exclude, (list, arm) => list.WriteStringValue(arm));
         json.WriteFeatures(request.Features);
+        if (request.Max.Count > 0)
+        {
+            json.WriteMap("max", request.Max, JsonText.Write);
+        }
+
         json.WriteEndObject();
     }
 }

@@ -29,6 +29,8 @@ public sealed class SatchelJsonConverter : JsonConverterFactory
         Body<FeatureValues>(FeatureJson.Write, values => FeatureJson.Read(values)),
         Body<DecisionRequest>(RequestJson.Write, RequestJson.Read),
         Body<RecordRequest>(RecordJson.Write, RecordJson.Read),
+        Body<PartRequest>(PartJson.Write, PartJson.Read),
+        Body<ArmPart>(PartJson.Write, PartJson.ReadArm),
         Body<AdviceRequest>(AdviceJson.Write, AdviceJson.Read),
         Body<ForgetRequest>(ForgetJson.Write, ForgetJson.Read),
         Body<ExportRequest>(ExportJson.Write, ExportJson.Read),
@@ -39,6 +41,8 @@ public sealed class SatchelJsonConverter : JsonConverterFactory
 
         // What Satchel answers may have gained fields.
         new Form<Decision>(DecisionJson.WriteAnswer, DecisionJson.Read),
+        new Form<DecisionStatus>(DecisionStatusJson.Write, DecisionStatusJson.Read),
+        new Form<DecideResult>(DecisionStatusJson.WriteResult, DecisionStatusJson.ReadResult),
         new Form<Receipt>(ReceiptJson.Write, ReceiptJson.Read),
         new Form<Problem>(Problem.Write, Problem.Read),
         new Form<RecordResult>(RecordJson.WriteResult, RecordJson.ReadResult),

@@ -17,6 +17,7 @@ internal static class StatusJson
         json.WriteNumber("outcomes", status.Outcomes);
         json.WriteNumber("open", status.Open);
         json.WriteNumber("expired", status.Expired);
+        json.WriteNumber("unrated", status.Unrated);
         json.WriteNumber("flagged", status.Flagged);
         json.WriteNumber("reward", Trimmed(status.Reward));
         json.WriteMap("budgets", status.Budgets.Select(budget => KeyValuePair.Create(budget.Resource, budget)), WriteUnnamed);
@@ -53,6 +54,7 @@ internal static class StatusJson
         Outcomes = json.GetProperty("outcomes").GetInt64(),
         Open = json.GetProperty("open").GetInt32(),
         Expired = json.GetProperty("expired").GetInt64(),
+        Unrated = json.Find("unrated")?.GetInt64() ?? 0,
         Flagged = json.GetProperty("flagged").GetInt64(),
         Reward = json.GetProperty("reward").GetDecimal(),
         Budgets = [.. json.GetProperty("budgets").EnumerateObject().Select(budget => ReadBudget(budget.Name, budget.Value))],

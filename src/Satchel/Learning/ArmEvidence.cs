@@ -11,6 +11,9 @@ internal sealed class ArmEvidence
 {
     private Sums[] _entries = [];
 
+    // The share of those sums that came from outcomes with an unknown entry, which say nothing of how entries move together.
+    private Sums[] _partial = [];
+
     // Σ weight·x·y/served for each pair of entries, as a packed lower triangle, which a new resource only extends.
     private ExactSum[] _products = [];
 
@@ -28,6 +31,12 @@ internal sealed class ArmEvidence
     /// <summary>The weighted number of outcomes.</summary>
     public double Weight(int entry) => Math.Max(0, _entries[entry].Weight.Value);
 
+    /// <summary>The sums of the whole outcomes, which are those that the products have.</summary>
+    public (double Weight, double Units, double Total) OfWhole(int entry) => _partial[entry] is var partial
+        && Observations(entry) > partial.Observations
+            ? (Weight(entry) - partial.Weight.Value, Units(entry) - partial.Units.Value, Total(entry) - partial.Total.Value)
+            : default;
+
     public double Total(int entry) => Math.Max(0, _entries[entry].Total.Value);
 
     public double Product(int entry, int other) => _products[Triangle.Index(entry, other)].Value;
@@ -44,18 +53,20 @@ internal sealed class ArmEvidence
     public void Resize(int entries)
     {
         Array.Resize(ref _entries, entries);
+        Array.Resize(ref _partial, entries);
         Array.Resize(ref _products, Triangle.Size(entries));
     }
 
     public void Clear()
     {
         Array.Clear(_entries);
+        Array.Clear(_partial);
         Array.Clear(_products);
         Version++;
     }
 
     /// <summary>Adds an outcome (sign 1) or takes it out (sign -1). The totals are already clipped to the max.</summary>
-    public void Add(int sign, double served, ReadOnlySpan<double> totals, ReadOnlySpan<double> max, double age)
+    public void Add(int sign, double served, ReadOnlySpan<double> totals, ReadOnlySpan<double> max, double age, bool isWhole = true)
     {
         Version++;
         double whole = Math.Ceiling(age);
@@ -70,12 +81,13 @@ internal sealed class ArmEvidence
             if (max[entry] > 0)
             {
                 double perUnit = totals[entry] / served;
-                ref var sums = ref _entries[entry];
-                sums.Observations += sign;
-                sums.PerUnit.Add(sign * perUnit);
-                sums.Weight.Add(weight);
-                sums.Units.Add(weight * served);
-                sums.Total.Add(weight * totals[entry]);
+                _entries[entry].Add(sign, weight, served, totals[entry]);
+                if (!isWhole)
+                {
+                    _partial[entry].Add(sign, weight, served, totals[entry]);
+                    continue;
+                }
+
                 var products = _products.AsSpan(Triangle.Size(entry), entry + 1);
                 for (int other = 0; other < products.Length; other++)
                 {
@@ -89,6 +101,7 @@ internal sealed class ArmEvidence
     {
         writer.Write(_age);
         writer.WriteArray<Sums>(_entries);
+        writer.WriteArray<Sums>(_partial);
         writer.WriteArray<ExactSum>(_products);
     }
 
@@ -96,6 +109,7 @@ internal sealed class ArmEvidence
     {
         _age = reader.ReadDouble();
         _entries = reader.ReadArray<Sums>();
+        _partial = reader.ReadArray<Sums>();
         _products = reader.ReadArray<ExactSum>();
     }
 
@@ -103,11 +117,10 @@ internal sealed class ArmEvidence
     {
         double factor = Math.ScaleB(1, (int)(_age - age));
         _age = age;
-        foreach (ref var sums in _entries.AsSpan())
+        for (int entry = 0; entry < _entries.Length; entry++)
         {
-            sums.Weight.Scale(factor);
-            sums.Units.Scale(factor);
-            sums.Total.Scale(factor);
+            _entries[entry].Fade(factor);
+            _partial[entry].Fade(factor);
         }
 
         foreach (ref var product in _products.AsSpan())
@@ -121,5 +134,21 @@ internal sealed class ArmEvidence
     {
         public long Observations;
         public ExactSum PerUnit, Weight, Units, Total;
+
+        public void Add(int sign, double weight, double served, double total)
+        {
+            Observations += sign;
+            PerUnit.Add(sign * (total / served));
+            Weight.Add(weight);
+            Units.Add(weight * served);
+            Total.Add(weight * total);
+        }
+
+        public void Fade(double factor)
+        {
+            Weight.Scale(factor);
+            Units.Scale(factor);
+            Total.Scale(factor);
+        }
     }
 }

@@ -105,7 +105,7 @@ internal sealed class Chronicle
     public Moment During(int period, double age) => new(_byRequest ? Latest.Position : period, period, Epoch: 0, age);
 
     /// <summary>Adds an outcome (sign 1) or takes it out (sign -1). The totals are already clipped to the max.</summary>
-    public void Add(int arm, int sign, double served, ReadOnlySpan<double> totals, double[] max, in Moment moment)
+    public void Add(int arm, int sign, double served, ReadOnlySpan<double> totals, ReadOnlySpan<double> max, in Moment moment)
     {
         Version++;
         var history = _histories[arm];

@@ -44,8 +44,9 @@ internal sealed class Correlations(int entries)
     {
         for (int entry = 0, pair = 0; entry < entries; entry++)
         {
-            double units = arm.Units(entry), freedom = arm.Weight(entry) - 1;
-            double mean = _mean[entry] = units > 0 ? arm.Total(entry) / units : 0;
+            var (outcomes, units, total) = arm.OfWhole(entry);
+            double freedom = outcomes - 1, mean = _mean[entry] = units > 0 ? total / units : 0;
+            _apart[entry] |= units == 0 && (arm.Units(entry) > 0 || (max[entry] > 0 && arm.Units(0) > 0));
             _apart[entry] |= Math.Abs((mean * max[0]) - (_mean[0] * max[entry])) > 1e-9 * max[0] * max[entry];
 
             // An arm with few successes or few failures tells little about scatter, however many outcomes it has.

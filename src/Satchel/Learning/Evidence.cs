@@ -32,9 +32,10 @@ internal sealed class Evidence
         Version++;
     }
 
-    public void Add(int arm, int sign, double served, ReadOnlySpan<double> totals, ReadOnlySpan<double> max, double age)
+    public void Add(
+        int arm, int sign, double served, ReadOnlySpan<double> totals, ReadOnlySpan<double> max, double age, bool isWhole = true)
     {
-        _arms[arm].Add(sign, served, totals, max, age);
+        _arms[arm].Add(sign, served, totals, max, age, isWhole);
         Version++;
     }
 

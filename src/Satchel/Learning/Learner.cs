@@ -9,22 +9,24 @@ namespace Satchel.Learning;
 /// </summary>
 internal sealed class Learner
 {
-    private static readonly Outcome Nothing = new() { Reward = 0 };
-
     private readonly Eras _eras;
     private readonly bool _pluggedIn;
 
     // Requests are learnt from in the order of their decisions. Periods need no such line, and have null.
     private readonly Ripening? _ripening;
+    private readonly AwaitedRewards _rewards;
     private long[] _forgottenBefore = [];
     private Terms _terms;
-    private double[] _totals = [];
+    
+    // By entry, of the part in hand: its totals, and the arm's max where the total is known, else 0.
+    private double[] _totals = [], _knownMax = [];
 
     public Learner(Terms terms, Ledger ledger, IDemandBook demand, Func<IPolicy>? createPolicy)
     {
         _terms = terms;
         _eras = new Eras(terms);
-        _ripening = terms.PerRequest ? new Ripening((decision, outcome) => Teach(decision, outcome, LessonKind.New)) : null;
+        _rewards = new AwaitedRewards(Teach, Limits.AwaitedRewards);
+        _ripening = terms.PerRequest ? new Ripening(_rewards.Join) : null;
         _pluggedIn = createPolicy is not null;
         Policy = createPolicy?.Invoke() ?? PolicyCatalog.Create(terms.Spec.Policy);
         Chronicle = new Chronicle(terms);
@@ -43,8 +45,11 @@ internal sealed class Learner
     /// <summary>Null unless the campaign has features, and leaves them to the default policy.</summary>
     public FeatureLearner? Features { get; private set; }
 
+    /// <summary>When the next reward that is awaited will be taken as zero.</summary>
+    public DateTimeOffset? NextLapse => _rewards.FirstDue;
+
     /// <summary>Whether a closed decision's outcome has yet to be learnt.</summary>
-    public bool IsRipening(string id) => _ripening?.Holds(id) ?? false;
+    public bool IsRipening(string id) => _ripening?.Holds(id) == true || _rewards.Holds(id);
 
     public void Amend(Terms terms, long sequence, int period)
     {
@@ -91,10 +96,10 @@ internal sealed class Learner
         foreach (var row in rows)
         {
             int arm = _terms.IndexOfArm(row.Arm);
-            Clip(new OutcomePart(row.Arm, row.Served, row.Reward, row.Used), _terms.Max[arm]);
-            Evidence.Add(arm, 1, row.Served, _totals, _terms.Max[arm], age: 0);
-            Chronicle.Add(arm, 1, row.Served, _totals, _terms.Max[arm], default);
-            Features?.Teach(LessonKind.New, new Example(row.Features, Sequence: 0, arm, row.Served, Age: 0), _totals, period: 0);
+            var part = new OutcomePart(row.Arm, row.Served, row.Reward, row.Used);
+            Clip(part, _terms.Max[arm]);
+            var example = new Example(row.Features, Sequence: 0, arm, row.Served, Age: 0);
+            Add(LessonKind.New, example, _terms.Max[arm], new Known(Reward: true, Use: true), default);
             Features?.EndEvent();
         }
 
@@ -116,41 +121,53 @@ internal sealed class Learner
         Features?.Note(decision.Features);
         if (_ripening is not null)
         {
-            Teach(decision, Nothing, LessonKind.New);
+            Teach(decision, null, Observation.Nothing);
         }
     }
 
-    /// <summary>Notes a decision that has closed, with its outcome or, if that is null, by expiry.</summary>
-    public void Close(Decision decision, Outcome? outcome)
+    /// <summary>Notes a decision that has closed, by an outcome or by expiry.</summary>
+    public void Close(DecisionRecord record)
     {
-        outcome ??= AssumedAtExpiry(decision);
+        var (decision, observation) = (record.Decision, Observation.Of(record, _terms.PerRequest));
         CountAwaited(decision, -1);
-        CountServed(decision, outcome, 1);
+        CountServed(decision, observation?.Outcome, 1);
         if (_ripening is not null)
         {
-            _ripening.Close(_terms.IndexOfArm(decision.Arm!), decision, outcome);
+            _ripening.Close(_terms.IndexOfArm(decision.Arm!), decision, observation);
         }
         else
         {
-            Teach(decision, outcome, LessonKind.New);
+            _rewards.Join(decision, observation);
         }
 
         Chronicle.Refit();
     }
 
-    /// <summary>Puts an outcome in the place of whatever a closed decision had taught.</summary>
-    public void Replace(DecisionRecord record, Outcome outcome)
+    /// <summary>Puts a closed decision's new outcome in the place of whatever it had taught.</summary>
+    public void Replace(DecisionRecord before, DecisionRecord after)
     {
-        var decision = record.Decision;
-        var earlier = record.Outcome ?? (record.Expired ? AssumedAtExpiry(decision) : null);
-        CountServed(decision, earlier, -1);
-        CountServed(decision, outcome, 1);
-        if (_ripening is null || (decision.Reason is null && !_ripening.TryReplace(decision, outcome)))
+        var decision = after.Decision;
+        var (earlier, later) = (Observation.Of(before, _terms.PerRequest), Observation.Of(after, _terms.PerRequest)!.Value);
+        CountServed(decision, earlier?.Outcome, -1);
+        CountServed(decision, later.Outcome, 1);
+        if (earlier == later || (_ripening is not null && (decision.Reason is not null || _ripening.TryReplace(decision, later))))
         {
-            Teach(decision, earlier, LessonKind.Withdrawn);
-            Teach(decision, outcome, earlier is null ? LessonKind.New : LessonKind.Corrected);
-            Chronicle.Refit();
+            return;
         }
+
+        if (!_rewards.TryReplace(decision, later))
+        {
+            Teach(decision, earlier, later);
+        }
+
+        Chronicle.Refit();
+    }
+
+    /// <summary>Takes the rewards that were due by now as zero.</summary>
+    public void Lapse(DateTimeOffset now)
+    {
+        _rewards.Lapse(now);
+        Chronicle.Refit();
     }
 
     public void Save(BinaryWriter writer)
@@ -160,6 +177,7 @@ internal sealed class Learner
         Evidence.Save(writer);
         Chronicle.Save(writer);
         _ripening?.Save(writer);
+        _rewards.Save(writer);
         (Policy as IStatefulPolicy)?.Save(writer);
         Features?.Save(writer);
     }
@@ -171,6 +189,7 @@ internal sealed class Learner
         Evidence.Restore(reader);
         Chronicle.Restore(reader, _eras.Current.Epochs);
         _ripening?.Restore(reader, open);
+        _rewards.Restore(reader);
         (Policy as IStatefulPolicy)?.Restore(reader);
         Features?.Restore(reader);
         Fit(_terms);
@@ -179,14 +198,11 @@ internal sealed class Learner
     private void Fit(Terms terms)
     {
         _terms = terms;
-        _totals = new double[terms.Entries];
+        (_totals, _knownMax) = (new double[terms.Entries], new double[terms.Entries]);
         Array.Resize(ref _forgottenBefore, terms.Arms.Length);
         Evidence.Resize(terms.Arms.Length, terms.Entries);
         Situation.Amend(terms, _eras);
     }
-
-    private Outcome? AssumedAtExpiry(Decision decision) =>
-        _ripening is not null && decision.Missing == MissingOutcome.Zero ? Nothing : null;
 
     private void CountAwaited(Decision decision, int sign)
     {
@@ -220,38 +236,74 @@ internal sealed class Learner
         }
     }
 
-    private void Teach(Decision decision, Outcome? outcome, LessonKind kind)
+    /// <summary>Puts one observation of a decision in the place of another. Either may be missing.</summary>
+    private void Teach(Decision decision, Observation? earlier, Observation? later)
     {
-        if (outcome is null || decision.Reason is NoneReason.NotStarted or NoneReason.Finished)
+        if (later is not { } taught || decision.Reason is NoneReason.NotStarted or NoneReason.Finished)
         {
             return;
         }
 
+        bool heard = earlier is { } withdrawn && Teach(decision, withdrawn, LessonKind.Withdrawn, LessonKind.Withdrawn);
+        Teach(decision, taught, earlier is null ? LessonKind.New : LessonKind.Corrected, heard ? LessonKind.Corrected : LessonKind.New);
+    }
+
+    /// <summary>
+    /// The means take whatever is known. A policy would read the rest as 0, so it hears only of outcomes that are whole.
+    /// </summary>
+    /// <returns>Whether the policy heard of it.</returns>
+    private bool Teach(Decision decision, Observation observation, LessonKind kind, LessonKind toPolicy)
+    {
         Situation.Recall(decision.Period);
         var era = _eras.At(decision.Sequence);
         var moment = Chronicle.Reach(decision, era.AgeAt(decision.Period));
-        var parts = _terms.PartsOf(decision, outcome);
+        var parts = _terms.PartsOf(decision, observation.Outcome);
+        bool hears = (observation.HasUse && observation.KnowsReward(decision, parts.IsRated)) || Policy is OaUcb;
         for (int i = 0; i < parts.Count; i++)
         {
             var part = parts[i];
             int arm = _terms.IndexOfArm(part.Arm);
             double[] max = arm == Terms.None || arm >= era.Max.Length ? [] : era.Max[arm];
             Clip(part, max);
+            if (hears)
+            {
+                // The policy hears first, so that it sees the evidence as its choice saw it.
+                double demand = parts.Count == 1 ? parts.Demand ?? part.Served : part.Served;
+                int index = arm == Terms.None ? _terms.Arms.Length : arm;
+                var lesson = new Lesson(toPolicy, decision, index, demand, part.Served, _totals) { PeriodDemand = parts.Demand };
+                Policy.Learn(Situation, lesson);
+            }
 
-            // The policy hears first, so that it sees the evidence as its choice saw it.
-            double demand = parts.Count == 1 ? parts.Demand ?? part.Served : part.Served;
-            int index = arm == Terms.None ? _terms.Arms.Length : arm;
-            var lesson = new Lesson(kind, decision, index, demand, part.Served, _totals) { PeriodDemand = parts.Demand };
-            Policy.Learn(Situation, lesson);
             if (max.Length > 0 && part.Served > 0 && decision.Sequence > _forgottenBefore[arm])
             {
-                int sign = kind == LessonKind.Withdrawn ? -1 : 1;
-                Evidence.Add(arm, sign, part.Served, _totals, max, moment.Age);
-                Chronicle.Add(arm, sign, part.Served, _totals, max, moment with { Epoch = era.Epochs[arm] });
                 var example = new Example(decision.Features, decision.Sequence, arm, part.Served, moment.Age);
-                Features?.Teach(kind, example, _totals, decision.Period);
+                var known = new Known(observation.KnowsReward(decision, part.IsRated), observation.HasUse);
+                Add(kind, example, max, known, moment with { Epoch = era.Epochs[arm] });
+            }
+
+            if (max.Length > 0 && !_terms.PerRequest && !observation.KnowsReward(decision, part.IsRated))
+            {
+                // A period's trial is not over until its reward has come.
+                Evidence.CountAwaited(arm, kind == LessonKind.Withdrawn ? -1 : 1, units: 0);
             }
         }
+
+        return hears;
+    }
+
+    /// <summary>Adds the totals in hand to the evidence, or takes them out. An entry counts only if its max is above 0.</summary>
+    private void Add(LessonKind kind, in Example example, double[] max, Known known, in Moment moment)
+    {
+        ReadOnlySpan<double> counted = known.IsAll ? max : _knownMax.AsSpan(0, max.Length);
+        for (int entry = 0; !known.IsAll && entry < max.Length; entry++)
+        {
+            (_knownMax[entry], _totals[entry]) = known.Has(entry) ? (max[entry], _totals[entry]) : (0, 0);
+        }
+
+        int sign = kind == LessonKind.Withdrawn ? -1 : 1;
+        Evidence.Add(example.Arm, sign, example.Units, _totals, counted, moment.Age, known.IsAll);
+        Chronicle.Add(example.Arm, sign, example.Units, _totals, counted, moment);
+        Features?.Teach(kind, example, _totals, known, moment.Period);
     }
 
     private void Clip(in OutcomePart part, double[] max)

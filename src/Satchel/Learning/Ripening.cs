@@ -6,7 +6,7 @@ namespace Satchel.Learning;
 /// Per request, successes are often reported at once and failures only by expiry, so what has arrived is too hopeful. Each arm
 /// therefore learns in the order of its decisions: an outcome waits in line until the decisions before it have closed.
 /// </summary>
-internal sealed class Ripening(Action<Decision, Outcome?> learn)
+internal sealed class Ripening(Action<Decision, Observation?> learn)
 {
     /// <summary>
     /// Open decisions stop holding up a line once they are this rare in it, which bounds the bias and the memory.
@@ -16,11 +16,11 @@ internal sealed class Ripening(Action<Decision, Outcome?> learn)
     private readonly List<Line> _lines = [];
 
     // The outcomes of the closed decisions that are still in line; null where expiry teaches nothing.
-    private readonly Dictionary<string, Outcome?> _waiting = [];
+    private readonly Dictionary<string, Observation?> _waiting = [];
 
     public void Join(int arm, Decision decision) => LineOf(arm).Decisions.Enqueue(decision);
 
-    public void Close(int arm, Decision decision, Outcome? outcome)
+    public void Close(int arm, Decision decision, Observation? outcome)
     {
         var line = LineOf(arm);
         if (!line.Decisions.TryPeek(out var first) || decision.Sequence < first.Sequence)
@@ -43,7 +43,7 @@ internal sealed class Ripening(Action<Decision, Outcome?> learn)
     }
 
     /// <summary>Swaps an outcome that is still in line, and says whether it was.</summary>
-    public bool TryReplace(Decision decision, Outcome outcome)
+    public bool TryReplace(Decision decision, Observation outcome)
     {
         bool waiting = _waiting.ContainsKey(decision.Id);
         if (waiting)
@@ -69,7 +69,7 @@ internal sealed class Ripening(Action<Decision, Outcome?> learn)
                 if (_waiting.TryGetValue(decision.Id, out var outcome))
                 {
                     writer.Write(JsonText.Of(decision, DecisionJson.Write));
-                    writer.Write(outcome is null ? "" : JsonText.Of(outcome, OutcomeJson.Write));
+                    Observation.Save(writer, outcome);
                 }
             }
         }
@@ -86,8 +86,7 @@ internal sealed class Ripening(Action<Decision, Outcome?> learn)
                 if (decision is null)
                 {
                     decision = JsonText.Parse(reader.ReadString(), DecisionJson.Read);
-                    string outcome = reader.ReadString();
-                    _waiting.Add(decision.Id, outcome.Length > 0 ? JsonText.Parse(outcome, OutcomeJson.Read) : null);
+                    _waiting.Add(decision.Id, Observation.Restore(reader));
                     line.Closed++;
                 }
 

@@ -29,8 +29,9 @@ internal sealed class Ties
     }
 
     /// <summary>Counts an outcome in (sign 1) or out (sign -1), and says whether that made or broke a tie.</summary>
-    public bool Count(int sign, ReadOnlySpan<double> totals, double[] max)
+    public bool Count(int sign, ReadOnlySpan<double> totals, ReadOnlySpan<double> max)
     {
+        // An entry that is unknown has no max here. A use with no reward to compare it to has to speak for itself.
         bool changed = false;
         for (int entry = 1; entry < max.Length; entry++)
         {
@@ -39,7 +40,7 @@ internal sealed class Ties
                 bool held = Holds(entry);
                 double own = totals[entry] * max[0], reward = totals[0] * max[entry];
                 _seen[entry] += totals[entry] > 0 ? sign : 0;
-                _apart[entry] += Math.Abs(own - reward) > 1e-9 * (own + reward) ? sign : 0;
+                _apart[entry] += max[0] == 0 || Math.Abs(own - reward) > 1e-9 * (own + reward) ? sign : 0;
                 changed |= Holds(entry) != held;
             }
         }

@@ -19,12 +19,30 @@ public interface ICampaigns
     /// <summary>Decides a period or a request. Asking again gives the same decision, and <c>none</c> is an answer.</summary>
     Task<Decision> DecideAsync(string name, DecisionRequest? request = null, CancellationToken cancellation = default);
 
+    /// <summary>Decides requests in order, and answers each. One that is refused does not stop the others.</summary>
+    Task<IReadOnlyList<DecideResult>> DecideManyAsync(
+        string name, IReadOnlyList<DecisionRequest> requests, CancellationToken cancellation = default) =>
+        throw new NotSupportedException();
+
+    /// <summary>A decision, and its outcome so far.</summary>
+    Task<DecisionStatus> GetDecisionAsync(string name, string id, CancellationToken cancellation = default) =>
+        throw new NotSupportedException();
+
     /// <summary>Settles a decision, or corrects its outcome. An outcome may come late, twice or out of order.</summary>
     Task<Receipt> RecordAsync(string name, RecordRequest request, CancellationToken cancellation = default);
 
     /// <summary>Records outcomes in order, and answers each. One that is refused does not stop the others.</summary>
     Task<IReadOnlyList<RecordResult>> RecordManyAsync(
         string name, IReadOnlyList<RecordRequest> requests, CancellationToken cancellation = default);
+
+    /// <summary>Records a part of an outcome, such as its cost or its rating, and keeps the other parts.</summary>
+    Task<Receipt> RecordPartAsync(string name, PartRequest request, CancellationToken cancellation = default) =>
+        throw new NotSupportedException();
+
+    /// <summary>Records parts in order, and answers each. One that is refused does not stop the others.</summary>
+    Task<IReadOnlyList<RecordResult>> RecordPartsAsync(
+        string name, IReadOnlyList<PartRequest> requests, CancellationToken cancellation = default) =>
+        throw new NotSupportedException();
 
     /// <summary>Predicts the campaign's demand, in place of the forecaster.</summary>
     Task<CampaignStatus> AdviseAsync(string name, AdviceRequest request, CancellationToken cancellation = default);

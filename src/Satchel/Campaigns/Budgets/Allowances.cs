@@ -40,9 +40,9 @@ internal static class Allowances
     }
 
     /// <summary>What one request is expected to use of each resource; half of the max until outcomes say more.</summary>
-    public static Amounts Expected(Terms terms, ArmEvidence evidence, int arm)
+    public static Amounts Expected(Terms terms, ArmEvidence evidence, int arm, Amounts allowance)
     {
-        var expected = terms.UnitAllowance[arm].Items.ToArray();
+        var expected = allowance.Items.ToArray();
         foreach (ref var use in expected.AsSpan())
         {
             int entry = terms.IndexOfResource(use.Resource) + 1;

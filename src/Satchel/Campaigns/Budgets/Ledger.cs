@@ -29,9 +29,7 @@ internal sealed class Ledger
         Accounts.Amend(terms, period);
     }
 
-    public void Hold(int period, Amounts amounts) => Post(period, amounts, isHold: true, takeBack: false);
-
-    public void Release(int period, Amounts amounts) => Post(period, amounts, isHold: true, takeBack: true);
+    public void Hold(int period, Amounts amounts, bool takeBack = false) => Post(period, amounts, isHold: true, takeBack);
 
     public void Settle(int period, decimal reward, Amounts used, bool takeBack)
     {
@@ -51,7 +49,8 @@ internal sealed class Ledger
         Accounts.Restore(reader);
     }
 
-    private bool Covers(decimal[] use, int period)
+    /// <summary>Whether what is free covers these amounts, by resource.</summary>
+    public bool Covers(decimal[] use, int period)
     {
         for (int resource = 0; resource < use.Length; resource++)
         {

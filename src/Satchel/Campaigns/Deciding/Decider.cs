@@ -26,6 +26,7 @@ internal abstract class Decider(CampaignState state)
     public Decision Decide(DateTimeOffset now, DecisionRequest request)
     {
         Offer.Exclude(request.Exclude);
+        Offer.Limit(request.Max);
         FeatureRules.CheckValues(request.Features, Terms.Features);
         var (id, period) = Identify(request.Id is { } given ? Check.DecisionId(given) : null, request.Period, now);
 
@@ -88,6 +89,8 @@ internal abstract class Decider(CampaignState state)
             ? Terms.ExpiryOf(question.Period, question.Now)
             : null;
 
+    protected DateTimeOffset? RewardDueOf(in Question question) => Terms.RewardDueOf(question.Period, question.Now);
+
     /// <summary>The draw comes from the seed and the event's number, so a restart neither repeats nor rewinds it.</summary>
     protected ArmShare Draw(ReadOnlySpan<ArmShare> mix)
     {
@@ -127,6 +130,13 @@ internal abstract class Decider(CampaignState state)
         {
             throw SatchelException.Conflict(
                 "exclude", $"The decision '{id}' was already made, with the arm '{given}' that is now excluded.");
+        }
+
+        if (record.Decision is { Arm: { } arm, Allowance: var allowance }
+            && request.Max.GetValueOrDefault(arm)?.Any(most => most.Amount > allowance[most.Resource]) == true)
+        {
+            throw SatchelException.Conflict(
+                "max", $"The decision '{id}' was already made, with a smaller allowance. Give each request its own id.");
         }
 
         // Two requests under one id would share one allowance, and overwrite each other's outcome.

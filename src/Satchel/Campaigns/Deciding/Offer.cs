@@ -6,8 +6,48 @@ namespace Satchel;
 internal sealed class Offer(CampaignState state)
 {
     private readonly HashSet<int> _excluded = [];
+
+    // By arm and resource, the most that this request uses, for the arms of which it says so.
+    private readonly Dictionary<int, decimal[]> _ownMax = [];
     private bool _allFit;
     private int _period;
+
+    /// <summary>Whether an arm fits only because this request is small, so that a plan for many has left it out.</summary>
+    public bool IsWidened => !_allFit && _ownMax.Count > 0 && _ownMax.Keys.Any(arm => Has(arm) && !state.Ledger.Fits(arm, _period));
+
+    /// <summary>Takes a request's own <c>max</c>.</summary>
+    public void Limit(IReadOnlyDictionary<string, Amounts> max)
+    {
+        _ownMax.Clear();
+        if (max.Count == 0)
+        {
+            return;
+        }
+
+        var terms = state.Terms;
+        if (!terms.PerRequest)
+        {
+            throw SatchelException.Invalid("max", $"max is for one request, but this campaign decides whole periods.");
+        }
+
+        foreach (var (name, most) in max)
+        {
+            string field = $"max.{Check.Printable(name)}";
+            if (!terms.TryFindArm(name, out int arm) || arm == Terms.None)
+            {
+                throw SpecRules.UnknownArm(field, name, terms.Spec);
+            }
+
+            _ownMax[arm] = SpecRules.FirstUnknown(most, terms.Spec) is { } unknown
+                ? throw SpecRules.UnknownResource(field, unknown, terms.Spec)
+                : [.. terms.Resources.Select((each, i) => most.IndexOf(each) < 0 ? terms.MaxUse[arm][i] : most[each])];
+        }
+    }
+
+    /// <summary>The most that this request may use on an arm.</summary>
+    public Amounts AllowanceOn(int arm) => _ownMax.Count > 0 && _ownMax.TryGetValue(arm, out decimal[]? own)
+        ? new([.. state.Terms.Resources.Zip(own).Where((each, i) => each.Second > 0 || state.Terms.MaxUse[arm][i] > 0)])
+        : state.Terms.UnitAllowance[arm];
 
     /// <summary>Starts a decision.</summary>
     public void Exclude(IReadOnlyCollection<string> names)
@@ -38,9 +78,9 @@ internal sealed class Offer(CampaignState state)
     public void TurnTo(int period) => (_period, _allFit) = (period, state.Options.Unguarded || state.Ledger.AllFit(period));
 
     /// <summary>Whether the arm is usable, leaving this caller's exclusions aside.</summary>
-    public bool IsUsable(int arm) => !state.Terms.Arms[arm].Paused && (_allFit || state.Ledger.Fits(arm, _period));
+    public bool IsUsable(int arm) => !state.Terms.Arms[arm].Paused && (_allFit || state.Ledger.Fits(arm, _period) || FitsOwn(arm) == true);
 
-    public bool Has(int arm) => !IsExcluded(arm) && IsUsable(arm);
+    public bool Has(int arm) => !IsExcluded(arm) && FitsOwn(arm) != false && IsUsable(arm);
 
     /// <summary>Why no arm is on offer, or null if one is.</summary>
     public NoneReason? Obstacle()
@@ -102,6 +142,9 @@ internal sealed class Offer(CampaignState state)
             mix.Add(new ArmShare(Terms.None, mix.Count == 0 ? 1 : idle));
         }
     }
+
+    /// <summary>Null if the request has no max of its own on the arm.</summary>
+    private bool? FitsOwn(int arm) => _ownMax.Count > 0 && _ownMax.TryGetValue(arm, out decimal[]? own) ? state.Ledger.Covers(own, _period) : null;
 
     private bool IsExcluded(int arm) => _excluded.Count > 0 && _excluded.Contains(arm);
 }

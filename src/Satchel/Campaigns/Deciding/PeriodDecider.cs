@@ -41,6 +41,8 @@ internal sealed class PeriodDecider(CampaignState state) : Decider(state)
             Allowance = State.Options.Unguarded ? [] : Allowances.ForPeriod(situation, State.Ledger, shares),
             ExpiresAt = ExpiryOf(question),
             Missing = Terms.Missing,
+            MissingReward = Terms.Spec.Feedback.MissingReward ?? MissingReward.Unknown,
+            RewardDue = RewardDueOf(question),
             Advice = plan.Advice,
             Units = situation.Outlook.Next.Mean,
         };

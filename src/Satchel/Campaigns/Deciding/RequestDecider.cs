@@ -31,7 +31,7 @@ internal sealed class RequestDecider(CampaignState state) : Decider(state)
             return None(question, NoneReason.Saving, probability, plan.Advice, scores);
         }
 
-        Amounts allowance = State.Options.Unguarded ? [] : Terms.UnitAllowance[arm];
+        Amounts allowance = State.Options.Unguarded ? [] : Offer.AllowanceOn(arm);
         bool holdsExpected = Terms.Spec.Feedback.Hold == HoldRule.Expected && !State.Options.Unguarded;
         return new Decision(question.Id ?? NewId(), question.Period)
         {
@@ -40,9 +40,11 @@ internal sealed class RequestDecider(CampaignState state) : Decider(state)
             Arm = Terms.Arms[arm].Name,
             Probability = probability,
             Allowance = allowance,
-            Held = holdsExpected ? Allowances.Expected(Terms, State.Learner.Evidence[arm], arm) : allowance,
+            Held = holdsExpected ? Allowances.Expected(Terms, State.Learner.Evidence[arm], arm, allowance) : allowance,
             ExpiresAt = ExpiryOf(question),
             Missing = Terms.Missing,
+            MissingReward = Terms.Spec.Feedback.MissingReward ?? MissingReward.Unknown,
+            RewardDue = RewardDueOf(question),
             Advice = plan.Advice,
             Scores = scores,
         };
@@ -76,7 +78,7 @@ internal sealed class RequestDecider(CampaignState state) : Decider(state)
         }
 
         // A user's policy can only read a request's features if it is asked about that request.
-        var mixed = Terms.Features.Length > 0
+        var mixed = Terms.Features.Length > 0 || Offer.IsWidened
             ? Planner.ForOne(period, now, Offer, question.Features)
             : PlanInForce(period) ?? Planner.ForMany(period, now, Offer);
         Offer.Narrow(mixed, _mix);

@@ -13,7 +13,7 @@ public sealed record ArmOutcome
         ArgumentNullException.ThrowIfNull(arm);
         Arm = arm;
         Served = Check.Units(served, "served");
-        Reward = Check.Amount(reward, "reward");
+        Reward = Check.Reward(reward, "reward")!.Value;
         Used = used ?? [];
     }
 
@@ -26,9 +26,16 @@ public sealed record ArmOutcome
     /// <summary>What they earned.</summary>
     public decimal Reward { get; }
 
+    /// <summary>False in an outcome so far whose reward has not come. It then reads as 0.</summary>
+    public bool IsRated { get; private init; } = true;
+
     /// <summary>What they used.</summary>
     public Amounts Used { get; }
 
     /// <summary>In a row of a prior, what was known of its requests.</summary>
     public FeatureValues Features { get; init; } = [];
+
+    /// <summary>Totals whose reward may be unknown.</summary>
+    internal static ArmOutcome SoFar(string arm, double served, decimal? reward, Amounts used) =>
+        new(arm, served, reward ?? 0, used) { IsRated = reward is not null || arm == Satchel.Arm.None };
 }

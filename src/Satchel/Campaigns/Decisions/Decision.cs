@@ -48,6 +48,12 @@ public sealed class Decision
     /// <summary>What its expiry will assume. It is fixed now, since an amendment counts from the next decision.</summary>
     internal MissingOutcome Missing { get; init; }
 
+    /// <summary>What its reward teaches if it never comes; fixed now, likewise.</summary>
+    internal MissingReward MissingReward { get; init; }
+
+    /// <summary>When a reward that has not come is missing; null for never.</summary>
+    internal DateTimeOffset? RewardDue { get; init; }
+
     /// <summary>The predicted total demand that its plan went by.</summary>
     internal double Advice { get; init; }
 

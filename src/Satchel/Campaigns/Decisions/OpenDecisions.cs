@@ -1,9 +1,12 @@
+using Satchel.Json;
+
 namespace Satchel;
 
 /// <summary>The decisions that still hold their allowances, by id and by expiry.</summary>
 internal sealed class OpenDecisions
 {
     private readonly Dictionary<string, Decision> _byId = [];
+    private readonly Dictionary<string, DecisionRecord> _withParts = [];
     private readonly SortedSet<Decision> _byExpiry = new(Comparer<Decision>.Create(
         (a, b) => a.ExpiresAt == b.ExpiresAt ? a.Sequence.CompareTo(b.Sequence) : Nullable.Compare(a.ExpiresAt, b.ExpiresAt)));
 
@@ -20,6 +23,13 @@ internal sealed class OpenDecisions
 
     public Decision? Find(string id) => _byId.GetValueOrDefault(id);
 
+    /// <summary>An open decision with the parts that it has had.</summary>
+    public DecisionRecord? RecordOf(string id) =>
+        Find(id) is not { } decision ? null : _withParts.GetValueOrDefault(id) ?? new DecisionRecord(decision);
+
+    /// <summary>Keeps the parts of a decision that stays open.</summary>
+    public void Update(DecisionRecord record) => _withParts[record.Decision.Id] = record;
+
     public void Add(Decision decision)
     {
         _byId.Add(decision.Id, decision);
@@ -29,18 +39,35 @@ internal sealed class OpenDecisions
         }
     }
 
-    public Decision Remove(string id)
+    public void Remove(Decision decision)
     {
-        if (!_byId.Remove(id, out var decision))
-        {
-            throw new InvalidDataException($"An event closes the decision '{id}', which is not open.");
-        }
-
+        _byId.Remove(decision.Id);
+        _withParts.Remove(decision.Id);
         if (decision.ExpiresAt is not null)
         {
             _byExpiry.Remove(decision);
         }
+    }
 
-        return decision;
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(Count);
+        foreach (var decision in All.OrderBy(decision => decision.Sequence))
+        {
+            writer.Write(JsonText.Of(RecordOf(decision.Id)!, RecordedJson.Write));
+        }
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+        for (int count = reader.ReadInt32(); count > 0; count--)
+        {
+            var record = JsonText.Parse(reader.ReadString(), RecordedJson.ReadRecord);
+            Add(record.Decision);
+            if (!record.IsUntouched)
+            {
+                Update(record);
+            }
+        }
     }
 }

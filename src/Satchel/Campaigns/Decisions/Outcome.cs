@@ -15,8 +15,11 @@ public sealed record Outcome
     /// <summary>The units that were served, if an allowance cut the period short. By default, all of the demand.</summary>
     public double? Served { get; init => field = Check.Units(value, "served"); }
 
-    /// <summary>What was earned. It is required, unless <see cref="Arms"/> is given or the decision was <c>none</c>.</summary>
-    public decimal? Reward { get; init => field = value is { } reward ? Check.Amount(reward, "reward") : null; }
+    /// <summary>
+    /// What was earned; negative only on an arm with a min. It is required, unless <see cref="Arms"/> is given or the decision
+    /// was <c>none</c>. To report it later, use a <see cref="PartRequest"/>.
+    /// </summary>
+    public decimal? Reward { get; init => field = Check.Reward(value, "reward"); }
 
     /// <summary>What was used.</summary>
     public Amounts Used { get; init; } = [];
@@ -29,11 +32,5 @@ public sealed record Outcome
     /// <summary>
     /// Orders a decision's outcomes: the highest wins, and none counts as 0. Only going back to a replaced outcome needs it.
     /// </summary>
-    public long? Revision
-    {
-        get;
-        init => field = value < 0
-            ? throw SatchelException.Invalid("revision", $"revision is {value}, but it cannot be negative.")
-            : value;
-    }
+    public long? Revision { get; init => field = Check.Revision(value); }
 }

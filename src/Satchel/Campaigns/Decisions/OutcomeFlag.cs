@@ -18,4 +18,15 @@ public enum OutcomeFlag
 
     /// <summary>It leaves the period's demand unknown. Without the units served, it teaches nothing.</summary>
     NoDemand,
+
+    /// <summary>It replaced the whole outcome and left out a resource, whose use has therefore left the ledger.</summary>
+    DroppedUse,
+
+    /// <summary>
+    /// A report that had been replaced came again, and was taken for a slow retry. If it was meant, it needs a revision.
+    /// </summary>
+    NeedsRevision,
+
+    /// <summary>It lost more for each unit than the arm's min. Learning clips it.</summary>
+    BelowMin,
 }

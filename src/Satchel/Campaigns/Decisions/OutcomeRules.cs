@@ -6,19 +6,56 @@ internal static class OutcomeRules
     // Callers multiply and add in floating point; being off in the last digits is neither an error nor worth a flag.
     private const double Slack = 1 + 1e-9;
 
+    /// <summary>Refuses as a whole outcome what is only a part of one.</summary>
+    public static void CheckWhole(Terms terms, Decision decision, Outcome outcome)
+    {
+        CheckShape(terms, decision, outcome);
+        if (!OutcomeParts.IsRatedIn(decision, outcome))
+        {
+            throw SatchelException.Invalid(
+                "reward", $"The outcome has no reward. Give 0 if it earned nothing. If it comes later, record this as a part.");
+        }
+    }
+
+    /// <summary>Refuses a part that is wrong in itself, even if it would lose to what stands.</summary>
+    public static void CheckPart(Terms terms, Decision decision, PartRequest part)
+    {
+        if (part is { Demand: null, Served: null, Reward: null, Used: null, Arms: null or [] })
+        {
+            throw SatchelException.Invalid(null, $"The part is empty. Give reward or used.");
+        }
+
+        var alone = new Outcome
+        {
+            Demand = part.Demand,
+            Served = part.Served,
+            Reward = part.Reward,
+            Used = part.Used ?? [],
+            Arms = part.Arms?.Select(arm => ArmOutcome.SoFar(arm.Arm, arm.Served ?? 0, arm.Reward, arm.Used ?? [])).ToArray(),
+        };
+        Review(terms, decision, alone, late: false);
+    }
+
+    /// <summary>Whether an outcome leaves out a resource that the one before it had used.</summary>
+    public static bool DropsUse(OutcomeParts before, OutcomeParts after) =>
+        before.All().SelectMany(part => part.Used).Any(use => use.Amount > 0 && !after.Names(use.Resource));
+
     /// <summary>Refuses an outcome that cannot be recorded, and returns the flags of one that can.</summary>
-    public static IReadOnlyList<OutcomeFlag> Review(Terms terms, Decision decision, Outcome outcome, bool late)
+    public static IReadOnlyList<OutcomeFlag> Review(
+        Terms terms, Decision decision, Outcome outcome, bool late, bool awaitsUse = false)
     {
         CheckShape(terms, decision, outcome);
         var parts = terms.PartsOf(decision, outcome);
         double served = 0;
-        bool aboveMax = false;
+        bool aboveMax = false, belowMin = false;
         for (int i = 0; i < parts.Count; i++)
         {
             var part = parts[i];
             int arm = CheckNames(terms, part, split: outcome.Arms is not null);
             served += part.Served;
-            aboveMax |= (part.Served > 0 || parts.Demand is not null) && IsAboveMax(terms, arm, part);
+            bool hasUnits = part.Served > 0 || (parts.Demand is not null && part.IsRated && !awaitsUse);
+            aboveMax |= hasUnits && IsAboveMax(terms, arm, part);
+            belowMin |= part.Reward < 0 && IsBelowMin(terms, arm, part, split: outcome.Arms is not null) && hasUnits;
         }
 
         if (served > parts.Demand * Slack)
@@ -31,7 +68,8 @@ internal static class OutcomeRules
         Raise(ref flags, OutcomeFlag.AboveAllowance, IsAboveAllowance(terms, decision, parts));
         Raise(ref flags, OutcomeFlag.AboveMax, aboveMax);
         Raise(ref flags, OutcomeFlag.Late, late);
-        Raise(ref flags, OutcomeFlag.NoDemand, parts.Demand is null && terms.InHorizon(decision.Period));
+        Raise(ref flags, OutcomeFlag.NoDemand, parts.Demand is null && !awaitsUse && terms.InHorizon(decision.Period));
+        Raise(ref flags, OutcomeFlag.BelowMin, belowMin);
         return flags;
     }
 
@@ -51,10 +89,6 @@ internal static class OutcomeRules
         {
             throw SatchelException.Invalid(
                 "arms", $"The decision '{decision.Id}' is split, so its outcome needs each arm's totals in arms.");
-        }
-        else if (outcome.Reward is null && decision.Reason is null)
-        {
-            throw SatchelException.Invalid("reward", $"The outcome has no reward. Give 0 if it earned nothing.");
         }
     }
 
@@ -118,6 +152,16 @@ internal static class OutcomeRules
         }
 
         return above;
+    }
+
+    /// <summary>Without a min, a loss is more likely a slip of the sign, and is refused.</summary>
+    private static bool IsBelowMin(Terms terms, int arm, in OutcomePart part, bool split)
+    {
+        string field = split ? $"arms.{part.Arm}.reward" : "reward";
+        return arm != Terms.None && terms.Arms[arm].MinReward is < 0 and var min
+            ? (double)part.Reward < ((double)min * part.Served * Slack) - 1e-12
+            : throw SatchelException.Invalid(
+                field, $"{field} is {part.Reward}, but it cannot be negative, as the arm '{part.Arm}' has no min.");
     }
 
     private static void Raise(ref OutcomeFlag[] flags, OutcomeFlag flag, bool when)

@@ -7,4 +7,18 @@ namespace Satchel;
 /// <param name="Applied">False if it changed nothing: it was a repeat, was already replaced, or lost to a revision.</param>
 /// <param name="Flags">What is odd about the outcome that now stands.</param>
 [JsonConverter(typeof(SatchelJsonConverter))]
-public readonly record struct Receipt(bool Applied, IReadOnlyList<OutcomeFlag> Flags);
+public readonly record struct Receipt(bool Applied, IReadOnlyList<OutcomeFlag> Flags)
+{
+    /// <summary>What a caller should do about the flags that mean lost information.</summary>
+    public IReadOnlyList<CampaignWarning> Warnings => Flags is null or [] ? [] :
+        [.. from flag in Flags let advice = AdviceOn(flag) where advice is not null select new CampaignWarning(flag.Word(), advice)];
+
+    private static string? AdviceOn(OutcomeFlag flag) => flag switch
+    {
+        OutcomeFlag.DroppedUse =>
+            "The outcome left out a resource that was reported before, which no longer counts. To keep it, record in parts.",
+        OutcomeFlag.NeedsRevision =>
+            "A report that had been replaced came again, and was taken for a slow retry. If it is meant, give it a revision.",
+        _ => null,
+    };
+}

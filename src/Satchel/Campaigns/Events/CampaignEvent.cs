@@ -24,6 +24,9 @@ public abstract class CampaignEvent
     /// <summary>The decision that the event is about, if any.</summary>
     internal virtual string? DecisionId => null;
 
+    /// <summary>That decision as it stood, unless it was open with nothing reported. So replay needs no archive.</summary>
+    internal virtual DecisionRecord? Earlier => null;
+
     /// <summary>The oldest store format whose readers understand it.</summary>
     internal virtual int Format => 1;
 

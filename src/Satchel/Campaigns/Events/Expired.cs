@@ -4,7 +4,9 @@ using Satchel.Json;
 namespace Satchel;
 
 [JsonConverter(typeof(SatchelJsonConverter))]
-internal sealed class Expired(string id) : CampaignEvent
+internal sealed class Expired(string id, DecisionRecord? earlier = null) : CampaignEvent
 {
     internal override string DecisionId => id;
+
+    internal override DecisionRecord? Earlier => earlier;
 }

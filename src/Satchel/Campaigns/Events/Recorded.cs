@@ -3,7 +3,7 @@ using Satchel.Json;
 
 namespace Satchel;
 
-/// <summary>An outcome. Unless its decision was open, it carries the earlier record, so that replay needs no archive.</summary>
+/// <summary>An outcome. After a part, it is the whole outcome so far.</summary>
 [JsonConverter(typeof(SatchelJsonConverter))]
 internal sealed class Recorded(string id, Outcome outcome, IReadOnlyList<OutcomeFlag> flags, DecisionRecord? earlier)
     : CampaignEvent
@@ -12,9 +12,12 @@ internal sealed class Recorded(string id, Outcome outcome, IReadOnlyList<Outcome
 
     public IReadOnlyList<OutcomeFlag> Flags => flags;
 
-    public DecisionRecord? Earlier => earlier;
+    /// <summary>Null unless a part was reported.</summary>
+    public PartState? Part { get; init; }
+
+    internal override DecisionRecord? Earlier => earlier;
 
     internal override string DecisionId => id;
 
-    internal override int Format => earlier?.Decision.Features.Count > 0 ? 2 : 1;
+    internal override int Format => Part is not null || earlier?.Decision.Features.Count > 0 ? 2 : 1;
 }

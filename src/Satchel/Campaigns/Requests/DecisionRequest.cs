@@ -22,4 +22,10 @@ public sealed record DecisionRequest
 
     /// <summary>What is known of the request, for the features that the campaign declares.</summary>
     public FeatureValues Features { get; init => field = value ?? FeatureValues.Empty; } = FeatureValues.Empty;
+
+    /// <summary>
+    /// Per request, by arm, the most that this request uses of some resources. It takes the place of the arm's max as the
+    /// allowance, and decides whether the arm fits.
+    /// </summary>
+    public IReadOnlyDictionary<string, Amounts> Max { get; init => field = RequestMax.Of(value); } = RequestMax.Empty;
 }

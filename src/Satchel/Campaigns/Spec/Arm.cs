@@ -29,6 +29,14 @@ public sealed record Arm
     /// <summary>The most that one unit of demand can earn.</summary>
     public decimal MaxReward { get; init => field = Check.Amount(value, "max.reward"); }
 
+    /// <summary>The least that one unit of demand can earn: 0 by default, or a loss such as a refund.</summary>
+    public decimal MinReward
+    {
+        get;
+        init => field = value <= 0 ? Check.Reward(value, "min.reward")!.Value : throw SatchelException.Invalid(
+            "min.reward", $"min.reward is {value}, but it cannot be above 0. Leave it out unless the arm can make a loss.");
+    }
+
     /// <summary>The most of each resource that one unit of demand can use.</summary>
     public Amounts MaxUse { get; init; }
 

@@ -125,6 +125,8 @@ public sealed record CampaignSpec
     internal int Format =>
         Refills || Serve == ServeRule.All || Features.Count > 0
         || Baseline is not null || Units.Count > 0
+        || Feedback is { MissingReward: not null } or { RewardTimeout: not null }
+        || Arms.Any(arm => arm.MinReward < 0)
             ? 2 : 1;
 
     /// <summary>Whether any budget refills.</summary>

@@ -104,18 +104,22 @@ internal sealed class Terms
         Calendar is null ? null : (int)Math.Clamp(Calendar.PeriodAt(time), 0, int.MaxValue - 1);
 
     /// <summary>When a decision that is made now expires, or null for never.</summary>
-    public DateTimeOffset? ExpiryOf(int period, DateTimeOffset now)
-    {
-        var timeout = Spec.Feedback.Timeout;
-        if (PerRequest || Calendar is null)
-        {
-            return now + (timeout ?? (PerRequest ? TimeSpan.FromMinutes(30) : null));
-        }
+    public DateTimeOffset? ExpiryOf(int period, DateTimeOffset now) => WaitFrom(period, now)
+        + (Spec.Feedback.Timeout ?? (PerRequest ? TimeSpan.FromMinutes(30) : ThreePeriodsAfter(period)));
 
-        // A period that is decided after its end still gets the whole timeout.
-        var end = Calendar.StartOf(period + 1);
-        return (end > now ? end : now) + (timeout ?? (Calendar.StartOf(period + 4) - end));
-    }
+    /// <summary>When its reward is missing if it has not come, or null for never.</summary>
+    public DateTimeOffset? RewardDueOf(int period, DateTimeOffset now) => Spec.Feedback switch
+    {
+        { RewardTimeout: { } timeout } => WaitFrom(period, now) + timeout,
+        { MissingReward: not MissingReward.Zero } => null,
+        _ => WaitFrom(period, now) + (!PerRequest && ThreePeriodsAfter(period) is { Days: > 0 } three ? three : TimeSpan.FromDays(1)),
+    };
+
+    /// <summary>A period that is decided after its end still gets the whole timeout.</summary>
+    private DateTimeOffset WaitFrom(int period, DateTimeOffset now) =>
+        !PerRequest && Calendar?.StartOf(period + 1) is { } end && end > now ? end : now;
+
+    private TimeSpan? ThreePeriodsAfter(int period) => Calendar?.StartOf(period + 4) - Calendar?.StartOf(period + 1);
 
     private static int Sight(CampaignSpec spec, long longest)
     {

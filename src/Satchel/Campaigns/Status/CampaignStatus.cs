@@ -37,6 +37,9 @@ public sealed class CampaignStatus
     /// <summary>The decisions that expired and still have no outcome.</summary>
     public long Expired { get; internal init; }
 
+    /// <summary>The outcomes whose use is settled, and whose reward has not come.</summary>
+    public long Unrated { get; internal init; }
+
     /// <summary>The outcomes that stand with a flag.</summary>
     public long Flagged { get; internal init; }
 

@@ -41,6 +41,7 @@ internal static class StatusBuilder
             Outcomes = state.Tally.Outcomes,
             Open = state.Open.Count,
             Expired = state.Tally.Expired,
+            Unrated = state.Tally.Unrated,
             Flagged = state.Tally.Flagged,
             Reward = state.Ledger.Reward,
             DemandSeen = state.Demand.Seen,

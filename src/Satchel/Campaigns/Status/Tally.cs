@@ -12,28 +12,51 @@ internal sealed class Tally
     /// <summary>Outcomes that stand with a flag.</summary>
     public long Flagged { get; private set; }
 
-    /// <summary>Of those, the ones that were more than late.</summary>
+    /// <summary>Of those, the ones that look wrong in themselves.</summary>
     public long Suspect { get; private set; }
 
-    /// <summary>Decisions that expired and still have no outcome.</summary>
-    public long Expired { get; set; }
+    /// <summary>Outcomes that may lack a correction, which was taken for a retry.</summary>
+    public long Doubted { get; private set; }
 
-    public void CountOutcome(IReadOnlyList<OutcomeFlag> flags, int sign)
+    /// <summary>Settled outcomes whose reward has not come.</summary>
+    public long Unrated { get; private set; }
+
+    /// <summary>Decisions that expired and still have no settled use.</summary>
+    public long Expired { get; private set; }
+
+    /// <summary>Of those, the ones that could have used something, and were taken to have used no more than was reported.</summary>
+    public long ExpiredFree { get; private set; }
+
+    /// <summary>Counts a decision in (sign 1) or out (sign -1), as it stands.</summary>
+    public void Count(DecisionRecord record, int sign)
     {
-        Outcomes += sign;
-        Flagged += flags.Count > 0 ? sign : 0;
-        Suspect += flags is [] or [OutcomeFlag.Late] ? 0 : sign;
+        if (record.Outcome is not null)
+        {
+            Outcomes += sign;
+            Unrated += record.AwaitsUse || record.IsRated ? 0 : sign;
+        }
+
+        if (record.Flags is { Count: > 0 } flags)
+        {
+            Flagged += sign;
+            Suspect += flags.All(flag => flag is OutcomeFlag.Late or OutcomeFlag.NeedsRevision) ? 0 : sign;
+            Doubted += flags.Contains(OutcomeFlag.NeedsRevision) ? sign : 0;
+        }
+
+        if (record is { Expired: true, AwaitsUse: true })
+        {
+            Expired += sign;
+            ExpiredFree += record.Decision is { Missing: MissingOutcome.Zero, Allowance.Count: > 0 } ? sign : 0;
+        }
     }
 
-    public void Save(BinaryWriter writer) => writer.WriteArray<long>([Decisions, Outcomes, Flagged, Expired, Suspect]);
+    public void Save(BinaryWriter writer) =>
+        writer.WriteArray<long>([Decisions, Outcomes, Flagged, Expired, Suspect, Doubted, Unrated, ExpiredFree]);
 
     public void Restore(BinaryReader reader)
     {
         long[] counts = reader.ReadArray<long>();
-        Decisions = counts[0];
-        Outcomes = counts[1];
-        Flagged = counts[2];
-        Expired = counts[3];
-        Suspect = counts[4];
+        (Decisions, Outcomes, Flagged, Expired) = (counts[0], counts[1], counts[2], counts[3]);
+        (Suspect, Doubted, Unrated, ExpiredFree) = (counts[4], counts[5], counts[6], counts[7]);
     }
 }

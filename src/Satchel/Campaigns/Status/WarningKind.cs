@@ -12,6 +12,8 @@ internal enum WarningKind
     ArmChanged,
     AdvicePassed,
     AdviceUnlikely,
+    NeedsRevision,
     Flagged,
     Overdue,
+    ExpiredFree,
 }

@@ -59,6 +59,8 @@ internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStat
             $"Demand has reached your advice, so Satchel follows its forecast again.",
         WarningKind.AdviceUnlikely when state.Demand.ForecastAgainstAdvice(state.FirstPeriodToCome(now), now) is { } total =>
             $"The demand seen points to about {total:N0} in all, so your advice looks unlikely. Give it a range, or clear it.",
+        WarningKind.NeedsRevision => OutcomeWarnings.NeedsRevision(state.Tally),
+        WarningKind.ExpiredFree => OutcomeWarnings.ExpiredFree(state.Tally, state.Terms.Spec.Feedback),
         WarningKind.Flagged when state.Tally.Suspect is > 0 and var count =>
             $"{count:N0} flagged outcome{Plural(count)} may need correcting. If an arm has outgrown its max, raise that.",
         WarningKind.Overdue when Overdue() is > 0 and var count =>

@@ -42,7 +42,7 @@ internal sealed class ArmWatch(List<Regression> regressions)
     public void Resize(int arms) => Array.Resize(ref _arms, arms);
 
     /// <summary>Takes the window's latest example, and says whether an offset has moved enough to need new prices.</summary>
-    public bool Observe(Window window, Predictor predictor, int period)
+    public bool Observe(Window window, Predictor predictor, int period, bool isRated)
     {
         int row = window.Count - 1;
         var example = window.Examples[row];
@@ -59,7 +59,11 @@ internal sealed class ArmWatch(List<Regression> regressions)
             var (logOdds, variance) = predictor.LogOdds(window.Cells(row), entry, example.Arm);
             double expected = example.Units * Regression.Share(logOdds + shift.Offset - shift.Shown.Offset);
             ofReward = entry == 0 ? totals[0] - expected : ofReward;
-            regressions[entry].Concord.Add(totals[entry] - expected, ofReward);
+            if (isRated)
+            {
+                regressions[entry].Concord.Add(totals[entry] - expected, ofReward);
+            }
+
             if (example.IsLive)
             {
                 double doubt = example.Units * Math.Max(0, variance - shift.Shown.Doubt);
@@ -67,10 +71,10 @@ internal sealed class ArmWatch(List<Regression> regressions)
             }
         }
 
-        double reward = double.IsNaN(totals[0]) ? 0 : totals[0];
+        double reward = double.IsNaN(totals[0]) ? 0 : totals[0], units = isRated ? example.Units : 0;
         ref var arm = ref _arms[example.Arm];
-        (arm.Units, arm.Reward) = (arm.Units + example.Units, arm.Reward + reward);
-        (_units, _reward) = (_units + example.Units, _reward + reward);
+        (arm.Units, arm.Reward) = (arm.Units + units, arm.Reward + reward);
+        (_units, _reward) = (_units + units, _reward + reward);
         return news;
     }
 

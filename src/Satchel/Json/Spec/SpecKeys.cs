@@ -35,6 +35,12 @@ internal static class SpecKeys
         new("hold",
             (json, key, feedback) => json.WriteString(key, feedback.Hold.Word()),
             (feedback, value, _) => feedback with { Hold = value.Choice<HoldRule>() }),
+        new("missingReward",
+            (json, key, feedback) => json.WriteIfSet(key, feedback.MissingReward?.Word()),
+            (feedback, value, _) => feedback with { MissingReward = value.Choice<MissingReward>() }),
+        new("rewardTimeout",
+            (json, key, feedback) => json.WriteIfSet(key, InSeconds(feedback.RewardTimeout)),
+            (feedback, value, _) => feedback with { RewardTimeout = ReadTimeout(value) }),
     ];
 
     /// <summary><see cref="SpecJson"/> begins with the keys that have no reader.</summary>
