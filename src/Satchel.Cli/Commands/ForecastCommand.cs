@@ -14,6 +14,7 @@ internal sealed class ForecastCommand : SatchelCommand
     private readonly Argument<string> _table = new("TABLE") { Description = "Past demand: a CSV file, an export or a workbook." };
     private readonly Option<int?> _periods = Flags.Whole("--periods", "How many periods to forecast.", most: Limits.Periods);
     private readonly TableFlags _reading;
+    private readonly CalendarFlags _calendar;
 
     private readonly Option<string?> _method = Flags.Parsed<string?>(
         "--forecast",
@@ -36,6 +37,7 @@ internal sealed class ForecastCommand : SatchelCommand
         _reading = new TableFlags(this);
         Add(_method);
         Add(_season);
+        _calendar = new CalendarFlags(this);
         Add(_report);
         Add(_json);
     }
@@ -43,6 +45,7 @@ internal sealed class ForecastCommand : SatchelCommand
     public override IReadOnlyList<string> Examples =>
     [
         "satchel forecast visits.csv --periods 30",
+        $"satchel forecast visits.csv --periods 60 --holidays US --event {CalendarFlags.Example}",
         "satchel forecast export.xlsx --periods 12 --column Sessions --period-length 1w --report forecast.html",
     ];
 
@@ -51,14 +54,18 @@ internal sealed class ForecastCommand : SatchelCommand
         string path = shell.PathOf(arguments.GetRequiredValue(_table));
         var report = shell.OutputFileOf(arguments.GetValue(_report), [path]);
         var options = _reading.Read(arguments);
+        var known = _calendar.Read(arguments);
         var series = await ProgressBar.ReadAsync(
             shell, "Reading", progress => DemandTable.Read(path, options with { Progress = progress }), cancellation);
         shell.Remark(series.Notes, series.Warnings);
 
-        var demand = new DemandSpec { History = series.Values, Season = arguments.GetValue(_season) };
-        var context = new ForecastContext(arguments.GetValue(_periods) ?? 1, demand, series.PeriodLength ?? options.PeriodLength);
+        var demand = known with { History = series.Values, Season = arguments.GetValue(_season) };
+        var length = series.PeriodLength ?? options.PeriodLength;
+        EventRules.CheckDates(demand, series.Dates is null ? null : length, "Read a table that has a column of times");
+        var context = new ForecastContext(arguments.GetValue(_periods) ?? 1, demand, length, series.Dates);
         var projection = new Projection(arguments.GetValue(_method) ?? ForecasterCatalog.Default, context);
         var account = new ForecastAccount(projection, SeriesText.Labels(series, context.Periods));
+        shell.Remark([], [.. account.Doubts()]);
 
         string file = Path.GetFileName(path), reading = SeriesText.Reading(series, file);
         report?.Write(
@@ -89,10 +96,24 @@ internal sealed class ForecastCommand : SatchelCommand
         }
 
         table.Print(shell);
+        PrintEvents(shell, account);
         if (account.Rehearsal() is { } rehearsal)
         {
             shell.Print();
             shell.Print(rehearsal);
+        }
+    }
+
+    private static void PrintEvents(Shell shell, ForecastAccount account)
+    {
+        var table = new TextTable().Text(ForecastAccount.EventHeadings[0]).Text(ForecastAccount.EventHeadings[1])
+            .Numbers([ForecastAccount.EventHeadings[2]]).Text(ForecastAccount.EventHeadings[3]);
+        var rows = account.EventRows().ToList();
+        rows.ForEach(row => table.AddRow(row));
+        if (rows.Count > 0)
+        {
+            shell.Print();
+            table.Print(shell);
         }
     }
 }

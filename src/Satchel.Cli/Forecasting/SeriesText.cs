@@ -17,24 +17,22 @@ internal static class SeriesText
         return $"Read {source}: {Count(series.Values.Count, "period")}{times}, {Number(series.Total)} in all{gaps}.";
     }
 
-    /// <summary>Names periods by when they begin, on the clock of the history's last one. The first to come is 1.</summary>
+    /// <summary>Names periods by when they begin, on the table's clock. The first to come is 1.</summary>
     public static Func<int, string> Labels(DemandSeries series, int horizon)
     {
         var culture = CultureInfo.InvariantCulture;
-        if (series.PeriodLength is not { } length
-            || !DateTimeOffset.TryParse(series.Last, culture, DateTimeStyles.AssumeUniversal, out var last)
-            || length.Duration.TotalDays * (horizon + 1.0) > (DateTime.MaxValue - last.DateTime).TotalDays / 2)
+        if (series is not { PeriodLength: { } length, Dates: { } dates }
+            || length.Duration.TotalDays * (horizon + 1.0) > (DateTime.MaxValue - dates.WallAt(0)).TotalDays / 2)
         {
             return period => Number((double)period);
         }
 
-        var calendar = new Calendar(last.DateTime, length, "UTC");
         string format = length.Unit switch
         {
             TimeUnit.Second => "yyyy-MM-dd HH:mm:ss",
             TimeUnit.Minute or TimeUnit.Hour => "yyyy-MM-dd HH:mm",
             _ => "yyyy-MM-dd",
         };
-        return period => calendar.StartOf(period + 1L).ToString(format, culture);
+        return period => dates.WallAt(period).ToString(format, culture);
     }
 }

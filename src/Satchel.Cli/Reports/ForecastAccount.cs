@@ -9,8 +9,11 @@ namespace Satchel.Cli.Reports;
 internal sealed record ForecastAccount(Projection Projection, Func<int, string> Label)
 {
     private const int MostRows = 14;
+    private const int MostPastEvents = 6;
 
     public static IReadOnlyList<string> Headings { get; } = ["periods", "demand", "low", "high"];
+
+    public static IReadOnlyList<string> EventHeadings { get; } = ["event", "periods", "times the usual", "by"];
 
     public string Result =>
         $"Demand in the next {Count(Projection.Periods, "period")}: {Number(Projection.Total.Mean)} "
@@ -22,9 +25,41 @@ internal sealed record ForecastAccount(Projection Projection, Func<int, string> 
     private string Found => Projection switch
     {
         { Method: not "auto" } => $"The {Projection.Method} forecaster uses no season.",
+        { Seasons: [], HasMonth: true } => "Demand follows the days of the month.",
         { Seasons: [] } => "No season was seen to repeat.",
-        { Seasons: var seasons } => $"Demand repeats every {List(seasons.Select(season => Number(season)))} periods.",
+        { Seasons: var seasons } => $"Demand repeats every {List(seasons.Select(season => Number(season)))} periods"
+            + (Projection.HasMonth ? ", and follows the days of the month." : "."),
     };
+
+    /// <summary>The user's events that can do nothing to the forecast, one sentence each.</summary>
+    public IEnumerable<string> Doubts() =>
+        from occasion in Projection.Occasions
+        where !occasion.IsHoliday
+        let isOutside = occasion.First > Projection.Periods
+            || (occasion.Last <= -Projection.History.Count && occasion.Times is null)
+        where isOutside || (occasion.Last > 0 && occasion.Size.Source == SizeSource.Nothing)
+        select isOutside
+            ? $"The event '{occasion.Name}' lies outside the history and the periods to forecast."
+            : $"The event '{occasion.Name}' has no times, and no earlier one of its name tells its size, so it counts as usual.";
+
+    /// <summary>The latest events and holidays of the history, and the first to come.</summary>
+    public IEnumerable<string[]> EventRows()
+    {
+        var shown = Projection.OccasionsShown.ToLookup(occasion => occasion.Last > 0);
+        return shown[false].TakeLast(MostPastEvents).Concat(shown[true].Take(MostRows)).Select(occasion => new[]
+        {
+            occasion.Name,
+            Span(Math.Max(occasion.First, 1 - Projection.History.Count), Math.Min(occasion.Last, Projection.Periods)),
+            Number(Math.Round(occasion.Size.Times, 2)),
+            occasion.Size.Source switch
+            {
+                SizeSource.Demand => "its demand",
+                SizeSource.Given => "your guess",
+                SizeSource.Earlier => "earlier ones",
+                _ => "nothing known",
+            },
+        });
+    }
 
     /// <summary>How the method did on the end of the history, if that can be tried.</summary>
     public string? Rehearsal() =>
@@ -42,8 +77,9 @@ internal sealed record ForecastAccount(Projection Projection, Func<int, string> 
         int size = unit * (int)Math.Ceiling((double)periods / MostRows / unit);
         foreach (var (first, last, demand) in Projection.Parts(size))
         {
-            string span = first == last ? Label(first) : $"{Label(first)} to {Label(last)}";
-            yield return [span, Number(demand.Mean), Number(demand.Low), Number(demand.High)];
+            yield return [Span(first, last), Number(demand.Mean), Number(demand.Low), Number(demand.High)];
         }
     }
+
+    private string Span(int first, int last) => first == last ? Label(first) : $"{Label(first)} to {Label(last)}";
 }

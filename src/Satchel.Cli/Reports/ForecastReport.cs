@@ -26,6 +26,9 @@ internal static class ForecastReport
                 "In numbers",
                 Page.Table(ForecastAccount.Headings, account.Rows()),
                 Page.Note("Low and high bound each row's own 80% interval, so they do not add up to the total's.")),
+            account.EventRows().Any()
+                ? Page.Section("Events and holidays", Page.Table(ForecastAccount.EventHeadings, account.EventRows()))
+                : Html.Empty,
             Page.Section("How the table was read", reading.Select(Page.Paragraph)));
     }
 
@@ -37,7 +40,10 @@ internal static class ForecastReport
         var parts = projection.Parts(((projection.Periods - 1) / MostPoints) + 1);
         var ahead = Band(parts.Select(part => ((part.First + part.Last) / 2.0, Each(part.Demand, part.Last - part.First + 1))));
         var history = Series.ByPeriod("history", past, 1 - past.Length) with { Ink = Ink.Grey };
-        return new LineChart("Demand by period", time, new Axis("Demand"), [history, ahead]);
+        return new LineChart("Demand by period", time, new Axis("Demand"), [history, ahead])
+        {
+            Spans = [.. projection.OccasionsShown.Select(Shade)],
+        };
     }
 
     private static LineChart RunningTotal(Projection projection, Axis time)
@@ -50,6 +56,11 @@ internal static class ForecastReport
             Caption = "The true total should end inside the band four times in five.",
         };
     }
+
+    /// <summary>A period is drawn at its number, so it begins half a step earlier.</summary>
+    private static Span Shade(Occasion occasion) => occasion.IsHoliday
+        ? new("holiday", occasion.From - 0.5, occasion.To - 0.5, Ink.Pink)
+        : new(occasion.Name, occasion.From - 0.5, occasion.To - 0.5);
 
     private static Forecast Each(Forecast total, int periods) =>
         new(total.Mean / periods, total.Low / periods, total.High / periods);

@@ -29,7 +29,7 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
             sources.Warnings.Add(("simulation", $"The simulated requests have no features, so those can gain nothing. {fix}"));
         }
 
-        var advice = keys["advice"] is { IsMap: true } single ? [ReadAdvice(single)] : keys["advice"]?.List(ReadAdvice) ?? [];
+        var advice = keys["advice"]?.List(ReadAdvice) ?? [];
         return new Scenario(spec, ReadDemand(keys.Required("demand")), market)
         {
             Advice = [.. advice.Select(each => each.Total)],

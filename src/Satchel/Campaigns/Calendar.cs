@@ -30,6 +30,16 @@ internal sealed class Calendar
     public DateTimeOffset ToInstant(DateTime time) =>
         time.Kind == DateTimeKind.Utc ? new DateTimeOffset(time) : InZone(LocalDateTime.FromDateTime(time));
 
+    /// <summary>How far the zone's clocks are ahead of UTC.</summary>
+    public TimeSpan OffsetAt(DateTimeOffset time) => _zone.GetUtcOffset(Instant.FromDateTimeOffset(time)).ToTimeSpan();
+
+    public DateTime ToWall(DateTimeOffset time) => time.ToOffset(TimeSpan.Zero).DateTime + OffsetAt(time);
+
+    /// <summary>When the zone's clocks were or will be changed, between two times.</summary>
+    public IEnumerable<DateTimeOffset> ClockChanges(DateTimeOffset from, DateTimeOffset to) =>
+        _zone.GetZoneIntervals(Instant.FromDateTimeOffset(from), Instant.FromDateTimeOffset(to))
+            .Skip(1).Select(interval => interval.Start.ToDateTimeOffset());
+
     public DateTimeOffset StartOf(long period)
     {
         long steps = (period - 1) * _length.Count;

@@ -3,11 +3,12 @@ namespace Satchel.Forecasting;
 /// <summary>What a forecaster knows before period 1.</summary>
 public sealed class ForecastContext
 {
-    internal ForecastContext(int periods, DemandSpec demand, PeriodLength? periodLength)
+    internal ForecastContext(int periods, DemandSpec demand, PeriodLength? periodLength, PeriodDates? dates = null)
     {
         Periods = periods;
         Demand = demand;
         PeriodLength = periodLength;
+        Dates = dates;
     }
 
     /// <summary>The campaign's horizon.</summary>
@@ -20,6 +21,9 @@ public sealed class ForecastContext
 
     /// <summary>How long a period lasts, if that is known.</summary>
     public PeriodLength? PeriodLength { get; }
+
+    /// <summary>Where the periods lie on the calendar, if the campaign's start or its history's tells.</summary>
+    internal PeriodDates? Dates { get; }
 
     /// <summary>
     /// A period's demand before any is seen: the history's mean, else the expected mean, else half the most, else 1.
@@ -40,6 +44,14 @@ public sealed class ForecastContext
             demand = demand with { History = [.. demand.History.Take(length), .. gap], HistoryStart = null };
         }
 
-        return new ForecastContext(spec.Periods, demand, spec.PeriodLength);
+        return new ForecastContext(spec.Periods, demand, spec.PeriodLength, calendar is null ? AfterHistory(spec) : new(calendar));
     }
+
+    internal ForecastContext WithHistory(IEnumerable<double?> history) =>
+        new(Periods, Demand with { History = [.. history] }, PeriodLength, Dates);
+
+    private static PeriodDates? AfterHistory(CampaignSpec spec) =>
+        spec is { Demand.HistoryStart: { } start, PeriodLength: { } length }
+            ? PeriodDates.After(start, spec.Demand.History.Count, length, spec.Timezone)
+            : null;
 }

@@ -19,6 +19,17 @@ internal static class ForecasterCatalog
 
     public static IEnumerable<string> Names => Entries.Select(entry => entry.Name);
 
-    public static IForecaster Create(string name, ForecastContext context) =>
-        Entries.First(entry => entry.Name == name).Create(context);
+    public static IForecaster Create(string name, ForecastContext context)
+    {
+        var create = Entries.First(entry => entry.Name == name).Create;
+        return context.Demand.HasOccasions ? new EventForecaster(context, create) : create(context);
+    }
+
+    /// <summary>The default forecaster, if that is the one at work, with or without events.</summary>
+    public static AutoForecaster? AsAuto(this IForecaster forecaster) =>
+        ((forecaster as EventForecaster)?.Usual ?? forecaster) as AutoForecaster;
+
+    /// <summary>Its events and holidays, in the order in which they begin.</summary>
+    public static IReadOnlyList<Occasion> Occasions(this IForecaster forecaster) =>
+        (forecaster as EventForecaster)?.Occasions ?? [];
 }

@@ -1,5 +1,3 @@
-using Satchel.Forecasting.Auto;
-
 namespace Satchel.Forecasting;
 
 /// <summary>A forecast made once, from a history alone, outside any campaign.</summary>
@@ -27,13 +25,22 @@ internal sealed class Projection
     public Forecast Total { get; }
 
     /// <summary>The lengths of the seasons found, in periods, shortest first.</summary>
-    public IReadOnlyList<int> Seasons => (_forecaster as AutoForecaster)?.Seasons.Found ?? [];
+    public IReadOnlyList<int> Seasons => _forecaster.AsAuto()?.Seasons.Found ?? [];
 
     /// <inheritdoc cref="Auto.Seasons.Main"/>
-    public int? MainSeason => (_forecaster as AutoForecaster)?.Seasons.Main;
+    public int? MainSeason => _forecaster.AsAuto()?.Seasons.Main;
+
+    /// <inheritdoc cref="Auto.Seasons.HasMonth"/>
+    public bool HasMonth => _forecaster.AsAuto() is { Seasons.HasMonth: true };
+
+    /// <summary>The events and holidays, in the order in which they begin.</summary>
+    public IReadOnlyList<Occasion> Occasions => _forecaster.Occasions();
+
+    /// <summary>Those of them that touch the history or the horizon.</summary>
+    public IEnumerable<Occasion> OccasionsShown => Occasions.Where(each => each.Last > -History.Count && each.First <= Periods);
 
     /// <summary>Whether the forecast follows a cycle that the history is too short to confirm.</summary>
-    public bool AssumesSeason => _forecaster is AutoForecaster { Seasons.AssumesMore: true };
+    public bool AssumesSeason => _forecaster.AsAuto() is { Seasons.AssumesMore: true };
 
     /// <summary>The total of the periods from 1 to <paramref name="last"/>.</summary>
     public Forecast UpTo(int last) => _forecaster.Predict(1, last);
@@ -50,7 +57,7 @@ internal sealed class Projection
         foreach (var (first, last) in runs)
         {
             var (mean, low, high) = _forecaster.Predict(first, last);
-            yield return (first, last, new Forecast(scale * mean, scale * low, scale * high));
+            yield return (first, last, new Forecast(scale * mean, Math.Min(low, scale * mean), Math.Max(high, scale * mean)));
         }
     }
 
@@ -66,7 +73,12 @@ internal sealed class Projection
             return null;
         }
 
-        var earlier = Context.Demand with { History = [.. History.Take(before)] };
-        return (new Projection(Method, new(held, earlier, Context.PeriodLength)), History.Skip(before).Sum() ?? 0);
+        var earlier = Context.Demand with { History = [.. History.Take(before)], Events = [.. Context.Demand.Events.Select(Later)] };
+        var dates = Context.Dates is { } known ? known with { Before = known.Before - held } : null;
+        return (new Projection(Method, new(held, earlier, Context.PeriodLength, dates)), History.Skip(before).Sum() ?? 0);
+
+        DemandEvent Later(DemandEvent given) => given is { FirstPeriod: { } first, LastPeriod: { } last }
+            ? new(given.Name, Math.Min(Limits.Periods, first + held), Math.Min(Limits.Periods, last + held)) { Times = given.Times }
+            : given;
     }
 }

@@ -21,6 +21,7 @@ public sealed class SatchelJsonConverter : JsonConverterFactory
         Part<Arm>(ArmJson.Write, ArmJson.ReadAlone),
         Part<BudgetWindow>(BudgetJson.WriteAlone, BudgetJson.ReadAlone),
         Part<DemandSpec>(SpecKeys.Demand.Write, demand => SpecKeys.ReadDemand(demand, new(null, new()))),
+        Part<DemandEvent>(DemandEventJson.Write, DemandEventJson.Read),
         Part<FeedbackSpec>(SpecKeys.Feedback.Write, feedback => SpecKeys.ReadFeedback(feedback, new(null, new()))),
         Part<PolicySpec>(PolicyJson.Write, PolicyJson.Read),
         Body<PeriodLength>((json, length) => json.WriteStringValue(length.ToString()), text => PeriodLength.Parse(text.Text())),

@@ -1,3 +1,5 @@
+using Satchel.Forecasting;
+
 namespace Satchel.Files.Tables;
 
 /// <summary>Demand by period, as read from a table, with an account of the reading.</summary>
@@ -18,6 +20,9 @@ internal sealed record DemandSeries(IReadOnlyList<double?> Values)
 
     /// <summary>The length of a period. Null with no times.</summary>
     public PeriodLength? PeriodLength { get; init; }
+
+    /// <summary>The calendar on which period 1 follows the last of these. Null with no times.</summary>
+    public PeriodDates? Dates { get; init; }
 
     /// <summary>What was skipped or combined as a matter of course, such as titles and totals; one sentence each.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Satchel.Forecasting;
 
 namespace Satchel.Files.Tables;
 
@@ -38,6 +39,7 @@ internal static class Periods
             values[period] = (values[period] ?? 0) + reading.Value;
         }
 
+        Closures.Fill(values, first, grid, readings, table.Remarks);
         ReportUnknown(values, table.Remarks);
         return new DemandSeries(values)
         {
@@ -45,6 +47,7 @@ internal static class Periods
             First = Spell(start, withClock),
             Last = Spell(end, withClock),
             PeriodLength = grid.Length,
+            Dates = DatesAfter(values.Length, start, grid, table.Options.Timezone ?? TableZone.Of(readings)),
         };
     }
 
@@ -66,6 +69,12 @@ internal static class Periods
                 $"{unknown:N0} of the {values.Length:N0} periods {(unknown == 1 ? "has" : "have")} no value: unknown, not zero.");
         }
     }
+
+    /// <summary>With no zone, times stay on the clock that they are written in.</summary>
+    private static PeriodDates? DatesAfter(int periods, Stamp start, Grid grid, string? zone) =>
+        zone is null || start.OffsetMinutes is null
+            ? PeriodDates.After(DateTime.SpecifyKind(start.Wall, DateTimeKind.Unspecified), periods, grid.Length, "UTC")
+            : PeriodDates.After(start.ToStart(), periods, grid.Length, CampaignSpec.KnownZone(zone));
 
     private static Grid Choose(Grid? own, List<Reading> readings, Table table, bool isEvents)
     {

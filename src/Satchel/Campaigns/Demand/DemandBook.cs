@@ -92,6 +92,8 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
 
     public Forecast Predict(int period, int first, int last) => FedUpTo(period).Predict(first, last);
 
+    public IReadOnlyList<Occasion> OccasionsFrom(int period) => FedUpTo(period).Occasions;
+
     public void Save(BinaryWriter writer)
     {
         Periods.Save(writer);

@@ -16,4 +16,7 @@ internal interface IDemandBook
 
     /// <summary>The forecaster's view of some periods that lie ahead of <paramref name="period"/>, or start with it.</summary>
     Forecast Predict(int period, int first, int last);
+
+    /// <summary>The events and holidays, with their sizes as they look from a period.</summary>
+    IReadOnlyList<Occasion> OccasionsFrom(int period);
 }

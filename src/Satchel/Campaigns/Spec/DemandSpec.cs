@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Satchel.Forecasting;
 using Satchel.Json;
 
 namespace Satchel;
@@ -30,6 +31,17 @@ public sealed record DemandSpec
 
     /// <summary>A first guess of the campaign's total demand, for campaigns with no history.</summary>
     public double? Expected { get; init => field = Check.Positive(value, "demand.expected"); }
+
+    /// <summary>
+    /// The country whose public holidays are unusual days, as an ISO code such as <c>DE</c>. Their sizes are learnt. It needs
+    /// dates, from the campaign's start or the history's, and periods of a day or less.
+    /// </summary>
+    public string? Holidays { get; init => field = value is null ? null : Forecasting.Holidays.Known(value, "demand.holidays"); }
+
+    /// <summary>Times of unusual demand, ahead or in the history. Up to 1,000.</summary>
+    public IReadOnlyList<DemandEvent> Events { get; init => field = EventRules.Listed(value); } = ValueList<DemandEvent>.Empty;
+
+    internal bool HasOccasions => Holidays is not null || Events.Count > 0;
 
     /// <summary>The paper's q̄: <see cref="Max"/>, else the history's largest period, else twice the expected mean.</summary>
     internal double? Ceiling(int periods) => Max ?? (History.Max() is > 0 and var peak ? peak : 2 * Expected / periods);

@@ -70,6 +70,7 @@ internal static class SpecRules
             CheckEnd(spec, start);
         }
 
+        Forecasting.EventRules.CheckDates(spec);
         for (int i = 0; i < spec.Arms.Count; i++)
         {
             if (FirstUnknown(spec.Arms[i].MaxUse, spec) is { } resource)

@@ -22,9 +22,9 @@ internal sealed class DemandModel
     private readonly int _fitted;
     private int _now;
 
-    public DemandModel(ReadOnlySpan<double> series, ForecastContext context, FirstGuess guess)
+    public DemandModel(ReadOnlySpan<double> series, ForecastContext context, FirstGuess guess, Setting setting)
     {
-        Seasons = new Seasons(series, context.Demand.Season, context.PeriodLength);
+        Seasons = new Seasons(series, context.Demand.Season, context.PeriodLength, setting);
         _guess = guess;
         _fitted = Series.Known(series);
         _step = Step(Seasons.Day, context.Periods, _fitted);

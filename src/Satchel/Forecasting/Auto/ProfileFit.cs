@@ -24,7 +24,7 @@ internal sealed class ProfileFit
     private const double Low = 0.5;
 
     /// <summary>The height of a closed slice is not quite 0, as it may open.</summary>
-    private const double Closed = 0.001;
+    public const double Closed = 0.001;
 
     private readonly Profile _inner;
     private readonly double?[] _demandBySlice;

@@ -1,26 +1,27 @@
 namespace Satchel.Forecasting.Auto;
 
-/// <summary>The seasons of a series that ends at time 0: a short one, such as a week with its days, times a year.</summary>
+/// <summary>
+/// The seasons of a series that ends at time 0: a short one, such as a week with its days, times a month and a year.
+/// </summary>
 internal sealed class Seasons
 {
     /// <summary>How often noise may pass for a season that the calendar suggests.</summary>
     public const double Doubt = 0.01;
 
     private readonly List<int> _found = [];
+    private readonly MonthSeason? _month;
 
     /// <summary>Tries the given season and the calendar's, and searches for another only if none of them is there.</summary>
-    public Seasons(ReadOnlySpan<double> series, int? given, PeriodLength? periodLength)
+    public Seasons(ReadOnlySpan<double> series, int? given, PeriodLength? periodLength, Setting setting = default)
     {
         double[] demand = Series.WithoutPeaks(series);
-        Day = TimeSpan.FromDays(1) / periodLength?.Duration ?? DayOf(given);
-        foreach (int length in DayAndWeek().Where(length => given is null || (given % length == 0 && length < given)))
+        Day = DayOf(periodLength, given);
+        TryShort(demand, given);
+        if (given != 1 && (_month = MonthSeason.Of(series, Short, Day, setting.Now)) is not null)
         {
-            TryCycle(demand, length, Doubt);
-        }
-
-        if (given is { } season)
-        {
-            TryCycle(demand, season, doubt: 1);
+            // The month's peaks were noise to the short season, and the year would learn them a second time.
+            demand = Series.WithoutPeaks(_month.RemovedFrom(series));
+            TryShort(demand, given);
         }
 
         if (given != 1)
@@ -28,11 +29,17 @@ internal sealed class Seasons
             TryYear(demand);
         }
 
-        if (given is null && Short.IsFlat && Year.IsFlat)
+        if (given is null && Short.IsFlat && Year.IsFlat && !HasMonth)
         {
             Search(demand);
         }
+
+        Short = setting.Closed is { } closed ? ClosedAt(closed) : Short;
+        _month?.Join(WeightWithoutMonth);
     }
+
+    /// <summary>Whether demand follows the days of the month.</summary>
+    public bool HasMonth => _month is not null;
 
     /// <summary>The longest short cycle, with those inside it.</summary>
     public Profile Short { get; private set; } = Profile.Flat;
@@ -52,13 +59,44 @@ internal sealed class Seasons
     public bool AssumesMore { get; private set; }
 
     /// <summary>The usual demand of a run of periods, in average periods.</summary>
-    public double Weight(double from, double periods) => periods * Short.Mean(from, periods) * Year.Mean(from, periods);
+    public double Weight(double from, double periods) =>
+        Math.Max(0, WeightWithoutMonth(from, periods) + (_month?.Added(from, periods) ?? 0));
+
+    /// <summary>The periods in a day, if their length or a given season tells.</summary>
+    public static double? DayOf(PeriodLength? periodLength, int? given) =>
+        TimeSpan.FromDays(1) / periodLength?.Duration ?? DayOf(given);
 
     /// <summary>The periods in a day, if a cycle has the length of a usual day or week.</summary>
     private static int? DayOf(int? cycle) =>
         SeasonSearch.IsUsualDay(cycle) ? cycle
         : cycle == 7 || (cycle % 7 == 0 && SeasonSearch.IsUsualDay(cycle / 7)) ? cycle / 7
         : null;
+
+    private double WeightWithoutMonth(double from, double periods) =>
+        periods * Short.Mean(from, periods) * Year.Mean(from, periods);
+
+    /// <summary>The short season as a week with these periods closed, which a fit would need several weeks to be sure of.</summary>
+    private Profile ClosedAt(bool[] closed)
+    {
+        int length = Short.Length % closed.Length == 0 ? (int)Short.Length : closed.Length;
+        double Height(int time) => closed[time % closed.Length] ? ProfileFit.Closed : Short.Mean(time, 1);
+        return new Profile([.. Enumerable.Range(0, length).Select(Height)], length);
+    }
+
+    private void TryShort(double[] demand, int? given)
+    {
+        (Short, AssumesMore) = (Profile.Flat, false);
+        _found.Clear();
+        foreach (int length in DayAndWeek().Where(length => given is null || (given % length == 0 && length < given)))
+        {
+            TryCycle(demand, length, Doubt);
+        }
+
+        if (given is { } season)
+        {
+            TryCycle(demand, season, doubt: 1);
+        }
+    }
 
     /// <summary>A day and a week, where they are whole numbers of periods.</summary>
     private IEnumerable<int> DayAndWeek() =>

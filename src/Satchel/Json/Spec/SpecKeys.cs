@@ -22,6 +22,12 @@ internal static class SpecKeys
         new("expected",
             (json, key, demand) => json.WriteIfSet(key, demand.Expected),
             (demand, value, _) => demand with { Expected = value.Units() }),
+        new("holidays",
+            (json, key, demand) => json.WriteIfSet(key, demand.Holidays),
+            (demand, value, _) => demand with { Holidays = value.Text("a country's code, such as DE") }),
+        new("events",
+            (json, key, demand) => json.WriteList(key, demand.Events, DemandEventJson.Write),
+            (demand, value, _) => demand with { Events = value.List(DemandEventJson.Read) }),
     ];
 
     public static readonly Key<FeedbackSpec>[] Feedback =
