@@ -31,7 +31,7 @@ public class ProbeTests
 
     [Fact]
     public void An_arm_that_is_down_every_night_is_back_every_morning() =>
-        Assert.InRange(WorstLoss(DecideMode.Split, (arm, hour) => arm == 0 && hour % 24 < 3 ? 0 : Usual(arm, hour)), 0, 0.1);
+        Assert.InRange(WorstLoss(DecideMode.Split, (arm, hour) => arm == 0 && hour % 24 > 20 ? 0 : Usual(arm, hour)), 0, 0.08);
 
     [Fact]
     public void When_one_of_several_dead_arms_comes_back_the_others_are_tried() =>
