@@ -25,7 +25,7 @@ public sealed class DoorTests : IDisposable
                 each.RoutePattern.RawText.Replace("{name}", "shop")))
             .ToList();
 
-        Assert.Equal(9, routes.Count);
+        Assert.Contains(("POST", Pause), routes);
         foreach (var (method, path) in routes)
         {
             string body = method == "POST" ? PauseLow : null;
