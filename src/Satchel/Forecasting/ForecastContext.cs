@@ -5,13 +5,13 @@ public sealed class ForecastContext
 {
     internal ForecastContext(int periods, DemandSpec demand, PeriodLength? periodLength, PeriodDates? dates = null)
     {
-        Periods = periods;
+        Periods = LastPeriod = periods;
         Demand = demand;
         PeriodLength = periodLength;
         Dates = dates;
     }
 
-    /// <summary>The campaign's horizon.</summary>
+    /// <summary>The campaign's horizon. With no end, it is the longest window, and forecasts go on past it.</summary>
     public int Periods { get; }
 
     /// <summary>
@@ -21,6 +21,9 @@ public sealed class ForecastContext
 
     /// <summary>How long a period lasts, if that is known.</summary>
     public PeriodLength? PeriodLength { get; }
+
+    /// <summary>The last period that may ever be asked about.</summary>
+    internal int LastPeriod { get; private init; }
 
     /// <summary>Where the periods lie on the calendar, if the campaign's start or its history's tells.</summary>
     internal PeriodDates? Dates { get; }
@@ -44,11 +47,12 @@ public sealed class ForecastContext
             demand = demand with { History = [.. demand.History.Take(length), .. gap], HistoryStart = null };
         }
 
-        return new ForecastContext(spec.Periods, demand, spec.PeriodLength, calendar is null ? AfterHistory(spec) : new(calendar));
+        var dates = calendar is null ? AfterHistory(spec) : new PeriodDates(calendar);
+        return new ForecastContext(spec.FirstHorizon, demand, spec.PeriodLength, dates) { LastPeriod = spec.Periods };
     }
 
     internal ForecastContext WithHistory(IEnumerable<double?> history) =>
-        new(Periods, Demand with { History = [.. history] }, PeriodLength, Dates);
+        new(Periods, Demand with { History = [.. history] }, PeriodLength, Dates) { LastPeriod = LastPeriod };
 
     private static PeriodDates? AfterHistory(CampaignSpec spec) =>
         spec is { Demand.HistoryStart: { } start, PeriodLength: { } length }

@@ -78,7 +78,8 @@ internal sealed class Projection
         return (new Projection(Method, new(held, earlier, Context.PeriodLength, dates)), History.Skip(before).Sum() ?? 0);
 
         DemandEvent Later(DemandEvent given) => given is { FirstPeriod: { } first, LastPeriod: { } last }
-            ? new(given.Name, Math.Min(Limits.Periods, first + held), Math.Min(Limits.Periods, last + held)) { Times = given.Times }
-            : given;
+            && last + held <= Limits.Periods
+                ? new(given.Name, first + held, last + held) { Times = given.Times }
+                : given;
     }
 }

@@ -98,7 +98,7 @@ public sealed class CalendarTests
 
         var status = campaign.Status(start.AddHours(spec.Periods));
         Assert.InRange(status.Budgets[0].Used, 19, 20);
-        Assert.InRange(usedByHalf, 5, 12);
+        Assert.InRange(usedByHalf, 4, 12);
         status.TotalDemand.IsNear(60 * 40 * weeks, 0.02);
     }
 

@@ -124,6 +124,7 @@ public sealed record CampaignSpec
     /// <summary>The store format that it needs: an older server must not skip a key that it does not know.</summary>
     internal int Format =>
         Refills || Serve == ServeRule.All || Features.Count > 0
+        || Demand.HasOccasions
         || Baseline is not null || Units.Count > 0
         || Feedback is { MissingReward: not null } or { RewardTimeout: not null }
         || Arms.Any(arm => arm.MinReward < 0)

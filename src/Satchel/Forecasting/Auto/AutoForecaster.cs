@@ -74,7 +74,8 @@ internal sealed class AutoForecaster : IForecaster
     }
 
     /// <summary>A slot that has come once already is taken to be like the next.</summary>
-    private Forecast OfSlots(int first, int last) => Model().Predict(Math.Max(0, first - _slots - 1), Math.Max(1, last - first + 1));
+    private Forecast OfSlots(int first, int last) =>
+        Model().Predict(Math.Max(0, first - _slots - 1), Math.Max(1, last - first + 1));
 
     private void Take(double demand, bool isReported)
     {

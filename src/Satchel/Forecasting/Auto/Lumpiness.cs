@@ -5,6 +5,9 @@ namespace Satchel.Forecasting.Auto;
 /// </summary>
 internal sealed class Lumpiness
 {
+    /// <summary>The level's own doubt is unsound where most periods are empty. There it is a third at most.</summary>
+    private const double SparseLevelVariance = 0.1;
+
     private double _count, _zeros, _sum, _squares, _steps;
     private double _latest = double.NaN;
     private bool _isWhole = true;
@@ -53,6 +56,11 @@ internal sealed class Lumpiness
         double reach = Forecast.Z80 * Math.Sqrt(dispersion * mean);
         double lean = Math.Min(reach, dispersion * ((Forecast.Z80 * Forecast.Z80) - 1) / 6);
         (low, high) = (Math.Clamp(mean - reach + lean, 0, low), Math.Max(high, mean + reach + lean));
+        if (_isWhole && _sum < _count && lump < 2)
+        {
+            high = Math.Min(high, mean + double.Hypot(reach, Forecast.Z80 * mean * Math.Sqrt(SparseLevelVariance)) + lean);
+        }
+
         return _isWhole
             ? new(mean, Math.Min(Math.Round(low), Math.Floor(mean)), Math.Max(Math.Round(high), Math.Ceiling(mean)))
             : new(mean, low, high);

@@ -32,7 +32,8 @@ internal sealed class MonthSeason
     /// <param name="now">What the clock on the wall shows at time 0.</param>
     public static MonthSeason? Of(ReadOnlySpan<double> demand, Profile cycle, double? periodsInDay, DateTime? now)
     {
-        if (now is not { Year: > 100 and < 9000 } wall || periodsInDay is not (>= 1 and var periods) || !double.IsInteger(periods))
+        if (now is not { Year: > 100 and < 9000 } wall
+            || periodsInDay is not (>= 1 and var periods) || !double.IsInteger(periods))
         {
             return null;
         }

@@ -19,7 +19,9 @@ internal sealed class Seasons
         TryShort(demand, given);
         if (given != 1 && (_month = MonthSeason.Of(series, Short, Day, setting.Now)) is not null)
         {
-            // The month's peaks were noise to the short season, and the year would learn them a second time.
+            // The month's peaks bent the short season, which bent them in turn. The year would learn them a second time.
+            TryShort(Series.WithoutPeaks(_month.RemovedFrom(series)), given);
+            _month = MonthSeason.Of(series, Short, Day, setting.Now) ?? _month;
             demand = Series.WithoutPeaks(_month.RemovedFrom(series));
             TryShort(demand, given);
         }
@@ -75,7 +77,7 @@ internal sealed class Seasons
     private double WeightWithoutMonth(double from, double periods) =>
         periods * Short.Mean(from, periods) * Year.Mean(from, periods);
 
-    /// <summary>The short season as a week with these periods closed, which a fit would need several weeks to be sure of.</summary>
+    /// <summary>The short season as a week with these periods closed, which a fit would need weeks to be sure of.</summary>
     private Profile ClosedAt(bool[] closed)
     {
         int length = Short.Length % closed.Length == 0 ? (int)Short.Length : closed.Length;

@@ -26,7 +26,7 @@ internal sealed class WallClock
         var offset = dates.Calendar.OffsetAt(start);
         int ShiftAt(DateTimeOffset time) => (int)((dates.Calendar.OffsetAt(time) - offset) / length);
         _shifts[0] = ShiftAt(from);
-        foreach (var change in dates.Calendar.ClockChanges(from, dates.StartOf(Math.Min(most, context.Periods) + 1)))
+        foreach (var change in dates.Calendar.ClockChanges(from, dates.StartOf(Math.Min(most, context.LastPeriod) + 1)))
         {
             if (ShiftAt(change) != _shifts[^1])
             {

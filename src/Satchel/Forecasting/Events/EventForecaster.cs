@@ -8,10 +8,10 @@ namespace Satchel.Forecasting;
 /// </summary>
 internal sealed class EventForecaster : IForecaster
 {
-    /// <summary>A forecast counts this many holidays ahead, which is some years of them, so that it takes a bounded time.</summary>
+    /// <summary>A forecast counts only some years of holidays, so that it takes a bounded time.</summary>
     private const int MostHolidays = 40;
 
-    private readonly Schedule _schedule;
+    private readonly Almanac _almanac;
     private int _observed;
 
     // The last period of an event that began before any ordinary demand was seen, and so can only be taken as given.
@@ -20,7 +20,7 @@ internal sealed class EventForecaster : IForecaster
 
     public EventForecaster(ForecastContext context, Func<ForecastContext, IForecaster> create)
     {
-        _schedule = new Schedule(context);
+        _almanac = new Almanac(context);
         var history = context.Demand.History;
         var ordinary = context.WithHistory(history.Select((demand, i) => RunOfHistory(i) is null ? demand : null));
         _knowsUsual = ordinary.Demand.History.Any(demand => demand > 0);
@@ -39,20 +39,21 @@ internal sealed class EventForecaster : IForecaster
             ExpectSizes();
         }
 
-        Usual = create(_knowsUsual ? ordinary : context.WithHistory(history.Select((demand, i) => Without(RunOfHistory(i), demand))));
+        var asGiven = history.Select((demand, i) => Without(RunOfHistory(i), demand));
+        Usual = create(_knowsUsual ? ordinary : context.WithHistory(asGiven));
 
-        Schedule.Run? RunOfHistory(int index) => _schedule.RunAt(index + 1 - history.Count);
+        Almanac.Run? RunOfHistory(int index) => _almanac.RunAt(index + 1 - history.Count);
     }
 
     /// <summary>The forecaster of ordinary demand.</summary>
     public IForecaster Usual { get; }
 
-    public IReadOnlyList<Occasion> Occasions => _schedule.All;
+    public IReadOnlyList<Occasion> Occasions => _almanac.All;
 
     public void Observe(double? demand)
     {
         int period = ++_observed;
-        var run = _schedule.RunAt(period);
+        var run = _almanac.RunAt(period);
         if (run is null || demand is not { } known)
         {
             _knowsUsual |= demand > 0;
@@ -81,9 +82,14 @@ internal sealed class EventForecaster : IForecaster
         var usual = Usual.Predict(first, last);
         double covered = 0, added = 0, variance = 0;
         int periods = 0, holidays = 0;
-        foreach (var run in _schedule.Runs.AsSpan(_schedule.IndexFrom(first)))
+        foreach (var run in _almanac.Runs.AsSpan(_almanac.IndexFrom(first)))
         {
-            if (run.First > last || (run.Of[0].IsHoliday && ++holidays > MostHolidays))
+            if (run.First > last)
+            {
+                break;
+            }
+
+            if (run.Of[0].IsHoliday && ++holidays > MostHolidays)
             {
                 continue;
             }
@@ -99,7 +105,7 @@ internal sealed class EventForecaster : IForecaster
     }
 
     /// <summary>Demand with the occasions taken out, unless they leave too little to tell.</summary>
-    private static double? Without(Schedule.Run? run, double? demand) =>
+    private static double? Without(Almanac.Run? run, double? demand) =>
         (run?.Times() ?? 1) is > LevelTracker.LeastExposure and var times && demand / times <= (double)Limits.Amount
             ? demand / times
             : null;
@@ -129,7 +135,7 @@ internal sealed class EventForecaster : IForecaster
         const int Remembered = 40;
         Dictionary<(string, bool), List<Occasion>> byName = [];
         List<Occasion> holidays = [];
-        foreach (var occasion in _schedule.All)
+        foreach (var occasion in _almanac.All)
         {
             var key = (occasion.Name.ToUpperInvariant(), occasion.IsHoliday);
             var namesakes = byName[key] = byName.GetValueOrDefault(key) ?? [];

@@ -15,7 +15,7 @@ internal static class EventRules
         // Events that overlap multiply, so one that is listed twice would be squared.
         var seen = new HashSet<DemandEvent>();
         return events.Index().FirstOrDefault(each => !seen.Add(each.Item with { Times = null })) is (var i, { } twice)
-            ? throw SatchelException.Invalid($"demand.events[{i}]", $"The event '{twice.Name}' is listed twice for the same time.")
+            ? throw SatchelException.Invalid($"demand.events[{i}]", $"The event '{twice.Name}' is listed twice.")
             : ValueList<DemandEvent>.Of(events);
     }
 

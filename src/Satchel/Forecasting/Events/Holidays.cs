@@ -2,7 +2,7 @@ using PublicHoliday;
 
 namespace Satchel.Forecasting;
 
-/// <summary>A country's public holidays. Only this class names the library, which so loads only if a campaign has some.</summary>
+/// <summary>A country's public holidays. Only this class names the library, so it loads only when needed.</summary>
 internal static class Holidays
 {
     private const string Others = "Give a region's days, or another country's, as events.";
@@ -18,7 +18,8 @@ internal static class Holidays
         return Countries.Contains(code)
             ? code
             : throw SatchelException.Invalid(
-                field, $"{field} is '{Check.Printable(country)}', but it must be one of: {string.Join(", ", Countries)}. {Others}");
+                field,
+                $"{field} is '{Check.Printable(country)}', but it must be one of: {string.Join(", ", Countries)}. {Others}");
     }
 
     /// <summary>The national holidays of some years, and the days off that stand in for those on a weekend.</summary>
@@ -28,8 +29,9 @@ internal static class Holidays
         return Enumerable.Range(firstYear, lastYear - firstYear + 1)
             .SelectMany(year => InYear(calendar, year))
             .Where(holiday => holiday.IsPublic)
-            .SelectMany(holiday => new[] { holiday.HolidayDate, holiday.ObservedDate }, (holiday, day) => (day, holiday.EnglishName))
-            .Select(each => (Day: DateTime.SpecifyKind(each.day.Date, DateTimeKind.Unspecified), each.EnglishName))
+            .SelectMany(
+                holiday => new[] { holiday.HolidayDate, holiday.ObservedDate },
+                (holiday, day) => (Day: DateTime.SpecifyKind(day.Date, DateTimeKind.Unspecified), holiday.EnglishName))
             .DistinctBy(each => each.Day);
     }
 

@@ -15,7 +15,7 @@ internal sealed class UsualDemand
     {
         _ordinary = [.. ordinary.Demand.History.Select(demand => demand ?? double.NaN)];
         double? day = Seasons.DayOf(ordinary.PeriodLength, ordinary.Demand.Season);
-        double?[] cycles = day is null ? [new Seasons(_ordinary, ordinary.Demand.Season, null).Short.Length, 1] : [7 * day, day, 1];
+        double?[] cycles = [7 * day ?? new Seasons(_ordinary, ordinary.Demand.Season, null).Short.Length, day, 1];
         _cycles = [.. cycles.OfType<double>().Where(cycle => cycle >= 1 && double.IsInteger(cycle)).Select(cycle => (int)cycle)];
     }
 

@@ -1,14 +1,14 @@
 namespace Satchel.Forecasting;
 
 /// <summary>A campaign's events and holidays, laid over its periods as runs in which the same ones are under way.</summary>
-internal sealed class Schedule
+internal sealed class Almanac
 {
     /// <summary>Holidays are listed for this many years on either side of period 1.</summary>
     private const int MostYears = 30;
 
     private readonly int[] _lasts;
 
-    public Schedule(ForecastContext context)
+    public Almanac(ForecastContext context)
     {
         Occasion[] events = [.. context.Demand.Events.Select(each => Place(each, context.Dates))];
         All = [.. events.Concat(HolidaysOf(context)).OrderBy(each => each.From)];
@@ -19,7 +19,8 @@ internal sealed class Schedule
             .. All.SelectMany(each => new[] { each.First, (int)Math.Ceiling(each.From), (int)Math.Floor(each.To), each.Last + 1 })
                 .Distinct().Order(),
         ];
-        Runs = [.. edges.Zip(edges.Skip(1), (first, next) => new Run(first, next - 1, UnderWay(first))).Where(run => run.Of is [_, ..])];
+        var runs = edges.Zip(edges.Skip(1), (first, next) => new Run(first, next - 1, UnderWay(first)));
+        Runs = [.. runs.Where(run => run.Of.Length > 0)];
         _lasts = Array.ConvertAll(Runs, run => run.Last);
     }
 
@@ -49,9 +50,9 @@ internal sealed class Schedule
 
         int year = dates.WallAt(1).Year, past = context.Demand.History.Count;
         int Years(int periods) => (int)Math.Min(MostYears, 1 + (periods * days / 365));
-        return Holidays.Of(country, Math.Max(1900, year - Years(past)), year + Years(context.Periods))
+        return Holidays.Of(country, Math.Max(1900, year - Years(past)), year + Years(context.LastPeriod))
             .Select(each => new Occasion(each.Name, dates.PlaceOf(each.Day), dates.PlaceOf(each.Day.AddDays(1)), null, true))
-            .Where(each => each.To > 1 - past && each.From < context.Periods + 1);
+            .Where(each => each.To > 1 - past && each.From < context.LastPeriod + 1);
     }
 
     /// <summary>The user's events multiply each other, and take the place of a holiday. The shortest comes first.</summary>
