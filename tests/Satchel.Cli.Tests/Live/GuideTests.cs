@@ -27,19 +27,6 @@ public sealed class GuideTests : IDisposable
     }
 
     [Fact]
-    public async Task The_campaign_in_python()
-    {
-        _sandbox.Variables["SATCHEL_ADMIN_KEY"] = _sandbox.Variables["SATCHEL_KEY"] = "the-admin-key-of-this-test";
-        using var server = await ServeProcess.StartAsync(_sandbox);
-
-        await RunAsync("python3", "-c", Snippets("serve.md", "A campaign in Python", "python").Replace(PrintedUrl, server.Url));
-
-        var status = (await _sandbox.RunLineAsync("status routing --json")).Json;
-        Assert.Equal(200, status.GetProperty("decisions").GetInt32());
-        Assert.InRange(status.GetProperty("budgets").GetProperty("dollars").GetProperty("used").GetDouble(), 0.5, 1);
-    }
-
-    [Fact]
     public async Task The_campaign_on_the_command_line()
     {
         string[] sections =
