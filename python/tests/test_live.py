@@ -30,7 +30,7 @@ class LiveTests(unittest.IsolatedAsyncioTestCase):
         self.assertEqual((budget["used"], budget["held"], status["reward"]), (used, held, reward))
 
     def reward_of(self, id: str) -> Any:
-        return self.client.read(self.name, id)["outcome"].get("reward")
+        return self.client.get_decision(self.name, id)["outcome"].get("reward")
 
     def test_a_request_has_its_id_its_features_and_its_own_max(self) -> None:
         request: dict[str, Any] = {"id": "q:1", "exclude": "small", "max": {"vendor/large": {"usd": 0.125}}}
@@ -39,17 +39,17 @@ class LiveTests(unittest.IsolatedAsyncioTestCase):
         self.assertEqual((decision.id, decision.arm, decision.allowance), ("q:1", "vendor/large", {"usd": 0.125}))
         self.assertGreater(decision.expires_at or datetime.min, datetime.now(timezone.utc))
         self.assertEqual(self.client.decide(self.name, **request), decision)
-        self.assertEqual(self.client.read(self.name, "q:1")["features"], {"task": "größe"})
+        self.assertEqual(self.client.get_decision(self.name, "q:1")["features"], {"task": "größe"})
         self.assert_books(used=0, held=0.125)
 
     def test_an_outcome_comes_in_parts(self) -> None:
         id = self.client.decide(self.name).id
-        self.client.report(self.name, id, used={"usd": 0.125}, more=True)
+        self.client.record_part(self.name, id, used={"usd": 0.125}, more=True)
         self.assert_books(used=0.125, held=0.375)
-        self.client.report(self.name, id, used={"usd": 0.1 + 0.2})
+        self.client.record_part(self.name, id, used={"usd": 0.1 + 0.2})
         self.assert_books(used=0.3)
-        self.assertTrue(self.client.report(self.name, id, reward=True).applied)
-        self.assertFalse(self.client.report(self.name, id, reward=1).applied)
+        self.assertTrue(self.client.record_part(self.name, id, reward=True).applied)
+        self.assertFalse(self.client.record_part(self.name, id, reward=1).applied)
         self.assert_books(used=0.3, reward=1)
 
     def test_periods_and_splits_are_decided_and_recorded(self) -> None:

@@ -49,7 +49,7 @@ class Client:
         """
         return Block(
             lambda: self.decide(campaign, id=id or _new_id(), period=period, features=features, max=max, exclude=exclude),
-            lambda call: self.report(campaign, call.id, used=call.used, reward=call.reward),
+            lambda call: self.record_part(campaign, call.id, used=call.used, reward=call.reward),
         )
 
     def decide(
@@ -86,14 +86,22 @@ class Client:
         # A period is its own id. Asking how the campaign decides would need the admin key.
         return read_decision(self._server.send("POST", path, request))
 
-    def report(
-        self, campaign: str, id: str, *, used: Amounts | None = None, reward: SupportsFloat | None = None, more: bool = False
+    def record_part(
+        self,
+        campaign: str,
+        id: str,
+        *,
+        used: Amounts | None = None,
+        reward: SupportsFloat | None = None,
+        more: bool = False,
+        revision: int | None = None,
     ) -> Receipt:
-        """Reports a part of a request's outcome, and keeps the rest: the cost at once, say, and a rating later.
+        """Records a part of an outcome, and keeps the rest: the cost at once, say, and a rating later.
 
-        With `more`, `used` is a running total, and the rest of the allowance stays held.
+        With `more`, `used` is a running total, and the rest of the allowance stays held. Going back to a value that was replaced
+        looks like a slow retry, and needs a higher `revision`.
         """
-        part = _given(used=_amounts(used), reward=_number(reward), more=more or None)
+        part = _given(used=_amounts(used), reward=_number(reward), more=more or None, revision=revision)
         return read_receipt(self._server.send("PATCH", _path(campaign, "decisions", id, "outcome"), part))
 
     def record(
@@ -112,7 +120,7 @@ class Client:
         outcome = _given(reward=_number(reward), used=_amounts(used), demand=demand, served=served, arms=arms, revision=revision)
         return read_receipt(self._server.send("PUT", _path(campaign, "decisions", id, "outcome"), outcome))
 
-    def read(self, campaign: str, id: str) -> dict[str, Any]:
+    def get_decision(self, campaign: str, id: str) -> dict[str, Any]:
         """A decision and its outcome so far, as the HTTP API gives them."""
         return dict(self._server.send("GET", _path(campaign, "decisions", id)))
 
