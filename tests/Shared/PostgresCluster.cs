@@ -32,7 +32,11 @@ internal sealed class PostgresCluster : IDisposable
         Run("initdb", "-D", cluster.Folder, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
         File.WriteAllLines(
             Path.Combine(cluster.Folder, "pg_hba.conf"),
-            ["host all,replication postgres 127.0.0.1/32 trust", "host all all 127.0.0.1/32 scram-sha-256"]);
+            [
+                "local all postgres trust",
+                "host all,replication postgres 127.0.0.1/32 trust",
+                "host all all 127.0.0.1/32 scram-sha-256",
+            ]);
         cluster.Start();
         cluster.Sql($"CREATE ROLE satchel LOGIN PASSWORD '{Password}'");
         return cluster;
@@ -90,7 +94,7 @@ internal sealed class PostgresCluster : IDisposable
 
     public void Start()
     {
-        string options = $"-p {Port} -h 127.0.0.1 -k '' -c max_connections=200";
+        string options = $"-p {Port} -h 127.0.0.1 -k {Folder} -c max_connections=200";
         Run("pg_ctl", "start", "-D", Folder, "-l", Path.Combine(Folder, "log"), "-t", "120", "-o", options);
         _running = true;
     }
@@ -115,6 +119,15 @@ internal sealed class PostgresCluster : IDisposable
     {
         Signal("CONT", _frozen);
         _frozen = [];
+    }
+
+    /// <summary>Crashes a frozen cluster, which first wakes to that signal and so reads nothing more.</summary>
+    public void KillFrozen()
+    {
+        Signal("QUIT", _frozen);
+        Thaw();
+        SpinWait.SpinUntil(() => !File.Exists(Path.Combine(Folder, "postmaster.pid")), TimeSpan.FromMinutes(1));
+        _running = false;
     }
 
     public async Task<PostgresCluster> AddStandbyAsync(bool synchronous)
@@ -157,7 +170,7 @@ internal sealed class PostgresCluster : IDisposable
     }
 
     /// <summary>A port below those that the system hands out, so that no client takes it while the cluster is down.</summary>
-    private static int FreePort()
+    internal static int FreePort()
     {
         while (true)
         {

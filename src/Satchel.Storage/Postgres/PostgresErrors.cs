@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using Npgsql;
 using Satchel.Storage.Log;
 
@@ -9,9 +10,11 @@ internal static class PostgresErrors
     public static StoreException Unavailable(PostgresUrl url, string cause, Exception? error = null) =>
         new(StoreFault.Unavailable, $"The database {url.Description} is unavailable: {cause}.", error);
 
-    public static StoreException Explain(PostgresUrl url, Exception error) => (error as PostgresException)?.SqlState switch
+    public static Exception Explain(PostgresUrl url, Exception error) => (error as PostgresException)?.SqlState switch
     {
         PostgresErrorCodes.DiskFull => LogErrors.Full(url.Description, error),
+        PostgresErrorCodes.UntranslatableCharacter => SatchelException.Invalid(
+            "name", $"The database's encoding cannot hold this name: {Cause(error)}. Choose another, or use a database in UTF8."),
         PostgresErrorCodes.DataCorrupted or PostgresErrorCodes.IndexCorrupted or PostgresErrorCodes.UniqueViolation
             or PostgresErrorCodes.UndefinedTable or PostgresErrorCodes.UndefinedColumn =>
             StoreException.Damaged($"PostgreSQL says of {url.Description}: {Cause(error)}", error),
@@ -29,6 +32,14 @@ internal static class PostgresErrors
     /// <summary>Whether the host may have gone, or have stopped being the primary.</summary>
     public static bool PutsHostInDoubt(Exception error) =>
         error is not PostgresException { InvariantSeverity: "ERROR", SqlState: not PostgresErrorCodes.ReadOnlySqlTransaction };
+
+    /// <summary>Whether a host is not there yet, as against one that refuses the password, the database or TLS.</summary>
+    public static bool IsAbsence(Exception error) => IsTimeout(error) || error.GetBaseException() switch
+    {
+        // A pooler reports a database that is down as a breach of the protocol.
+        PostgresException refusal => refusal.IsTransient || refusal.SqlState == PostgresErrorCodes.ProtocolViolation,
+        var cause => cause is SocketException or EndOfStreamException,
+    };
 
     public static bool IsTimeout(Exception error) => error.GetBaseException() is TimeoutException or OperationCanceledException;
 

@@ -75,6 +75,15 @@ internal sealed class PostgresLog : IEventLog
         await session.CheckHostAsync();
     }
 
+    public async Task TryWritingAsync(byte[] bytes)
+    {
+        // No campaign has a negative key. Each session has its own, so none waits for another's row.
+        await using var session = await BorrowAsync();
+        await session.ExecuteAsync(
+            new("INSERT INTO satchel.snapshots VALUES (-pg_backend_pid(), $1)", bytes),
+            new("DELETE FROM satchel.snapshots WHERE campaign = -pg_backend_pid()"));
+    }
+
     public ValueTask DisposeAsync() => _primary.DisposeAsync();
 
     /// <summary>Callers queue here and not in the driver's pool, where a long wait would look like a host that is gone.</summary>

@@ -74,10 +74,19 @@ internal sealed class PostgresSession(PostgresUrl url, Primary primary, Semaphor
     /// <summary>Refuses a host that cannot commit, and has others look for one that can.</summary>
     public async ValueTask CheckHostAsync()
     {
-        if (await QueryAsync(row => row.GetValue(0) as string, new Statement(Primary.Obstacle)) is [{ } obstacle])
+        if (await QueryAsync(Fitness.Read, new Statement(Fitness.Query)) is [{ Obstacle: { } obstacle }])
         {
             primary.Doubt(_host!);
             throw PostgresErrors.Unavailable(url, obstacle);
+        }
+    }
+
+    /// <summary>A commit on a host that has lost its standby would hang until it timed out, so writers look first.</summary>
+    public async ValueTask CheckHostIfDueAsync()
+    {
+        if ((_host ??= await primary.FindAsync()).TakeTurnToCheck())
+        {
+            await CheckHostAsync();
         }
     }
 

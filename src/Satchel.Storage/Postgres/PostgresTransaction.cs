@@ -33,6 +33,7 @@ internal sealed class PostgresTransaction(PostgresSession session) : PostgresRea
 
     public async ValueTask BeginAsync(IReadOnlyList<Want> wants, string store, TimeSpan timeout)
     {
+        await Session.CheckHostIfDueAsync();
         Statement[] queries = [.. Queries(wants)];
         var rows = wants is [var only]
             ? await new AdvisoryLock(only.Name, store, timeout).TakeAsync(Session, Row.Read, queries)

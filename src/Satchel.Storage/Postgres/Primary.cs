@@ -9,24 +9,13 @@ namespace Satchel.Storage.Postgres;
 /// </summary>
 internal sealed class Primary(PostgresUrl url) : IAsyncDisposable
 {
-    /// <summary>Null if the host can commit, and otherwise why not.</summary>
-    public const string Obstacle = """
-        SELECT CASE
-          WHEN pg_is_in_recovery() THEN 'it is a standby'
-          WHEN current_setting('transaction_read_only')::boolean THEN 'it is read-only'
-          WHEN current_setting('synchronous_standby_names') <> '' AND NOT EXISTS (
-            SELECT FROM pg_stat_replication WHERE sync_state IS DISTINCT FROM 'async') THEN 'its synchronous standby is away'
-        END
-        """;
-
     /// <summary>How long callers wait for a search, from its start. It hides a lost connection, but not an outage.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
 
     private static readonly TimeSpan BetweenSearches = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock _gate = new();
-    private readonly Host[] _hosts =
-        Array.ConvertAll(url.Hosts, settings => new Host($"{settings.Host}:{settings.Port}", Open(settings)));
+    private readonly PostgresHost[] _hosts = Array.ConvertAll(url.Hosts, settings => new PostgresHost(settings, url));
     private Task<Host>? _search;
     private long _searchStart;
 
@@ -59,30 +48,19 @@ internal sealed class Primary(PostgresUrl url) : IAsyncDisposable
     {
         foreach (var host in _hosts)
         {
-            await host.Pool.DisposeAsync();
+            await host.DisposeAsync();
         }
     }
 
-    private static NpgsqlDataSource Open(NpgsqlConnectionStringBuilder settings) =>
-        new NpgsqlSlimDataSourceBuilder(settings.ConnectionString)
-            .EnableArrays()
-            .EnableTransportSecurity()
-            .EnableIntegratedSecurity()
-            .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
-            .Build();
-
-    private static async Task<(Host Host, string? Obstacle)> ProbeAsync(Host host)
+    private static async Task<(PostgresHost Host, string? Obstacle, Exception? Error)> ProbeAsync(PostgresHost host)
     {
         try
         {
-            // Connections from before the failure may be dead without knowing it.
-            host.Pool.Clear();
-            await using var command = host.Pool.CreateCommand(Obstacle);
-            return (host, await command.ExecuteScalarAsync() as string);
+            return (host, await host.ProbeAsync(), null);
         }
         catch (Exception error)
         {
-            return (host, PostgresErrors.Cause(error));
+            return (host, PostgresErrors.Cause(error), error);
         }
     }
 
@@ -103,20 +81,35 @@ internal sealed class Primary(PostgresUrl url) : IAsyncDisposable
     private async Task<Host> SearchAsync()
     {
         var obstacles = new List<string>();
+        bool mistaken = false;
         await foreach (var probe in Task.WhenEach(_hosts.Select(ProbeAsync)))
         {
-            var (host, obstacle) = await probe;
+            var (host, obstacle, error) = await probe;
             if (obstacle is null)
             {
-                // A copy, by which Doubt tells this search's answer from an earlier one's.
-                return host with { };
+                return new Host(host.Pool);
             }
 
+            mistaken |= error is not null && !PostgresErrors.IsAbsence(error);
             obstacles.Add(_hosts.Length > 1 ? $"{host.Name}: {obstacle}" : obstacle);
         }
 
-        throw PostgresErrors.Unavailable(url, string.Join("; ", obstacles));
+        throw PostgresErrors.Unavailable(url, string.Join("; ", obstacles), mistaken ? null : new AbsenceException());
     }
 
-    public sealed record Host(string Name, NpgsqlDataSource Pool);
+    /// <summary>The answer of one search, which <see cref="Doubt"/> tells from an earlier one's.</summary>
+    public sealed class Host(NpgsqlDataSource pool)
+    {
+        private static readonly TimeSpan BetweenChecks = TimeSpan.FromSeconds(1);
+
+        private long _checked = Stopwatch.GetTimestamp();
+
+        public NpgsqlDataSource Pool => pool;
+
+        /// <summary>True for one caller, once in a while.</summary>
+        public bool TakeTurnToCheck() =>
+            Volatile.Read(ref _checked) is var last
+            && Stopwatch.GetElapsedTime(last) > BetweenChecks
+            && Interlocked.CompareExchange(ref _checked, Stopwatch.GetTimestamp(), last) == last;
+    }
 }

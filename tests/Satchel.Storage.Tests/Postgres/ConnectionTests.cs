@@ -102,9 +102,11 @@ public sealed class ConnectionTests
 
         site.Address = $"{url}?sslmode=verify-full&sslrootcert={stranger}";
         await site.OpenAsync().FailsAsync(StoreFault.Unavailable, "certificate");
+        site.Address = $"{url}?sslrootcert=system";
+        await site.OpenAsync().FailsAsync(StoreFault.Unavailable, "certificate");
         site.Address = $"{url}?sslmode=verify-full&sslrootcert={root}.missing";
         await site.OpenAsync().FailsAsync(StoreFault.Unavailable, "server.crt.missing");
-        site.Address = $"{url}?sslmode=verify-full&sslrootcert={root}&channel_binding=require";
+        site.Address = $"{url}?sslmode=verify-full&sslrootcert={root}&channel_binding=require&ssl_min_protocol_version=TLSv1.3";
         await site.OpenAsync(Ads);
         Assert.Equal(
             true,

@@ -78,6 +78,7 @@ public sealed class OutageTests
         await first.FailsAsync(StoreFault.Unavailable);
         Assert.NotNull(await RetryAsync(() => store.FindDecisionAsync("ads", "a")));
         await store.DecideAsync("ads", id: "a").FailsAsync(StoreFault.Unavailable);
+        await store.CheckPresenceAsync(default).FailsAsync(StoreFault.Unavailable, "standby is away");
 
         standby.Thaw();
         await RetryAsync(() => store.DecideAsync("ads", id: "a"));
@@ -86,6 +87,13 @@ public sealed class OutageTests
         standby.Crash();
         await primary.UntilAsync("SELECT count(*) = 0 FROM pg_stat_replication");
         await store.CheckHealthAsync().FailsAsync(StoreFault.Unavailable, "standby is away");
+        await store.DecideAsync("ads").FailsAsync(StoreFault.Unavailable, "standby is away");
+
+        // Another WAL sender is no standby, though the role cannot see its state.
+        primary.Set("synchronous_standby_names", "east");
+        standby.Start();
+        await primary.UntilAsync("SELECT count(*) = 1 FROM pg_stat_replication");
+        await store.CheckPresenceAsync(default).FailsAsync(StoreFault.Unavailable, "standby is away");
         await store.DecideAsync("ads").FailsAsync(StoreFault.Unavailable, "standby is away");
     }
 }
