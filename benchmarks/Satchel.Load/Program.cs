@@ -15,6 +15,12 @@ switch (args)
     case ["postgres"]:
         await PostgresRate.PrintAsync();
         return 0;
+    case ["sqlite"]:
+        await SqliteRate.PrintAsync();
+        return 0;
+    case ["metrics"]:
+        await SqliteRate.PrintScrapesAsync();
+        return 0;
     case ["open"]:
         await LargeLog.PrintAsync();
         return 0;
@@ -31,6 +37,8 @@ switch (args)
               serve      durable decisions over HTTP, against a bare ASP.NET endpoint; needs wrk
               features   decisions and outcomes with features, against those without; needs wrk
               postgres   durable decisions on a throwaway PostgreSQL, against pgbench; needs wrk and PostgreSQL
+              sqlite     durable decisions on 100 campaigns, against those on one; needs wrk
+              metrics    a scrape of up to 10,000 campaigns
               open       satchel decide and satchel export on 500,000 and on 5 million events
               dashboard  the dashboard's pages on small and large campaigns, and on a store of 300
             """);

@@ -24,6 +24,8 @@ internal sealed class ServerProcess : IDisposable
 
     public string Url { get; }
 
+    public TimeSpan ProcessorTime => _process.TotalProcessorTime;
+
     public static ServerProcess Bare() => new(typeof(BareServer).Assembly.Location, [BareServer.Verb]);
 
     public static ServerProcess Satchel(string store) =>

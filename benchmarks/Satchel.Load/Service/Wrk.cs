@@ -4,7 +4,11 @@ using System.Globalization;
 namespace Satchel.Load.Service;
 
 /// <summary>What one run of the load generator saw. Times are in milliseconds.</summary>
-internal sealed record Traffic(long Requests, double PerSecond, double P50, double P99, double Longest);
+internal sealed record Traffic(long Requests, double PerSecond, double P50, double P99, double Longest)
+{
+    /// <summary>The servers' processor time for each request, in microseconds.</summary>
+    public double Cost { get; init; }
+}
 
 /// <summary>Drives a server with wrk, which must be on the path.</summary>
 internal static class Wrk

@@ -1,5 +1,5 @@
 -- wrk's script. Modes: "plain" asks for decisions, "ids" names each one, and "outcomes" also records each that was answered.
--- "spread" is "plain" on the campaigns NAME.1 to NAME.N at random, where the URL names the last.
+-- "spread" is "plain" on the campaigns NAME.1 to NAME.N at random, where the URL names the last. "spread-K" keeps to the last K.
 -- "features" and "blind" are "outcomes" in a market where a buyer's segment matters. Only the first sends the features.
 local head, made, answered = nil, 0, {}
 
@@ -52,11 +52,12 @@ function init(args)
     return mode == "plain" and plain or format("POST", "", string.format('{"id":"%08x-%d"}', math.random(2 ^ 30), made))
   end
 
-  if mode == "spread" then
+  if mode:match("^spread") then
     -- Several of these run at once, and must not pick in step.
     math.randomseed(tonumber(wrk.port))
-    local campaigns = tonumber(wrk.path:match("%.(%d+)/"))
-    request = function() return (plain:gsub("%.%d+/", "." .. math.random(campaigns) .. "/", 1)) end
+    local last, requests = tonumber(wrk.path:match("%.(%d+)/")), {}
+    for i = 1, tonumber(mode:match("%d+") or last) do requests[i] = plain:gsub("%.%d+/", "." .. (last + 1 - i) .. "/", 1) end
+    request = function() return requests[math.random(#requests)] end
   end
 
   if mode == "features" or mode == "blind" then play_market(mode == "features") end
