@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Http.Headers;
 using System.Text.Json;
 using Polly.RateLimiting;
@@ -41,6 +42,16 @@ internal sealed class Connection : IDisposable
     {
         using var response = await SendAsync(call, cancellation);
         return await ReadAsync(response, read, cancellation);
+    }
+
+    /// <summary>A call whose answer has no body.</summary>
+    public async Task CallAsync(Call call, CancellationToken cancellation)
+    {
+        using var response = await SendAsync(call, cancellation);
+        if (response.StatusCode != HttpStatusCode.NoContent)
+        {
+            throw NotSatchel(response);
+        }
     }
 
     public async Task DownloadAsync(string path, TextWriter output, CancellationToken cancellation)

@@ -17,7 +17,9 @@ public sealed partial class SatchelClient
         Check.NoNulls(requests, nameof(requests));
         if (_options.Retries == 0 || _takesNoId.ContainsKey(Check.Given(name)))
         {
-            return await SendAsync(requests);
+            var answers = await SendAsync(requests);
+            NoteWayOfDeciding(name, answers is [var first, ..] ? first.Decision : null);
+            return answers;
         }
 
         var results = await SendAsync(requests.Select(WithId));

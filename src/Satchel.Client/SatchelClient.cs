@@ -14,7 +14,7 @@ public sealed partial class SatchelClient : ICampaigns, IDisposable
     private readonly Connection _server;
     private readonly ClientOptions _options;
 
-    /// <summary>The campaigns that decide by periods, which they do for life.</summary>
+    /// <summary>The campaigns that decide by periods, which they do until they are deleted.</summary>
     private readonly ConcurrentDictionary<string, bool> _takesNoId = [];
 
     /// <summary>Creates a client. It connects when it is first used.</summary>
@@ -50,7 +50,9 @@ public sealed partial class SatchelClient : ICampaigns, IDisposable
         request ??= new();
         if (request.Id is not null || _options.Retries == 0 || _takesNoId.ContainsKey(Check.Given(name)))
         {
-            return await SendAsync(request);
+            var decision = await SendAsync(request);
+            NoteWayOfDeciding(name, decision);
+            return decision;
         }
 
         try
@@ -113,6 +115,18 @@ public sealed partial class SatchelClient : ICampaigns, IDisposable
     }
 
     /// <inheritdoc/>
+    public async Task<CampaignStatus> RewindAsync(string name, CancellationToken cancellation = default) =>
+        await ShowAsync(new(HttpMethod.Post, $"{Routes.Campaign(name)}/rewind", ""), cancellation);
+
+    /// <inheritdoc/>
+    /// <remarks>It is retried only if the server cannot have run it, since a repeat could delete a new campaign.</remarks>
+    public async Task DeleteAsync(string name, CancellationToken cancellation = default)
+    {
+        await _server.CallAsync(new(HttpMethod.Delete, Routes.Campaign(name)) { IsRepeatable = false }, cancellation);
+        _takesNoId.TryRemove(name, out _);
+    }
+
+    /// <inheritdoc/>
     public async Task<CampaignStatus> StatusAsync(string name, CancellationToken cancellation = default) =>
         await ShowAsync(new(HttpMethod.Get, Routes.Campaign(name)), cancellation);
 
@@ -154,6 +168,15 @@ public sealed partial class SatchelClient : ICampaigns, IDisposable
     /// <summary>These ids rise with time, which keeps the store's index cheap.</summary>
     private DecisionRequest WithId(DecisionRequest request) =>
         request.Id is null ? request with { Id = $"{Guid.CreateVersion7(_options.Clock.GetUtcNow()):N}" } : request;
+
+    /// <summary>A generated id shows that the campaign was made again, and now decides per request.</summary>
+    private void NoteWayOfDeciding(string name, Decision? decision)
+    {
+        if (decision?.Id.StartsWith(Decider.GeneratedPrefix, StringComparison.Ordinal) == true)
+        {
+            _takesNoId.TryRemove(name, out _);
+        }
+    }
 
     private Task<CampaignStatus> ShowAsync(Call call, CancellationToken cancellation) =>
         _server.CallAsync(call, StatusJson.Read, cancellation);

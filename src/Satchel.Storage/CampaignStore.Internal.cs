@@ -8,12 +8,14 @@ public sealed partial class CampaignStore
 {
     private readonly IEventLog _log;
     private readonly StoreOptions _options;
+    private readonly WriteWatch _watch;
     private readonly Dispatcher _dispatcher;
     private readonly Lazy<Task> _closing;
 
     internal CampaignStore(IEventLog log, StoreOptions options)
     {
-        (_log, _options, _dispatcher) = (log, options, new Dispatcher(log, options));
+        (_log, _options, _watch) = (log, options, new WriteWatch(log));
+        _dispatcher = new Dispatcher(log, _watch, options);
         _closing = new(() => Task.Run(CloseAsync));
     }
 
@@ -62,16 +64,6 @@ public sealed partial class CampaignStore
     internal IAsyncEnumerable<CopiedCampaign> CopyToAsync(
         CampaignStore target, IReadOnlyList<string> names, CancellationToken cancellation = default) =>
         new StoreCopy(_log, target._log, _options).CopyAsync(names, cancellation);
-
-    /// <summary>Throws <see cref="StoreException"/> if the store is away. It takes no lock, so anyone may ask.</summary>
-    internal Task CheckPresenceAsync(CancellationToken cancellation) => _log.CheckHealthAsync().WaitAsync(cancellation);
-
-    /// <summary>No campaign has an empty name, but a SQLite file has one lock for all.</summary>
-    private async Task TryLockAsync()
-    {
-        await _log.CheckHealthAsync();
-        await using var unused = await _log.LockAsync([new Want("")]);
-    }
 
     private Task<T> Send<T>(
         string name,

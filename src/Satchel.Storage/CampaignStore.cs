@@ -78,6 +78,10 @@ public sealed partial class CampaignStore : ICampaigns, IAsyncDisposable, IDispo
     }
 
     /// <inheritdoc/>
+    public Task<CampaignStatus> RewindAsync(string name, CancellationToken cancellation = default) =>
+        ChangeAsync(name, (campaign, now) => campaign.Rewind(now), cancellation);
+
+    /// <inheritdoc/>
     public Task<CampaignStatus> StatusAsync(string name, CancellationToken cancellation = default) =>
         ReadAsync(name, (cached, now) => cached.Campaign.Status(now), cancellation);
 
@@ -86,23 +90,8 @@ public sealed partial class CampaignStore : ICampaigns, IAsyncDisposable, IDispo
         ReadAsync(name, (cached, _) => cached.Campaign.Spec, cancellation);
 
     /// <inheritdoc/>
-    public async Task<IReadOnlyList<CampaignStatus>> ListAsync(CancellationToken cancellation = default)
-    {
-        var all = new List<CampaignStatus>();
-        foreach (string name in await NamesAsync().WaitAsync(cancellation))
-        {
-            all.Add(await StatusAsync(name, cancellation));
-        }
-
-        return all;
-    }
-
-    /// <inheritdoc/>
     public Task ExportAsync(string name, ExportRequest request, TextWriter output, CancellationToken cancellation = default) =>
         new Export(this, name, Check.Given(output)).WriteAsync(Check.Given(request), cancellation);
-
-    /// <inheritdoc/>
-    public Task CheckHealthAsync(CancellationToken cancellation = default) => TryLockAsync().WaitAsync(cancellation);
 
     /// <summary>Answers the commands that are waiting, then closes the store.</summary>
     public ValueTask DisposeAsync() => new(_closing.Value);

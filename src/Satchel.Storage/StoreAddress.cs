@@ -29,6 +29,9 @@ internal static partial class StoreAddress
             : await SqliteLog.OpenAsync(Path.Combine(options.Folder, address), options);
     }
 
+    /// <summary>Whether a store that failed to open may do so later, with nothing changed here.</summary>
+    public static bool MayComeLater(StoreException failure) => failure.InnerException is AbsenceException;
+
     /// <summary>Hides the passwords in a message that quotes a command line, where a URL may stand in the wrong place.</summary>
     public static string WithoutPasswords(string message) => Password().Replace(message, "***");
 

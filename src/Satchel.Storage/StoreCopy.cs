@@ -10,7 +10,11 @@ namespace Satchel.Storage;
 /// <param name="Events">How many of its events the target has.</param>
 /// <param name="Copied">False if the target already had exactly these events.</param>
 /// <param name="SourceMovedOn">Whether the source took more events while it was copied.</param>
-internal sealed record CopiedCampaign(string Name, long Events, bool Copied, bool SourceMovedOn);
+internal sealed record CopiedCampaign(string Name, long Events, bool Copied, bool SourceMovedOn)
+{
+    /// <summary>Why it was left out, if it cannot be read.</summary>
+    public string? Damage { get; init; }
+}
 
 /// <summary>
 /// Copies campaigns between stores, byte for byte. Each arrives whole or not at all, and nothing in the target is overwritten.
@@ -18,7 +22,9 @@ internal sealed record CopiedCampaign(string Name, long Events, bool Copied, boo
 /// </summary>
 internal sealed class StoreCopy(IEventLog source, IEventLog target, StoreOptions options)
 {
-    /// <summary>Copies the campaigns one by one, unless the target has another history under any of their names.</summary>
+    /// <summary>
+    /// Copies the campaigns one by one, unless the target has another history under any of their names. A damaged one is left out.
+    /// </summary>
     public async IAsyncEnumerable<CopiedCampaign> CopyAsync(
         IReadOnlyList<string> names, [EnumeratorCancellation] CancellationToken cancellation)
     {
@@ -33,10 +39,22 @@ internal sealed class StoreCopy(IEventLog source, IEventLog target, StoreOptions
 
         foreach (var (name, head) in heads)
         {
+            yield return await CopyAsync(name, head, cancellation);
+        }
+    }
+
+    private async Task<CopiedCampaign> CopyAsync(string name, Head head, CancellationToken cancellation)
+    {
+        try
+        {
             bool copied = await WriteAsync(name, head, cancellation);
             await VerifyAsync(name, cancellation);
             bool movedOn = await new EventStream(source, name).HeadAsync() != head;
-            yield return new CopiedCampaign(name, head.End.Sequence, copied, movedOn);
+            return new CopiedCampaign(name, head.End.Sequence, copied, movedOn);
+        }
+        catch (Exception failure) when (LogErrors.IsOfOneCampaign(failure))
+        {
+            return new CopiedCampaign(name, Events: 0, Copied: false, SourceMovedOn: false) { Damage = failure.Message };
         }
     }
 

@@ -87,7 +87,10 @@ public sealed class OperatorTests
 
         Assert.Contains("satchel_store_up 0", metrics);
         Assert.Contains("""satchel_budget{campaign="whole",resource="stock"} 1000""", metrics);
-        Assert.DoesNotContain(metrics, line => line.Contains("\"shop\"", StringComparison.Ordinal));
+        Assert.Equal(
+            """satchel_warning{campaign="shop",code="damaged"} 1""",
+            Assert.Single(metrics, line => Regex.IsMatch(line, "\"shop\".* [^0]")));
+        Assert.Equal("damaged", (await service.GetAsync("/v1/campaigns")).Text("0.warnings.0.code"));
     }
 
     [Fact]

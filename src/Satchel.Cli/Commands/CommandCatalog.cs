@@ -17,8 +17,10 @@ internal static class CommandCatalog
         new RecordCommand(),
         new AdviseCommand(),
         new ForgetCommand(),
+        new RewindCommand(),
         new StatusCommand(),
         new ExportCommand(),
+        new DeleteCommand(),
         new ServeCommand(),
         new CopyCommand(),
     ];

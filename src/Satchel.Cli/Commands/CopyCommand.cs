@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Satchel.Cli.Hosting;
+using Satchel.Cli.Live;
 using Satchel.Cli.Output;
 using Satchel.Storage;
 
@@ -52,6 +53,8 @@ internal sealed class CopyCommand : SatchelCommand
         {
             shell.Print($"Copied {Display.Count(campaigns.Count(each => each.Copied), "campaign")} to {target.Description}.");
         }
+
+        Damage.Report(campaigns.Select(each => (each.Name, each.Damage)), shell);
     }
 
     /// <summary>A misspelt name is refused before the target is created.</summary>
@@ -60,7 +63,7 @@ internal sealed class CopyCommand : SatchelCommand
 
     private static void Tell(CopiedCampaign campaign, Shell shell, bool json)
     {
-        if (!json)
+        if (!json && campaign.Damage is null)
         {
             string what = campaign.Copied ? "copied" : "already there";
             shell.Print($"{campaign.Name}: {Display.Count(campaign.Events, "event")}, {what} and verified.");

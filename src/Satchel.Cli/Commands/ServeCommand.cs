@@ -54,7 +54,7 @@ internal sealed class ServeCommand : SatchelCommand
 
         if (!settings.IsDemo)
         {
-            await using var store = await StoreFlag.OpenAsync(arguments.GetValue(_store), shell, create: true);
+            await using var store = await StoreFlag.OpenToServeAsync(arguments.GetValue(_store), shell);
             await ServeAsync(store, settings, shell, () => Task.CompletedTask, cancellation);
             return;
         }

@@ -33,6 +33,7 @@ internal sealed class StatusCommand : LiveCommand
         {
             var all = await ListAsync(arguments, shell, cancellation);
             Print<IReadOnlyList<CampaignStatus>>(all, JsonText.ListOf<CampaignStatus>(StatusJson.Write), StatusText.PrintList);
+            Damage.Report(all.Select(status => (status.Name, Unreadable.CauseOf(status))), shell);
             return;
         }
 

@@ -22,6 +22,7 @@ internal static class StatusText
         {
             var paces = status.Budgets.Select(budget => $"{budget.Resource} {Pace.Of(budget, status)}");
             string[] cells = [status.Name, Progress(status), Number((double)status.Decisions), Number(status.Reward)];
+            cells = Unreadable.CauseOf(status) is null ? cells : [status.Name, "cannot be read", "", ""];
             string[] codes = warns ? [string.Join(", ", status.Warnings.Select(warning => warning.Code))] : [];
             table.AddRow([.. cells, string.Join(", ", paces), .. codes]);
         }

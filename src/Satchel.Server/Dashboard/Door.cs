@@ -22,7 +22,8 @@ internal sealed class Door(Sessions sessions, Frame frame, RequestBodies bodies,
     public static bool IsScript(HttpRequest request) => request.Headers.Accept == "text/plain";
 
     public static void SeeOther(HttpContext context, string path) =>
-        (context.Response.StatusCode, context.Response.Headers.Location) = (StatusCodes.Status303SeeOther, path);
+        (context.Response.StatusCode, context.Response.Headers.Location) =
+            (StatusCodes.Status303SeeOther, context.Request.Prefix() + path);
 
     public static Task SignOutAsync(HttpContext context)
     {

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using Satchel.Server.Guards;
+using Satchel.Server.Http;
 
 namespace Satchel.Server.Dashboard;
 
@@ -43,6 +44,7 @@ internal sealed class Sessions(Keys keys, TimeProvider clock)
     /// <summary>The Origin tells of https where a proxy has ended it.</summary>
     private static CookieOptions Options(HttpRequest request) => new()
     {
+        Path = $"{request.Prefix()}/",
         HttpOnly = true,
         SameSite = SameSiteMode.Strict,
         Secure = request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal),

@@ -64,6 +64,11 @@ internal sealed class Envelope(Keys keys, ServerMetrics metrics, ILogger log)
             case ConnectionAbortedException or ConnectionResetException:
             case OperationCanceledException or IOException when context.RequestAborted.IsCancellationRequested:
                 return new Problem(CallerLeft, "The caller left.");
+            case OutOfMemoryException:
+                log.Failed(route, failure);
+                return new Problem(
+                    StatusCodes.Status500InternalServerError,
+                    $"The server ran out of its {RequestBodies.Heap >> 20} MB of memory. Give it more.");
             default:
                 log.Failed(route, failure);
                 return new Problem(StatusCodes.Status500InternalServerError, "The server failed. Its log has the cause.");

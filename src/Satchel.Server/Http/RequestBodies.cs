@@ -9,9 +9,14 @@ namespace Satchel.Server.Http;
 /// </summary>
 internal sealed class RequestBodies
 {
+    /// <summary>About what a body takes while it is parsed, for each of its bytes.</summary>
+    private const long MemoryPerByte = 16;
+
     private static readonly SemaphoreSlim Parsing = new(1);
 
     private long _reserved;
+
+    public static long Heap => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     public ValueTask<T> ReadJsonAsync<T>(HttpContext context, int limit, Func<Field, T> read) =>
         ParseAsync(context, limit, body => JsonBody.Read(body, read));
@@ -28,7 +33,12 @@ internal sealed class RequestBodies
         await Parsing.WaitAsync();
         try
         {
-            return parse(body);
+            // Running out could strike any other request too, so it is not risked where it is likely.
+            return body.Length * MemoryPerByte <= Heap ? parse(body) : throw TooLargeForMemory();
+        }
+        catch (OutOfMemoryException)
+        {
+            throw TooLargeForMemory();
         }
         finally
         {
@@ -64,6 +74,11 @@ internal sealed class RequestBodies
             }
         }
     }
+
+    private static BadHttpRequestException TooLargeForMemory() => new(
+        $"The body is too large to read in this server's {Heap >> 20} MB of memory. Give it more, or send less: "
+        + "satchel apply --server sums a long prior first.",
+        StatusCodes.Status413PayloadTooLarge);
 
     private static BadHttpRequestException TooLarge(int limit)
     {

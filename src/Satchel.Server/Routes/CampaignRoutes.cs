@@ -13,6 +13,8 @@ internal sealed class CampaignRoutes(ICampaigns campaigns, RequestBodies bodies,
         routes.MapGet(RouteValues.Campaign, ShowAsync);
         routes.MapPut(RouteValues.Campaign, ApplyAsync);
         routes.MapPatch(RouteValues.Campaign, AmendAsync);
+        routes.MapDelete(RouteValues.Campaign, DeleteAsync);
+        routes.MapPost($"{RouteValues.Campaign}/rewind", RewindAsync);
         routes.MapGet($"{RouteValues.Campaign}/terms", ShowTermsAsync);
         routes.MapPut($"{RouteValues.Campaign}/advice", AdviseAsync);
         routes.MapDelete($"{RouteValues.Campaign}/advice", ClearAdviceAsync);
@@ -68,7 +70,7 @@ internal sealed class CampaignRoutes(ICampaigns campaigns, RequestBodies bodies,
         if (status.Change == CampaignChange.Created)
         {
             context.Response.StatusCode = StatusCodes.Status201Created;
-            context.Response.Headers.Location = $"/v1/campaigns/{Uri.EscapeDataString(spec.Name)}";
+            context.Response.Headers.Location = $"{context.Request.Prefix()}/v1/campaigns/{Uri.EscapeDataString(spec.Name)}";
         }
 
         await SendAsync(context, status);
@@ -80,6 +82,23 @@ internal sealed class CampaignRoutes(ICampaigns campaigns, RequestBodies bodies,
         var request = await bodies.ReadJsonAsync(context, ServerLimits.Body, AmendJson.Read);
         var status = await campaigns.AmendAsync(context.CampaignName(), request, context.RequestAborted);
         Log(status);
+        await SendAsync(context, status);
+    }
+
+    private async Task DeleteAsync(HttpContext context)
+    {
+        context.AllowQuery();
+        string name = context.CampaignName();
+        await campaigns.DeleteAsync(name, context.RequestAborted);
+        log.Deleted(name);
+        context.Response.StatusCode = StatusCodes.Status204NoContent;
+    }
+
+    private async Task RewindAsync(HttpContext context)
+    {
+        context.AllowQuery();
+        var status = await campaigns.RewindAsync(context.CampaignName(), context.RequestAborted);
+        log.Rewound(status.Name, status.Period);
         await SendAsync(context, status);
     }
 

@@ -55,40 +55,21 @@ internal sealed class OperatorRoutes(CampaignStore store, ServerMetrics metrics,
         await metrics.WriteAsync(context.Response.Body, campaigns, isWhole, context.RequestAborted);
     }
 
-    /// <summary>The campaigns that can be read, and whether that is all. A damaged one must not silence others' alerts.</summary>
-    private async Task<(List<CampaignStatus> Campaigns, bool IsWhole)> ReadCampaignsAsync(CancellationToken cancellation)
+    /// <summary>The campaigns, and whether all can be read and written. A fault must not silence others' alerts.</summary>
+    private async Task<(IReadOnlyList<CampaignStatus> Campaigns, bool IsWhole)> ReadCampaignsAsync(CancellationToken cancellation)
     {
-        var campaigns = new List<CampaignStatus>();
+        IReadOnlyList<CampaignStatus> campaigns = [];
         try
         {
-            var names = await store.NamesAsync();
-            foreach (string name in names)
-            {
-                if (await ShowUnlessDamagedAsync(name, cancellation) is { } status)
-                {
-                    campaigns.Add(status);
-                }
-            }
-
-            return (campaigns, campaigns.Count == names.Count);
+            campaigns = await store.ListAsync(cancellation);
+            metrics.KeepOnly(campaigns);
+            await store.CheckPresenceAsync(cancellation);
+            return (campaigns, campaigns.All(status => Unreadable.CauseOf(status) is null));
         }
         catch (StoreException failure)
         {
             log.StoreFailed("/metrics", failure.Message);
             return (campaigns, false);
-        }
-    }
-
-    private async Task<CampaignStatus?> ShowUnlessDamagedAsync(string name, CancellationToken cancellation)
-    {
-        try
-        {
-            return await store.StatusAsync(name, cancellation);
-        }
-        catch (StoreException failure) when (failure.Fault != StoreFault.Unavailable)
-        {
-            log.StoreFailed("/metrics", failure.Message);
-            return null;
         }
     }
 }

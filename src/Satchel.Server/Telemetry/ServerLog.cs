@@ -59,6 +59,12 @@ internal static partial class ServerLog
     [LoggerMessage(10, LogLevel.Information, "{Campaign} forgot what it had learnt of {Arm}")]
     public static partial void Forgot(this ILogger log, string campaign, string arm);
 
+    [LoggerMessage(11, LogLevel.Information, "Deleted {Campaign}")]
+    public static partial void Deleted(this ILogger log, string campaign);
+
+    [LoggerMessage(12, LogLevel.Information, "{Campaign} follows the clock, in period {Period}")]
+    public static partial void Rewound(this ILogger log, string campaign, int period);
+
     [LoggerMessage(20, LogLevel.Information, "Changed {Campaign} from the dashboard: {Change}")]
     public static partial void Acted(this ILogger log, string campaign, string change);
 }

@@ -60,16 +60,30 @@ internal sealed class ServerMetrics
     public void Recorded(string campaign, Receipt receipt) =>
         _outcomes.WithLabels([campaign, receipt.Applied ? "true" : "false"]).Inc();
 
+    /// <summary>Drops the counts of campaigns that have been deleted, through any server.</summary>
+    public void KeepOnly(IEnumerable<CampaignStatus> campaigns)
+    {
+        var names = campaigns.Select(status => status.Name).ToHashSet();
+        foreach (var counter in (Counter[])[_decisions, _outcomes])
+        {
+            counter.GetAllLabelValues().Where(labels => !names.Contains(labels[0])).ToList().ForEach(counter.RemoveLabelled);
+        }
+    }
+
     /// <summary>Writes this server's counts, and then the campaigns as they stand.</summary>
-    public async Task WriteAsync(Stream output, List<CampaignStatus> campaigns, bool storeIsUp, CancellationToken cancellation)
+    public async Task WriteAsync(
+        Stream output, IReadOnlyList<CampaignStatus> campaigns, bool storeIsUp, CancellationToken cancellation)
     {
         var current = Metrics.NewCustomRegistry();
         var metrics = Metrics.WithCustomRegistry(current);
-        metrics.CreateGauge("satchel_store_up", "Whether the store answers for every campaign.").Set(storeIsUp ? 1 : 0);
+        metrics.CreateGauge("satchel_store_up", "Whether the store can be written, and every campaign read.").Set(storeIsUp ? 1 : 0);
         foreach (var status in campaigns)
         {
-            SetGauges(metrics, status);
             SetFindings(metrics, status);
+            if (Unreadable.CauseOf(status) is null)
+            {
+                SetGauges(metrics, status);
+            }
         }
 
         await _registry.CollectAndExportAsTextAsync(output, cancellation);

@@ -27,7 +27,8 @@ internal sealed class LogExport(TextWriter output)
     {
         // Few events matter here, and looking for their fields' names is far quicker than parsing them all.
         var json = stored.Json.Span;
-        bool mayMatter = json.IndexOf("\"earlier\""u8) >= 0 || json.IndexOf("\"campaign\""u8) >= 0 || json.EndsWith("\"lapsed\"}"u8);
+        bool mayMatter = json.IndexOf("\"earlier\""u8) >= 0 || json.IndexOf("\"campaign\""u8) >= 0
+            || json.IndexOf("\"lapsed\""u8) >= 0;
         var happened = mayMatter ? stored.Parse() : null;
         if (((happened as Created)?.Spec ?? (happened as Amended)?.Spec) is { } spec)
         {
@@ -39,9 +40,9 @@ internal sealed class LogExport(TextWriter output)
         {
             _replacedAt[earlier.Decision.Sequence] = happened.Sequence;
         }
-        else if (happened is Lapsed)
+        else if (happened is Lapsed lapse)
         {
-            _latestLapse = happened.Time;
+            _latestLapse = lapse.Until ?? lapse.Time;
         }
     }
 

@@ -18,6 +18,8 @@ internal sealed class DeferredLog(string address, StoreOptions options) : IEvent
 
     public async Task CheckHealthAsync() => await (await OpenAsync()).CheckHealthAsync();
 
+    public async Task TryWritingAsync(byte[] bytes) => await (await OpenAsync()).TryWritingAsync(bytes);
+
     public async ValueTask DisposeAsync()
     {
         lock (_gate)

@@ -31,12 +31,17 @@ internal sealed class EventStream(IEventLog log, string name)
         while (after < head.End.Sequence)
         {
             var page = await PageAsync(head, after, cancellation);
+            if (page.Count == 0)
+            {
+                throw await GapAsync(head, after);
+            }
+
             foreach (var block in page.TakeWhile(_ => after < head.End.Sequence))
             {
                 bool strays = block.End.Sequence >= head.End.Sequence && block.End != head.End;
                 if (strays || block.Start.Sequence > after || block.Start != (start ?? block.Start))
                 {
-                    throw LogErrors.Gap(name, after);
+                    throw await GapAsync(head, after);
                 }
 
                 yield return block;
@@ -49,7 +54,15 @@ internal sealed class EventStream(IEventLog log, string name)
     {
         cancellation.ThrowIfCancellationRequested();
         await using var reader = await log.ReadAsync();
-        var page = await reader.BlocksAfterAsync(head.Key, after, Block.Page);
-        return page.Count > 0 ? page : throw LogErrors.Gap(name, after);
+        return await reader.BlocksAfterAsync(head.Key, after, Block.Page);
+    }
+
+    /// <summary>Missing events are damage, unless the campaign was deleted meanwhile, and perhaps made again.</summary>
+    private async Task<Exception> GapAsync(Head head, long after)
+    {
+        await using var reader = await log.ReadAsync();
+        return await reader.FindAsync(name) is { } now && now.Key == head.Key && now.End.Sequence >= head.End.Sequence
+            ? LogErrors.Gap(name, after)
+            : new SatchelException(Refusal.NotFound, "name", $"The campaign '{name}' was deleted while it was read.");
     }
 }

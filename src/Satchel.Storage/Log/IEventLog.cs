@@ -18,7 +18,11 @@ internal interface IEventLog : IAsyncDisposable
     /// <summary>Replaces a campaign's snapshot.</summary>
     Task SaveSnapshotAsync(string name, byte[] snapshot);
 
+    /// <summary>Throws if the store is away or read-only. It takes no lock.</summary>
     Task CheckHealthAsync();
+
+    /// <summary>Stores the bytes and removes them again, to find out whether it can.</summary>
+    Task TryWritingAsync(byte[] bytes);
 }
 
 /// <summary>Reads logs. A campaign goes by the key in its <see cref="Head"/>.</summary>

@@ -11,6 +11,10 @@ internal static class LogErrors
         return new SatchelException(Refusal.NotFound, "name", $"There is no campaign '{Check.Printable(name)}'. {hint}");
     }
 
+    /// <summary>Whether a campaign cannot be read, for a cause that the others need not share.</summary>
+    public static bool IsOfOneCampaign(Exception failure) =>
+        failure is StoreException { Fault: StoreFault.Damaged or StoreFault.Newer } or InvalidDataException;
+
     public static SatchelException NoStore(string store) => new(
         Refusal.NotFound,
         "store",
@@ -33,6 +37,9 @@ internal static class LogErrors
 
     public static StoreException Full(string store, Exception cause) =>
         new(StoreFault.Full, $"The disk of the store '{store}' is full. Nothing is lost: make room, then try again.", cause);
+
+    public static StoreException ReadOnly(string store, Exception? cause = null) => new(
+        StoreFault.Unavailable, $"The store '{store}' is read-only. Check that it and its folder can be written.", cause);
 
     public static StoreException Locked(string store, TimeSpan waited) =>
         new(StoreFault.Unavailable, $"Another process kept '{store}' locked for {waited.TotalSeconds:0.#} s. Try again.");

@@ -10,13 +10,18 @@ internal sealed class SqliteFile : IDisposable
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteCommand> _commands = [];
 
-    public SqliteFile(string path, bool create)
+    /// <param name="path">The file.</param>
+    /// <param name="create">Whether it is created if need be.</param>
+    /// <param name="immutable">Reads it with no lock and no file beside it, which a read-only folder could not take.</param>
+    public SqliteFile(string path, bool create, bool immutable = false)
     {
-        Path = path;
+        (Path, IsImmutable) = (path, immutable);
+
+        // A full path is never taken for one of SQLite's special names, such as :memory:.
+        string full = System.IO.Path.GetFullPath(path);
         _connection = new SqliteConnection(new SqliteConnectionStringBuilder
         {
-            // A full path is never taken for one of SQLite's special names, such as :memory:.
-            DataSource = System.IO.Path.GetFullPath(path),
+            DataSource = immutable ? $"file:{Uri.EscapeDataString(full)}?immutable=1" : full,
             Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
             Pooling = false,
             DefaultTimeout = 5,
@@ -32,6 +37,10 @@ internal sealed class SqliteFile : IDisposable
     }
 
     public string Path { get; }
+
+    public bool IsImmutable { get; }
+
+    public bool IsReadOnly => IsImmutable || sqlite3_db_readonly(_connection.Handle, "main") == 1;
 
     public bool InTransaction => sqlite3_get_autocommit(_connection.Handle) == 0;
 
@@ -118,6 +127,7 @@ internal sealed class SqliteFile : IDisposable
         {
             SQLITE_FULL => LogErrors.Full(Path, error),
             SQLITE_IOERR or SQLITE_CANTOPEN when IsDiskFull() => LogErrors.Full(Path, error),
+            SQLITE_READONLY => LogErrors.ReadOnly(Path, error),
             SQLITE_NOTADB => LogErrors.Foreign(Path),
             SQLITE_CORRUPT or SQLITE_CONSTRAINT or SQLITE_ERROR =>
                 StoreException.Damaged($"SQLite says of '{Path}': {cause}", error),

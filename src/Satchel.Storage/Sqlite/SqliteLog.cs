@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Microsoft.Data.Sqlite;
 using Satchel.Storage.Log;
+using SQLitePCL;
 
 namespace Satchel.Storage.Sqlite;
 
@@ -18,7 +20,7 @@ internal sealed class SqliteLog : IEventLog
 
     private SqliteLog(string path, StoreOptions options)
     {
-        Writer = new SqliteFile(path, options.Create);
+        Writer = Open(path, options.Create);
         _watch = Writer.Watch();
         _lockTimeout = options.LockTimeout;
     }
@@ -69,8 +71,16 @@ internal sealed class SqliteLog : IEventLog
     public async Task CheckHealthAsync()
     {
         _watch.Check();
+        RefuseIfReadOnly();
         await using var reader = await ReadAsync();
         await reader.FindAsync("");
+    }
+
+    public async Task TryWritingAsync(byte[] bytes)
+    {
+        // No campaign has a negative key.
+        await WriteAsync(() => Writer.Execute("INSERT OR REPLACE INTO snapshots VALUES (-1, ?1)", bytes));
+        await WriteAsync(() => Writer.Execute("DELETE FROM snapshots WHERE campaign = -1"));
     }
 
     public ValueTask DisposeAsync()
@@ -104,6 +114,42 @@ internal sealed class SqliteLog : IEventLog
         }
     }
 
+    /// <summary>A store that cannot be written can still be read, as it stands, unless commits are waiting beside it.</summary>
+    private static SqliteFile Open(string path, bool create)
+    {
+        var file = new SqliteFile(path, create);
+        if (create || new FileInfo($"{path}-wal") is { Exists: true } || (!file.IsReadOnly && CanBeRead(file)))
+        {
+            return file;
+        }
+
+        file.Dispose();
+        return new SqliteFile(path, create: false, immutable: true);
+    }
+
+    /// <summary>False if the folder does not allow the files that SQLite keeps beside a store.</summary>
+    private static bool CanBeRead(SqliteFile file)
+    {
+        try
+        {
+            SqliteSchema.Exists(file);
+            return true;
+        }
+        catch (StoreException failure)
+        {
+            return failure.InnerException is not SqliteException { SqliteErrorCode: raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN }
+                || failure.Fault != StoreFault.Unavailable;
+        }
+    }
+
+    private void RefuseIfReadOnly()
+    {
+        if (Writer.IsReadOnly)
+        {
+            throw LogErrors.ReadOnly(Description);
+        }
+    }
+
     private async Task PrepareAsync(bool create)
     {
         // Nothing is written until the file is known to be a store, or empty.
@@ -117,6 +163,7 @@ internal sealed class SqliteLog : IEventLog
         await RetryAsync("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = 16777216", start);
         if (create)
         {
+            RefuseIfReadOnly();
             await RetryAsync("PRAGMA journal_mode = WAL", start);
         }
 
@@ -147,7 +194,7 @@ internal sealed class SqliteLog : IEventLog
         try
         {
             _watch.Check();
-            await RetryAsync("BEGIN IMMEDIATE", start);
+            await RetryAsync(Writer.IsReadOnly ? "BEGIN" : "BEGIN IMMEDIATE", start);
             _watch.NoteWriteAheadLog();
         }
         catch
@@ -190,7 +237,7 @@ internal sealed class SqliteLog : IEventLog
     private SqliteFile OpenReader()
     {
         _watch.Check();
-        return new SqliteFile(Description, create: false);
+        return new SqliteFile(Description, create: false, Writer.IsImmutable);
     }
 
     private void KeepReader(SqliteFile reader)

@@ -161,7 +161,7 @@ internal sealed class CachedCampaign
     public bool Expire(DateTimeOffset now, int most, bool movesTime)
     {
         long before = Sequence;
-        _campaign?.Expire(now, most);
+        _campaign?.Expire(now, most, movesTime);
         return Sequence - before >= most;
     }
 

@@ -8,7 +8,7 @@ namespace Satchel.Storage.Writing;
 /// The one way to write: lock the campaign, fold in what others wrote, run a batch of commands, append, commit, and only then
 /// answer. After any failure the cached state may be ahead of the database, so it is dropped.
 /// </summary>
-internal sealed class CampaignWriter(IEventLog log, LockQueue locks, string name, StoreOptions options)
+internal sealed class CampaignWriter(IEventLog log, LockQueue locks, WriteWatch watch, string name, StoreOptions options)
 {
     /// <summary>The most expiries in one transaction, so that a backlog after downtime does not hold the lock for long.</summary>
     private const int MostExpiries = 10_000;
@@ -41,6 +41,7 @@ internal sealed class CampaignWriter(IEventLog log, LockQueue locks, string name
         catch (Exception failure)
         {
             options.Logger.BatchFailed(batch.Count, name, failure);
+            watch.Note(failure);
             batch.ForEach(command => command.Fail(failure));
             return failure as StoreException;
         }

@@ -28,6 +28,9 @@ internal abstract class Command(Access access, IReadOnlyList<string> ids, Cancel
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Whether it is one of a walk over all campaigns, which says nothing of which ones are in use.</summary>
+    public bool IsScan { get; init; }
+
     /// <summary>What it will be answered with in place of a result.</summary>
     public Exception? Refusal { get; set; }
 

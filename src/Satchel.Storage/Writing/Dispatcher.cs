@@ -7,7 +7,7 @@ namespace Satchel.Storage.Writing;
 /// Queues commands by campaign. Those that arrive while one batch commits make up the next, so the busier a campaign is, the more
 /// commands share a commit. Campaigns run side by side, and share transactions through the <see cref="LockQueue"/>.
 /// </summary>
-internal sealed class Dispatcher(IEventLog log, StoreOptions options)
+internal sealed class Dispatcher(IEventLog log, WriteWatch watch, StoreOptions options)
 {
     private const int MostInBatch = 1024;
 
@@ -15,11 +15,11 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
     private readonly LockQueue _locks = new(log, options);
     private readonly Dictionary<string, Lane> _lanes = [];
 
-    /// <summary>The lanes with no work, least recently used first.</summary>
-    private readonly LinkedList<Lane> _idle = [];
+    /// <summary>The lanes that are kept, least recently used first. One that is only being scanned holds its place.</summary>
+    private readonly LinkedList<Lane> _kept = [];
 
     private readonly TaskCompletionSource _drained = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private int _waiting;
+    private int _busy, _waiting;
     private bool _closed;
 
     public void Send(string name, Command command)
@@ -38,9 +38,22 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
                 lane = Start(name, lane);
             }
 
+            lane.IsInUse |= !command.IsScan;
             lane.Queue.Enqueue(command);
             lane.Waiting += command.Weight;
             _waiting += command.Weight;
+        }
+    }
+
+    /// <summary>Frees the memory of a campaign that is gone. One that is busy finds that out by itself.</summary>
+    public void Evict(string name)
+    {
+        lock (_gate)
+        {
+            if (_lanes.GetValueOrDefault(name) is { IsBusy: false } lane)
+            {
+                Drop(lane);
+            }
         }
     }
 
@@ -50,7 +63,7 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
         lock (_gate)
         {
             _closed = true;
-            return _idle.Count == _lanes.Count ? Task.CompletedTask : _drained.Task;
+            return _busy == 0 ? Task.CompletedTask : _drained.Task;
         }
     }
 
@@ -67,12 +80,11 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
     {
         if (lane is null)
         {
-            _lanes.Add(name, lane = new Lane(new CampaignWriter(log, _locks, name, options)));
+            _lanes.Add(name, lane = new Lane(new CampaignWriter(log, _locks, watch, name, options)));
         }
-        else
-        {
-            _idle.Remove(lane.Node);
-        }
+
+        (lane.IsBusy, lane.IsInUse) = (true, false);
+        _busy++;
 
         // The lane outlives the request that starts it, so it must not carry that request's context.
         ThreadPool.UnsafeQueueUserWorkItem(started => _ = DrainAsync(started), lane, preferLocal: false);
@@ -131,24 +143,39 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
 
     private void Rest(Lane lane)
     {
-        if (lane.Writer.HasCampaign)
+        lane.IsBusy = false;
+        if (!lane.Writer.HasCampaign)
         {
-            _idle.AddLast(lane.Node);
+            Drop(lane);
         }
-        else
+        else if (lane.IsInUse)
         {
-            _lanes.Remove(lane.Writer.Name);
+            lane.Node.List?.Remove(lane.Node);
+            _kept.AddLast(lane.Node);
+        }
+        else if (lane.Node.List is null)
+        {
+            // What only a scan has opened is the first to go.
+            _kept.AddFirst(lane.Node);
         }
 
-        if (_idle.Count > options.MostCached)
+        if (_kept.Count > options.MostCached)
         {
-            _lanes.Remove(_idle.First!.Value.Writer.Name);
-            _idle.RemoveFirst();
+            Drop(_kept.First!.Value);
         }
 
-        if (_closed && _idle.Count == _lanes.Count)
+        if (--_busy == 0 && _closed)
         {
             _drained.TrySetResult();
+        }
+    }
+
+    private void Drop(Lane lane)
+    {
+        lane.Node.List?.Remove(lane.Node);
+        if (!lane.IsBusy)
+        {
+            _lanes.Remove(lane.Writer.Name);
         }
     }
 
@@ -167,6 +194,9 @@ internal sealed class Dispatcher(IEventLog log, StoreOptions options)
 
         public LinkedListNode<Lane> Node => field ??= new(this);
 
-        public bool IsBusy => Node.List is null;
+        public bool IsBusy { get; set; }
+
+        /// <summary>Whether any command since it last started was more than a scan.</summary>
+        public bool IsInUse { get; set; }
     }
 }

@@ -152,9 +152,25 @@ public sealed class Campaign
     }
 
     /// <summary>
-    /// The budgets, the demand and the estimates, free of exploration noise. Asking does not change later decisions.
+    /// The budgets, the demand and the estimates, free of exploration noise. Asking does not change later decisions,
+    /// and never moves the campaign's time.
     /// </summary>
-    public CampaignStatus Status(DateTimeOffset now) => StatusBuilder.Build(_state, Expire(now));
+    public CampaignStatus Status(DateTimeOffset now) => StatusBuilder.Build(_state, Expire(now, movesTime: false), clock: now);
+
+    /// <summary>
+    /// Sets the campaign's time back to now, after commands that were given a time far ahead. What they held and used stands.
+    /// </summary>
+    /// <returns>Whether it was more than five minutes ahead. Otherwise nothing changes.</returns>
+    public bool Rewind(DateTimeOffset now)
+    {
+        if (!_state.IsAheadOf(now))
+        {
+            return false;
+        }
+
+        _state.Emit(new Rewound(), now.ToUniversalTime());
+        return true;
+    }
 
     /// <summary>Takes in an event that another writer of the same log has made.</summary>
     internal void Fold(CampaignEvent happened) => _state.Apply(happened);
@@ -162,17 +178,19 @@ public sealed class Campaign
     internal void Save(BinaryWriter snapshot) => _state.Save(snapshot);
 
     /// <summary>Expires what is overdue, and returns the time of the command, which never goes back.</summary>
-    internal DateTimeOffset Expire(DateTimeOffset now, int most = int.MaxValue)
+    internal DateTimeOffset Expire(DateTimeOffset now, int most = int.MaxValue, bool movesTime = true)
     {
         now = now > _state.Time ? now.ToUniversalTime() : _state.Time;
+        var stamp = movesTime ? now : _state.Time;
         while (most-- > 0 && _state.Open.FirstToExpire is { } first && first.ExpiresAt <= now)
         {
-            _state.Emit(new Expired(first.Id, _state.Open.RecordOf(first.Id) is { IsUntouched: false } parts ? parts : null), now);
+            var parts = _state.Open.RecordOf(first.Id) is { IsUntouched: false } touched ? touched : null;
+            _state.Emit(new Expired(first.Id, parts), stamp);
         }
 
         if (_state.Learner.NextLapse <= now)
         {
-            _state.Emit(new Lapsed(), now);
+            _state.Emit(new Lapsed { Until = stamp < now ? now : null }, stamp);
         }
 
         return now;

@@ -113,8 +113,8 @@ internal sealed partial class CampaignState : ICampaignState
             case Expired expired:
                 Apply(expired);
                 break;
-            case Lapsed:
-                Learner.Lapse(Time);
+            case Lapsed lapsed:
+                Learner.Lapse(lapsed.Until ?? Time);
                 break;
             case Planned planned:
                 (Plan, PlanLife) = (planned.Plan, planned.Plan.Serves);
@@ -125,6 +125,9 @@ internal sealed partial class CampaignState : ICampaignState
                 break;
             case Amended amended:
                 Apply(amended);
+                break;
+            case Rewound:
+                Rewind();
                 break;
             case Forgot forgot:
                 Learner.Forget(Terms.IndexOfArm(forgot.Arm), forgot.Period, Sequence);

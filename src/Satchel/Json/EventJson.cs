@@ -33,6 +33,9 @@ internal static class EventJson
             case Recorded recorded:
                 RecordedJson.WriteFields(json, recorded);
                 break;
+            case Lapsed lapsed:
+                json.WriteIfSet("until", lapsed.Until);
+                break;
             case Forgot forgot:
                 json.WriteString("arm", forgot.Arm);
                 json.WriteNumber("period", forgot.Period);
@@ -80,7 +83,8 @@ internal static class EventJson
             },
             "recorded" or "recorded-part" => RecordedJson.Read(json),
             "expired" => new Expired(json.Text("id"), RecordedJson.ReadEarlier(json)),
-            "lapsed" => new Lapsed(),
+            "lapsed" => new Lapsed { Until = json.Find("until")?.GetDateTimeOffset() },
+            "rewound" => new Rewound(),
             "forgot" => new Forgot(json.Text("arm"), json.GetProperty("period").GetInt32()),
             var type =>
                 throw new InvalidDataException($"The event type '{type}' is unknown. A newer Satchel may have written it."),
@@ -100,6 +104,7 @@ internal static class EventJson
         Expired => "expired",
         Advised => happened.Format > 1 ? "advised-2" : "advised",
         Forgot => "forgot",
+        Rewound => "rewound",
         Amended => happened.Format > 1 ? "amended-2" : "amended",
         _ => happened.Format > 1 ? "created-2" : "created",
     };

@@ -53,13 +53,24 @@ public interface ICampaigns
     /// <summary>Says that an arm has changed, so that it is learnt anew. What it earned and used stays on the books.</summary>
     Task<CampaignStatus> ForgetAsync(string name, ForgetRequest request, CancellationToken cancellation = default);
 
+    /// <summary>Sets a campaign's time back to the store's clock, after a write from a clock that was ahead.</summary>
+    Task<CampaignStatus> RewindAsync(string name, CancellationToken cancellation = default) =>
+        throw new NotSupportedException($"{GetType().Name} cannot rewind a campaign.");
+
+    /// <summary>Removes a campaign and its log for good, even a damaged one. Its name is then free.</summary>
+    Task DeleteAsync(string name, CancellationToken cancellation = default) =>
+        throw new NotSupportedException($"{GetType().Name} cannot delete a campaign.");
+
     /// <summary>The budgets, the demand and the estimates.</summary>
     Task<CampaignStatus> StatusAsync(string name, CancellationToken cancellation = default);
 
     /// <summary>The terms as they stand, without the prior.</summary>
     Task<CampaignSpec> TermsAsync(string name, CancellationToken cancellation = default);
 
-    /// <summary>The status of every campaign, in the ordinal order of their names.</summary>
+    /// <summary>
+    /// The status of every campaign, in the ordinal order of their names. One that cannot be read has only its name, and the
+    /// warning <c>damaged</c>.
+    /// </summary>
     Task<IReadOnlyList<CampaignStatus>> ListAsync(CancellationToken cancellation = default);
 
     /// <summary>Writes a campaign's log or its events as they are read. The caller flushes and closes the writer.</summary>

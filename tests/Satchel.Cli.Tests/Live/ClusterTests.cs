@@ -1,9 +1,10 @@
 using System.Net;
+using Satchel.Cli.Tests.Production;
 using Satchel.Testing;
 
 namespace Satchel.Cli.Tests.Live;
 
-/// <summary>Three real servers on a real PostgreSQL, with faults while clients race for one budget.</summary>
+/// <summary>Three real servers on a real PostgreSQL, with faults while clients race for ten budgets.</summary>
 public sealed class ClusterTests : IDisposable
 {
     private const int Seed = 7;
@@ -22,7 +23,7 @@ public sealed class ClusterTests : IDisposable
     private readonly Random _random = new(Seed);
     private readonly Race _race;
 
-    public ClusterTests() => _race = new Race(_sandbox, Seed);
+    public ClusterTests() => _race = new Race(_sandbox, Seed, campaigns: 10);
 
     public void Dispose()
     {
@@ -56,13 +57,33 @@ public sealed class ClusterTests : IDisposable
         await RaceThroughAsync(async () =>
         {
             // The standby goes first, so that the primary dies with a commit that the standby never gets.
-            standby.Crash();
+            standby.Freeze();
+            _race.StartMigration();
             await _primary.UntilAsync("SELECT count(*) > 0 FROM pg_stat_activity WHERE wait_event = 'SyncRep'");
+            standby.KillFrozen();
             await SeeOutageAsync(_primary.Crash);
             standby.Start();
             standby.Promote();
         });
         await RaceThroughAsync(KillAsync);
+        await FinishAsync();
+        Assert.Equal(2, standby.Sql("SELECT version FROM format", database));
+    }
+
+    [Fact(Explicit = true), Trait("Needs", "production")]
+    public async Task Nothing_is_lost_behind_a_pooler_in_transaction_mode()
+    {
+        using var pooler = await Pooler.StartAsync(_sandbox, _primary);
+        await StartAsync(pooler.Url(_primary.NewDatabase()));
+        await _race.DecideAsync(300);
+        Assert.Equal(0, _race.Unavailable);
+
+        _race.StartMigration();
+        foreach (var fault in (Func<Task>[])[KillAsync, FreezeAsync, CrashAsync])
+        {
+            await RaceThroughAsync(fault);
+        }
+
         await FinishAsync();
     }
 
@@ -103,7 +124,7 @@ public sealed class ClusterTests : IDisposable
         await StartServerAsync(index);
     }
 
-    /// <summary>Catches a server with the campaign's lock, and keeps it frozen until the others have gone on.</summary>
+    /// <summary>Catches a server with some locks, and keeps it frozen until the others have gone on.</summary>
     private async Task FreezeAsync()
     {
         var server = _servers[_random.Next(_servers.Length)]!;

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Satchel.Cli.Hosting;
 
 namespace Satchel.Cli.Tests.Live;
@@ -19,7 +18,7 @@ public sealed class GuideTests : IDisposable
     {
         using var server = await ServeProcess.StartAsync(_sandbox);
 
-        var run = await RunAsync("sh", "-ec", Snippets("serve.md", "A campaign in curl", "sh").Replace(PrintedUrl, server.Url));
+        var run = await RunAsync("sh", "-ec", Snippets.Of("serve.md", "A campaign in curl", "sh").Replace(PrintedUrl, server.Url));
 
         Assert.DoesNotContain("\"detail\"", run.Out, StringComparison.Ordinal);
         Assert.Contains("\"reward\":3393", run.Out, StringComparison.Ordinal);
@@ -31,7 +30,7 @@ public sealed class GuideTests : IDisposable
     {
         string[] sections =
             ["Decide and record", "Correct an outcome", "Say that an arm has changed", "Give advice", "Export the log"];
-        string script = string.Concat(sections.Select(section => Snippets("live-campaigns.md", section, "sh")));
+        string script = string.Concat(sections.Select(section => Snippets.Of("live-campaigns.md", section, "sh")));
 
         await RunAsync("sh", "-ec", $"satchel() {{ dotnet \"$0\" \"$@\"; }}\n{script}", typeof(Shell).Assembly.Location);
 
@@ -41,20 +40,11 @@ public sealed class GuideTests : IDisposable
     [Fact]
     public async Task The_campaign_with_features()
     {
-        string script = Snippets("features.md", "Declare the features", "sh") + Snippets("features.md", "Go live", "sh");
+        string script = Snippets.Of("features.md", "Declare the features", "sh") + Snippets.Of("features.md", "Go live", "sh");
 
         await RunAsync("sh", "-ec", $"satchel() {{ dotnet \"$0\" \"$@\"; }}\n{script}", typeof(Shell).Assembly.Location);
 
         Assert.EndsWith(",1,0.0001,billing,310\n", (await _sandbox.RunLineAsync("export support-routing")).Out);
-    }
-
-    private static string Snippets(string guide, string heading, string language)
-    {
-        string page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Guides", guide));
-        string section = page.Split("\n## ").Single(each => each.StartsWith($"{heading}\n", StringComparison.Ordinal));
-        var blocks = Regex.Matches(section, $"```{language}\n(.*?)```", RegexOptions.Singleline);
-        Assert.NotEmpty(blocks);
-        return string.Concat(blocks.Select(block => block.Groups[1].Value));
     }
 
     private async Task<Run> RunAsync(string program, params string[] args)

@@ -1,7 +1,8 @@
 namespace Satchel.Cli.Tests.Live;
 
 /// <summary>
-/// Kills the real server again and again while clients race for one budget and the command line writes beside it.
+/// Kills the real server again and again while clients race for ten budgets and the command line writes beside it.
+/// Halfway, the store is raised to format 2 as the server dies.
 /// </summary>
 public sealed class KillTests : IDisposable
 {
@@ -20,7 +21,7 @@ public sealed class KillTests : IDisposable
     public async Task Every_acknowledged_outcome_counts_once_and_the_budget_is_not_passed()
     {
         var random = new Random(Seed);
-        using var race = new Race(_sandbox, Seed);
+        using var race = new Race(_sandbox, Seed, campaigns: 10);
         await race.GrantAsync(StockForEach);
         race.StartClients();
         StartCommandLine(race);
@@ -30,6 +31,12 @@ public sealed class KillTests : IDisposable
             race.Servers = [doomed.Url];
             await race.GrantAsync(StockForEach);
             await race.DecideAsync(random.Next(20, 150));
+            if (kill == Kills / 2)
+            {
+                race.StartMigration();
+                await race.DecideAsync(5);
+            }
+
             race.Servers = [];
         }
 
@@ -40,10 +47,10 @@ public sealed class KillTests : IDisposable
     }
 
     private void StartCommandLine(Race race) => race.StartCaller(
-        async id => (await _sandbox.RunProcessAsync("decide", "shop", "--id", id, "--json")).Json,
-        async report =>
+        async (name, id) => (await _sandbox.RunProcessAsync("decide", name, "--id", id, "--json")).Json,
+        async (name, report) =>
         {
             string flags = FormattableString.Invariant($"--reward {report.Reward} --used stock={report.Used} --json");
-            return (await _sandbox.RunProcessAsync(["record", "shop", "--decision", report.Id, .. flags.Split(' ')])).Json;
+            return (await _sandbox.RunProcessAsync(["record", name, "--decision", report.Id, .. flags.Split(' ')])).Json;
         });
 }

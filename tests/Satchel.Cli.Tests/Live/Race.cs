@@ -6,23 +6,25 @@ using Satchel.Testing;
 
 namespace Satchel.Cli.Tests.Live;
 
-/// <summary>Callers that race for the shop's one budget, repeat each request until it is answered, and tell an audit.</summary>
-internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
+/// <summary>Callers that race for some campaigns' budgets, repeat each request until it is answered, and tell audits.</summary>
+internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisposable
 {
     private const int Clients = 32;
 
-    private readonly Audit _audit = new("stock");
+    private readonly (string Name, Audit Audit)[] _campaigns =
+        [.. Enumerable.Range(0, campaigns).Select(number => (number == 0 ? "shop" : $"shop-{number}", new Audit("stock")))];
+
     private readonly List<Task> _callers = [];
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(3) };
     private readonly CancellationTokenSource _patience = new(TimeSpan.FromMinutes(15));
     private volatile string[] _servers = [];
-    private volatile bool _done;
+    private volatile bool _done, _migrated;
     private int _stock, _retries, _unavailable, _refusedBudget;
 
     /// <summary>The servers' addresses. Each attempt goes to any one of them.</summary>
     public string[] Servers { set => _servers = value; }
 
-    public int Decisions => _audit.Decisions;
+    public int Decisions => _campaigns.Sum(campaign => campaign.Audit.Decisions);
 
     public int Retries => _retries;
 
@@ -32,12 +34,16 @@ internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
     /// <summary>The answers that were <c>no-budget</c>.</summary>
     public int RefusedBudget => _refusedBudget;
 
-    /// <summary>Creates the campaign, or raises its budget.</summary>
+    /// <summary>Creates the campaigns, or raises their budgets, by about this much in all.</summary>
     public async Task GrantAsync(int stock)
     {
-        // UCB1 ignores budgets, so nothing but the ledger holds it back.
-        sandbox.WriteShop("per-request", _stock += stock, more: "policy: ucb1");
-        await sandbox.RunLinesAsync("apply shop.yaml");
+        _stock += (stock + campaigns - 1) / campaigns;
+        foreach (var (name, _) in _campaigns)
+        {
+            // UCB1 ignores budgets, so nothing but the ledger holds it back.
+            sandbox.WriteShop("per-request", _stock, more: "policy: ucb1", name);
+            await sandbox.RunLinesAsync("apply shop.yaml");
+        }
     }
 
     public void StartClients()
@@ -46,16 +52,24 @@ internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
         {
             var route = new Random(seed - client);
             StartCaller(
-                id => CallAsync(route, HttpMethod.Post, "decisions", new { id }),
-                report => CallAsync(
+                (name, id) => CallAsync(route, HttpMethod.Post, $"{name}/decisions", new { id }),
+                (name, report) => CallAsync(
                     route,
                     HttpMethod.Put,
-                    $"decisions/{report.Id}/outcome",
+                    $"{name}/decisions/{report.Id}/outcome",
                     new { report.Reward, Used = new { Stock = report.Used } }));
         }
     }
 
-    public void StartCaller(Func<string, Task<JsonElement>> decide, Func<Audit.Report, Task<JsonElement>> record) =>
+    /// <summary>Has every campaign forget an arm at once, which raises the store to format 2. It does not wait.</summary>
+    public void StartMigration()
+    {
+        _migrated = true;
+        _callers.AddRange(_campaigns.Select(
+            (campaign, number) => CallAsync(new(number), HttpMethod.Delete, $"{campaign.Name}/arms/low/evidence")));
+    }
+
+    public void StartCaller(Func<string, string, Task<JsonElement>> decide, Func<string, Audit.Report, Task<JsonElement>> record) =>
         _callers.Add(RunCallerAsync(_callers.Count, decide, record));
 
     /// <summary>Waits for something that the callers bring about. If one of them fails, its failure is the test's.</summary>
@@ -78,13 +92,11 @@ internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
     {
         _done = true;
         await Task.WhenAll(_callers);
+        foreach (var (name, audit) in _campaigns)
+        {
+            await CheckAsync(name, audit);
+        }
 
-        var books = _audit.Check((await sandbox.RunLinesAsync("export shop --format jsonl")).Out.Split('\n')[..^1]);
-        var status = (await sandbox.RunLinesAsync("status shop --json")).Json;
-        decimal Stock(string field) => status.GetProperty("budgets").GetProperty("stock").GetProperty(field).GetDecimal();
-        Assert.Equal((books.Used, 0, books.Reward), (Stock("used"), Stock("held"), status.GetProperty("reward").GetDecimal()));
-        Assert.Equal((_audit.Decisions, _audit.Outcomes), (books.Decisions, books.Outcomes));
-        Assert.InRange(books.Used, books.Budget / 2, books.Budget);
         Assert.True(_refusedBudget > 0, "The budget never ran out.");
     }
 
@@ -96,41 +108,53 @@ internal sealed class Race(Sandbox sandbox, int seed) : IDisposable
         _http.Dispose();
     }
 
+    private async Task CheckAsync(string name, Audit audit)
+    {
+        string log = (await sandbox.RunLinesAsync($"export {name} --format jsonl")).Out;
+        var books = audit.Check(log.Split('\n')[..^1]);
+        var status = (await sandbox.RunLinesAsync($"status {name} --json")).Json;
+        decimal Stock(string field) => status.GetProperty("budgets").GetProperty("stock").GetProperty(field).GetDecimal();
+        Assert.Equal((books.Used, 0, books.Reward), (Stock("used"), Stock("held"), status.GetProperty("reward").GetDecimal()));
+        Assert.Equal((audit.Decisions, audit.Outcomes), (books.Decisions, books.Outcomes));
+        Assert.InRange(books.Used, books.Budget / 2, books.Budget);
+        Assert.Equal(_migrated, log.Contains("\"forgot\"", StringComparison.Ordinal));
+    }
+
     private async Task RunCallerAsync(
-        int caller, Func<string, Task<JsonElement>> decide, Func<Audit.Report, Task<JsonElement>> record)
+        int caller, Func<string, string, Task<JsonElement>> decide, Func<string, Audit.Report, Task<JsonElement>> record)
     {
         var random = new Random((seed * 1000) + caller);
         for (int request = 0; !_done; request++)
         {
-            string id = $"{caller}-{request}";
-            if (Note(id, await decide(id)) is > 0 and var allowance)
+            var (id, (name, audit)) = ($"{caller}-{request}", _campaigns[random.Next(campaigns)]);
+            if (Note(audit, id, await decide(name, id)) is > 0 and var allowance)
             {
                 decimal used = allowance * random.Next(0, 11) / 10;
                 var report = new Audit.Report(id, Reward: 10 * used, used);
-                _audit.Sending(report);
-                _audit.Acknowledged(report, (await record(report)).GetProperty("applied").GetBoolean());
+                audit.Sending(report);
+                audit.Acknowledged(report, (await record(name, report)).GetProperty("applied").GetBoolean());
             }
         }
     }
 
     /// <summary>Tells the audit of a decision, and returns its allowance.</summary>
-    private decimal Note(string id, JsonElement decision)
+    private decimal Note(Audit audit, string id, JsonElement decision)
     {
         decimal allowance = decision.GetProperty("allowance").TryGetProperty("stock", out var stock) ? stock.GetDecimal() : 0;
-        _audit.Decided(id, decision.GetProperty("arm").GetString()!, allowance);
+        audit.Decided(id, decision.GetProperty("arm").GetString()!, allowance);
         bool refused = decision.TryGetProperty("reason", out var reason) && reason.ValueEquals("no-budget");
         Interlocked.Add(ref _refusedBudget, refused ? 1 : 0);
         return allowance;
     }
 
-    private async Task<JsonElement> CallAsync(Random route, HttpMethod method, string path, object body)
+    private async Task<JsonElement> CallAsync(Random route, HttpMethod method, string path, object? body = null)
     {
         for (; ; await Task.Delay(20, _patience.Token))
         {
             if (_servers is { Length: > 0 } servers)
             {
-                string url = $"{servers[route.Next(servers.Length)]}/v1/campaigns/shop/{path}";
-                if (await TrySendAsync(new(method, url) { Content = JsonContent.Create(body) }) is { } answer)
+                string url = $"{servers[route.Next(servers.Length)]}/v1/campaigns/{path}";
+                if (await TrySendAsync(new(method, url) { Content = JsonContent.Create(body ?? new { }) }) is { } answer)
                 {
                     return answer;
                 }

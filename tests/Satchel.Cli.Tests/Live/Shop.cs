@@ -5,9 +5,10 @@ internal static class Shop
 {
     public const string File = "shop.yaml";
 
-    public static void WriteShop(this Sandbox sandbox, string decide = "per-period", int stock = 1000, string more = "") =>
+    public static void WriteShop(
+        this Sandbox sandbox, string decide = "per-period", int stock = 1000, string more = "", string name = "shop") =>
         sandbox.Write(File, $$"""
-            name: shop
+            name: {{name}}
             periods: 10
             decide: {{decide}}
             budgets: { stock: {{stock}} }

@@ -173,6 +173,22 @@ public abstract class CampaignsContract : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_campaign_is_rewound_and_deleted_and_its_name_is_then_free()
+    {
+        _site.Clock.Now += TimeSpan.FromDays(365);
+        await _campaigns.DecideAsync("ads");
+        _site.Clock.Now -= TimeSpan.FromDays(365);
+        Assert.Equal("ahead-of-clock", Assert.Single((await _campaigns.StatusAsync("ads")).Warnings).Code);
+        Assert.Empty((await _campaigns.RewindAsync("ads")).Warnings);
+
+        await _campaigns.DeleteAsync("ads");
+
+        await _campaigns.DeleteAsync("ads").RefusedAsync(Refusal.NotFound, "name");
+        var anew = await _campaigns.ApplyAsync(Ads);
+        Assert.Equal((CampaignChange.Created, 0), (anew.Change, anew.Decisions));
+    }
+
+    [Fact]
     public async Task Events_are_exported_by_pages()
     {
         await _campaigns.RecordAsync("ads", new((await _campaigns.DecideAsync("ads")).Id, Spent(1)));

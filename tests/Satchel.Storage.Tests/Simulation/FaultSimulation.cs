@@ -54,7 +54,7 @@ internal sealed class FaultSimulation
     }
 
     private void Restart(int server) =>
-        _servers[server] = new CampaignWriter(Log, new LockQueue(Log, _site.Options), "ads", _site.Options);
+        _servers[server] = new CampaignWriter(Log, new LockQueue(Log, _site.Options), new WriteWatch(Log), "ads", _site.Options);
 
     private bool OneIn(int times) => _random.Next(times) == 0;
 

@@ -25,6 +25,8 @@ internal sealed class FaultyLog(IEventLog log, Random random) : IEventLog
 
     public Task CheckHealthAsync() => log.CheckHealthAsync();
 
+    public Task TryWritingAsync(byte[] bytes) => log.TryWritingAsync(bytes);
+
     public ValueTask DisposeAsync() => default;
 
     private static StoreException Fault() => new(StoreFault.Unavailable, "A simulated fault.");

@@ -1,4 +1,5 @@
 using Satchel.Reports;
+using Satchel.Server.Http;
 
 namespace Satchel.Server.Dashboard.Pages;
 
@@ -27,12 +28,13 @@ internal sealed class Frame(bool hasKeys, bool isDemo)
     {
         var demo = isDemo ? DemoNote : Html.Empty;
         context.Response.ContentType = "text/html; charset=utf-8";
-        return context.Response.WriteAsync(Page.Document($"{title} · Satchel", Head, Html.Of($"""
+        string page = Page.Document($"{title} · Satchel", Head, Html.Of($"""
             <header class="top"><div>
             <a class="home" href="/"><img src="{Asset.Icon.Url}" alt="">Satchel</a>{controls}
             </div></header>
             {demo}<main>{content}</main>
             <p id="toast" role="status"></p>
-            """)));
+            """));
+        return context.Response.WriteAsync(context.Request.Prefixed(page));
     }
 }

@@ -9,6 +9,7 @@ internal sealed record Notice(CampaignWarning Warning, string Label, string Sect
 {
     public static Notice Of(CampaignWarning warning, Summary summary) => Words.Parse<WarningKind>(warning.Code, "code") switch
     {
+        WarningKind.AheadOfClock => new(warning, "ahead of the clock", "overview", "bad"),
         WarningKind.OverBudget => new(warning, "over budget", "budgets", "bad"),
         WarningKind.OutOfBudget => new(warning, "out of budget", "budgets"),
         WarningKind.AllPaused => new(warning, "all arms paused", "arms"),

@@ -31,7 +31,7 @@ public sealed class Decision
     public Amounts Allowance { get; internal init; } = [];
 
     /// <summary>When the decision expires if no outcome has come; null for never.</summary>
-    public DateTimeOffset? ExpiresAt { get; internal init; }
+    public DateTimeOffset? ExpiresAt { get; internal set; }
 
     /// <summary>What its request said of itself.</summary>
     public FeatureValues Features { get; internal init; } = FeatureValues.Empty;
@@ -61,6 +61,13 @@ public sealed class Decision
     internal double Units { get; init; } = 1;
 
     /// <summary>Whether it gives any traffic to the arm.</summary>
+    internal Decision ExpiringAt(DateTimeOffset time)
+    {
+        var copy = (Decision)MemberwiseClone();
+        copy.ExpiresAt = time;
+        return copy;
+    }
+
     internal bool Uses(string arm) => Shares?.ContainsKey(arm) ?? (Arm == arm);
 
     /// <inheritdoc/>

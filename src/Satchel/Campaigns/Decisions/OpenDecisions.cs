@@ -49,6 +49,21 @@ internal sealed class OpenDecisions
         }
     }
 
+    /// <summary>Has those that would expire after a time expire at it.</summary>
+    public void ExpireBy(DateTimeOffset time)
+    {
+        while (_byExpiry.Max is { } last && last.ExpiresAt > time)
+        {
+            var record = RecordOf(last.Id)! with { Decision = last.ExpiringAt(time) };
+            Remove(last);
+            Add(record.Decision);
+            if (!record.IsUntouched)
+            {
+                Update(record);
+            }
+        }
+    }
+
     public void Save(BinaryWriter writer)
     {
         writer.Write(Count);

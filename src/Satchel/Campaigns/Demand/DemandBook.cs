@@ -37,7 +37,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
     protected Terms Terms { get; private set; } = terms;
 
     /// <summary>The last period that was reported or counted, or 0.</summary>
-    protected int LastKnown => _periods.Count;
+    protected int LastKnown { get; private set; }
 
     public virtual double? this[int period] =>
         period <= _periods.Count && !double.IsNaN(_periods[period - 1]) ? _periods[period - 1] : null;
@@ -63,6 +63,13 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
 
     /// <summary>The part of the demand to come, from a period on, that open decisions already cover.</summary>
     public virtual double Covered(IEnumerable<Decision> open, int from) => 0;
+
+    /// <summary>Stands in a period again. Later ones keep their demand, in case it is this clock that is wrong.</summary>
+    public void Rewind(int period)
+    {
+        LastKnown = Math.Min(LastKnown, period);
+        Periods.Rewind(period);
+    }
 
     public void Amend(Terms amended)
     {
@@ -99,6 +106,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
         Periods.Save(writer);
         AdviceInForce.Save(_advice, writer);
         writer.Write(PeriodsAreNamed);
+        writer.Write(LastKnown);
         writer.WriteArray<ExactSum>([_seen]);
         writer.WriteArray<double>(CollectionsMarshal.AsSpan(_periods));
     }
@@ -108,6 +116,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
         Periods.Restore(reader);
         _advice = AdviceInForce.Restore(reader);
         PeriodsAreNamed = reader.ReadBoolean();
+        LastKnown = reader.ReadInt32();
         _seen = reader.ReadArray<ExactSum>()[0];
         _periods = [.. reader.ReadArray<double>()];
     }
@@ -129,6 +138,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
             return;
         }
 
+        LastKnown = Math.Max(LastKnown, period);
         while (_periods.Count < period)
         {
             _periods.Add(double.NaN);

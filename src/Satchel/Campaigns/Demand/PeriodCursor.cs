@@ -17,6 +17,8 @@ internal sealed class PeriodCursor
 
     public void Reach(int period) => Latest = Math.Max(Latest, period);
 
+    public void Rewind(int period) => Latest = Math.Clamp(period, 1, Latest);
+
     public void Close(int period)
     {
         if (period >= FirstUnclosed)

@@ -7,5 +7,8 @@ namespace Satchel;
 [JsonConverter(typeof(SatchelJsonConverter))]
 internal sealed class Lapsed : CampaignEvent
 {
+    /// <summary>The time that they were due by, if a read found them and so it is later than the event's own.</summary>
+    public DateTimeOffset? Until { get; init; }
+
     internal override int Format => 2;
 }

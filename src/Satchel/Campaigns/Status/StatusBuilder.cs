@@ -10,7 +10,7 @@ namespace Satchel;
 /// </summary>
 internal static class StatusBuilder
 {
-    public static CampaignStatus Build(CampaignState state, DateTimeOffset now)
+    public static CampaignStatus Build(CampaignState state, DateTimeOffset now, DateTimeOffset clock)
     {
         var spec = state.Terms.Spec;
         int next = state.FirstPeriodToCome(now);
@@ -53,7 +53,7 @@ internal static class StatusBuilder
             Arms = arms,
             Features = byFeatures?.Report(),
             Units = spec.Units,
-            Warnings = new Warnings(state, arms, budgets, period, now).Find(),
+            Warnings = new Warnings(state, arms, budgets, period, now, clock).Find(),
         };
     }
 

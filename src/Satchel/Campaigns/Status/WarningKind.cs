@@ -3,6 +3,8 @@ namespace Satchel;
 /// <summary>The codes of warnings, gravest first. Their words are part of the API.</summary>
 internal enum WarningKind
 {
+    Damaged,
+    AheadOfClock,
     OverBudget,
     AllPaused,
     OutOfBudget,

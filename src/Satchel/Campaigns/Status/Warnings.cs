@@ -1,7 +1,8 @@
 namespace Satchel;
 
 /// <summary>Finds what a person should look at: at most one warning of each kind, however many arms it names.</summary>
-internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStatus[] budgets, int period, DateTimeOffset now)
+internal sealed class Warnings(
+    CampaignState state, ArmStatus[] arms, BudgetStatus[] budgets, int period, DateTimeOffset now, DateTimeOffset clock)
 {
     private const int MostNamed = 5;
 
@@ -40,6 +41,8 @@ internal sealed class Warnings(CampaignState state, ArmStatus[] arms, BudgetStat
 
     private FormattableString? MessageOf(WarningKind kind) => kind switch
     {
+        WarningKind.AheadOfClock when state.IsAheadOf(clock) =>
+            $"A write took its time to {state.Time:u}, and the clock says {clock:u}. If the clock is right, use satchel rewind.",
         WarningKind.OverBudget => About(
             WindowWarnings.Excesses(state, period),
             excess => excess,
