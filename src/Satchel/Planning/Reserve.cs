@@ -10,6 +10,8 @@ internal sealed class Reserve(int arms, int resources)
     /// <summary>The cheapest arms' use is an estimate too.</summary>
     private const double Margin = 1.03;
 
+    private const double Deviations = 3;
+
     /// <summary>With so little of every budget, the mix that serves most is the one that strains them least.</summary>
     private const double Scarce = 1e-9;
 
@@ -93,9 +95,9 @@ internal sealed class Reserve(int arms, int resources)
             double extra = 0;
             for (int arm = 0; arm < arms; arm++)
             {
-                // What an untried arm uses is a guess, and might be the least of all.
-                bool isKnown = situation.Posterior.IsTried(arm, 0);
-                extra += isKnown ? situation.PlanUnits * mix[arm] / total * (Use(arm, resource) - _least[resource]) : 0;
+                // An arm that might yet prove the cheapest of all must stay open to exploring.
+                double surely = Use(arm, resource) - (Deviations * situation.Posterior.Deviation(arm, resource + 1));
+                extra += situation.PlanUnits * mix[arm] / total * (Math.Max(0, surely) - _least[resource]);
             }
 
             kept = extra > 0 ? Math.Clamp(Spare(situation, resource).InAll / extra, 0, kept) : kept;

@@ -99,9 +99,7 @@ internal static class Allowances
         double room = Math.Max(free / Math.Min(OpenAtOnce, periods), Headroom * expected);
         double trial = TrialPeriods * free * Math.Max(1 / periods, outlook.Next.Mean / toCome);
         double ample = high + (Deviations * Math.Sqrt(variance)) + Math.Min(untried, trial);
-
-        // An allowance that runs out turns demand away.
-        return situation.Spec.Serve == ServeRule.All ? Math.Max(room, high) : Math.Min(room, Math.Max(trial, ample));
+        return Math.Min(room, Math.Max(trial, ample));
     }
 
     /// <summary>A caller can only use whole units' worth, and a person reads 340 more easily than 339.2871.</summary>
