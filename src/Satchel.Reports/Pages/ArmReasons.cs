@@ -1,0 +1,94 @@
+using static Satchel.Reports.Readable;
+
+namespace Satchel.Reports;
+
+/// <summary>
+/// Why each arm gets its share, from the status alone. An arm's worth is its reward less its use at the shadow prices, and the
+/// best mix has only arms of the highest worth.
+/// </summary>
+public sealed class ArmReasons
+{
+    /// <summary>Arms whose worth is within this part of the best reward count as level.</summary>
+    private const double Level = 0.02;
+
+    private readonly CampaignStatus _status;
+    private readonly ArmStatus? _leader, _richest;
+    private readonly ArmStatus[] _partners = [];
+
+    public ArmReasons(CampaignStatus status)
+    {
+        _status = status;
+        ArmStatus[] known = [.. status.Arms.Where(arm => !arm.Paused && (arm.Served > 0 || arm.Share > 0))];
+        (_leader, _richest) = (known.MaxBy(arm => (Worth(arm), arm.Share)), known.MaxBy(arm => arm.Reward.Mean));
+        _partners = [.. known.Where(arm => arm.Share > 0 && IsLevel(arm))];
+    }
+
+    public string Of(ArmStatus arm) => arm switch
+    {
+        { Paused: true } => "You paused it.",
+        _ when _status.Period > _status.Periods || _leader is null => "",
+        _ when _status is { Outcomes: 0, Expired: 0 } || arm.Served == 0 =>
+            arm.Share > 0 ? "Being tried: it has had no outcome yet." : "It has not been tried yet.",
+        _ when Lacking(arm) is { } resource && arm.Share == 0 => $"There is no {resource} left for it.",
+        _ when _status.Features is { } features => ByFeatures(arm, features),
+        { Share: > 0 } => IsLevel(arm) ? InMix(arm) : Tried(arm),
+        _ => IsLevel(arm) ? "About as good as the arms in the mix; the latest plan left it out." : LeftOut(arm),
+    };
+
+    private static string ByFeatures(ArmStatus arm, FeatureReport features)
+    {
+        var niche = FeatureWords.Leading(features)
+            .SelectMany(effect => effect.Groups, (effect, group) => (effect.Name, group.Label, group.Requests, group.Shares))
+            .Select(each => (each.Name, each.Label, each.Requests, Share: each.Shares.GetValueOrDefault(arm.Name)))
+            .OrderByDescending(each => each.Requests * (each.Share - arm.Share))
+            .FirstOrDefault();
+        return niche.Share >= Math.Max(0.1, 1.2 * arm.Share)
+            ? $"It is worth its cost most often where {niche.Name} is {niche.Label}: it gets {Share(niche.Share)} of those."
+            : arm.Share >= 0.05 ? "After its cost, it earns most on these requests, which no one feature sets apart."
+            : arm.Share > 0 ? "After its cost, other arms earn more on nearly all requests. It gets a few, in case that changes."
+            : "After its cost, other arms earn more on every recent request.";
+    }
+
+    private static double Use(ArmStatus arm, BudgetStatus budget) => arm.Used.GetValueOrDefault(budget.Resource).Mean;
+
+    private string InMix(ArmStatus arm)
+    {
+        var rival = _partners.Where(other => other != arm).MaxBy(other => other.Share);
+        return (rival is null ? null : Dearer(arm, rival), rival is null ? null : Dearer(rival, arm)) switch
+        {
+            ({ } resource, _) => $"It earns more than {rival!.Name}, and gets as much as the {resource} allows.",
+            (_, { } resource) => $"It uses less {resource} than {rival!.Name}, so the budget lasts.",
+            _ when _status.Budgets.Where(budget => Cost(arm, budget) > 0).MaxBy(budget => Cost(arm, budget)) is { } budget =>
+                $"It earns most for the {budget.Resource} that it uses.",
+            _ => arm == _richest ? "It earns most." : "It earns about as much as the best, once budgets are counted.",
+        };
+    }
+
+    private string Tried(ArmStatus arm) => Worth(arm) + arm.Reward.High - arm.Reward.Mean >= Worth(_leader!)
+        ? $"Being explored: it may yet prove better than {_leader!.Name}."
+        : $"Being checked, in case it has changed. {LeftOut(arm)}";
+
+    private string LeftOut(ArmStatus arm)
+    {
+        var leader = _partners.MaxBy(other => other.Share) ?? _leader!;
+        string earns = arm == _richest ? "It earns most for each unit" : $"It earns more than {leader.Name}";
+        return arm.Reward.Mean > leader.Reward.Mean && Dearer(arm, leader) is { } resource
+                ? $"{earns}, but uses too much {resource}."
+            : Dearer(leader, arm) is { } saved ? $"It saves {saved}, but earns too little for that to pay."
+            : $"It earns less than {leader.Name}.";
+    }
+
+    /// <summary>The resource on which an arm costs most beyond another, if there is one.</summary>
+    private string? Dearer(ArmStatus arm, ArmStatus other) => _status.Budgets
+        .Where(budget => Cost(arm, budget) - Cost(other, budget) > Level * Math.Abs(_richest!.Reward.Mean))
+        .MaxBy(budget => Cost(arm, budget) - Cost(other, budget))?.Resource;
+
+    private string? Lacking(ArmStatus arm) =>
+        _status.Budgets.FirstOrDefault(budget => Use(arm, budget) > (double)(budget.Budget - budget.Used) && Use(arm, budget) > 0)?.Resource;
+
+    private static double Cost(ArmStatus arm, BudgetStatus budget) => budget.ShadowPrice * Use(arm, budget);
+
+    private double Worth(ArmStatus arm) => arm.Reward.Mean - _status.Budgets.Sum(budget => Cost(arm, budget));
+
+    private bool IsLevel(ArmStatus arm) => Worth(_leader!) - Worth(arm) <= Level * Math.Abs(_richest!.Reward.Mean);
+}
