@@ -7,28 +7,43 @@ namespace Satchel.Cli.Demo;
 internal sealed class DemoCampaign(Scenario scenario, CampaignStore store)
 {
     private readonly StandIn _application = new(scenario);
+    private readonly int _hoursInPeriod = (int)scenario.Campaign.PeriodLength!.Duration.TotalHours;
 
-    /// <summary>The outcomes of the latest periods, which the market reports only after its delay.</summary>
+    /// <summary>The outcomes of the latest hours, which the market reports only after its delay.</summary>
     private readonly Queue<(string Id, Outcome Outcome)[]> _delayed = [];
-
-    private int _played;
 
     public string Name => scenario.Campaign.Name;
 
-    /// <summary>Plays on until a share of the horizon has gone by.</summary>
-    public async Task PlayUpToAsync(double share, CancellationToken cancellation)
+    /// <summary>How long it plays: to its end, or for as long as its market has demand.</summary>
+    public int Hours => Math.Min(scenario.Campaign.Periods, scenario.Demand.Count) * _hoursInPeriod;
+
+    /// <summary>An example on the demo's clock, with time enough for its market's delay.</summary>
+    public static Scenario OnClock(Scenario example)
     {
-        int periods = scenario.Campaign.Periods;
-        while (_played < Math.Min(1, share) * periods)
+        var spec = example.Campaign;
+        var patience = example.Delay > 0 ? (example.Delay + 2) * spec.PeriodLength!.Duration : spec.Feedback.Timeout;
+        return example with
         {
-            int period = ++_played;
-            _delayed.Enqueue(
-                await store.RunAsync(Name, (campaign, now) => _application.Serve(campaign, now, period), [], cancellation));
-            while (_delayed.Count > (period < periods ? scenario.Delay : 0))
+            Campaign = spec with
             {
-                var due = _delayed.Dequeue();
-                await Task.WhenAll(due.Select(each => store.RecordAsync(Name, new(each.Id, each.Outcome), cancellation)));
-            }
+                Start = DemoClock.Start,
+                Timezone = "UTC",
+                Demand = spec.Demand with { HistoryStart = null },
+                Feedback = spec.Feedback with { Timeout = patience },
+            },
+        };
+    }
+
+    /// <summary>Plays the hours in their order, from 1.</summary>
+    public async Task PlayAsync(int hour, CancellationToken cancellation)
+    {
+        var (before, part) = Math.DivRem(hour - 1, _hoursInPeriod);
+        _delayed.Enqueue(await store.RunAsync(
+            Name, (campaign, now) => _application.Serve(campaign, now, before + 1, part, _hoursInPeriod), [], cancellation));
+        while (_delayed.Count > (hour < Hours ? scenario.Delay * _hoursInPeriod : 0))
+        {
+            var due = _delayed.Dequeue();
+            await Task.WhenAll(due.Select(each => store.RecordAsync(Name, new(each.Id, each.Outcome), cancellation)));
         }
     }
 }

@@ -6,25 +6,28 @@ using Satchel.Storage;
 namespace Satchel.Cli.Demo;
 
 /// <summary>The examples, running in a temporary store. Disposing of it removes every file.</summary>
-internal sealed class DemoStore(DirectoryInfo folder, CampaignStore store) : IAsyncDisposable
+internal sealed class DemoStore(DirectoryInfo folder, CampaignStore store, DemoClock clock) : IAsyncDisposable
 {
-    /// <summary>The share of each campaign that is played at once, so that the first page has something to show.</summary>
-    private const double HeadStart = 0.15;
+    /// <summary>
+    /// The hours that are played at once, so that the first page has something to show. The outage example's begins soon after.
+    /// </summary>
+    private const int HeadStart = 66;
 
     /// <summary>An hour of the examples takes a second.</summary>
-    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1), WholeHorizon = TimeSpan.FromMinutes(12);
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
     private readonly List<DemoCampaign> _campaigns = [];
 
     public CampaignStore Store => store;
 
-    public static async Task<DemoStore> CreateAsync(Shell shell)
+    public static async Task<DemoStore> CreateAsync()
     {
         var folder = Directory.CreateTempSubdirectory("satchel-demo-");
         try
         {
-            var options = new StoreOptions { Create = true, Folder = folder.FullName, Clock = shell.Clock };
-            return new DemoStore(folder, await CampaignStore.OpenAsync(StoreAddress.Default, options));
+            var clock = new DemoClock();
+            var options = new StoreOptions { Create = true, Folder = folder.FullName, Clock = clock };
+            return new DemoStore(folder, await CampaignStore.OpenAsync(StoreAddress.Default, options), clock);
         }
         catch
         {
@@ -39,7 +42,7 @@ internal sealed class DemoStore(DirectoryInfo folder, CampaignStore store) : IAs
         {
             string place = Path.Combine(folder.FullName, example);
             NewFiles.Create(place, Starters.FilesOf(example));
-            var scenario = OffTheClock(Scenario.Load(Path.Combine(place, Starters.Campaign)));
+            var scenario = DemoCampaign.OnClock(Scenario.Load(Path.Combine(place, Starters.Campaign)));
             await store.ApplyAsync(scenario.Campaign, cancellation);
             _campaigns.Add(new DemoCampaign(scenario, store));
         }
@@ -49,10 +52,23 @@ internal sealed class DemoStore(DirectoryInfo folder, CampaignStore store) : IAs
     public async Task PlayAsync(Shell shell, CancellationToken cancellation)
     {
         shell.Note("Open that address in a browser to watch the examples run. Ctrl+C stops the demo, and removes its store.");
-        await Task.WhenAll(_campaigns.Select(campaign => PlayAsync(campaign, shell, cancellation)));
-        if (!cancellation.IsCancellationRequested)
+        using var timer = new PeriodicTimer(Tick);
+        try
         {
-            shell.Note("The demo's campaigns have finished. Start it again to watch them anew.");
+            // One hour more, so that the last period is over.
+            for (int end = _campaigns.Max(campaign => campaign.Hours) + 1; clock.Hour < end;)
+            {
+                clock.Hour++;
+                var playing = _campaigns.FindAll(campaign => clock.Hour <= campaign.Hours);
+                await Task.WhenAll(playing.Select(campaign => PlayAsync(campaign, shell, cancellation)));
+                _ = clock.Hour < HeadStart || await timer.WaitForNextTickAsync(cancellation);
+            }
+
+            shell.Note("The demo has played all of its demand. Start it again to watch it anew.");
+        }
+        catch (OperationCanceledException)
+        {
+            // The server is stopping.
         }
     }
 
@@ -62,35 +78,19 @@ internal sealed class DemoStore(DirectoryInfo folder, CampaignStore store) : IAs
         folder.Delete(recursive: true);
     }
 
-    /// <summary>The demo runs faster than any clock, so its months have 30 days, and it ends with its demand.</summary>
-    private static Scenario OffTheClock(Scenario scenario)
+    private async Task PlayAsync(DemoCampaign campaign, Shell shell, CancellationToken cancellation)
     {
-        var spec = scenario.Checked().Campaign;
-        BudgetWindow[] windows =
-            [.. spec.Windows.Select(each => each.Every == "1mo" ? new BudgetWindow(each.Resource, each.Amount, "30d") : each)];
-        return scenario with { Campaign = spec with { Start = null, Windows = windows } };
-    }
-
-    private static async Task PlayAsync(DemoCampaign campaign, Shell shell, CancellationToken cancellation)
-    {
-        using var timer = new PeriodicTimer(Tick);
         try
         {
-            for (double share = HeadStart; share < 1; share += Tick / WholeHorizon)
-            {
-                await campaign.PlayUpToAsync(share, cancellation);
-                await timer.WaitForNextTickAsync(cancellation);
-            }
-
-            await campaign.PlayUpToAsync(1, cancellation);
+            await campaign.PlayAsync(clock.Hour, cancellation);
         }
         catch (Exception failure) when (failure is SatchelException or StoreException)
         {
             shell.Warn($"The demo has stopped playing {campaign.Name}. {failure.Message}");
-        }
-        catch (OperationCanceledException)
-        {
-            // The server is stopping.
+            lock (_campaigns)
+            {
+                _campaigns.Remove(campaign);
+            }
         }
     }
 }

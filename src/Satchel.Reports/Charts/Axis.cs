@@ -34,4 +34,6 @@ public sealed record Axis(string Title)
     public static Axis Periods { get; } = new("Period") { Whole = true, Place = at => $"Period {Readable.Number(at)}" };
 
     internal string Describe(double at) => (Place ?? Label)(at);
+
+    internal string Describe(double from, double to) => $"{Describe(from)} to {Describe(to)}";
 }

@@ -47,7 +47,7 @@ public sealed record ShareChart(string Title, Axis X, string YTitle, IReadOnlyLi
             Shapes.Stretched(layers.Select((layer, index) => Area(layer, index, columns))),
             TargetName is null ? Html.Empty : Html.Of($"<text class='name end' x='100%' y='-5'>{TargetName}</text>"));
         var keys = layers.Select(each => new Key(each.Layer.Name, each.Ink, Shapes.BoxSwatch(each.Style)));
-        var stops = buckets.Select(steps => $"{x.Axis.Describe(Edges[steps.Start])} to {x.Axis.Describe(Edges[steps.End])}")
+        var stops = buckets.Select(steps => x.Axis.Describe(Edges[steps.Start], Edges[steps.End]))
             .Append(TargetName ?? "")
             .Zip(columns, StopOf);
         return new(marks, x.Axis.Title, YTitle, [.. keys])
