@@ -17,6 +17,9 @@ try
         case ["backtests", var folder, var logs]:
             BacktestCoverage.Print(folder, (int)NumberText.Whole(logs, 1, 10_000, "LOGS"));
             return 0;
+        case ["baselines", var folder, var runs]:
+            BaselineCoverage.Print(folder, (int)NumberText.Whole(runs, 1, 10_000, "RUNS"));
+            return 0;
         case ["gains", var folder]:
             Gains.Print(folder);
             return 0;
@@ -40,6 +43,7 @@ try
                   losses FOLDER [COLUMN]...   the loss on each FOLDER/*/campaign.yaml, in every column or those named
                   forecasts FOLDER            the forecaster's errors on the series that FOLDER/windows.csv names
                   backtests FOLDER LOGS       how often a backtest holds the truth, on logs of each FOLDER/*/campaign.yaml
+                  baselines FOLDER RUNS       how often the gain over a baseline holds the truth, on each FOLDER/*/campaign.yaml
                   gains [FOLDER]              what features gain on each FOLDER/*/campaign.yaml, or on made-up campaigns
                   features [PYTHON]           the time of deciding with features, beside the Vowpal Wabbit that PYTHON has
                   steps                       the time of each step of deciding, beside a warm GLOP solve

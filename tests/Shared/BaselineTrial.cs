@@ -3,39 +3,61 @@ using Satchel.Simulation;
 namespace Satchel.Testing;
 
 /// <summary>
-/// Plays a scenario live, and sets the baseline's report beside the truth: what a plain cap earns on the market's own means. It
-/// shares no code with the estimate but the windows' calendar.
+/// A baseline's report at the end of a run, beside the truth: what a plain cap earns on the market's own means. That shares no
+/// code with the estimate but the windows' calendar.
 /// </summary>
-internal static class BaselineTrial
+internal sealed record BaselineTrial(BaselineReport Report, double Earned, double Truth)
 {
-    /// <summary>The report at the end, the true gain, and what the baseline would really have earned.</summary>
-    public static (BaselineReport Report, double TrueGain, double Truth) Play(Scenario scenario, int seed)
+    private double Gain => Earned - Truth;
+
+    /// <summary>A cap leaves a few units of its budget, which the interval need not cover.</summary>
+    private double Slack => 1e-4 * Math.Abs(Earned);
+
+    public bool Holds => Report.GainLow - Slack <= Gain && Gain <= Report.GainHigh + Slack;
+
+    public bool Misleads => Report.Verdict == (Gain > 0 ? BaselineVerdict.Loss : BaselineVerdict.Gain) && Math.Abs(Gain) > Slack;
+
+    /// <summary>As a part of what the campaign earned.</summary>
+    public double Width => (Report.GainHigh!.Value - Report.GainLow!.Value) / Earned;
+
+    public double Error => (Report.Gain!.Value - Gain) / Earned;
+
+    /// <summary>One run serves for all the arms, since naming a baseline changes no decision.</summary>
+    public static BaselineTrial[] Play(Scenario scenario, string[] arms, int seed)
     {
-        var spec = scenario.Campaign with { Seed = seed, Start = null };
+        var spec = scenario.Campaign with { Seed = seed, Baseline = arms[0] };
         scenario = scenario with { Campaign = spec, Demand = [.. scenario.Demand.Select(Math.Floor)] };
-        var (campaign, application) = (new Campaign(spec, DateTimeOffset.UnixEpoch), new StandIn(scenario));
-        for (int period = 1; period <= spec.Periods; period++)
+        var calendar = Calendar.Of(spec);
+        var now = calendar?.StartOf(1) ?? DateTimeOffset.UnixEpoch;
+        var (campaign, application) = (new Campaign(spec, now), new StandIn(scenario));
+        int periods = Math.Min(spec.Periods, scenario.Demand.Count);
+        for (int period = 1; period <= periods; period++)
         {
-            foreach (var (id, outcome) in application.Serve(campaign, DateTimeOffset.UnixEpoch, period))
+            now = calendar?.StartOf(period + 1).AddSeconds(-1) ?? now;
+            for (int part = 0, parts = spec.Decide == DecideMode.PerRequest ? 1 + (int)(scenario.Demand[period - 1] / 10) : 1; part < parts; part++)
             {
-                campaign.Record(DateTimeOffset.UnixEpoch, id, outcome);
+                Array.ForEach(application.Serve(campaign, now, period, part, parts), each => campaign.Record(now, each.Id, each.Outcome));
             }
         }
 
-        var status = campaign.Status(DateTimeOffset.UnixEpoch);
-        double truth = UnderPlainCap(scenario);
-        return (status.Baseline!, (double)status.Reward - truth, truth);
+        now = now.AddSeconds(1);
+        return Array.ConvertAll(arms, arm =>
+        {
+            campaign.Amend(now, spec with { Baseline = arm });
+            var status = campaign.Status(now);
+            return new BaselineTrial(status.Baseline!, (double)status.Reward, UnderPlainCap(scenario, arm, periods));
+        });
     }
 
-    public static double UnderPlainCap(Scenario scenario)
+    private static double UnderPlainCap(Scenario scenario, string arm, int periods)
     {
         var terms = new Terms(scenario.Campaign);
         Cap[] caps = [.. terms.Caps.SelectMany(own => own)];
         double[] left = new double[caps.Length], mean = new double[terms.Entries];
         double reward = 0;
-        for (int period = 1; period <= terms.Spec.Periods; period++)
+        for (int period = 1; period <= periods; period++)
         {
-            scenario.Market.In(period).Mean(terms.IndexOfArm(terms.Spec.Baseline!), mean);
+            scenario.Market.In(period).Mean(terms.IndexOfArm(arm), mean);
             double served = scenario.Demand[period - 1];
             foreach (var (index, cap) in caps.Index())
             {

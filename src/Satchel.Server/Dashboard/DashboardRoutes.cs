@@ -22,7 +22,10 @@ internal sealed class DashboardRoutes(
     {
         // A browser carries its key as a cookie, which the API must not take. So the gate lets it by, and the door asks for it.
         var open = routes.MapGroup("").Allow(Role.Anyone);
-        var door = new Door(new Sessions(settings.Keys, store.Clock), _frame, bodies, log);
+
+        // The demo's clock runs an hour a second, which would end a session at once.
+        var clock = settings.IsDemo ? TimeProvider.System : store.Clock;
+        var door = new Door(new Sessions(settings.Keys, clock), _frame, bodies, log);
         var changes = new Changes(store);
         Asset.MapAll(open);
         open.MapPost(Paths.SignIn, door.Public(door.SignInAsync));
@@ -57,8 +60,10 @@ internal sealed class DashboardRoutes(
 
     private async Task ShowAsync(HttpContext context)
     {
-        var view = await store.ReadAsync(context.CampaignName(), CampaignView.Of, context.RequestAborted);
-        await _frame.SendLiveAsync(context, view.Status.Name, CampaignPage.Of(view, Query.Of(context.Request)));
+        var query = Query.Of(context.Request);
+        var view = await store.ReadAsync(
+            context.CampaignName(), (cached, now) => CampaignView.Of(cached, now, query.Last), context.RequestAborted);
+        await _frame.SendLiveAsync(context, view.Status.Name, CampaignPage.Of(view, query));
     }
 
     private async Task ShowDecisionAsync(HttpContext context)

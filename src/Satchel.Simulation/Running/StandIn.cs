@@ -16,9 +16,18 @@ internal sealed class StandIn
     }
 
     /// <summary>Asks for a period's decisions and serves them. Their outcomes are for the caller to report.</summary>
-    public (string Id, Outcome Outcome)[] Serve(Campaign campaign, DateTimeOffset now, int period)
+    /// <remarks>Requests may be played in equal parts, in their order from 0. A period's one decision comes with the first.</remarks>
+    public (string Id, Outcome Outcome)[] Serve(Campaign campaign, DateTimeOffset now, int period, int part = 0, int parts = 1)
     {
-        _fulfilment.OpenPeriod(period);
+        if (part == 0)
+        {
+            _fulfilment.OpenPeriod(period);
+        }
+        else if (!_terms.PerRequest)
+        {
+            return [];
+        }
+
         var trace = new PeriodTrace(_terms.Arms.Length, _terms.Resources.Length) { Demand = _scenario.Demand[period - 1] };
 
         // The market knows nothing of arms that someone has added since.
@@ -33,9 +42,10 @@ internal sealed class StandIn
             return [(decision.Id, _fulfilment.ServePeriod(decision, trace))];
         }
 
+        int UpTo(int end) => (int)(trace.Demand * end / parts);
         return
         [
-            .. from request in Enumerable.Range(0, (int)trace.Demand)
+            .. from request in Enumerable.Range(0, UpTo(part + 1) - UpTo(part))
                let decision = campaign.Decide(now, asked with { Features = _fulfilment.NextRequest() })
                where decision.Reason is null
                select (decision.Id, _fulfilment.ServeRequest(decision, trace)),

@@ -7,10 +7,12 @@ internal sealed class LatestPeriods
     public const int Kept = 800;
 
     private readonly Dictionary<int, Slice> _slices = [];
-    private int _latest;
+
+    /// <summary>The latest period that was posted to, or 0.</summary>
+    public int Last { get; private set; }
 
     /// <summary>The earliest period that is kept.</summary>
-    public int First => Math.Max(1, _latest - Kept + 1);
+    public int First => Math.Max(1, Last - Kept + 1);
 
     /// <summary>Null if nothing happened in the period, or it is too old.</summary>
     public Slice? this[int period] => _slices.GetValueOrDefault(period);
@@ -18,14 +20,14 @@ internal sealed class LatestPeriods
     /// <summary>The slice to post to; null for a period that is too old.</summary>
     public Slice? At(int period)
     {
-        if (period > _latest)
+        if (period > Last)
         {
-            for (int old = First; old <= Math.Min(_latest, period - Kept); old++)
+            for (int old = First; old <= Math.Min(Last, period - Kept); old++)
             {
                 _slices.Remove(old);
             }
 
-            _latest = period;
+            Last = period;
         }
 
         return period < First ? null : this[period] ?? (_slices[period] = new Slice());

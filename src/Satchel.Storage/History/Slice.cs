@@ -21,6 +21,9 @@ internal sealed class Slice
 
     public decimal Reward { get; private set; }
 
+    /// <summary>Of its latest request.</summary>
+    public (int Period, DateTimeOffset Time) Latest { get; private set; }
+
     public decimal ServedBy(int arm) => _served.GetValueOrDefault(arm);
 
     public decimal Used(int resource) => resource < _used.Length ? _used[resource] : 0;
@@ -29,6 +32,8 @@ internal sealed class Slice
     public double ShadowPrice(int resource) => (resource < _prices.Length ? _prices[resource] : 0) / _plans;
 
     public void Count(decimal demand, int known) => (Demand, Known) = (Demand + demand, Known + known);
+
+    public void Reach(int period, DateTimeOffset time) => Latest = time >= Latest.Time ? (period, time) : Latest;
 
     public void Earn(decimal reward) => Reward += reward;
 
@@ -60,6 +65,7 @@ internal sealed class Slice
     public void Absorb(Slice other)
     {
         (Demand, Known, Reward) = (Demand + other.Demand, Known + other.Known, Reward + other.Reward);
+        Reach(other.Latest.Period, other.Latest.Time);
         Price(other._prices, other._plans);
         foreach (var (arm, units) in other._served)
         {
@@ -75,7 +81,7 @@ internal sealed class Slice
     public void Save(BinaryWriter writer)
     {
         writer.WriteArray<decimal>([Demand, Served, Reward]);
-        writer.WriteArray<long>([Known, _plans]);
+        writer.WriteArray<long>([Known, _plans, Latest.Period, Latest.Time.UtcTicks]);
         writer.WriteArray<decimal>(_used);
         writer.WriteArray<double>(_prices);
         writer.WriteArray<int>([.. _served.Keys]);
@@ -86,6 +92,7 @@ internal sealed class Slice
     {
         var (sums, counts) = (reader.ReadArray<decimal>(), reader.ReadArray<long>());
         (Demand, Served, Reward, Known, _plans) = (sums[0], sums[1], sums[2], counts[0], counts[1]);
+        Latest = ((int)counts[2], new DateTimeOffset(counts[3], TimeSpan.Zero));
         (_used, _prices) = (reader.ReadArray<decimal>(), reader.ReadArray<double>());
         foreach (var (arm, units) in reader.ReadArray<int>().Zip(reader.ReadArray<decimal>()))
         {

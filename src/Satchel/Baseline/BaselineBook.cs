@@ -27,6 +27,17 @@ internal sealed class BaselineBook(Terms terms)
     /// <summary>The spells that an arm had before it was forgotten, if it was the baseline then.</summary>
     public Spell[] FormerSpells(int arm) => _former.Arm == arm ? _former.Spells : [];
 
+    public decimal? AmountIn(int period, BudgetWindow budget) => _eras.Last(era => era.FirstPeriod <= Math.Max(1, period))
+        .Windows.FirstOrDefault(window => (window.Resource, window.Every) == (budget.Resource, budget.Every))?.Amount;
+
+    public void Note(Terms current, Decision decision)
+    {
+        if (current.Spec.Baseline is not null && current.Features.Length > 0 && current.InHorizon(decision.Period))
+        {
+            Requests.Note(decision.Features);
+        }
+    }
+
     public void Amend(Terms amended, int period)
     {
         if (!_eras[^1].Windows.SequenceEqual(amended.Spec.Windows))

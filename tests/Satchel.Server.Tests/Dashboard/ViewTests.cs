@@ -101,5 +101,5 @@ public sealed class ViewTests
     }
 
     private static Task<CampaignView> ViewAsync(Service service, string name = "shop") =>
-        service.Server.Store.ReadAsync(name, CampaignView.Of, Cancellation);
+        service.Server.Store.ReadAsync(name, (cached, now) => CampaignView.Of(cached, now, last: null), Cancellation);
 }

@@ -5,11 +5,32 @@ namespace Satchel.Server.Dashboard.Actions;
 /// <summary>Turns the forms that change a campaign's terms and advice into commands, and says what each did.</summary>
 internal sealed class Changes(ICampaigns campaigns)
 {
+    private const string WindowField = "every.";
+
+    /// <summary>The field of a budget that refills. Its name ends in the window's length.</summary>
+    public static string FieldOf(BudgetWindow window) => WindowField + window.Every;
+
     public async Task<string> BudgetAsync(string name, Form form, CancellationToken cancellation)
     {
-        decimal amount = form.Amount("budget", "The budget") ?? throw Form.Missing("The budget");
-        await campaigns.AmendAsync(name, new() { Budgets = [(form["resource"], amount)] }, cancellation);
-        return FormattableString.Invariant($"The budget of {form["resource"]} is now {amount:#,0.############}.");
+        string resource = form["resource"];
+        decimal Amount(string field) => form.Amount(field, "The budget") ?? throw Form.Missing("The budget");
+        static string Exact(decimal amount) => FormattableString.Invariant($"{amount:#,0.############}");
+
+        BudgetWindow[] windows =
+        [
+            .. from field in form.Names
+               where field.StartsWith(WindowField, StringComparison.Ordinal)
+               select new BudgetWindow(resource, Amount(field), field == WindowField ? null : field[WindowField.Length..]),
+        ];
+        if (windows.Length == 0)
+        {
+            await campaigns.AmendAsync(name, new() { Budgets = [(resource, Amount("budget"))] }, cancellation);
+            return $"The budget of {resource} is now {Exact(Amount("budget"))}.";
+        }
+
+        await campaigns.AmendAsync(name, new() { Windows = windows }, cancellation);
+        var amounts = windows.Select(window => $"{Exact(window.Amount)} {WindowWords.Each(window.Every)}");
+        return $"The budget of {resource} is now {Readable.List(amounts)}.";
     }
 
     public async Task<string> ArmAsync(string name, Form form, CancellationToken cancellation)

@@ -9,6 +9,8 @@ namespace Satchel.Server.Dashboard.Actions;
 /// <summary>What a person typed into a form. A refusal names a field by its label.</summary>
 internal sealed class Form(Dictionary<string, StringValues> fields)
 {
+    public IEnumerable<string> Names => fields.Keys;
+
     /// <summary>Exactly as it was sent, as a name must be. Empty if it is absent.</summary>
     public string this[string field] => fields.GetValueOrDefault(field).ToString();
 

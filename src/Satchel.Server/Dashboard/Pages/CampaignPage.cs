@@ -16,10 +16,12 @@ internal static class CampaignPage
         <p class="lead" id="explanation">{Explanation.Of(view)}</p>
         <ul class="notices">{view.Summary.Notices.Select(Notice)}</ul>
         {Tiles(view)}
+        {BaselineSection.Of(view)}
         <nav class="jumps" aria-label="Sections">
         <a href="#budgets">Budgets</a><a href="#demand">Demand</a><a href="#arms">Arms</a>
         {(view.Status.Features is null ? Html.Empty : Html.Of($"<a href='#features'>Features</a>"))}
         <a href="#decisions">Decisions</a></nav>
+        {Ranges(view, query)}
         </header>
         {BudgetSection.Of(view, query)}
         {DemandSection.Of(view)}
@@ -39,8 +41,20 @@ internal static class CampaignPage
             _ => "One arm each request",
         };
         string length = spec.PeriodLength is { } each ? $" · periods of {each}" : "";
-        string end = TimeAxis.StartOf(spec, spec.Periods + 1L) is { } date ? $" · until {date} ({spec.Timezone})" : "";
+        string end = spec.HasEnd && TimeAxis.StartOf(spec, spec.Periods + 1L) is { } date ? $" · until {date} ({spec.Timezone})" : "";
         return $"{decides}{length}{end} · policy {spec.Policy.Name}";
+    }
+
+    private static Html Ranges(CampaignView view, Query query)
+    {
+        Html Link(TimeRange range) => Html.Of($"""
+            <a class="button" data-key="{range.Name}" href="{query with { Last = range.Periods }}"
+             aria-current="{(range == view.Range ? "true" : "false")}">{range.Name}</a>
+            """);
+
+        return TimeRange.Offered(view.Terms.Spec, (int)view.Demand.Now) is [_, ..] ranges
+            ? Html.Of($"<nav id='ranges' aria-label='Time range'>Charts show {ranges.Append(TimeRange.All).Select(Link)}</nav>")
+            : Html.Empty;
     }
 
     private static Html Notice(Notice notice) => Html.Of($"""
@@ -50,16 +64,23 @@ internal static class CampaignPage
 
     private static Html Tiles(CampaignView view)
     {
-        var (status, summary) = (view.Status, view.Summary);
-        string perUnit = Readable.Number((double)status.Reward / status.DemandSeen);
+        var (status, summary, units) = (view.Status, view.Summary, view.Units);
+        string perUnit = $"{units.Reward(Readable.Number((double)status.Reward / status.DemandSeen))} for each unit of demand";
         string total = summary.IsFinished ? "in all"
+            : !status.HasEnd ? "so far"
             : view.KnowsNoDemand ? "no forecast yet"
             : $"of {Wording.About(status.TotalDemand.Mean)} in all";
+        var baseline = status.Baseline is { } report
+            ? Tile($"Over {report.Arm}", BaselineWords.Headline(report, units), BaselineWords.Detail(report, units))
+            : Html.Empty;
+        var progress = status.HasEnd
+            ? Tile("Progress", Readable.Share(summary.Progress), Wording.Progress(summary))
+            : Tile("Period", Readable.Number(summary.Period), "with no end");
         return Html.Of($"""
             <dl class="tiles">
-            {Tile("Reward", Wording.Number(status.Reward), status.DemandSeen > 0 ? $"{perUnit} for each unit of demand" : "")}
-            {Tile("Progress", Readable.Share(summary.Progress), Wording.Progress(summary))}
-            {Tile("Demand", Readable.Number(status.DemandSeen), total)}
+            {Tile("Reward", units.Reward(Wording.Number(status.Reward)), status.DemandSeen > 0 ? perUnit : "")}
+            {baseline}{progress}
+            {Tile("Demand", units.Demand(Readable.Number(status.DemandSeen)), total)}
             {Tile("Decisions", Readable.Number(status.Decisions), $"{Readable.Number(status.Open)} awaiting an outcome")}
             {(status.Features?.Gain is { } gain ? Tile("Gain from features", Readable.Change(gain), "estimated") : Html.Empty)}
             </dl>

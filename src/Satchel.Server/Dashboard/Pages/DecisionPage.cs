@@ -1,4 +1,5 @@
 using Satchel.Reports;
+using Satchel.Reports.Charts;
 using Satchel.Server.Dashboard.Actions;
 using Satchel.Server.Dashboard.Parts;
 using Satchel.Server.Dashboard.Sections;
@@ -11,15 +12,16 @@ internal static class DecisionPage
     public static Html Of(Terms terms, DecisionRecord record, DateTimeOffset now)
     {
         var (decision, campaign) = (record.Decision, terms.Spec.Name);
-        string most = Wording.Of(decision.Allowance, Limits.Resources);
+        string most = Wording.Of(decision.Allowance, new Units(terms.Spec.Units), Limits.Resources);
         string allowance = most == "" ? "" : $"Its allowance was {most}.";
+        string date = decision.Period > 0 && TimeAxis.StartOf(terms.Spec, decision.Period) is { } start ? $" ({start})" : "";
         var expiry = record is { Outcome: null, Expired: false, Decision.ExpiresAt: { } time }
             ? Html.Of($" It expires {Wording.Time(time, now)}.")
             : Html.Empty;
         return Html.Of($"""
             <p><a href="{Paths.Campaign(campaign)}#decisions">← {campaign}</a></p>
             <h1>Decision {decision.Id}</h1>
-            <p class="lead">In period {decision.Period:N0}, Satchel chose {Wording.Of(decision)}.</p>
+            <p class="lead">In period {decision.Period:N0}{date}, Satchel chose {Wording.Of(decision)}.</p>
             {Page.Note(allowance)}
             <p>{DecisionSection.State(record)}{expiry}</p>
             {ReasonSection.Of(terms, decision)}

@@ -46,12 +46,16 @@ internal static class ListPage
         return new(campaign.Name,
         [
             link,
-            Html.Of($"{Wording.Progress(summary)}{Marks.Bar(summary.Progress)}"),
-            Html.Of($"<b>{Wording.Number(status.Reward)}</b>"),
+            Html.Of($"{Wording.Progress(summary)}{(status.HasEnd ? Marks.Bar(summary.Progress) : Html.Empty)}"),
+            Html.Of($"<b>{summary.Units.Reward(Wording.Number(status.Reward))}</b>{Gain(summary)}"),
             Budgets(summary),
             summary.Notices.Count > 0 ? Html.Join(notices) : Html.Of($"<span class='quiet'>Nothing needed</span>"),
         ]);
     }
+
+    private static Html Gain(Summary summary) => summary.Status.Baseline is { Verdict: BaselineVerdict.Gain or BaselineVerdict.Loss } report
+        ? Html.Of($"<small>{BaselineWords.Headline(report, summary.Units)} on {report.Arm}</small>")
+        : Html.Empty;
 
     private static Html Budgets(Summary summary)
     {
@@ -59,13 +63,17 @@ internal static class ListPage
         var shown = summary.MostPressing.Take(MostBudgets).Order().Select(resource => status.Budgets[resource]);
         int more = status.Budgets.Count - MostBudgets;
         return status.Budgets.Count == 0 ? Html.Of($"<span class='quiet'>No budgets</span>") : Html.Of($"""
-            {shown.Select(budget => Budget(budget, status))}
+            {shown.Select(budget => Budget(budget, summary))}
             {(more > 0 ? Html.Of($"<small>and {Readable.Count(more, "other budget")}</small>") : Html.Empty)}
             """);
     }
 
-    private static Html Budget(BudgetStatus budget, CampaignStatus status) => Html.Of($"""
-        <div class="brief"><span>{Wording.Number(budget.Used)} of {Wording.Number(budget.Budget)} {budget.Resource}</span>
-        {Marks.PaceBadge(budget, status)}{Marks.Budget(budget)}</div>
-        """);
+    private static Html Budget(BudgetStatus budget, Summary summary)
+    {
+        string used = summary.Units.Part(budget.Resource, Wording.Number(budget.Used), Wording.Number(budget.Budget));
+        return Html.Of($"""
+            <div class="brief"><span>{used} {(Wording.Tightest(budget) is { } window ? WindowWords.This(window.Every) : "")}</span>
+            {Marks.PaceBadge(budget, summary.Status)}{Marks.Budget(budget.Budget, budget.Used, budget.Held, budget.OnPace)}</div>
+            """);
+    }
 }

@@ -49,7 +49,8 @@ internal static class Blocks
         <form class="finder" data-key="finder" role="search" action="#{place}">
         <label>{label}<input type="search" name="find" value="{query.Find}"></label>
         <label class="check"><input type="checkbox" name="only" {(query.Only ? "checked" : "")}>{only}</label>
-        {(query.Budget == "" ? Html.Empty : Hidden("budget", query.Budget))}<button>Show</button></form>
+        {(query.Budget == "" ? Html.Empty : Hidden("budget", query.Budget))}
+        {(query.Last is null ? Html.Empty : Hidden("last", $"{query.Last}"))}<button>Show</button></form>
         """);
 
     public static Html Pager<T>(Paged<T> page, string place)

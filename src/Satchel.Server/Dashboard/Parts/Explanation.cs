@@ -12,8 +12,8 @@ internal static class Explanation
     public static string Of(CampaignView view) => view.Summary switch
     {
         { IsFinished: true } =>
-            $"The campaign has finished, with a reward of {Wording.Number(view.Status.Reward)} "
-            + $"from a demand of {Readable.Number(view.Status.DemandSeen)}.",
+            $"The campaign has finished, with a reward of {view.Units.Reward(Wording.Number(view.Status.Reward))} "
+            + $"from a demand of {view.Units.Demand(Readable.Number(view.Status.DemandSeen))}.",
         { Period: < 1 } when view.Plan is null && TimeAxis.StartOf(view.Terms.Spec, 1) is { } start =>
             $"The campaign starts on {start} ({view.Terms.Spec.Timezone}).",
         { AllPaused: true } => "Satchel serves no demand, because every arm is paused.",
@@ -54,7 +54,7 @@ internal static class Explanation
         (string Name, string Price)[] binding =
         [
             .. view.Summary.MostPressing.Select(resource => view.Status.Budgets[resource]).Where(each => each.ShadowPrice > 0)
-                .Select(each => (each.Resource, Wording.About(each.ShadowPrice))),
+                .Select(each => (each.Resource, Readable.Rough(each.ShadowPrice))),
         ];
         return binding switch
         {
@@ -62,9 +62,9 @@ internal static class Explanation
             _ when view.Status is { Outcomes: 0, Expired: 0 } => "no outcome has come yet, so it is still trying the arms",
             [] when view.Status.Budgets.Count == 0 => "with no budgets, it only looks for the arm that earns most",
             [] => "no budget limits the reward, so it only looks for the arm that earns most",
-            [var (name, price)] => $"{name} limits the reward, and one more unit of it would earn {price}",
-            [var first, var second, ..] => $"{binding.Length} budgets limit the reward: one more unit of {first.Name} would earn "
-                + $"{first.Price}, and one of {second.Name} {second.Price}",
+            [var (name, price)] => $"{name} limits the reward, and {view.Units.Worth(name, price, "it")}",
+            [var first, var second, ..] => $"{binding.Length} budgets limit the reward: "
+                + $"{view.Units.Worth(first.Name, first.Price, first.Name)}, and {view.Units.Worth(second.Name, second.Price, second.Name)}",
         };
     }
 }

@@ -20,22 +20,29 @@ internal static class Marks
     public static Html Bar(double share) => Meter(Html.Of($"<rect class='fill' width='{Part(share):0.#%}' height='100%'/>"));
 
     /// <summary>What is used, then what is held, with a tick at the plan.</summary>
-    public static Html Budget(BudgetStatus budget)
+    public static Html Budget(decimal budget, decimal spent, decimal held, double onPace)
     {
-        double whole = (double)budget.Budget, used = Part((double)budget.Used / whole), plan = Part(budget.OnPace / whole);
+        double whole = (double)budget, used = Part((double)spent / whole), plan = Part(onPace / whole);
         return Meter(Html.Of($"""
-            <rect class="held" width="{Part((double)(budget.Used + budget.Held) / whole):0.#%}" height="100%"/>
-            <rect class="fill{(budget.Excess > 0 ? " over" : "")}" width="{used:0.#%}" height="100%"/>
+            <rect class="held" width="{Part((double)(spent + held) / whole):0.#%}" height="100%"/>
+            <rect class="fill{(spent > budget ? " over" : "")}" width="{used:0.#%}" height="100%"/>
             <line class="tick" x1="{plan:0.#%}" x2="{plan:0.#%}" y1="-35%" y2="135%"/>
             """));
     }
 
-    /// <summary>An estimate and its interval, on a scale from 0 to <paramref name="top"/>.</summary>
-    public static Html Range(Estimate estimate, double top) => Html.Of($"""
-        <svg class="range" aria-hidden="true"><line class="scale" x2="100%" y1="50%" y2="50%"/>
-        <line x1="{Part(estimate.Low / top):0.#%}" x2="{Part(estimate.High / top):0.#%}" y1="50%" y2="50%"/>
-        <circle cx="{Part(estimate.Mean / top):0.#%}" cy="50%" r="3.5"/></svg>
-        """);
+    /// <summary>An estimate and its interval, on a scale that has a tick at 0 if it reaches below that.</summary>
+    public static Html Range(Estimate estimate, (double Bottom, double Top) scale)
+    {
+        double At(double value) => Part((value - scale.Bottom) / (scale.Top - scale.Bottom));
+
+        var zero = Html.Of($"<line class='zero' x1='{At(0):0.#%}' x2='{At(0):0.#%}' y2='100%'/>");
+        return Html.Of($"""
+            <svg class="range" aria-hidden="true"><line class="scale" x2="100%" y1="50%" y2="50%"/>
+            {(scale.Bottom < 0 ? zero : Html.Empty)}
+            <line x1="{At(estimate.Low):0.#%}" x2="{At(estimate.High):0.#%}" y1="50%" y2="50%"/>
+            <circle cx="{At(estimate.Mean):0.#%}" cy="50%" r="3.5"/></svg>
+            """);
+    }
 
     /// <summary>Shares side by side, in the arms' colours. What they leave of the whole stays empty.</summary>
     public static Html Stack(IEnumerable<(Ink Ink, double Share)> shares)

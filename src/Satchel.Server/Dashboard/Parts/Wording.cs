@@ -1,4 +1,5 @@
 using Satchel.Reports;
+using Satchel.Reports.Charts;
 using Satchel.Server.Dashboard.Views;
 
 namespace Satchel.Server.Dashboard.Parts;
@@ -19,7 +20,16 @@ internal static class Wording
     public static string Progress(Summary summary) =>
         summary.Period < 1 ? "Not started"
         : summary.IsFinished ? "Finished"
+        : !summary.Status.HasEnd ? $"Period {Readable.Number(summary.Period)}, with no end"
         : $"Period {Readable.Number(summary.Period)} of {Readable.Number(summary.Status.Periods)}";
+
+    /// <summary>The window that a budget's own figures describe. Null if it never refills.</summary>
+    public static WindowStatus? Tightest(BudgetStatus budget) =>
+        budget.Windows.FirstOrDefault(window => (window.Budget, window.Used) == (budget.Budget, budget.Used));
+
+    /// <summary>A period by its date, where there is a clock.</summary>
+    public static string When(Terms terms, int period) =>
+        TimeAxis.StartOf(terms.Spec, period) is { } date ? $"on {date}" : $"in period {Readable.Number(period)}";
 
     public static string Of(OutcomeFlag flag) => flag switch
     {
@@ -29,8 +39,8 @@ internal static class Wording
         _ => flag.Word(),
     };
 
-    public static string Of(Amounts amounts, int most = 2) =>
-        Some([.. amounts.Where(each => each.Amount > 0).Select(each => $"{Number(each.Amount)} {each.Resource}")], most);
+    public static string Of(Amounts amounts, Units units, int most = 2) =>
+        Some([.. amounts.Where(each => each.Amount > 0).Select(each => units.Named(each.Resource, Number(each.Amount)))], most);
 
     /// <summary>What the caller was told to do.</summary>
     public static string Of(Decision decision) => decision switch

@@ -20,23 +20,23 @@ internal static class ArmSection
         var found = arms.Index().Where(arm => !many || (query.Matches(arm.Item.Name) && (arm.Item.Paused || !query.Only)));
         var ranked = found.OrderByDescending(arm => arm.Item.Share > 0).ThenByDescending(arm => arm.Item.Served);
         var page = query.Cut([.. many ? ranked : found], PageSize);
-        double top = page.Items.Select(arm => arm.Item.Reward.High).DefaultIfEmpty().Max();
+        double[] ends = [0, .. page.Items.SelectMany(arm => new[] { arm.Item.Reward.Low, arm.Item.Reward.High })];
+        var reasons = new ArmReasons(view.Status);
+        var rows = page.Items.Select(arm => RowOf(view, arm.Index, reasons.Of(arm.Item), (ends.Min(), ends.Max())));
 
         string[] resources = view.Terms.Resources;
         var uses = resources.Length > MostUseColumns ? ["Use a unit"] : resources.Select(resource => $"{resource} a unit");
-        string[] headings = ["Arm", "Latest share", "Served", "Reward a unit", .. uses, "Action"];
+        string[] headings = ["Arm", "Latest share", "Served", view.Units.Title("Reward a unit"), .. uses, "Action"];
         return Blocks.Section(
             "arms",
             "Arms",
             Page.Note("Estimates are for one unit of demand. The range under each has an 80% chance of holding the truth."),
             Page.Note(view.Terms.Features.Length > 0 ? FeatureWords.UnequalArms : ""),
             many ? Blocks.Finder(query, "arms", "Find an arm", "Only paused arms") : Html.Empty,
-            page.Count > 0 ? Blocks.Table("arms", headings, page.Items.Select(arm => RowOf(view, arm.Index, top))) : Html.Empty,
+            page.Count > 0 ? Blocks.Table("arms", headings, rows) : Html.Empty,
             Blocks.Pager(page, "arms"),
             page.Count > 0 ? Forget(view, page.Items.Select(arm => arm.Item.Name)) : Html.Empty,
-            view.Course.Steps.Any(step => step.Demand > 0)
-                ? Page.Grid(Shares(view).ToHtml(), Reward(view).ToHtml())
-                : Html.Empty);
+            view.Course.FirstShown >= 0 ? Page.Grid(Shares(view).ToHtml(), Reward(view).ToHtml()) : Html.Empty);
     }
 
     /// <summary>It cannot be undone, so it is not a button in each row, where a stray click could reach it.</summary>
@@ -51,19 +51,20 @@ internal static class ArmSection
         return Html.Of($"<div class='tools' data-key='tools'>{Blocks.Fold("Forget an arm", form)}</div>");
     }
 
-    private static Row RowOf(CampaignView view, int index, double top)
+    private static Row RowOf(CampaignView view, int index, string why, (double, double) scale)
     {
         var arm = view.Status.Arms[index];
         var changed = arm.ChangedAt is { } period
-            ? Html.Of($"<small class='warn'>changed in period {period:N0}</small>")
+            ? Html.Of($"<small class='warn'>changed {Wording.When(view.Terms, period)}</small>")
             : Html.Empty;
+        var baseline = arm.Name == view.Terms.Spec.Baseline ? Html.Of($" {Marks.Badge("baseline")}") : Html.Empty;
         var (verb, deed) = arm.Paused ? ("Resume", "resume") : ("Pause", "pause");
         return new(arm.Name,
         [
-            Html.Of($"{Marks.Swatch(view.InkOf(index))}{arm.Name}{changed}"),
+            Html.Of($"{Marks.Swatch(view.InkOf(index))}{arm.Name}{baseline}{changed}<small class='why'>{why}</small>"),
             arm.Paused ? Marks.Badge("paused", "warn") : Html.Of($"{Readable.Share(arm.Share)}{Marks.Bar(arm.Share)}"),
             Html.Text(Readable.Number(arm.Served)),
-            Html.Of($"<div class='ranged'>{Marks.Range(arm.Reward, top)}<span>{Estimated(arm.Reward)}</span></div>"),
+            Html.Of($"<div class='ranged'>{Marks.Range(arm.Reward, scale)}<span>{Estimated(arm.Reward)}</span></div>"),
             .. Uses(arm, view.Terms.Resources),
             Blocks.Action(view.Status.Name, "arm", Html.Of($"""
                 {Blocks.Hidden("arm", arm.Name)}<button name="do" value="{deed}" aria-label="{verb} {arm.Name}">{verb}</button>
@@ -90,10 +91,11 @@ internal static class ArmSection
     private static ShareChart Shares(CampaignView view)
     {
         var (course, others) = (view.Course, view.Status.Arms.Count - view.NamedArms.Length);
-        int idle = Array.FindIndex(course.Steps, step => step.Demand > 0);
+        int idle = course.FirstShown;
 
         // One arm a period would be a bar code, so neighbouring steps share a column.
-        Step[][] columns = [.. course.Steps[idle..].Chunk(((course.Steps.Length - idle - 1) / MostColumnsOfShares) + 1)];
+        int most = view.Terms.Spec.Decide == DecideMode.PerPeriod ? MostColumnsOfShares : 4 * MostColumnsOfShares;
+        Step[][] columns = [.. course.Steps[idle..].Chunk(((course.Steps.Length - idle - 1) / most) + 1)];
         Layer LayerOf(string name, Func<Step, double> amount) =>
             new(name, [.. columns.Select(column => Math.Max(0, column.Sum(amount)))]);
 
@@ -113,6 +115,6 @@ internal static class ArmSection
     private static LineChart Reward(CampaignView view) => new(
         "Reward over time",
         view.Course.Axis,
-        new("Reward so far"),
+        new(view.Units.Title("Reward so far")) { FromZero = view.Range == TimeRange.All },
         [new("Earned", view.Course.Edges, view.Course.SoFar(step => step.Reward)) { Ink = Ink.Blue }]);
 }

@@ -1,5 +1,6 @@
 using Satchel.Reports;
 using Satchel.Reports.Charts;
+using Satchel.Server.Dashboard.Actions;
 using Satchel.Server.Dashboard.Parts;
 using Satchel.Server.Dashboard.Views;
 
@@ -8,6 +9,8 @@ namespace Satchel.Server.Dashboard.Sections;
 /// <summary>Each budget: its use against the plan, where it will end, and what more of it would earn.</summary>
 internal static class BudgetSection
 {
+    public const string PlanCaption = "The plan spreads the budget evenly over the demand, so it rises faster at busy times.";
+
     /// <summary>With more budgets than this, one at a time has charts.</summary>
     private const int MostCharted = 3;
 
@@ -34,22 +37,51 @@ internal static class BudgetSection
 
     private static Html Card(CampaignView view, int resource, Html more)
     {
-        var (name, budget) = (view.Terms.Resources[resource], view.Status.Budgets[resource]);
-        var form = Blocks.Action(view.Status.Name, "budget", Html.Of($"""
-            {Blocks.Hidden("resource", name)}{Blocks.NumberField($"Budget of {name}", "budget", budget.Budget)}
-            <button class="primary">Save</button>
-            """));
-        string held = budget.Held > 0 ? $", {Wording.Number(budget.Held)} held for open decisions" : "";
+        var (name, budget, windows) = (view.Terms.Resources[resource], view.Status.Budgets[resource], view.Windows[resource]);
+        var fields = windows.Length == 0
+            ? [Blocks.NumberField($"Budget of {name}", "budget", budget.Budget)]
+            : windows.Select(each => Blocks.NumberField(
+                $"Budget of {name} {WindowWords.Each(each.Spec.Every)}", Changes.FieldOf(each.Spec), each.Spec.Amount));
+        var form = Blocks.Action(
+            view.Status.Name, "budget", Html.Of($"{Blocks.Hidden("resource", name)}{fields}<button class='primary'>Save</button>"));
+        var whole = Html.Of($"""
+            {Marks.Budget(budget.Budget, budget.Used, budget.Held, budget.OnPace)}
+            <p><b>{Part(view, name, budget.Used, budget.Budget)} used</b>{Held(budget.Held)}. {Ending(budget, view.Summary)}</p>
+            """);
         return Html.Of($"""
             <article class="card budget" data-key="{resource}">
             <h3>{name} {Marks.PaceBadge(budget, view.Status)}</h3>
             {Blocks.Fold("Change", form, $"Change the budget of {name}")}
-            {Marks.Budget(budget)}
-            <p><b>{Wording.Number(budget.Used)} of {Wording.Number(budget.Budget)} used</b>{held}.
-            {Ending(budget, view.Summary)}</p>
+            {(windows.Length == 0 ? whole : Html.Join(windows.Select(window => Window(view, window))))}
             {more}</article>
             """);
     }
+
+    private static Html Window(CampaignView view, WindowView window)
+    {
+        var (spec, now) = (window.Spec, window.Status);
+        string carried = spec.Carry && now.Budget != spec.Amount
+            ? $" Earlier windows {(now.Budget > spec.Amount ? "left" : "overdrew")} {Wording.Number(Math.Abs(now.Budget - spec.Amount))}."
+            : "";
+        string state = now.Used > now.Budget ? $" That is {Wording.Number(now.Used - now.Budget)} too much."
+            : view.Summary.IsFinished ? ""
+            : $" An even pace (the mark) is {Readable.Number(now.OnPace)}.";
+        var refills = now.LastPeriod >= view.Status.Periods ? Html.Empty
+            : now.RefillsAt is { } time ? Html.Of($" It refills {Wording.Time(time, view.Now)}.")
+            : Html.Text($" It refills in period {Readable.Number(now.LastPeriod + 1)}.");
+        return Html.Of($"""
+            {Marks.Budget(now.Budget, now.Used, now.Held, now.OnPace)}
+            <p><b>{Part(view, spec.Resource, now.Used, now.Budget)} used {WindowWords.This(spec.Every)}</b>{Held(now.Held)}.
+            {carried}{state}{refills}</p>
+            """);
+    }
+
+    private static string Part(CampaignView view, string resource, decimal used, decimal budget) =>
+        view.Status.Units.ContainsKey(resource)
+            ? view.Units.Part(resource, Wording.Number(used), Wording.Number(budget))
+            : $"{Wording.Number(used)} of {Wording.Number(budget)}";
+
+    private static string Held(decimal held) => held > 0 ? $", {Wording.Number(held)} held for open decisions" : "";
 
     private static string Ending(BudgetStatus budget, Summary summary)
     {
@@ -66,8 +98,16 @@ internal static class BudgetSection
         };
     }
 
-    private static Html Charts(CampaignView view, int resource) =>
-        view.Status.Decisions == 0 ? Html.Empty : Page.Grid(Use(view, resource).ToHtml(), ShadowPrice(view, resource).ToHtml());
+    private static Html Charts(CampaignView view, int resource)
+    {
+        if (view.Status.Decisions == 0)
+        {
+            return Html.Empty;
+        }
+
+        var use = view.Windows[resource] is [_, ..] windows ? WindowCharts.Of(view, windows) : [Use(view, resource)];
+        return Page.Grid(use.Append(ShadowPrice(view, resource)).Select(chart => chart.ToHtml()));
+    }
 
     private static LineChart Use(CampaignView view, int resource)
     {
@@ -83,10 +123,11 @@ internal static class BudgetSection
             new("Used", course.Edges, course.SoFar(step => step.Used[resource])) { Ink = Ink.Blue },
             new("Expected", ahead, Toward(used, end)) { Ink = Ink.Blue, Stroke = Stroke.Dashed, InLegend = ahead.Length > 0 },
         ];
-        return new($"Use of {name}", course.Axis, new("Used so far"), series)
+        bool all = view.Range == TimeRange.All;
+        return new($"Use of {name}", course.Axis, new(view.Units.Title("Used so far", name)) { FromZero = all }, series)
         {
-            References = [new("Budget", whole)],
-            Caption = "The plan spreads the budget evenly over the demand, so it rises faster at busy times.",
+            References = all ? [new("Budget", whole)] : [],
+            Caption = PlanCaption,
         };
     }
 
@@ -100,7 +141,7 @@ internal static class BudgetSection
             Ink = Ink.Orange,
             Stroke = steps.Length < 3 ? Stroke.Marked : Stroke.Solid,
         };
-        return new($"Shadow price of {name}", course.Axis, new("Reward for one more unit"), [prices])
+        return new($"Shadow price of {name}", course.Axis, new(view.Units.Title("Reward for one more unit")), [prices])
         {
             References = view.Summary.IsFinished
                 ? []

@@ -90,7 +90,7 @@ internal static class DecisionSection
             .. from resource in view.Terms.Resources
                let amount = parts?.Used(resource) ?? 0
                where amount > 0
-               select $"{Wording.Number(amount)} {resource}",
+               select view.Units.Named(resource, Wording.Number(amount)),
         ];
         string verb = parts is null ? "Record" : "Correct", page = Paths.Decision(view.Status.Name, decision.Id);
         return new(FormattableString.Invariant($"{decision.Sequence}"),

@@ -1,3 +1,4 @@
+using Satchel.Reports;
 using Satchel.Reports.Charts;
 using Satchel.Storage.History;
 using Satchel.Storage.Writing;
@@ -11,6 +12,7 @@ namespace Satchel.Server.Dashboard.Views;
 /// <param name="NamedArms">The arms that charts tell apart, by index.</param>
 /// <param name="ByPeriod">The course over periods.</param>
 /// <param name="Course">The same, or the course over requests where there are too few periods to draw.</param>
+/// <param name="Windows">By resource, its budgets if any of them refills.</param>
 internal sealed record CampaignView(
     Summary Summary,
     DateTimeOffset Now,
@@ -19,6 +21,8 @@ internal sealed record CampaignView(
     DemandView Demand,
     Course ByPeriod,
     Course Course,
+    TimeRange Range,
+    WindowView[][] Windows,
     ListedDecision[] Recent,
     ListedDecision[] Flagged,
     ListedDecision[] Overdue)
@@ -27,16 +31,20 @@ internal sealed record CampaignView(
 
     public Terms Terms => Summary.Terms;
 
+    public Units Units => Summary.Units;
+
     /// <summary>Whether the predicted demand rests on nothing: no history, no report, no first guess and no advice.</summary>
     public bool KnowsNoDemand =>
         Demand.Outlook.Peak == 0 && Status is { DemandSeen: 0, Advice: null } && Terms.Spec.Demand.Expected is null;
 
-    public static CampaignView Of(CachedCampaign cached, DateTimeOffset now)
+    public static CampaignView Of(CachedCampaign cached, DateTimeOffset now, int? last)
     {
         var (summary, state, history) = (Summary.Of(cached, now), cached.Campaign.State, cached.History);
         int[] named = MostServed(summary.Status.Arms);
-        var demand = DemandView.Of(state, now);
-        var byPeriod = Course.OverPeriods(history.ByPeriod, state.Terms, named, demand);
+        var range = TimeRange.Chosen(state.Terms.Spec, state.FirstPeriodToCome(now) - 1, last);
+        var demand = DemandView.Of(state, now, range == TimeRange.All ? null : range.Periods);
+        var byPeriod = Course.OverPeriods(history, state.Terms, named, demand, range);
+        bool byRequest = history.ByRequest.Slices.Count > 0 && range == TimeRange.All;
         return new CampaignView(
             summary,
             now,
@@ -44,7 +52,9 @@ internal sealed record CampaignView(
             named,
             demand,
             byPeriod,
-            history.ByRequest.Slices.Count > 0 ? Course.OverRequests(history.ByRequest, state.Terms, named, demand) : byPeriod,
+            byRequest ? Course.OverRequests(history.ByRequest, state.Terms, named, demand, byPeriod) : byPeriod,
+            range,
+            [.. summary.Status.Budgets.Select(budget => WindowView.Of(state, budget, demand))],
             [.. history.Recent.Items.Reverse()],
             [.. history.Flagged.Items.Reverse()],
             [.. history.Overdue.Items.Reverse()]);

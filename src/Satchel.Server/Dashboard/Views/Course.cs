@@ -1,3 +1,4 @@
+using Satchel.Reports;
 using Satchel.Reports.Charts;
 using Satchel.Storage.History;
 
@@ -28,34 +29,42 @@ internal sealed record Course(Axis Axis, Step[] Steps, double[] Pace, (double At
     /// <summary>The start, and then the end of each step.</summary>
     public double[] Edges { get; } = [0, .. Steps.Select(step => step.End)];
 
-    public static Course OverPeriods(Timeline timeline, Terms terms, int[] arms, DemandView demand)
+    /// <summary>The first step within the axis's range that had demand, or -1.</summary>
+    public int FirstShown => Array.FindIndex(Steps, step => step.Demand > 0 && step.End > (Axis.Within?.From ?? -1));
+
+    public static Course OverPeriods(CampaignHistory history, Terms terms, int[] arms, DemandView demand, TimeRange range)
     {
-        double now = demand.Now, width = timeline.Width;
-        var steps = timeline.Slices.TakeWhile((_, index) => index * width < now)
-            .Select((slice, index) => Step.Of(slice, Math.Min(now, (index + 1) * width), terms, arms))
-            .ToList();
-        if (steps.Count * width < now)
-        {
-            steps.Add(Step.Of(new Slice(), now, terms, arms));
-        }
+        double now = demand.Now;
+        var steps = Slicing.UpTo(history, now, range).Select(each => Step.Of(each.Slice, each.End, terms, arms)).ToList();
 
         // A period that nobody reported is unknown, not zero, so the plan goes on through it at the usual rate.
         double usual = terms.PerRequest ? 0 : steps.Sum(step => step.Demand) / Math.Max(1, steps.Sum(step => step.Known));
-        var weights = steps.Select((step, index) => step.Demand + (usual * (step.End - (index * width) - step.Known)));
+        var weights = steps.Select((step, index) =>
+            step.Demand + (usual * (step.End - (index > 0 ? steps[index - 1].End : 0) - step.Known)));
         double toCome = demand.Ahead.LastOrDefault().Demand.Mean;
         var ahead = demand.Ahead.Select(point =>
-            ((double)point.Period, toCome > 0 ? Math.Min(1, point.Demand.Mean / toCome) : point.Period / terms.Spec.Periods));
-        return new(TimeAxis.Of(terms.Spec), [.. steps], Shares(weights), demand.Ahead.Length > 0 ? [(now, 0), .. ahead] : []);
+            ((double)point.Period, toCome > 0 ? Math.Min(1, point.Demand.Mean / toCome) : (double)point.Period / demand.Ahead[^1].Period));
+        var axis = TimeAxis.Of(terms.Spec) with { Within = range.Around(now) };
+        return new(axis, [.. steps], Shares(weights), demand.Ahead.Length > 0 ? [(now, 0), .. ahead] : []);
     }
 
-    public static Course OverRequests(Timeline timeline, Terms terms, int[] arms, DemandView demand)
+    /// <summary>The first few periods in finer steps: by the time of their requests, or with no clock by their number.</summary>
+    public static Course OverRequests(Timeline timeline, Terms terms, int[] arms, DemandView demand, Course byPeriod)
     {
-        double[] edges = Sums(timeline.Slices.Select(slice => (double)slice.Demand));
-        var copies = timeline.Slices.Select((slice, index) => Step.Of(slice, edges[index + 1], terms, arms));
-        Step[] steps = [.. copies.Where(step => step.Demand > 0)];
+        Slice[] slices = [.. timeline.Slices.Where(slice => slice.Demand > 0)];
+        double[] pace = Shares(slices.Select(slice => (double)slice.Demand));
+        if (Slicing.OnClock(slices, terms) is { } times)
+        {
+            Step[] timed = [.. slices.Select((slice, index) => Step.Of(slice, times[index], terms, arms))];
+            var rest = byPeriod.Ahead.Skip(1).Where(point => point.At > times[^1]).ToArray();
+            return new(byPeriod.Axis, timed, pace, rest.Length > 0 ? [(times[^1], 0), .. rest] : []);
+        }
+
+        double[] edges = Sums(slices.Select(slice => (double)slice.Demand));
+        Step[] steps = [.. slices.Select((slice, index) => Step.Of(slice, edges[index + 1], terms, arms))];
         double now = edges[^1];
         (double, double)[] ahead = demand.Ahead.Length > 0 ? [(now, 0), (now + demand.Outlook.Remaining.Mean, 1)] : [];
-        return new(new Axis("Requests") { Whole = true }, steps, Shares(steps.Select(step => step.Demand)), ahead);
+        return new(new Axis("Requests") { Whole = true, Place = at => Readable.Count(at, "request") }, steps, pace, ahead);
     }
 
     /// <summary>The total at each edge.</summary>

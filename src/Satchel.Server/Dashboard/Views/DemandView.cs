@@ -14,11 +14,12 @@ internal sealed record DemandView(
     (int Period, Forecast Demand)[] Soon,
     (int Period, Forecast Demand)[] Ahead)
 {
-    private const int PeriodsBack = 120, PeriodsOn = 48, StepsAhead = 30;
+    private const int UsualBack = 120, MostBack = 2000, PeriodsOn = 48, StepsAhead = 30;
 
-    public static DemandView Of(ICampaignState state, DateTimeOffset now)
+    public static DemandView Of(ICampaignState state, DateTimeOffset now, int? periodsBack)
     {
-        var (book, last, next) = (state.Demand, state.Terms.Spec.Periods, state.FirstPeriodToCome(now));
+        var (book, next) = (state.Demand, state.FirstPeriodToCome(now));
+        int last = state.Terms.HorizonAt(next), back = Math.Clamp(periodsBack ?? UsualBack, 1, MostBack);
         var outlook = book.OutlookFrom(next, now);
         double begun = state.Terms.PerRequest && next <= last ? book[next] ?? 0 : 0;
         int steps = Math.Min(StepsAhead, last - next + 1);
@@ -26,12 +27,12 @@ internal sealed record DemandView(
         return new DemandView(
             next - 1 + (begun > 0 ? begun / (begun + outlook.Next.Mean) : 0),
             outlook,
-            [.. Between(Math.Max(1, next - PeriodsBack), next - 1).Select(period => (period, book[period] ?? double.NaN))],
-            [.. Between(next, Math.Min(last, next + PeriodsOn - 1)).Select(each => (each, book.Predict(next, each, each)))],
+            [.. Between(Math.Max(1, next - back), next - 1).Select(period => (period, book[period] ?? double.NaN))],
+            [.. Between(next, Math.Min(state.Terms.Spec.Periods, next + Math.Min(back, PeriodsOn) - 1)).Select(each => (each, book.Predict(next, each, each)))],
             [.. ends.Select(end => (end, UpTo(end)))]);
 
         Forecast UpTo(int end) =>
-            end == last && book.Advice is null ? outlook.Remaining
+            end == state.Terms.Spec.Periods && book.Advice is null ? outlook.Remaining
             : state.Terms.PerRequest ? book.Predict(next, next + 1, end).Plus(outlook.Next.Mean)
             : book.Predict(next, next, end);
     }

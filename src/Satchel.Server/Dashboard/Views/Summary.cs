@@ -1,3 +1,4 @@
+using Satchel.Reports;
 using Satchel.Storage.History;
 using Satchel.Storage.Writing;
 
@@ -9,6 +10,8 @@ namespace Satchel.Server.Dashboard.Views;
 /// <param name="Flagged">The outcomes with a flag other than <c>late</c>.</param>
 internal sealed record Summary(CampaignStatus Status, Terms Terms, int Period, Decision[] Stale, long Flagged, bool AnyArmFits)
 {
+    public Units Units { get; } = new(Status.Units);
+
     public bool IsFinished => Period > Status.Periods;
 
     /// <summary>The share of the periods that have gone by; of the demand, where a few long ones would never move.</summary>
