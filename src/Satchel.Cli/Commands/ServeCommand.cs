@@ -64,7 +64,7 @@ internal sealed class ServeCommand : SatchelCommand
             throw SatchelException.Invalid("--store", $"--demo runs in a temporary store of its own. Leave out --store.");
         }
 
-        await using var demo = await DemoStore.CreateAsync(shell);
+        await using var demo = await DemoStore.CreateAsync();
         await demo.ApplyExamplesAsync(cancellation);
         await ServeAsync(demo.Store, settings, shell, () => demo.PlayAsync(shell, cancellation), cancellation);
     }

@@ -15,6 +15,8 @@ internal sealed class CampaignHistory
 
     public Timeline ByPeriod { get; } = new();
 
+    public LatestPeriods Lately { get; } = new();
+
     /// <summary>By the number of the decision's event. Empty unless the campaign decides per request, in few periods.</summary>
     public Timeline ByRequest { get; private set; } = new();
 
@@ -34,6 +36,7 @@ internal sealed class CampaignHistory
         using var reader = new BinaryReader(new MemoryStream(bytes));
         var history = new CampaignHistory { _firstPeriod = reader.ReadInt32(), FlaggedCount = reader.ReadInt64() };
         history.ByPeriod.Restore(reader);
+        history.Lately.Restore(reader);
         history.ByRequest.Restore(reader);
         history.Recent.Restore(reader);
         history.Flagged.Restore(reader);
@@ -48,6 +51,7 @@ internal sealed class CampaignHistory
         writer.Write(_firstPeriod);
         writer.Write(FlaggedCount);
         ByPeriod.Save(writer);
+        Lately.Save(writer);
         ByRequest.Save(writer);
         Recent.Save(writer);
         Flagged.Save(writer);
@@ -64,11 +68,12 @@ internal sealed class CampaignHistory
         {
             case Planned { Plan: var plan }:
                 ByPeriod.At(plan.Period).Price(plan.ShadowPrices);
+                Lately.At(plan.Period)?.Price(plan.ShadowPrices);
                 RequestSlice(happened.Sequence, state)?.Price(plan.ShadowPrices);
                 break;
             case Decided { Decision: var decision }:
                 Recent.Add(happened.Time, new DecisionRecord(decision));
-                CountRequest(decision, state);
+                CountRequest(decision, happened.Time, state);
                 break;
             case Recorded or Expired:
                 var record = state.Open.ContainsKey(happened.DecisionId!) ? state.Find(happened.DecisionId!)! : closed!;
@@ -82,13 +87,14 @@ internal sealed class CampaignHistory
 
     private static bool LooksWrong(DecisionRecord record) => record.Flags is not ([] or [OutcomeFlag.Late]);
 
-    private void CountRequest(Decision decision, ICampaignState state)
+    private void CountRequest(Decision decision, DateTimeOffset time, ICampaignState state)
     {
         if (state.Terms.PerRequest && IsCounted(decision))
         {
             _firstPeriod = _firstPeriod > 0 ? _firstPeriod : decision.Period;
-            ByPeriod.At(decision.Period).PostRequest(decision, state.Terms);
-            RequestSlice(decision.Sequence, state)?.PostRequest(decision, state.Terms);
+            ByPeriod.At(decision.Period).PostRequest(decision, time, state.Terms);
+            Lately.At(decision.Period)?.PostRequest(decision, time, state.Terms);
+            RequestSlice(decision.Sequence, state)?.PostRequest(decision, time, state.Terms);
         }
     }
 
@@ -97,6 +103,7 @@ internal sealed class CampaignHistory
         if (IsCounted(record.Decision))
         {
             ByPeriod.At(record.Decision.Period).Replace(earlier, record, state.Terms);
+            Lately.At(record.Decision.Period)?.Replace(earlier, record, state.Terms);
             RequestSlice(record.Decision.Sequence, state)?.Replace(earlier, record, state.Terms);
         }
     }

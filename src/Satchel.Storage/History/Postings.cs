@@ -4,8 +4,9 @@ namespace Satchel.Storage.History;
 internal static class Postings
 {
     /// <summary>A request counts when it is decided, since many callers report only successes.</summary>
-    public static void PostRequest(this Slice slice, Decision decision, Terms terms)
+    public static void PostRequest(this Slice slice, Decision decision, DateTimeOffset time, Terms terms)
     {
+        slice.Reach(decision.Period, time);
         slice.Count(1, known: 1);
         slice.Serve(terms.IndexOfArm(decision.Arm!), 1);
     }

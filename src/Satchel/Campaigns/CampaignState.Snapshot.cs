@@ -20,6 +20,7 @@ internal sealed partial class CampaignState
         state.Demand.Restore(reader);
         state.Open.Restore(reader);
         state.Learner.Restore(reader, state.Open);
+        state.Baseline.Restore(reader);
         return state;
     }
 
@@ -36,5 +37,6 @@ internal sealed partial class CampaignState
         Demand.Save(writer);
         Open.Save(writer);
         Learner.Save(writer);
+        Baseline.Save(writer);
     }
 }

@@ -1,3 +1,4 @@
+using Satchel.Baseline;
 using Satchel.Learning;
 
 namespace Satchel;
@@ -20,6 +21,7 @@ internal sealed partial class CampaignState : ICampaignState
         Ledger = new Ledger(Terms);
         Demand = DemandBook.For(Terms, created, options.Forecaster);
         Learner = new Learner(Terms, Ledger, Demand, options.Policy);
+        Baseline = new BaselineBook(Terms);
     }
 
     public CampaignOptions Options { get; }
@@ -39,6 +41,8 @@ internal sealed partial class CampaignState : ICampaignState
     public DemandBook Demand { get; }
 
     public Learner Learner { get; }
+
+    public BaselineBook Baseline { get; }
 
     public OpenDecisions Open { get; } = new();
 
@@ -86,6 +90,11 @@ internal sealed partial class CampaignState : ICampaignState
     public IEnumerable<Decision> Stale(int period) =>
         Open.NeverExpiring.Where(open => open.Period + PeriodsUntilStale < Math.Max(period, LatestPeriod));
 
+    public IEnumerable<(int First, int Last, decimal Used)> UseOf(int resource) =>
+        Ledger.Accounts.Lines.Select(line => (line.First, line.Last, line.Used[resource]));
+
+    public decimal? AmountIn(int period, BudgetWindow window) => Baseline.AmountIn(period, window);
+
     /// <summary>Numbers a new event, applies it and sends it out.</summary>
     public void Emit(CampaignEvent happened, DateTimeOffset now)
     {
@@ -130,6 +139,7 @@ internal sealed partial class CampaignState : ICampaignState
                 Rewind();
                 break;
             case Forgot forgot:
+                Baseline.Forget(Terms, Learner.Chronicle, Terms.IndexOfArm(forgot.Arm), forgot.Period);
                 Learner.Forget(Terms.IndexOfArm(forgot.Arm), forgot.Period, Sequence);
                 PlanLife = 0;
                 break;
@@ -143,6 +153,7 @@ internal sealed partial class CampaignState : ICampaignState
         var decision = decided.Decision;
         Tally.Decisions += decided.Anew ? 0 : 1;
         Demand.Note(decided);
+        Baseline.Note(Terms, decision);
         if (PlanLife > 0 && Terms.InHorizon(decision.Period))
         {
             PlanLife--;
@@ -176,6 +187,7 @@ internal sealed partial class CampaignState : ICampaignState
     {
         Terms = new Terms(amended.Spec);
         Ledger.Amend(Terms, PeriodAt(Time));
+        Baseline.Amend(Terms, PeriodAt(Time));
         Demand.Amend(Terms);
         if (!Terms.Spec.HasEnd)
         {

@@ -28,6 +28,12 @@ internal interface ICampaignState
     /// <summary>A decision as it now stands, open or closed. Null if none has that id.</summary>
     DecisionRecord? Find(string id);
 
+    /// <summary>What runs of periods have used of a resource, in their order. The older they are, the longer.</summary>
+    IEnumerable<(int First, int Last, decimal Used)> UseOf(int resource);
+
+    /// <summary>The amount that a budget had in an earlier period. Null if there was no such budget then.</summary>
+    decimal? AmountIn(int period, BudgetWindow window);
+
     /// <summary>The open decisions that are long past, seen from a period, and will never expire.</summary>
     IEnumerable<Decision> Stale(int period);
 }

@@ -1,3 +1,4 @@
+using Satchel.Baseline;
 using Satchel.Features;
 using Satchel.Forecasting;
 using Satchel.Planning;
@@ -52,6 +53,7 @@ internal static class StatusBuilder
             Budgets = budgets,
             Arms = arms,
             Features = byFeatures?.Report(),
+            Baseline = Comparison.Of(state, budgets, Math.Clamp(period, 1, spec.Periods)),
             Units = spec.Units,
             Warnings = new Warnings(state, arms, budgets, period, now, clock).Find(),
         };

@@ -11,6 +11,8 @@ internal sealed class Accounts
     private Schedule? _days;
     private int _horizon;
 
+    public IReadOnlyList<UseBook.Line> Lines => _book.Lines;
+
     /// <summary>A resource's accounts, in the spec's order.</summary>
     public ReadOnlySpan<Account> this[int resource] => _accounts[resource];
 
