@@ -45,6 +45,17 @@ public sealed record Scenario
     /// <summary>The periods until an outcome is reported; 0 by default.</summary>
     public int Delay { get; init => field = Check.Between(value, 0, Limits.Periods, "simulation.delay"); }
 
+    /// <summary>
+    /// If it is set, outcomes come in parts: each use at once, and this share of the rewards after <see cref="Delay"/>. A run's
+    /// reward is still all that was earned.
+    /// </summary>
+    public double? Rated
+    {
+        get;
+        init => field = Check.Units(value, "simulation.rated") is not > 1 ? value : throw SatchelException.Invalid(
+            "simulation.rated", $"simulation.rated is {value}, but it is a share from 0 to 1.");
+    }
+
     /// <summary>Whether the campaign has no end, and its periods here are only those that are played.</summary>
     internal bool RunsOn { get; init; }
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Live;
 using Satchel.Cli.Output;
@@ -18,13 +17,14 @@ internal sealed class DecideCommand : LiveCommand
     private readonly Option<string?> _id = Flags.Text("--id", "ID", "Per request, a name of yours that makes a retry safe.");
     private readonly Option<string[]> _exclude = Flags.Repeated("--exclude", "ARM", "An arm that cannot be used this time.");
     private readonly FeatureFlags _features = new();
+    private readonly MaxFlag _max = new();
     private readonly Option<bool> _json = Flags.Json();
 
     public DecideCommand()
         : base("decide", "Ask what to do in a period, or for a request. Asking again gives the same decision.")
     {
         Add(_name);
-        AddFlags(_period, _id, _exclude, _features.Flag, _json);
+        AddFlags(_period, _id, _exclude, _features.Flag, _max.Flag, _json);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -40,6 +40,7 @@ internal sealed class DecideCommand : LiveCommand
             Id = arguments.GetValue(_id),
             Period = arguments.GetValue(_period),
             Exclude = arguments.GetValue(_exclude) ?? [],
+            Max = _max.Read(arguments),
         };
         string name = Checked(arguments.GetRequiredValue(_name));
         var decision = await CallAsync(arguments, shell, _features.Decide(arguments, name, request, cancellation));
@@ -49,32 +50,6 @@ internal sealed class DecideCommand : LiveCommand
             return;
         }
 
-        shell.Print($"Decision {decision.Id}, in period {decision.Period}: {Answer(decision)}");
-        if (decision.Allowance.Count > 0)
-        {
-            // In full, since a caller that acts on a rounded allowance could pass it.
-            shell.Print($"Use at most: {decision.Allowance}");
-        }
-
-        if (decision.ExpiresAt is { } expiry)
-        {
-            shell.Print($"Record its outcome by {expiry.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)} UTC");
-        }
+        DecisionText.Print(shell, decision);
     }
-
-    private static string Answer(Decision decision) => decision switch
-    {
-        { Reason: { } reason } => $"{Arm.None} ({reason.Word()}: {Meaning(reason)})",
-        { Shares: { } shares } => string.Join(", ", shares.Select(share => $"{share.Key} {Display.Percent(100 * share.Value)}")),
-        _ => $"{decision.Arm} (probability {Display.Number(decision.Probability ?? 1)})",
-    };
-
-    private static string Meaning(NoneReason reason) => reason switch
-    {
-        NoneReason.NotStarted => "the campaign's start is still to come",
-        NoneReason.Finished => "the last period has passed",
-        NoneReason.NoBudget => "no arm fits in what is free",
-        NoneReason.NoArm => "every arm is paused or excluded",
-        _ => "the budget will earn more later",
-    };
 }

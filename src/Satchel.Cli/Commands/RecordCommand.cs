@@ -27,6 +27,7 @@ internal sealed class RecordCommand : LiveCommand
     [
         "satchel record winter-coats --period 17 --demand 1200 --reward 3393 --used stock=117",
         "satchel record coupons --period 3 --from outcome.json",
+        "satchel record routing --decision request-81 --part --used usd=0.004",
     ];
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
@@ -37,15 +38,14 @@ internal sealed class RecordCommand : LiveCommand
             (null, { } period) => period.ToString(CultureInfo.InvariantCulture),
             _ => throw SatchelException.Invalid(null, $"Name the decision with either --decision ID or --period N."),
         };
-        var outcome = _outcome.Read(arguments, shell, id);
+        var part = _outcome.IsPart(arguments) ? _outcome.ReadPart(arguments, shell, id) : null;
+        var whole = part is null ? new RecordRequest(id, _outcome.Read(arguments, shell, id)) : null;
 
         string name = Checked(arguments.GetRequiredValue(_name));
-        var receipt = await CallAsync(arguments, shell, campaigns => campaigns.RecordAsync(name, new(id, outcome), cancellation));
-        foreach (var flag in receipt.Flags)
-        {
-            shell.Warn($"{flag.Word()}: {Meaning(flag)}");
-        }
-
+        var receipt = await CallAsync(arguments, shell, campaigns => part is null
+            ? campaigns.RecordAsync(name, whole!, cancellation)
+            : campaigns.RecordPartAsync(name, part, cancellation));
+        DecisionText.Warn(shell, receipt.Flags);
         if (arguments.GetValue(_json))
         {
             shell.PrintJson(receipt, ReceiptJson.Write);
@@ -53,15 +53,7 @@ internal sealed class RecordCommand : LiveCommand
         }
 
         shell.Print(receipt.Applied
-            ? $"Recorded the outcome of decision {id}."
+            ? $"Recorded {(part is null ? "" : "a part of ")}the outcome of decision {id}."
             : $"Nothing changed: decision {id} has this outcome, or a newer one. To replace it, give a higher --revision.");
     }
-
-    private static string Meaning(OutcomeFlag flag) => flag switch
-    {
-        OutcomeFlag.AboveAllowance => "The outcome used more than its allowance. If that is a mistake, record it again.",
-        OutcomeFlag.AboveMax => "A unit earned or used more than the arm's max. If that is a mistake, record it again.",
-        OutcomeFlag.Late => "The decision had expired. The outcome replaces what was assumed.",
-        _ => "The period's demand is unknown. Record it again with --demand, so that the campaign learns from it.",
-    };
 }

@@ -16,19 +16,31 @@ internal sealed class StatusCommand : LiveCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
+    private readonly Option<string?> _decision =
+        Flags.Text("--decision", "ID", "Show one of its decisions, with the outcome so far.");
+
     private readonly Option<bool> _json = Flags.Json();
 
     public StatusCommand()
         : base("status", "Show whether each budget is on pace, what will be left, and which arms earn.")
     {
         Add(_name);
-        AddFlags(_json);
+        AddFlags(_decision, _json);
     }
 
     public override IReadOnlyList<string> Examples => ["satchel status winter-coats", "satchel status --json"];
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
+        if (arguments.GetValue(_decision) is { } id)
+        {
+            string campaign = Checked(arguments.GetValue(_name)
+                ?? throw SatchelException.Invalid("--decision", $"--decision needs its campaign's NAME."));
+            var found = await CallAsync(arguments, shell, campaigns => campaigns.GetDecisionAsync(campaign, id, cancellation));
+            Print(found, DecisionStatusJson.Write, DecisionText.Print);
+            return;
+        }
+
         if (arguments.GetValue(_name) is not { } typed)
         {
             var all = await ListAsync(arguments, shell, cancellation);

@@ -13,7 +13,8 @@ internal sealed class OutcomeFlags
         Flags.Units("--demand", "Q", "The units that arrived in the period. Not per request.");
     private readonly Option<double?> _served =
         Flags.Units("--served", "N", "The units served, if the allowance ran out. By default all.");
-    private readonly Option<decimal?> _reward = Flags.Amount("--reward", "R", "What was earned in all.");
+    private readonly Option<decimal?> _reward =
+        Flags.Parsed<decimal?>("--reward", "R", "What was earned in all.", text => NumberText.Reward(text, "--reward"));
     private readonly Option<string[]> _used =
         Flags.Repeated("--used", "RESOURCE=AMOUNT", "What was used in all, such as stock=117.");
 
@@ -26,9 +27,38 @@ internal sealed class OutcomeFlags
     private readonly Option<string?> _from =
         Flags.Text("--from", "FILE", "The outcome as JSON, as a split needs it. - is standard input.");
 
-    public Option[] All => [_demand, _served, _reward, _used, _revision, _from];
+    private readonly Option<bool> _part =
+        new("--part") { Description = "Replace only the totals that are given, such as the cost now and the reward later." };
+
+    private readonly Option<bool> _more =
+        new("--more") { Description = "A part that is a running total. The rest of the allowance stays held." };
+
+    public Option[] All => [_demand, _served, _reward, _used, _part, _more, _revision, _from];
+
+    public bool IsPart(ParseResult arguments) => arguments.GetValue(_part) || arguments.GetValue(_more);
 
     public Outcome Read(ParseResult arguments, Shell shell, string id)
+    {
+        var (flags, file) = Given(arguments);
+        var outcome = file is null ? flags : ReadFile(file, shell, body => OutcomeReader.Read(body, id));
+        return outcome with { Revision = arguments.GetValue(_revision) ?? outcome.Revision };
+    }
+
+    public PartRequest ReadPart(ParseResult arguments, Shell shell, string id)
+    {
+        var (flags, file) = Given(arguments);
+        var part = file is not null ? ReadFile(file, shell, body => PartJson.Read(body, id)) : new PartRequest(id)
+        {
+            Demand = flags.Demand,
+            Served = flags.Served,
+            Reward = flags.Reward,
+            Used = flags.Used.Count > 0 ? flags.Used : null,
+        };
+        bool more = part.More || arguments.GetValue(_more);
+        return part with { More = more, Revision = arguments.GetValue(_revision) ?? part.Revision };
+    }
+
+    private (Outcome Flags, string? File) Given(ParseResult arguments)
     {
         var flags = new Outcome
         {
@@ -38,14 +68,8 @@ internal sealed class OutcomeFlags
             Used = [.. (arguments.GetValue(_used) ?? []).Select(ParseUse)],
         };
         string? file = arguments.GetValue(_from);
-        if (file is not null && flags != new Outcome())
-        {
-            throw SatchelException.Invalid(
-                "--from", $"--from gives the whole outcome. Leave out --demand, --served, --reward and --used.");
-        }
-
-        var outcome = file is null ? flags : ReadFile(file, shell, id);
-        return outcome with { Revision = arguments.GetValue(_revision) ?? outcome.Revision };
+        return file is null || flags == new Outcome() ? (flags, file) : throw SatchelException.Invalid(
+            "--from", $"--from gives the whole outcome. Leave out --demand, --served, --reward and --used.");
     }
 
     /// <summary>The last equals sign counts, since a resource's name may hold one.</summary>
@@ -62,7 +86,7 @@ internal sealed class OutcomeFlags
         return (resource, NumberText.Amount(text[(sign + 1)..], $"--used {resource}"));
     }
 
-    private static Outcome ReadFile(string file, Shell shell, string id)
+    private static T ReadFile<T>(string file, Shell shell, Func<Field, T> read)
     {
         try
         {
@@ -76,7 +100,7 @@ internal sealed class OutcomeFlags
             // A job whose query failed writes nothing, and that must not settle a decision.
             return string.IsNullOrWhiteSpace(text)
                 ? throw SatchelException.Invalid(null, $"It is empty, but it must hold an outcome in JSON.")
-                : JsonBody.ReadFile(text, body => OutcomeReader.Read(body, id));
+                : JsonBody.ReadFile(text, read);
         }
         catch (Exception failure) when (Cause(failure) is { } cause)
         {

@@ -16,8 +16,8 @@ internal sealed class DecisionRoutes(ICampaigns campaigns, RequestBodies bodies,
         routes.MapGet(OneDecision, ShowAsync).Allow(Role.Client);
         routes.MapPut($"{OneDecision}/outcome", RecordAsync).Allow(Role.Client);
         routes.MapPatch($"{OneDecision}/outcome", RecordPartAsync).Allow(Role.Client);
-        routes.MapPost(Outcomes, context => RecordManyAsync(context, RecordJson.Read, campaigns.RecordManyAsync)).Allow(Role.Client);
-        routes.MapPatch(Outcomes, context => RecordManyAsync(context, PartJson.Read, campaigns.RecordPartsAsync)).Allow(Role.Client);
+        routes.MapPost(Outcomes, each => RecordManyAsync(each, RecordJson.Read, campaigns.RecordManyAsync)).Allow(Role.Client);
+        routes.MapPatch(Outcomes, each => RecordManyAsync(each, PartJson.Read, campaigns.RecordPartsAsync)).Allow(Role.Client);
     }
 
     private static (DecisionRequest? One, Batch<DecisionRequest, DecideResult>? Many) ReadRequests(Field body) => body.IsList

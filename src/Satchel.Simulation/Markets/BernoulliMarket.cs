@@ -1,6 +1,6 @@
 namespace Satchel.Simulation;
 
-/// <summary>Each entry of each unit is its max or 0, independently of the others.</summary>
+/// <summary>Each entry of each unit is its max or its least, independently of the others.</summary>
 internal sealed class BernoulliMarket(Truth truth) : Market
 {
     public override void Mean(int arm, Span<double> totals) => truth.Means[arm].CopyTo(totals);
@@ -9,7 +9,8 @@ internal sealed class BernoulliMarket(Truth truth) : Market
     {
         for (int entry = 0; entry < totals.Length; entry++)
         {
-            totals[entry] = truth.Max[arm][entry] * Sampling.Binomial(random, units, truth.Share(arm, entry));
+            double successes = Sampling.Binomial(random, units, truth.Share(arm, entry));
+            totals[entry] = (units * truth.Least(arm, entry)) + (successes * truth.Range(arm, entry));
         }
     }
 
@@ -32,9 +33,10 @@ internal sealed class BernoulliMarket(Truth truth) : Market
 
         for (int entry = 0; entry < totals.Length && tightest >= 0; entry++)
         {
-            double drawn = Sampling.Successes(totals[entry], max[entry]);
+            var (least, range) = (truth.Least(arm, entry), truth.Range(arm, entry));
+            double drawn = Sampling.Successes(totals[entry] - (units * least), range);
             double before = entry == tightest ? drawn : Sampling.Hypergeometric(random, drawn, served, units);
-            totals[entry] = max[entry] * Math.Min(before, Room(allowance, entry, max));
+            totals[entry] = (served * least) + (range * Math.Min(before, Room(allowance, entry, max)));
         }
 
         return served;

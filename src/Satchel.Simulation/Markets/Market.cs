@@ -21,10 +21,11 @@ public abstract class Market
         new ConversionMarket(Truth.FromRates(spec, rates)) { MadeFor = spec };
 
     /// <summary>
-    /// Each entry is its max or 0, independently. Means are by arm, then by <c>reward</c> or a resource; one left out is 0.
+    /// Each entry is its max or 0, independently; for a reward with a min, its max or its min. Means are by arm, then by
+    /// <c>reward</c> or a resource; one left out is 0.
     /// </summary>
     /// <exception cref="SatchelException">
-    /// A name is unknown, an arm has no means, or a mean is negative or above its max.
+    /// A name is unknown, an arm has no means, or a mean is below its min or above its max.
     /// </exception>
     public static Market Bernoulli(CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
         new BernoulliMarket(Truth.FromMeans(spec, means)) { MadeFor = spec };
@@ -47,7 +48,7 @@ public abstract class Market
     /// order, each once before any repeats.
     /// </summary>
     /// <exception cref="SatchelException">
-    /// There are none, a feature is not the campaign's, or an outcome is missing, negative or above its max.
+    /// There are none, a feature is not the campaign's, or an outcome is missing, below its min or above its max.
     /// </exception>
     public static Market OfRequests(CampaignSpec spec, IEnumerable<(FeatureValues Features, double[][] Outcomes)> requests) =>
         RequestMarket.Of(spec, requests);

@@ -33,7 +33,8 @@ internal sealed class RequestMarket : Market
 
     public static RequestMarket Of(CampaignSpec spec, IEnumerable<(FeatureValues Features, double[][] Outcomes)> requests)
     {
-        double[][] max = new Terms(spec.Checked()).Max;
+        var terms = new Terms(spec.Checked());
+        double[][] max = terms.Max;
         var (features, outcomes) = (new List<FeatureValues>(), new Cases(max.Length, max[0].Length));
         foreach (var request in requests)
         {
@@ -46,7 +47,8 @@ internal sealed class RequestMarket : Market
             }
 
             double[] cells = [.. request.Outcomes.SelectMany(arm => arm)];
-            if (max.SelectMany(arm => arm).Where((most, at) => Check.Units(cells[at], field) > most * (1 + 1e-12)).Any())
+            double AboveLeast(int at) => Check.Units(cells[at] - terms.Least(at / terms.Entries, at % terms.Entries), field);
+            if (terms.Range.SelectMany(arm => arm).Where((most, at) => AboveLeast(at) > most * (1 + 1e-12)).Any())
             {
                 throw SatchelException.Invalid(field, $"{field} earns or uses more than an arm's max allows.");
             }

@@ -11,7 +11,8 @@ internal sealed class TruncatedNormalMarket(Truth truth) : Market
     {
         for (int entry = 0; entry < totals.Length; entry++)
         {
-            totals[entry] = truth.Max[arm][entry] * _shares[arm][entry].Sum(random, units);
+            totals[entry] = (units * truth.Least(arm, entry))
+                + (truth.Range(arm, entry) * _shares[arm][entry].Sum(random, units));
         }
     }
 }

@@ -27,7 +27,9 @@ internal sealed class MarketTable : IRowReader
         _table = NamedTable.Find(path, needed, "market", options, remarks);
         _arms = new LogArms(spec.Arms.Select(arm => arm.Name));
         (_armColumn, _period) = (_table.Find(ArmName), new NumberColumn(_table, _table.Find(Period)));
-        _values = [.. values.Select(name => _table.Matches(name) is [] ? null : new NumberColumn(_table, _table.Find(name)))];
+        bool hasMin = spec.Arms.Any(arm => arm.MinReward < 0);
+        NumberColumn ColumnOf(string name) => new(_table, _table.Find(name)) { IsSigned = hasMin && name == Reward };
+        _values = [.. values.Select(name => _table.Matches(name) is [] ? null : ColumnOf(name))];
         new TableBody(_table, this).Read();
     }
 
@@ -57,6 +59,11 @@ internal sealed class MarketTable : IRowReader
         }
 
         double[] means = _holdsRates ? MeansOfRate(row, arm) : [.. _max[arm].Select((max, entry) => Mean(row, entry, max))];
+        if (means[0] < (double)_spec.Arms[arm].MinReward)
+        {
+            throw _values[0]!.Refuse(row, FormattableString.Invariant($"is below the arm's min of {_spec.Arms[arm].MinReward}"));
+        }
+
         if (period > _spec.Periods)
         {
             _table.Remarks.Note("Skipped rows after the campaign's last period", row.Line);
@@ -122,12 +129,13 @@ internal sealed class MarketTable : IRowReader
         }
 
         double[][] means = [.. _max.Select(max => new double[max.Length])];
-        var truths = new List<(int, Truth)> { (1, new Truth(_max, means)) };
+        var first = new Truth(_max, means) { Min = _holdsRates ? null : [.. _spec.Arms.Select(arm => (double)arm.MinReward)] };
+        var truths = new List<(int, Truth)> { (1, first) };
         foreach (var change in changes)
         {
             if (change.Key > 1)
             {
-                truths.Add((change.Key, new Truth(_max, means = [.. means])));
+                truths.Add((change.Key, first with { Means = means = [.. means] }));
             }
 
             foreach (var row in change)

@@ -10,8 +10,8 @@ internal sealed class RequestTable : IRowReader
     private readonly List<FeatureValues> _features = [];
     private readonly Cases _outcomes;
 
-    // The columns that hold outcomes, each with its place among a row's cells and the most that it may hold.
-    private readonly (NumberColumn Column, int Cell, double Max)[] _columns;
+    // The columns that hold outcomes, each with its place among a row's cells and the least and most that it may hold.
+    private readonly (NumberColumn Column, int Cell, double Min, double Max)[] _columns;
     private readonly double[] _cells;
 
     private RequestTable(string path, CampaignSpec spec, TableOptions options, Remarks remarks)
@@ -21,7 +21,9 @@ internal sealed class RequestTable : IRowReader
             from arm in terms.Arms.Index()
             from entry in terms.Resources.Prepend("reward").Index()
             let max = terms.Max[arm.Index][entry.Index]
-            select (Name: $"{entry.Item}:{arm.Item.Name}", Max: max, IsNeeded: max > 0 && !arm.Item.Paused)).ToArray();
+            let min = terms.Least(arm.Index, entry.Index)
+            select (Name: $"{entry.Item}:{arm.Item.Name}", Min: min, Max: max, IsNeeded: max > min && !arm.Item.Paused))
+            .ToArray();
         string[] needed =
             [.. spec.Features.Select(feature => feature.Name), .. wanted.Where(cell => cell.IsNeeded).Select(cell => cell.Name)];
         _table = NamedTable.Find(path, needed is [] ? [wanted[0].Name] : needed, "requests", options, remarks);
@@ -30,7 +32,8 @@ internal sealed class RequestTable : IRowReader
         [
             .. from cell in wanted.Index()
                where _table.Matches(cell.Item.Name).Count > 0
-               select (new NumberColumn(_table, _table.Find(cell.Item.Name)), cell.Index, cell.Item.Max),
+               let column = new NumberColumn(_table, _table.Find(cell.Item.Name)) { IsSigned = cell.Item.Min < 0 }
+               select (column, cell.Index, cell.Item.Min, cell.Item.Max),
         ];
         _cells = new double[wanted.Length];
         _outcomes = new Cases(terms.Arms.Length, terms.Entries);
@@ -53,7 +56,7 @@ internal sealed class RequestTable : IRowReader
             throw _table.Sheet.Refuse(row.Line, $"With these arms and budgets, the limit is {most:N0} requests. Use a sample.");
         }
 
-        foreach (var (column, cell, max) in _columns)
+        foreach (var (column, cell, min, max) in _columns)
         {
             double amount = Labels.Answer(row[column.Index]) is { } truth
                 ? (truth ? 1 : 0)
@@ -63,7 +66,12 @@ internal sealed class RequestTable : IRowReader
                 _table.Remarks.Warn($"Cut values in {_table.Describe(column.Index)} down to the arm's max", row.Line);
             }
 
-            _cells[cell] = Math.Min(amount, max);
+            if (amount < min * (1 + 1e-9))
+            {
+                _table.Remarks.Warn($"Raised values in {_table.Describe(column.Index)} to the arm's min", row.Line);
+            }
+
+            _cells[cell] = Math.Clamp(amount, min, max);
         }
 
         _features.Add(_featureCells.Read(row));

@@ -37,6 +37,7 @@ internal sealed class ScenarioReader(Section keys, CampaignSpec spec, Sources so
             Noise = keys["noise"]?.Choice<Noise>() ?? Noise.PerUnit,
             Stopping = keys["stopping"]?.Choice<Stopping>() ?? Stopping.Cap,
             Delay = (int?)keys["delay"]?.Whole(0, Limits.Periods) ?? 0,
+            Rated = keys["rated"]?.Real(),
         };
     }
 

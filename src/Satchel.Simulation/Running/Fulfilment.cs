@@ -34,7 +34,7 @@ internal sealed class Fulfilment(Scenario scenario, Terms terms, SeededRandom ra
         if (scenario.Noise == Noise.PerUnit || !_periodDraws.TryGetValue(arm, out var outcome))
         {
             DrawRequest(arm);
-            outcome = new Outcome { Reward = ToAmount(_totals[arm][0]), Used = Used(arm, decision, already: null) };
+            outcome = new Outcome { Reward = ToReward(_totals[arm][0]), Used = Used(arm, decision, already: null) };
             if (scenario.Noise == Noise.PerPeriod)
             {
                 _periodDraws[arm] = outcome;
@@ -70,7 +70,7 @@ internal sealed class Fulfilment(Scenario scenario, Terms terms, SeededRandom ra
         {
             int arm = _visits[i].Arm;
             double served = CutToAllowance(arm, _visits[i].Units);
-            parts[i] = new ArmOutcome(terms.Arms[arm].Name, served, ToAmount(_totals[arm][0]), Used(arm, decision, trace.Used));
+            parts[i] = new ArmOutcome(terms.Arms[arm].Name, served, ToReward(_totals[arm][0]), Used(arm, decision, trace.Used));
             Note(trace, arm, served, parts[i].Reward, parts[i].Used);
         }
 
@@ -78,6 +78,8 @@ internal sealed class Fulfilment(Scenario scenario, Terms terms, SeededRandom ra
             ? new Outcome { Demand = trace.Demand, Arms = parts }
             : new Outcome { Demand = trace.Demand, Served = parts[0].Served, Reward = parts[0].Reward, Used = parts[0].Used };
     }
+
+    private static decimal ToReward(double total) => total < 0 ? -ToAmount(-total) : ToAmount(total);
 
     private static decimal ToAmount(double total) => double.IsInteger(total) && total is >= 0 and <= (double)Limits.Amount
         ? (long)total

@@ -16,7 +16,7 @@ internal sealed class Run
     private readonly Campaign _campaign;
     private readonly Fulfilment _fulfilment;
     private readonly PeriodTrace _trace;
-    private readonly Queue<(int Period, string Id, Outcome Outcome)> _unreported = [];
+    private readonly Reporter _reporter;
     private readonly decimal[] _used;
     private decimal _reward;
     private double _carried, _served;
@@ -29,15 +29,17 @@ internal sealed class Run
         spec = scenario.RunsOn ? spec with { Periods = CampaignSpec.NoEnd } : spec;
         _scenario = scenario;
         _clock = Calendar.Of(spec) ?? new Calendar(DateTime.UnixEpoch, spec.PeriodLength ?? new(1, TimeUnit.Hour), "UTC");
+        var archive = new UnreportedArchive(spec.Decide == DecideMode.PerRequest);
         _campaign = new Campaign(spec, _clock.StartOf(1), hosting with
         {
             Unguarded = scenario.Stopping == Stopping.Paper,
             ExpiresByDefault = false,
             MostOpenDecisions = int.MaxValue,
-            Archive = new UnreportedArchive(spec.Decide == DecideMode.PerRequest),
+            Archive = archive,
         });
         _terms = _campaign.State.Terms;
         _fulfilment = new Fulfilment(scenario, _terms, random);
+        _reporter = new Reporter(scenario, _campaign, archive, random);
         _trace = new PeriodTrace(_terms.Arms.Length, _terms.Resources.Length);
         _used = new decimal[_terms.Resources.Length];
     }
@@ -73,11 +75,7 @@ internal sealed class Run
 
     private void Begin(int period, DateTimeOffset start, bool watched)
     {
-        while (_unreported.TryPeek(out var due) && due.Period + _scenario.Delay < period)
-        {
-            _campaign.Record(start, due.Id, _unreported.Dequeue().Outcome);
-        }
-
+        _reporter.Reach(period, start);
         if (_scenario.AdviceFor(period) is { } advice)
         {
             _campaign.Advise(start, advice);
@@ -96,7 +94,7 @@ internal sealed class Run
     {
         var decision = _campaign.Decide(start, period);
         _trace.Arm = decision.Arm ?? decision.Shares!.MaxBy(share => share.Value).Key;
-        Report(start, decision, _fulfilment.ServePeriod(decision, _trace));
+        _reporter.Report(start, decision, _fulfilment.ServePeriod(decision, _trace));
     }
 
     private void PlayRequests(int period, DateTimeOffset start, Action<int> advance)
@@ -113,7 +111,7 @@ internal sealed class Run
             var decision = _campaign.Decide(now, new DecisionRequest { Period = period, Features = _fulfilment.NextRequest() });
             if (decision.Reason is null)
             {
-                Report(now, decision, _fulfilment.ServeRequest(decision, _trace));
+                _reporter.Report(now, decision, _fulfilment.ServeRequest(decision, _trace));
             }
 
             Beat(period - 1, advance);
@@ -123,24 +121,12 @@ internal sealed class Run
         _trace.Arm = most > 0 ? _terms.Arms[Array.IndexOf(_trace.Served, most)].Name : Arm.None;
     }
 
-    private void Report(DateTimeOffset now, Decision decision, Outcome outcome)
-    {
-        if (_scenario.Delay == 0)
-        {
-            _campaign.Record(now, decision.Id, outcome);
-        }
-        else
-        {
-            _unreported.Enqueue((decision.Period, decision.Id, outcome));
-        }
-    }
-
     /// <summary>
     /// Adds the period to the run's totals. Under the paper's rule, one that passes a budget is not added, and is the end.
     /// </summary>
     private bool Book(int period)
     {
-        bool active = _trace.Reward > 0;
+        bool active = _trace.Reward != 0;
         for (int resource = 0; resource < _used.Length; resource++)
         {
             active |= _trace.Used[resource] > 0;

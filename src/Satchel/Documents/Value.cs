@@ -36,6 +36,8 @@ internal sealed class Value(Node node, Value? parent = null, string? key = null,
 
     public decimal Amount() => NumberText.Amount(Text("a number"), Field);
 
+    public decimal Reward() => NumberText.Reward(Text("a number"), Field);
+
     public long Whole(long least, long most) => NumberText.Whole(Text("a whole number"), least, most, Field);
 
     public bool Truth() => Text("true or false").ToUpperInvariant() switch

@@ -69,7 +69,7 @@ internal sealed class FeatureModel
         Encoder.Encode(example.Features, _window.Cells(row));
         for (int entry = 0; entry < _regressions.Count; entry++)
         {
-            double max = _terms.Max[example.Arm][entry], most = Math.Max(1, example.Units);
+            double max = _terms.Range[example.Arm][entry], most = Math.Max(1, example.Units);
             _window.Totals(row)[entry] = max > 0 ? scale * Math.Clamp(totals[entry] / max, -most, most) : double.NaN;
             _window.Offsets(row)[entry] = _regressions[entry].Shifts[example.Arm].Offset;
         }
@@ -84,7 +84,8 @@ internal sealed class FeatureModel
     {
         var cells = new Cell[Encoder.Codings.Count];
         Encoder.Encode(example.Features, cells);
-        return example.Units * _terms.Max[example.Arm][entry] * Regression.Share(Predictor.LogOdds(cells, entry, example.Arm).Mean);
+        double share = Regression.Share(Predictor.LogOdds(cells, entry, example.Arm).Mean);
+        return example.Units * _terms.Range[example.Arm][entry] * share;
     }
 
     /// <summary>Called once an event's examples are in, so that one which frees many does not set off many fits.</summary>
@@ -144,6 +145,12 @@ internal sealed class FeatureModel
             {
                 Arms.Reopen(arm);
             }
+
+            if (terms.Min[arm] != before.Min[arm] && terms.Range[arm][0] > 0)
+            {
+                double range = terms.Range[arm][0];
+                Arms.Rescale(arm, (before.Min[arm] - terms.Min[arm]) / range, before.Range[arm][0] / range);
+            }
         }
 
         Fit();
@@ -195,7 +202,7 @@ internal sealed class FeatureModel
         _regressions.ForEach(regression => regression.Resize(Encoder.Codings, terms.Arms.Length));
         Arms.Resize(terms.Arms.Length);
         _window = _window.Widened(Encoder.Codings.Count, terms.Entries);
-        (_fitter, Predictor) = (new Backfitter(ArmFeatures.Of(terms), terms.Max), new Predictor(terms));
+        (_fitter, Predictor) = (new Backfitter(ArmFeatures.Of(terms), terms.Range), new Predictor(terms));
         EncodeWindow();
     }
 

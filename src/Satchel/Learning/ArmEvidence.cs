@@ -97,6 +97,21 @@ internal sealed class ArmEvidence
         }
     }
 
+    /// <summary>Makes the sums what they would be if every unit had earned this much more.</summary>
+    public void RaiseRewards(double perUnit)
+    {
+        Version++;
+        var (_, units, total) = OfWhole(0);
+        _products[0].Add(perUnit * ((2 * total) + (perUnit * units)));
+        for (int entry = 1; entry < _entries.Length; entry++)
+        {
+            _products[Triangle.Index(entry, 0)].Add(perUnit * OfWhole(entry).Total);
+        }
+
+        _entries[0].Raise(perUnit);
+        _partial[0].Raise(perUnit);
+    }
+
     public void Save(BinaryWriter writer)
     {
         writer.Write(_age);
@@ -142,6 +157,12 @@ internal sealed class ArmEvidence
             Weight.Add(weight);
             Units.Add(weight * served);
             Total.Add(weight * total);
+        }
+
+        public void Raise(double perUnit)
+        {
+            PerUnit.Add(perUnit * Observations);
+            Total.Add(perUnit * Units.Value);
         }
 
         public void Fade(double factor)

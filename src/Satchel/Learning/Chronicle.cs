@@ -54,7 +54,7 @@ internal sealed class Chronicle
     /// <summary>Null for an arm with no outcomes.</summary>
     public Regime? RegimeOf(int arm) => _histories[arm].Count == 0
         ? null
-        : (_tracks[arm] ??= new Track(arm, _histories[arm], _terms.Max[arm], _epochs[arm])).Present(_climates, _search);
+        : (_tracks[arm] ??= new Track(arm, _histories[arm], _terms.Range[arm], _epochs[arm])).Present(_climates, _search);
 
     /// <summary>What the arm's stretches from some index on say by themselves, with the trend as it is in a period.</summary>
     public Level LevelFrom(int first, int arm, int entry, int period)
@@ -62,7 +62,7 @@ internal sealed class Chronicle
         var (climate, level) = (ClimateOf(entry), default(Level));
         for (int index = first; index < _histories[arm].Count; index++)
         {
-            var reading = Reading.Of(_histories[arm][index], arm, entry, _terms.Max[arm][entry], climate.Tide);
+            var reading = Reading.Of(_histories[arm][index], arm, entry, _terms.Range[arm][entry], climate.Tide);
             level = level.Plus(climate.Noise.LevelOf(reading));
         }
 
@@ -118,17 +118,17 @@ internal sealed class Chronicle
         _stale |= moment.Position <= _fitted.Position && (stretch.IsPrior || !_byRequest);
         if (_byRequest && !stretch.IsPrior && stretch == history[^1])
         {
-            _news |= stretch.Outcomes > 1 && long.IsPow2(stretch.Outcomes) && history.IsSurprising(_terms.Max[arm]);
+            _news |= stretch.Outcomes > 1 && long.IsPow2(stretch.Outcomes) && history.IsSurprising(_terms.Range[arm]);
             _news |= IsLump(totals);
             if (history.Count > before)
             {
-                history.Tidy(_terms.Max[arm]);
+                history.Tidy(_terms.Range[arm]);
             }
         }
 
         if (history.Count > Math.Clamp(Stretches / _histories.Length, FewestOfArm, MostOfArm))
         {
-            history.Coarsen(_terms.Max[arm]);
+            history.Coarsen(_terms.Range[arm]);
         }
     }
 

@@ -26,7 +26,7 @@ internal sealed class Correlations(int entries)
         Array.Clear(_apart);
         for (int arm = 0; arm < terms.Arms.Length; arm++)
         {
-            Pool(evidence[arm], terms.Max[arm]);
+            Pool(evidence[arm], terms.Range[arm]);
         }
 
         for (int entry = 0; entry < entries; entry++)

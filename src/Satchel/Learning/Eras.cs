@@ -8,7 +8,7 @@ namespace Satchel.Learning;
 /// </summary>
 internal sealed class Eras(Terms terms)
 {
-    private readonly List<Era> _eras = [new(0, terms.Max, 0, 0, Rate(terms), new int[terms.Arms.Length])];
+    private readonly List<Era> _eras = [new(0, terms.Range, terms.Min, 0, 0, Rate(terms), new int[terms.Arms.Length])];
 
     public Era Current => _eras[^1];
 
@@ -28,17 +28,17 @@ internal sealed class Eras(Terms terms)
 
     public void Amend(Terms amended, long sequence, int period)
     {
-        var (before, after) = (Current.Max, amended.Max);
+        var (before, after) = (Current.Max, amended.Range);
         bool sameMax = before.Length == after.Length && before.Zip(after).All(max => max.First.SequenceEqual(max.Second));
-        if (!sameMax || Rate(amended) != Current.Rate)
+        if (!sameMax || !Current.Min.SequenceEqual(amended.Min) || Rate(amended) != Current.Rate)
         {
             int[] epochs = new int[after.Length];
             for (int arm = 0; arm < before.Length; arm++)
             {
-                epochs[arm] = Current.Epochs[arm] + (Moved(before[arm], after[arm]) ? 1 : 0);
+                epochs[arm] = Current.Epochs[arm] + (Moved(before[arm], after[arm]) || Current.Min[arm] != amended.Min[arm] ? 1 : 0);
             }
 
-            _eras.Add(new Era(sequence, after, period, Current.AgeAt(period), Rate(amended), epochs));
+            _eras.Add(new Era(sequence, after, amended.Min, period, Current.AgeAt(period), Rate(amended), epochs));
         }
     }
 
@@ -48,7 +48,7 @@ internal sealed class Eras(Terms terms)
         foreach (var era in _eras)
         {
             writer.WriteArray<long>([era.FirstSequence, era.Period, era.Max.Length]);
-            writer.WriteArray<double>([era.Age, era.Rate]);
+            writer.WriteArray<double>([era.Age, era.Rate, .. era.Min]);
             writer.WriteArray<int>(era.Epochs);
             Array.ForEach(era.Max, max => writer.WriteArray<double>(max));
         }
@@ -61,7 +61,7 @@ internal sealed class Eras(Terms terms)
         {
             var (marks, ageing, epochs) = (reader.ReadArray<long>(), reader.ReadArray<double>(), reader.ReadArray<int>());
             double[][] max = [.. Enumerable.Range(0, (int)marks[2]).Select(_ => reader.ReadArray<double>())];
-            _eras.Add(new Era(marks[0], max, (int)marks[1], ageing[0], ageing[1], epochs));
+            _eras.Add(new Era(marks[0], max, ageing[2..], (int)marks[1], ageing[0], ageing[1], epochs));
         }
     }
 
@@ -75,9 +75,10 @@ internal sealed class Eras(Terms terms)
 
 /// <summary>
 /// Ages are counted in half-lives: <paramref name="Age"/> at <paramref name="Period"/>, plus <paramref name="Rate"/> a period.
-/// <paramref name="Epochs"/> counts, by arm, the amendments of its max.
+/// <paramref name="Epochs"/> counts, by arm, the amendments of its max. <paramref name="Max"/> is measured from
+/// <paramref name="Min"/>, as <see cref="Terms.Range"/> is.
 /// </summary>
-internal sealed record Era(long FirstSequence, double[][] Max, int Period, double Age, double Rate, int[] Epochs)
+internal sealed record Era(long FirstSequence, double[][] Max, double[] Min, int Period, double Age, double Rate, int[] Epochs)
 {
     public double AgeAt(int period) => Age + ((period - Period) * Rate);
 }

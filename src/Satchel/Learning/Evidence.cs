@@ -39,6 +39,12 @@ internal sealed class Evidence
         Version++;
     }
 
+    public void RaiseRewards(int arm, double perUnit)
+    {
+        _arms[arm].RaiseRewards(perUnit);
+        Version++;
+    }
+
     public void Clear(int arm)
     {
         _arms[arm].Clear();

@@ -58,6 +58,13 @@ internal sealed class Learner
             Policy = PolicyCatalog.Create(terms.Spec.Policy);
         }
 
+        // What has been learnt is measured from the min as it was.
+        foreach (var (arm, rise) in _terms.Min.Zip(terms.Min, (old, min) => old - min).Index().Where(each => each.Item != 0))
+        {
+            Evidence.RaiseRewards(arm, rise);
+            Chronicle.HistoryOf(arm).RaiseRewards(rise);
+        }
+
         _eras.Amend(terms, sequence, period);
         Fit(terms);
         Chronicle.Amend(terms, _eras.Current.Epochs);
@@ -97,9 +104,9 @@ internal sealed class Learner
         {
             int arm = _terms.IndexOfArm(row.Arm);
             var part = new OutcomePart(row.Arm, row.Served, row.Reward, row.Used);
-            Clip(part, _terms.Max[arm]);
+            Clip(part, _terms.Range[arm], _terms.Min[arm]);
             var example = new Example(row.Features, Sequence: 0, arm, row.Served, Age: 0);
-            Add(LessonKind.New, example, _terms.Max[arm], new Known(Reward: true, Use: true), default);
+            Add(LessonKind.New, example, _terms.Range[arm], new Known(Reward: true, Use: true), default);
             Features?.EndEvent();
         }
 
@@ -245,11 +252,13 @@ internal sealed class Learner
         }
 
         bool heard = earlier is { } withdrawn && Teach(decision, withdrawn, LessonKind.Withdrawn, LessonKind.Withdrawn);
-        Teach(decision, taught, earlier is null ? LessonKind.New : LessonKind.Corrected, heard ? LessonKind.Corrected : LessonKind.New);
+        var kind = earlier is null ? LessonKind.New : LessonKind.Corrected;
+        Teach(decision, taught, kind, toPolicy: heard ? kind : LessonKind.New);
     }
 
     /// <summary>
-    /// The means take whatever is known. A policy would read the rest as 0, so it hears only of outcomes that are whole.
+    /// The means take whatever is known. A policy would read the rest as 0, so it hears only of outcomes that are whole; but
+    /// OA-UCB reads no totals, and needs a step for every decision.
     /// </summary>
     /// <returns>Whether the policy heard of it.</returns>
     private bool Teach(Decision decision, Observation observation, LessonKind kind, LessonKind toPolicy)
@@ -264,7 +273,7 @@ internal sealed class Learner
             var part = parts[i];
             int arm = _terms.IndexOfArm(part.Arm);
             double[] max = arm == Terms.None || arm >= era.Max.Length ? [] : era.Max[arm];
-            Clip(part, max);
+            Clip(part, max, max.Length > 0 ? era.Min[arm] : 0);
             if (hears)
             {
                 // The policy hears first, so that it sees the evidence as its choice saw it.
@@ -294,6 +303,7 @@ internal sealed class Learner
     /// <summary>Adds the totals in hand to the evidence, or takes them out. An entry counts only if its max is above 0.</summary>
     private void Add(LessonKind kind, in Example example, double[] max, Known known, in Moment moment)
     {
+        _totals[0] -= _terms.Min[example.Arm] * example.Units;
         ReadOnlySpan<double> counted = known.IsAll ? max : _knownMax.AsSpan(0, max.Length);
         for (int entry = 0; !known.IsAll && entry < max.Length; entry++)
         {
@@ -306,10 +316,10 @@ internal sealed class Learner
         Features?.Teach(kind, example, _totals, known, moment.Period);
     }
 
-    private void Clip(in OutcomePart part, double[] max)
+    private void Clip(in OutcomePart part, double[] max, double min)
     {
         Array.Clear(_totals);
-        _totals[0] = (double)part.Reward;
+        _totals[0] = Math.Max((double)part.Reward, min * part.Served);
         foreach (var (resource, amount) in part.Used.Items)
         {
             _totals[_terms.IndexOfResource(resource) + 1] = (double)amount;
@@ -317,7 +327,8 @@ internal sealed class Learner
 
         for (int entry = 0; entry < _totals.Length; entry++)
         {
-            _totals[entry] = entry < max.Length ? Math.Min(_totals[entry], max[entry] * part.Served) : 0;
+            double most = entry < max.Length ? max[entry] + (entry == 0 ? min : 0) : 0;
+            _totals[entry] = Math.Min(_totals[entry], most * part.Served);
         }
     }
 }

@@ -64,7 +64,7 @@ internal sealed class Posterior(Terms terms, Evidence evidence, Chronicle chroni
         bool uses = false;
         for (int entry = 1; entry < terms.Entries; entry++)
         {
-            uses |= terms.Max[arm][entry] > 0 && !chronicle.IsTied(entry);
+            uses |= terms.Range[arm][entry] > 0 && !chronicle.IsTied(entry);
         }
 
         return uses;
@@ -75,10 +75,13 @@ internal sealed class Posterior(Terms terms, Evidence evidence, Chronicle chroni
 
     public double Mean(int arm, int entry) => _means[(entry * _arms) + arm];
 
+    /// <summary>The mean as a share of the way from the least to the max.</summary>
+    public double Share(int arm, int entry) => (Mean(arm, entry) - terms.Least(arm, entry)) / terms.Range[arm][entry];
+
     public double Deviation(int arm, int entry)
     {
         double a = _successes[(entry * _arms) + arm], b = _failures[(entry * _arms) + arm];
-        return terms.Max[arm][entry] * Math.Sqrt(a * b / (a + b + 1)) / (a + b);
+        return terms.Range[arm][entry] * Math.Sqrt(a * b / (a + b + 1)) / (a + b);
     }
 
     /// <summary>How many independent all-or-nothing units some units of one period are worth.</summary>
@@ -100,7 +103,7 @@ internal sealed class Posterior(Terms terms, Evidence evidence, Chronicle chroni
             BestRate = 0;
             for (int arm = 0; arm < _arms; arm++)
             {
-                BestRate = _levels[arm].Rate > 0 ? Math.Max(BestRate, _means[arm] / terms.Max[arm][0]) : BestRate;
+                BestRate = _levels[arm].Rate > 0 ? Math.Max(BestRate, Share(arm, 0)) : BestRate;
             }
         }
 
@@ -130,7 +133,8 @@ internal sealed class Posterior(Terms terms, Evidence evidence, Chronicle chroni
 
         for (int arm = 0; arm < _arms; arm++)
         {
-            _means[(entry * _arms) + arm] = terms.Max[arm][entry] * successes[arm] / (successes[arm] + failures[arm]);
+            double aboveLeast = terms.Range[arm][entry] * successes[arm] / (successes[arm] + failures[arm]);
+            _means[(entry * _arms) + arm] = terms.Least(arm, entry) + aboveLeast;
         }
     }
 
@@ -142,7 +146,7 @@ internal sealed class Posterior(Terms terms, Evidence evidence, Chronicle chroni
         double trend = climate.Tide.Trend(now.Period);
         for (int arm = 0; arm < _arms; arm++)
         {
-            var level = terms.Max[arm][entry] > 0 ? chronicle.RegimeOf(arm)?.Belief(entry, climate, now) ?? default : default;
+            var level = terms.Range[arm][entry] > 0 ? chronicle.RegimeOf(arm)?.Belief(entry, climate, now) ?? default : default;
             levels[arm] = level.Worth > 1e-9 ? level with { Rate = Math.Clamp(level.Rate * trend, 0, 1) } : default;
         }
     }

@@ -9,7 +9,7 @@ internal static class Prior
     public static CampaignSpec Condensed(CampaignSpec spec)
     {
         var arms = spec.Arms.ToDictionary(arm => arm.Name);
-        var telling = spec.Prior.Where(row => row.Arm != Arm.None && row.Served > 0);
+        var telling = spec.Prior.Where(row => row.Arm != Arm.None && row.Served > 0 && row.IsRated);
         var (kept, others) = PriorSample.Split(telling, spec.Features.Count);
         var rows =
             from row in others
@@ -22,10 +22,13 @@ internal static class Prior
     private static ArmOutcome Sum(Arm arm, ArmOutcome[] rows) => new(
         arm.Name,
         Math.Min((double)Limits.Amount, rows.Sum(row => row.Served)),
-        Total(rows, arm.MaxReward, row => row.Reward),
-        [.. arm.MaxUse.Select(max => (max.Resource, Total(rows, max.Amount, row => row.Used[max.Resource])))]);
+        Total(rows, arm.MinReward, arm.MaxReward, row => row.Reward),
+        [.. arm.MaxUse.Select(max => (max.Resource, Total(rows, 0, max.Amount, row => row.Used[max.Resource])))]);
 
-    /// <summary>Each row is clipped to the max first, as learning would have clipped it.</summary>
-    private static decimal Total(ArmOutcome[] rows, decimal max, Func<ArmOutcome, decimal> amount) =>
-        (decimal)Math.Min((double)Limits.Amount, rows.Sum(row => Math.Min((double)amount(row), (double)max * row.Served)));
+    /// <summary>Each row is clipped to the min and the max first, as learning would have clipped it.</summary>
+    private static decimal Total(ArmOutcome[] rows, decimal min, decimal max, Func<ArmOutcome, decimal> amount)
+    {
+        double total = rows.Sum(row => Math.Clamp((double)amount(row), (double)min * row.Served, (double)max * row.Served));
+        return (decimal)Math.Clamp(total, -(double)Limits.Amount, (double)Limits.Amount);
+    }
 }

@@ -11,13 +11,16 @@ internal sealed class Ties
     // By entry: the outcomes in which it was above 0, and those in which it parted from the reward.
     private long[] _seen = [], _apart = [];
 
-    public bool Holds(int entry) => entry > 0 && _seen[entry] > 0 && _apart[entry] == 0;
+    public bool Holds(int entry) => entry > 0 && _seen[entry] > 0 && _apart[0] == 0 && _apart[entry] == 0;
 
     /// <summary>The reward cannot speak for a use on an arm that earns nothing, or that was tried without that use.</summary>
     public void Amend(Terms before, Terms after, Func<int, bool> isTried)
     {
         Array.Resize(ref _seen, after.Entries);
         Array.Resize(ref _apart, after.Entries);
+
+        // A reward that is measured from a min is never the same share as a use.
+        _apart[0] += after.Min.Count(min => min < 0);
         for (int arm = 0; arm < after.Arms.Length; arm++)
         {
             for (int entry = 1; entry < after.Entries; entry++)

@@ -150,7 +150,7 @@ internal sealed class OaUcb(double? delta) : IStatefulPolicy
         }
 
         // An arm that can earn nothing gathers no samples of reward, so its UCB would stay at 1 for ever.
-        bounds[0] = situation.MaxReward(arm) > 0 ? bounds[0] : 0;
+        bounds[0] = (situation.Terms.Range[arm][0] > 0 ? bounds[0] : 0) + (situation.MinReward(arm) * _perScale[0]);
         _boundsVersion[arm] = evidence.Version;
         return bounds;
     }

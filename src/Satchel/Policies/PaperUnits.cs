@@ -13,7 +13,7 @@ internal sealed class PaperUnits
 
     public PaperUnits(Terms terms)
     {
-        double LargestMax(int entry) => terms.Max.Max(max => max[entry]);
+        double LargestMax(int entry) => terms.Range.Max(max => max[entry]);
         Scale = [.. Enumerable.Range(0, terms.Entries).Select(LargestMax).Select(most => most > 0 ? most : 1)];
         Budgets = [.. terms.Budgets.Select((budget, i) => Math.Max(LeastBudget, budget / Scale[i + 1]))];
         MostDemand = terms.PerRequest ? 1 : terms.Spec.Demand.Ceiling(terms.Spec.Periods) ?? 1;

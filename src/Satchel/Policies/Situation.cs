@@ -84,6 +84,9 @@ public sealed partial class Situation
     /// <summary>The most that one unit can earn on the arm.</summary>
     public double MaxReward(int arm) => Terms.Max[arm][0];
 
+    /// <summary>The least that one unit can earn on the arm: 0 or below.</summary>
+    public double MinReward(int arm) => Terms.Min[arm];
+
     /// <summary>The most of a resource that one unit can use on the arm.</summary>
     public double MaxUse(int arm, int resource) => Terms.Max[arm][resource + 1];
 

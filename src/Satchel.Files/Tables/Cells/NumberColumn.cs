@@ -10,6 +10,9 @@ internal sealed class NumberColumn(Table table, int column)
     /// <summary>A feature's numbers may be negative, and larger than an amount.</summary>
     public bool IsFeature { get; init; }
 
+    /// <summary>Whether its amounts may be losses.</summary>
+    public bool IsSigned { get; init; }
+
     /// <summary>The row's amount, or null if its cell is empty or says that the value is missing.</summary>
     public double? Read(Row row)
     {
@@ -27,9 +30,9 @@ internal sealed class NumberColumn(Table table, int column)
             throw Refuse(row, "is beyond the limit of 10^30 either way");
         }
 
-        if (!IsFeature && value is < 0 or > (double)Limits.Amount)
+        if (!IsFeature && (IsSigned ? Math.Abs(value) : value) is (< 0 or > (double)Limits.Amount) and var size)
         {
-            throw Refuse(row, value < 0 ? "is negative, but it must be 0 or more" : "is above the limit of 10^15");
+            throw Refuse(row, size < 0 ? "is negative, but it must be 0 or more" : "is above the limit of 10^15");
         }
 
         if (number.Form is NumberForm.Below or NumberForm.Rounded)

@@ -13,7 +13,8 @@ internal sealed class Offer(CampaignState state)
     private int _period;
 
     /// <summary>Whether an arm fits only because this request is small, so that a plan for many has left it out.</summary>
-    public bool IsWidened => !_allFit && _ownMax.Count > 0 && _ownMax.Keys.Any(arm => Has(arm) && !state.Ledger.Fits(arm, _period));
+    public bool IsWidened =>
+        !_allFit && _ownMax.Count > 0 && _ownMax.Keys.Any(arm => Has(arm) && !state.Ledger.Fits(arm, _period));
 
     /// <summary>Takes a request's own <c>max</c>.</summary>
     public void Limit(IReadOnlyDictionary<string, Amounts> max)
@@ -78,7 +79,8 @@ internal sealed class Offer(CampaignState state)
     public void TurnTo(int period) => (_period, _allFit) = (period, state.Options.Unguarded || state.Ledger.AllFit(period));
 
     /// <summary>Whether the arm is usable, leaving this caller's exclusions aside.</summary>
-    public bool IsUsable(int arm) => !state.Terms.Arms[arm].Paused && (_allFit || state.Ledger.Fits(arm, _period) || FitsOwn(arm) == true);
+    public bool IsUsable(int arm) =>
+        !state.Terms.Arms[arm].Paused && (_allFit || state.Ledger.Fits(arm, _period) || FitsOwn(arm) == true);
 
     public bool Has(int arm) => !IsExcluded(arm) && FitsOwn(arm) != false && IsUsable(arm);
 
@@ -144,7 +146,8 @@ internal sealed class Offer(CampaignState state)
     }
 
     /// <summary>Null if the request has no max of its own on the arm.</summary>
-    private bool? FitsOwn(int arm) => _ownMax.Count > 0 && _ownMax.TryGetValue(arm, out decimal[]? own) ? state.Ledger.Covers(own, _period) : null;
+    private bool? FitsOwn(int arm) =>
+        _ownMax.Count > 0 && _ownMax.TryGetValue(arm, out decimal[]? own) ? state.Ledger.Covers(own, _period) : null;
 
     private bool IsExcluded(int arm) => _excluded.Count > 0 && _excluded.Contains(arm);
 }

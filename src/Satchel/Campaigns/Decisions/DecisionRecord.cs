@@ -29,7 +29,8 @@ internal sealed record DecisionRecord(Decision Decision)
     /// <summary>Whether it is open, and nothing has been reported.</summary>
     public bool IsUntouched => Outcome is null && IsOpen;
 
-    public bool HasUse => Outcome is { } outcome && (outcome.Used.Count > 0 || outcome.Arms?.Any(arm => arm.Used.Count > 0) == true);
+    public bool HasUse =>
+        Outcome is { } outcome && (outcome.Used.Count > 0 || outcome.Arms?.Any(arm => arm.Used.Count > 0) == true);
 
     /// <summary>Whether every reward has come.</summary>
     public bool IsRated => Outcome is { } outcome && OutcomeParts.IsRatedIn(Decision, outcome);

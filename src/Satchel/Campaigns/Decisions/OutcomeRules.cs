@@ -154,15 +154,10 @@ internal static class OutcomeRules
         return above;
     }
 
-    /// <summary>Without a min, a loss is more likely a slip of the sign, and is refused.</summary>
-    private static bool IsBelowMin(Terms terms, int arm, in OutcomePart part, bool split)
-    {
-        string field = split ? $"arms.{part.Arm}.reward" : "reward";
-        return arm != Terms.None && terms.Arms[arm].MinReward is < 0 and var min
-            ? (double)part.Reward < ((double)min * part.Served * Slack) - 1e-12
-            : throw SatchelException.Invalid(
-                field, $"{field} is {part.Reward}, but it cannot be negative, as the arm '{part.Arm}' has no min.");
-    }
+    private static bool IsBelowMin(Terms terms, int arm, in OutcomePart part, bool split) =>
+        arm != Terms.None && terms.Min[arm] < 0
+            ? (double)part.Reward < (terms.Min[arm] * part.Served * Slack) - 1e-12
+            : throw SpecRules.NoMin(split ? $"arms.{part.Arm}.reward" : "reward", part.Reward, part.Arm);
 
     private static void Raise(ref OutcomeFlag[] flags, OutcomeFlag flag, bool when)
     {

@@ -11,7 +11,7 @@ public readonly record struct Receipt(bool Applied, IReadOnlyList<OutcomeFlag> F
 {
     /// <summary>What a caller should do about the flags that mean lost information.</summary>
     public IReadOnlyList<CampaignWarning> Warnings => Flags is null or [] ? [] :
-        [.. from flag in Flags let advice = AdviceOn(flag) where advice is not null select new CampaignWarning(flag.Word(), advice)];
+        [.. Flags.Where(flag => AdviceOn(flag) is not null).Select(flag => new CampaignWarning(flag.Word(), AdviceOn(flag)!))];
 
     private static string? AdviceOn(OutcomeFlag flag) => flag switch
     {

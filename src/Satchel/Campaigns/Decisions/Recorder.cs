@@ -49,7 +49,7 @@ internal sealed class Recorder(CampaignState state)
 
     private static Receipt Unchanged(DecisionRecord record) => new(Applied: false, record.Flags);
 
-    private bool IsLate(DecisionRecord record, bool bringsReward, DateTimeOffset now) =>
+    private static bool IsLate(DecisionRecord record, bool bringsReward, DateTimeOffset now) =>
         record.Expired
         || record.Flags.Contains(OutcomeFlag.Late)
         || (bringsReward && record.Decision.RewardDue <= now && !record.IsRated);

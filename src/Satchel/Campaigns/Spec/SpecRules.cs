@@ -80,6 +80,7 @@ internal static class SpecRules
         }
 
         var arms = spec.Arms.Select(arm => arm.Name).Append(Arm.None).ToHashSet();
+        var losing = spec.Arms.Where(arm => arm.MinReward < 0).Select(arm => arm.Name).ToHashSet();
         for (int i = 0; i < spec.Prior.Count; i++)
         {
             if (!arms.Contains(spec.Prior[i].Arm))
@@ -90,6 +91,11 @@ internal static class SpecRules
             if (FirstUnknown(spec.Prior[i].Used, spec) is { } resource)
             {
                 throw UnknownResource($"prior[{i}]", resource, spec);
+            }
+
+            if (spec.Prior[i].Reward < 0 && !losing.Contains(spec.Prior[i].Arm))
+            {
+                throw NoMin($"prior[{i}].reward", spec.Prior[i].Reward, spec.Prior[i].Arm);
             }
 
             if (spec.Prior[i].Features.Count > 0)
@@ -136,6 +142,10 @@ internal static class SpecRules
         return SatchelException.Invalid(
             $"{parent}.{resource}", $"The resource '{Check.Printable(resource)}' has no budget. {hint}");
     }
+
+    /// <summary>Without a min, a loss is more likely a slip of the sign.</summary>
+    public static SatchelException NoMin(string field, decimal reward, string arm) => SatchelException.Invalid(
+        field, $"{field} is {reward}, but it cannot be negative, since the arm '{arm}' has no min.");
 
     public static SatchelException UnknownArm(string field, string arm, CampaignSpec spec)
     {

@@ -27,6 +27,8 @@ internal sealed class Terms
         _arms[Arm.None] = None;
         MaxUse = [.. Arms.Select(arm => Resources.Select(resource => arm.MaxUse[resource]).ToArray())];
         Max = [.. Arms.Select((arm, a) => MaxUse[a].Prepend(arm.MaxReward).Select(max => (double)max).ToArray())];
+        Min = [.. Arms.Select(arm => (double)arm.MinReward)];
+        Range = [.. Max.Select((max, arm) => Min[arm] < 0 ? [max[0] - Min[arm], .. max[1..]] : max)];
         UnitAllowance = [.. MaxUse.Select(use => new Amounts([.. Resources.Zip(use).Where(each => each.Second > 0)]))];
         LargestUse = [.. Resources.Select((_, i) => MaxUse.Max(use => use[i]))];
         Budgets = [.. spec.Budgets.Select(budget => (double)budget.Amount)];
@@ -57,6 +59,15 @@ internal sealed class Terms
     /// <summary>By arm and entry, the most that one unit earns or uses.</summary>
     public double[][] Max { get; }
 
+    /// <summary>By arm, the least that one unit earns: 0 or below.</summary>
+    public double[] Min { get; }
+
+    /// <summary>
+    /// By arm and entry, how far the max is above the least. Learning measures a reward from its arm's min, so that nothing that
+    /// it sees is negative; where it speaks of a max, it means this.
+    /// </summary>
+    public double[][] Range { get; }
+
     /// <summary>By arm and resource, the exact most that one unit uses.</summary>
     public decimal[][] MaxUse { get; }
 
@@ -74,6 +85,9 @@ internal sealed class Terms
 
     /// <summary>Whether callers are expected to leave most decisions unreported.</summary>
     public bool ExpiryIsRoutine => PerRequest && Missing == MissingOutcome.Zero;
+
+    /// <summary>The least that one unit earns or uses.</summary>
+    public double Least(int arm, int entry) => entry == 0 ? Min[arm] : 0;
 
     public int IndexOfArm(string name) => _arms[name];
 
@@ -112,7 +126,8 @@ internal sealed class Terms
     {
         { RewardTimeout: { } timeout } => WaitFrom(period, now) + timeout,
         { MissingReward: not MissingReward.Zero } => null,
-        _ => WaitFrom(period, now) + (!PerRequest && ThreePeriodsAfter(period) is { Days: > 0 } three ? three : TimeSpan.FromDays(1)),
+        _ => WaitFrom(period, now)
+            + (!PerRequest && ThreePeriodsAfter(period) is { Days: > 0 } three ? three : TimeSpan.FromDays(1)),
     };
 
     /// <summary>A period that is decided after its end still gets the whole timeout.</summary>

@@ -81,6 +81,15 @@ internal sealed class ArmWatch(List<Regression> regressions)
     /// <summary>Lets the arm's next outcomes move its levels freely.</summary>
     public void Reopen(int arm) => regressions.ForEach(regression => regression.Shifts[arm].Reopen(jump: 0, Shift.WidestDoubt));
 
+    /// <summary>After a new min, the same rewards are other shares. The arm's level jumps to its mean in the new ones.</summary>
+    public void Rescale(int arm, double offset, double factor)
+    {
+        double share = (_arms[arm].Reward + MeanShare) / (_arms[arm].Units + 1);
+        regressions[0].Shifts[arm].Reopen(LogOdds(offset + (factor * share)) - LogOdds(share), Shift.WidestDoubt);
+
+        static double LogOdds(double share) => -Math.Log((1 / Math.Clamp(share, 1e-6, 1 - 1e-6)) - 1);
+    }
+
     public void Forget(int arm, long sequence, int period)
     {
         _arms[arm] = new ArmTally { ForgottenAt = sequence, ChangedAt = period, UnitsAtChange = _units };

@@ -20,7 +20,7 @@ internal sealed class Predictor
     private const float Optimism = 0.19f;
 
     private readonly int _arms, _entries;
-    private readonly float[] _max, _concord, _neglect, _luck, _rewardLuck;
+    private readonly float[] _least, _max, _concord, _neglect, _luck, _rewardLuck;
     private readonly int[] _starts;
     private readonly Vector256<float>[] _sums;
 
@@ -32,11 +32,12 @@ internal sealed class Predictor
         (_arms, _entries) = (terms.Arms.Length, terms.Entries);
         Width = Lanes.Padded(_arms * _entries);
         _sums = new Vector256<float>[2 * Width / Lanes.Count];
-        (_neglect, _luck, _rewardLuck) = (new float[Width], new float[Width], new float[Width]);
+        (_least, _neglect, _luck, _rewardLuck) = (new float[Width], new float[Width], new float[Width], new float[Width]);
         (_max, _concord, _starts) = (new float[Width], new float[Width], new int[terms.Features.Length + 1]);
         for (int column = 0; column < _arms * _entries; column++)
         {
-            _max[column] = (float)terms.Max[column % _arms][column / _arms];
+            _least[column] = (float)terms.Least(column % _arms, column / _arms);
+            _max[column] = (float)terms.Range[column % _arms][column / _arms];
         }
     }
 
@@ -111,7 +112,8 @@ internal sealed class Predictor
             var luck = Vector256.Create(_luck, column);
             var along = Vector256.Create(_concord, column) * Vector256.MinNative(luck, Vector256.Create(_rewardLuck, column));
             var apart = Vector256.Sqrt(Vector256.Abs((luck * luck) - (along * along)));
-            predictions[i] = Vector256.Create(_max, column) * Lanes.Logistic(sums[i] + along - (UseOptimism * apart));
+            var share = Lanes.Logistic(sums[i] + along - (UseOptimism * apart));
+            predictions[i] = Vector256.Create(_least, column) + (Vector256.Create(_max, column) * share);
         }
     }
 

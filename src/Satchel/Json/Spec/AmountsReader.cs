@@ -19,7 +19,7 @@ internal sealed class AmountsReader(Amounts budgets)
     public Dictionary<string, double> ReadMeans(Value map)
     {
         var keys = KeysOf(map);
-        return _keys.Where(keys.Has).ToDictionary(key => key, key => keys.Required(key).Units());
+        return _keys.Where(keys.Has).ToDictionary(key => key, key => keys.Required(key).Real());
     }
 
     /// <summary>The resources among a map's keys, spelt as the budgets spell them.</summary>

@@ -6,7 +6,7 @@ namespace Satchel.Json;
 /// <summary>An item of a campaign's <c>arms</c>.</summary>
 internal static class ArmJson
 {
-    public static readonly string[] Keys = ["name", "max", "paused"];
+    public static readonly string[] Keys = ["name", "max", "min", "paused"];
 
     public static void Write(Utf8JsonWriter json, Arm arm)
     {
@@ -16,6 +16,11 @@ internal static class ArmJson
         json.WriteNumber("reward", arm.MaxReward);
         json.WriteEach(arm.MaxUse);
         json.WriteEndObject();
+        if (arm.MinReward < 0)
+        {
+            json.WriteMap("min", [KeyValuePair.Create("reward", arm.MinReward)], (min, reward) => min.WriteNumberValue(reward));
+        }
+
         json.WriteBoolean("paused", arm.Paused);
         json.WriteEndObject();
     }
@@ -31,7 +36,10 @@ internal static class ArmJson
             sources.Warnings.Add((max.Field, $"The arm '{text}' has no reward in its max, so it can earn nothing."));
         }
 
-        return name.Blame(() => new Arm(text, reward ?? 0, use)) with { Paused = keys["paused"]?.Truth() ?? false };
+        var read = name.Blame(() => new Arm(text, reward ?? 0, use)) with { Paused = keys["paused"]?.Truth() ?? false };
+        return keys["min"]?.Section(["reward"])["reward"] is { } min
+            ? min.Blame(() => read with { MinReward = min.Reward() })
+            : read;
     }
 
     /// <summary>Outside a campaign, an arm may use any resource.</summary>

@@ -35,7 +35,7 @@ internal static class PriorJson
         {
             var row = item.Section(columns);
             var arm = row.Required("arm");
-            decimal reward = row.Required("reward").Amount();
+            decimal reward = row.Required("reward").Reward();
             return new ArmOutcome(arms.Find(arm.Text(), arm.Field), row["served"]?.Units() ?? 1, reward, amounts.Use(row))
             {
                 Features = ReadFeatures(item, row, spec.Features),

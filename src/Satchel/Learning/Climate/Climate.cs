@@ -77,7 +77,7 @@ internal sealed record Climate(Noise Noise, double Drift, Tide Tide)
         {
             for (int i = 0; i < histories[arm].Count && histories[arm][i].Start.Position <= until; i++)
             {
-                if (Reading.Of(histories[arm][i], arm, entry, terms.Max[arm][entry], tide) is { Units: > 0 } reading)
+                if (Reading.Of(histories[arm][i], arm, entry, terms.Range[arm][entry], tide) is { Units: > 0 } reading)
                 {
                     readings.Add(reading);
                 }

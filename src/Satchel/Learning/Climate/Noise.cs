@@ -54,7 +54,7 @@ internal sealed class Noise
         for (int i = 0, firstOfArm = 0; i < readings.Length; i++)
         {
             ref readonly var reading = ref readings[i];
-            arms[reading.Arm].AddWithin(reading, entry, terms.Max[reading.Arm][entry]);
+            arms[reading.Arm].AddWithin(reading, entry, terms.Range[reading.Arm][entry]);
             if (i > 0 && reading.Follows(readings[i - 1]) && Pair.Of(readings[i - 1], reading) is { Tells: > 0 } pair)
             {
                 arms[reading.Arm].Add(pair);

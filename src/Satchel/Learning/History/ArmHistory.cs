@@ -117,6 +117,8 @@ internal sealed class ArmHistory
         return index;
     }
 
+    public void RaiseRewards(double perUnit) => _stretches.ForEach(stretch => stretch.RaiseRewards(perUnit));
+
     public void Save(BinaryWriter writer)
     {
         writer.Write(Count);

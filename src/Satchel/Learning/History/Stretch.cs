@@ -72,6 +72,14 @@ internal sealed class Stretch(Moment start, double[] waves, int entries)
         }
     }
 
+    /// <summary>Makes the sums what they would be if every unit had earned this much more.</summary>
+    public void RaiseRewards(double perUnit)
+    {
+        ref var sums = ref _entries[0];
+        sums.Squares.Add(perUnit * ((2 * sums.Total.Value) + (perUnit * sums.Units.Value)));
+        sums.Total.Add(perUnit * sums.Units.Value);
+    }
+
     /// <summary>Takes in the stretch that follows it.</summary>
     public void Absorb(Stretch next)
     {

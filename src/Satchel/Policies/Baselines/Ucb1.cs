@@ -22,7 +22,8 @@ internal sealed class Ucb1 : IPolicy
             long count = evidence.Observations(entry: 0);
             if (count > 0)
             {
-                choice.Surplus[arm] = (evidence.PlainMean(entry: 0) / largestReward) + Math.Sqrt(exploration / count);
+                double mean = evidence.PlainMean(entry: 0) + situation.MinReward(arm);
+                choice.Surplus[arm] = (mean / largestReward) + Math.Sqrt(exploration / count);
             }
             else if (situation.MaxReward(arm) > 0 && !situation.Evidence.IsAwaited(arm))
             {

@@ -34,8 +34,9 @@ internal sealed class PosteriorSampler(int arms, int entries)
                 double a = posterior.Successes[index], b = posterior.Failures[index];
                 double awaited = wholePeriods ? posterior.WorthOf(arm, entry, situation.Evidence.Awaited(arm)) : 0;
                 double narrowing = (1 + (awaited / (a + b))) / (spread[arm] * spread[arm]);
-                double max = situation.IsOffered(arm) && !posterior.IsInert(arm) ? situation.Terms.Max[arm][entry] : 0;
-                _cells[index] = new Cell(a * narrowing, b * narrowing, max * situation.Caution(arm, entry));
+                bool plays = situation.IsOffered(arm) && !posterior.IsInert(arm);
+                var (least, max) = plays ? (situation.Terms.Least(arm, entry), situation.Terms.Range[arm][entry]) : (0, 0);
+                _cells[index] = new Cell(a * narrowing, b * narrowing, least, max * situation.Caution(arm, entry));
             }
         }
     }
@@ -86,13 +87,13 @@ internal sealed class PosteriorSampler(int arms, int entries)
 
     private readonly struct Cell
     {
-        private readonly double _max, _odds, _centreA, _slopeA, _centreB, _slopeB;
+        private readonly double _least, _max, _odds, _centreA, _slopeA, _centreB, _slopeB;
 
-        public Cell(double a, double b, double max)
+        public Cell(double a, double b, double least, double max)
         {
             // G(α) ≈ α·(1 - 1/(9α) + z/(3·sqrt(α)))³. One normal drives both gammas, split between them by their variances.
             double perA = 1 / a, perB = 1 / b, perDeviation = 1 / (3 * Math.Sqrt(perA + perB));
-            (_max, _odds) = (max, a * perB);
+            (_least, _max, _odds) = (least, max, a * perB);
             (_centreA, _slopeA) = (1 - (perA / 9), perA * perDeviation);
             (_centreB, _slopeB) = (1 - (perB / 9), perB * perDeviation);
         }
@@ -102,7 +103,7 @@ internal sealed class PosteriorSampler(int arms, int entries)
             double rootA = double.MaxNative(1e-3, _centreA + (_slopeA * normal));
             double rootB = double.MaxNative(1e-3, _centreB - (_slopeB * normal));
             double gammaA = _odds * rootA * rootA * rootA;
-            return _max * gammaA / (gammaA + (rootB * rootB * rootB));
+            return _least + (_max * gammaA / (gammaA + (rootB * rootB * rootB)));
         }
     }
 }

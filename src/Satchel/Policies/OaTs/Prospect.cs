@@ -35,7 +35,7 @@ internal readonly record struct Prospect(double Gain, double Loss)
         for (int entry = 0; entry <= situation.Resources; entry++)
         {
             bool tied = entry == 0 || situation.Chronicle.IsTied(entry);
-            if (situation.Terms.Max[arm][entry] > 0)
+            if (situation.Terms.Range[arm][entry] > 0)
             {
                 Add(tied ? rewards : uses, situation, means, arm, entry, weighs: entry == 0 || (first && !tied));
                 first &= tied;
@@ -60,8 +60,8 @@ internal readonly record struct Prospect(double Gain, double Loss)
     private static void Add(Span<Node> nodes, Situation situation, MeanPlan means, int arm, int entry, bool weighs)
     {
         var (kin, own) = (situation.Posterior.Predicted(arm, entry), situation.Posterior.Own(arm, entry));
-        double max = situation.Terms.Max[arm][entry], stranger = Strangers * kin.Unrelated * Math.Min(1, 8.0 / situation.Arms);
-        double worth = entry == 0 ? max : -max * means.Solver.Prices[entry - 1];
+        double max = situation.Terms.Range[arm][entry], stranger = Strangers * kin.Unrelated * Math.Min(1, 8.0 / situation.Arms);
+        double least = situation.Terms.Least(arm, entry), worth = entry == 0 ? max : -max * means.Solver.Prices[entry - 1];
         double load = entry == 0 ? 0 : max / Math.Max(1e-300, means.Capacity[entry - 1]);
         for (int kind = 0; kind < 2; kind++)
         {
@@ -74,7 +74,7 @@ internal readonly record struct Prospect(double Gain, double Loss)
             {
                 double rate = 1 / (1 + Math.Exp(-centre - (Normals[node] * deviation)));
                 ref var point = ref nodes[(kind * Nodes) + node];
-                point = new Node(point.Weight * chance, point.Net + (worth * rate), Math.Max(point.Load, load * rate));
+                point = new Node(point.Weight * chance, point.Net + least + (worth * rate), Math.Max(point.Load, load * rate));
             }
         }
     }

@@ -21,7 +21,7 @@ internal readonly record struct Suspect(Situation Situation, MeanPlan Means, Reg
         (double Gain, double Rate) best = default;
         for (int back = 0; back <= 2 && Regime.HasBroken; back++)
         {
-            double gain = -Means.Solver.DemandPrice;
+            double gain = Situation.Terms.Min[Arm] - Means.Solver.DemandPrice;
             for (int entry = 0; entry <= Situation.Resources; entry++)
             {
                 gain += Worth(entry) * PastRate(back, Situation.Chronicle.IsTied(entry) ? 0 : entry);
@@ -53,10 +53,10 @@ internal readonly record struct Suspect(Situation Situation, MeanPlan Means, Reg
         double gap = Means.Gap(Arm), better = 0, variance = 0;
         for (int entry = 0; entry <= Situation.Resources && first > 0 && gap > 0; entry++)
         {
-            if (!Situation.Chronicle.IsTied(entry) && Situation.Terms.Max[Arm][entry] > 0)
+            if (!Situation.Chronicle.IsTied(entry) && Situation.Terms.Range[Arm][entry] > 0)
             {
                 var latest = Situation.Chronicle.LevelFrom(first, Arm, entry, Situation.Period);
-                double rate = Situation.Posterior.Mean(Arm, entry) / Situation.Terms.Max[Arm][entry];
+                double rate = Situation.Posterior.Share(Arm, entry);
                 double worth = WorthWithTies(entry);
                 better += latest.Worth > 0 ? worth * (latest.Rate - rate) : 0;
                 variance += latest.Worth > 0 ? worth * worth * rate * (1 - rate) / latest.Worth : 0;
@@ -67,7 +67,7 @@ internal readonly record struct Suspect(Situation Situation, MeanPlan Means, Reg
     }
 
     /// <summary>What the entry's max is worth at the shadow prices; a use is negative.</summary>
-    private double Worth(int entry) => Situation.Terms.Max[Arm][entry] * (entry == 0 ? 1 : -Means.Solver.Prices[entry - 1]);
+    private double Worth(int entry) => Situation.Terms.Range[Arm][entry] * (entry == 0 ? 1 : -Means.Solver.Prices[entry - 1]);
 
     private double WorthWithTies(int entry)
     {
@@ -83,7 +83,7 @@ internal readonly record struct Suspect(Situation Situation, MeanPlan Means, Reg
     private double PastRate(int back, int entry)
     {
         var life = Situation.Evidence[Arm];
-        double most = life.Units(entry) * Situation.Terms.Max[Arm][entry];
+        double most = life.Units(entry) * Situation.Terms.Range[Arm][entry];
         return back > 0 ? Regime.Former(back, entry).Rate : most > 0 ? Math.Min(1, life.Total(entry) / most) : 0;
     }
 }

@@ -87,7 +87,7 @@ internal static class Trials
     private static void Propose(Detours detours, Situation situation, MeanPlan means, int arm, int waiting)
     {
         var own = situation.Posterior.Own(arm, 0);
-        double breakEven = (means.Reward(arm) + means.Gap(arm)) / situation.MaxReward(arm);
+        double breakEven = (means.Reward(arm) + means.Gap(arm) - situation.Terms.Min[arm]) / situation.Terms.Range[arm][0];
         double rate = Math.Clamp(Math.Max(breakEven, own.Rate), 1e-9, 1), awaited = situation.Evidence.Awaited(arm);
         if (own.Units * rate >= (situation.Posterior.HasOwnUse(arm) ? ToBeKnown : ToSpeak / 2) || awaited * rate >= 1)
         {
