@@ -46,10 +46,13 @@ internal sealed class DraftFlags
     {
         string typed = arguments.GetRequiredValue(_from)!, path = shell.PathOf(typed);
         var options = _log.Options(arguments);
-        var (map, remarks) = (_log.Map(arguments), new Remarks());
+        var (map, visitors, remarks) = (_log.Map(arguments), _log.Visitors(arguments), new Remarks());
         var features = DraftFeatures.Parse(arguments.GetValue(_features) ?? []);
         var draft = await LogFlags.ReadAsync(
-            shell, options, reading => LogDraft.Read(path, reading, map, remarks, features), cancellation);
+            shell,
+            options,
+            reading => LogDraft.Read(path, reading, map, remarks, visitors?.Moved(shell.PathOf), features),
+            cancellation);
         if (draft.LikelyFeatures is [_, ..] likely)
         {
             string all = Display.ShellWord(string.Join(',', features.Select(feature => feature.Name).Concat(likely)));
@@ -70,16 +73,16 @@ internal sealed class DraftFlags
         }
 
         shell.Remark(remarks.Notes, remarks.Warnings);
-        string fromFolder = Path.IsPathRooted(typed)
-            ? typed
-            : Path.GetRelativePath(shell.PathOf(folder is "" ? "." : folder), path);
+        string FromFolder(string file) =>
+            (Path.IsPathRooted(file) ? file : Path.GetRelativePath(shell.PathOf(folder is "" ? "." : folder), shell.PathOf(file)))
+            .Replace('\\', '/');
         string campaign = Display.ShellWord(Path.Combine(folder, Starters.Campaign));
         return (
             [
-                (Starters.Campaign, DraftFiles.Campaign(draft, fromFolder.Replace('\\', '/'), options)),
+                (Starters.Campaign, DraftFiles.Campaign(draft, FromFolder(typed), options, visitors?.Moved(FromFolder))),
                 (DraftFiles.History, DraftFiles.Demand(draft)),
                 Starters.SchemaFile,
             ],
-            $"satchel backtest {campaign} {Display.ShellWord(typed)}{LogFlags.Spell(draft.Map, options)}");
+            $"satchel backtest {campaign} {Display.ShellWord(typed)}{LogFlags.Spell(draft.Map, options, visitors)}");
     }
 }

@@ -13,11 +13,13 @@ internal sealed class LogFlags
         "--map", "ROLE=COLUMN,...", $"The log's own names for {string.Join(", ", ColumnMap.Roles)}, resources and features.");
 
     private readonly TableFlags _table;
+    private readonly VisitorFlags _visitors;
 
     /// <summary>Adds the flags to a command, but for some that it has no use for.</summary>
     public LogFlags(Command command, params string[] without)
     {
         command.Add(_map);
+        _visitors = new VisitorFlags(command);
         _table = new TableFlags(command, ["--column", "--time", .. without]);
     }
 
@@ -25,20 +27,12 @@ internal sealed class LogFlags
 
     public TableOptions Options(ParseResult arguments) => _table.Read(arguments);
 
+    public VisitorSource? Visitors(ParseResult arguments) => _visitors.Read(arguments);
+
     /// <summary>The flags that read a log in the same way, for a user to paste.</summary>
-    public static string Spell(ColumnMap map, TableOptions options)
-    {
-        (string Flag, string? Value)[] flags =
-        [
-            ("--map", map.Pairs.Any() ? map.ToString() : null),
-            ("--sheet", options.Sheet),
-            ("--date-order", options.DateOrder?.Word()),
-            ("--decimal", options.Decimal?.Word()),
-            ("--encoding", options.Encoding),
-        ];
-        return string.Concat(
-            flags.Where(flag => flag.Value is not null).Select(flag => $" {flag.Flag} {Display.ShellWord(flag.Value!)}"));
-    }
+    public static string Spell(ColumnMap map, TableOptions options, VisitorSource? visitors) =>
+        (map.Pairs.Any() ? $" --map {Display.ShellWord(map.ToString())}" : "")
+        + TableFlags.Spell(options) + VisitorFlags.Spell(visitors);
 
     /// <summary>Reads a log under a progress bar.</summary>
     public static Task<T> ReadAsync<T>(

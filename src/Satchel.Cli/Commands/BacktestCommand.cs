@@ -35,20 +35,22 @@ internal sealed class BacktestCommand : SatchelCommand
     [
         "satchel backtest campaign.yaml last-month.csv",
         "satchel backtest campaign.yaml test.xlsx --map arm=segment,reward=spend --report backtest.html",
+        "satchel backtest campaign.yaml orders.csv --map arm=price,reward=total --visitors sessions.csv",
     ];
 
     public override async Task RunAsync(ParseResult arguments, Shell shell, CancellationToken cancellation)
     {
         var file = await shell.OpenCampaignAsync(arguments.GetRequiredValue(_file), cancellation);
         string path = shell.PathOf(arguments.GetRequiredValue(_log));
-        var report = shell.OutputFileOf(arguments.GetValue(_report), [.. file.Inputs, path]);
+        var visitors = _logFlags.Visitors(arguments)?.Moved(shell.PathOf);
+        var report = shell.OutputFileOf(arguments.GetValue(_report), [.. file.Inputs, path, visitors?.Path ?? path]);
         var (spec, map, remarks) = (_run.Amend(arguments, file.Spec), _logFlags.Map(arguments), new Remarks());
 
         // Features that the flags leave out still show whether the arms were assigned at random.
         var (log, periods) = await LogFlags.ReadAsync(
             shell,
             _logFlags.Options(arguments),
-            how => LogTable.ReadWithPeriods(path, file.Spec, how, map, remarks),
+            how => LogTable.ReadWithPeriods(path, file.Spec, how, map, remarks, visitors),
             cancellation);
         var backtest = new Backtest(spec, log, periods);
         var comparison = _run.Compare(arguments, file, backtest.Scenario, backtest.WithCeiling);

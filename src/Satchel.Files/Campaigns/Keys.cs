@@ -3,7 +3,9 @@ namespace Satchel.Files.Campaigns;
 /// <summary>The keys of a simulation, and of a log that is named. A test holds the JSON Schema to these lists.</summary>
 internal static class Keys
 {
-    public static readonly string[] Log = ["file", "map", "sheet", "decimal", "encoding"];
+    public static readonly string[] Log =
+        ["file", "map", "visitors", "evenShares", "where", "sheet", "dateOrder", "decimal", "encoding"];
+
     public static readonly string[] PlainTable = ["file", "sheet", "decimal", "encoding"];
 
     public static readonly string[] Simulation =

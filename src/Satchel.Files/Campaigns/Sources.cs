@@ -46,21 +46,23 @@ internal sealed class Sources(string campaignPath, Action<double>? progress = nu
     /// <summary>Reads the demand table that a value names: a file, or <c>{ file, column, … }</c>.</summary>
     public override (IReadOnlyList<double?> Values, DateTime? Start) ReadSeries(Value table, CampaignSpec? spec)
     {
-        var keys = table.IsMap ? table.Section(SeriesJson.TableKeys) : null;
-        string path = PathOf(keys?.Required("file") ?? table);
-        var options = Dialect(table, keys).For(spec!) with
-        {
-            Column = keys?["column"]?.Text(),
-            Time = keys?["time"]?.Text(),
-            DateOrder = keys?["dateOrder"]?.Choice<DateOrder>(),
-        };
-
-        var series = table.Blame(() => DemandTable.Read(path, options));
+        var (path, options) = SeriesTable(table);
+        var series = table.Blame(() => DemandTable.Read(path, options.For(spec!)));
         Remark(table, path, series.Notes, series.Warnings);
         return (series.Values, series.Start);
     }
 
-    public override IReadOnlyList<ArmOutcome> ReadPrior(Value log, CampaignSpec spec) => LogPrior.Of(ReadLog(log, spec), spec);
+    public override IReadOnlyList<ArmOutcome> ReadPrior(Value log, CampaignSpec spec)
+    {
+        var rows = ReadLog(log, spec);
+        if (rows.Flaw == LogFlaw.None)
+        {
+            return LogPrior.Of(rows, spec);
+        }
+
+        Warnings.Add((log.Field, "The prior would mislead, so the campaign starts without it."));
+        return [];
+    }
 
     /// <summary>Reads the log that a value names: a file, or <c>{ file, map, … }</c>.</summary>
     public Log ReadLog(Value table, CampaignSpec spec)
@@ -70,7 +72,8 @@ internal sealed class Sources(string campaignPath, Action<double>? progress = nu
         var pairs = keys?["map"]?.Entries("{ arm: segment, reward: spend }")
             .Select(pair => (pair.Key, pair.Value.Text("a column's name")));
         var remarks = new Remarks();
-        var log = table.Blame(() => LogTable.Read(path, spec, Dialect(table, keys), new ColumnMap(pairs ?? []), remarks));
+        var (options, visitors) = (Choosing(table, keys), Visitors(keys));
+        var log = table.Blame(() => LogTable.Read(path, spec, options, new ColumnMap(pairs ?? []), remarks, visitors));
         Remark(table, path, remarks.Notes, remarks.Warnings);
         return log;
     }
@@ -85,6 +88,37 @@ internal sealed class Sources(string campaignPath, Action<double>? progress = nu
         Remark(table, path, remarks.Notes, remarks.Warnings);
         return result;
     }
+
+    private (string Path, TableOptions Options) SeriesTable(Value table)
+    {
+        var keys = table.IsMap ? table.Section(SeriesJson.TableKeys) : null;
+        string path = PathOf(keys?.Required("file") ?? table);
+        return (path, Choosing(table, keys) with { Column = keys?["column"]?.Text(), Time = keys?["time"]?.Text() });
+    }
+
+    private VisitorSource? Visitors(Section? log)
+    {
+        if (log?["visitors"] is not { } table)
+        {
+            return log?["evenShares"] is { } alone ? throw alone.Refuse("left out, or stand beside 'visitors'") : null;
+        }
+
+        bool isRows = !table.IsMap && table.Text() == VisitorSource.Rows;
+        var (path, options) = isRows ? ((string?)null, new TableOptions()) : SeriesTable(table);
+        return new VisitorSource(path, options) { EvenShares = log["evenShares"]?.Truth() ?? false };
+    }
+
+    /// <summary>The options of a table whose rows have times and may be chosen.</summary>
+    private TableOptions Choosing(Value table, Section? keys) => Dialect(table, keys) with
+    {
+        DateOrder = keys?["dateOrder"]?.Choice<DateOrder>(),
+        Where =
+        [
+            .. from pair in keys?["where"]?.Entries("{ Currency: eur }") ?? []
+               from value in pair.Value.IsList ? pair.Value.List(item => item.Text()) : [pair.Value.Text()]
+               select (pair.Key, value),
+        ],
+    };
 
     private TableOptions Dialect(Value table, Section? keys) => new()
     {

@@ -32,6 +32,9 @@ internal sealed class Log(IReadOnlyList<string> arms, IReadOnlyList<string> reso
     /// <summary>Whether any row stands for more than one unit, or for a part of one.</summary>
     public bool HasTotals { get; private set; }
 
+    /// <summary>Why the rows cannot compare the arms, however many they are. Their reader has warned of it.</summary>
+    public LogFlaw Flaw { get; set; }
+
     public int Entries => _entries.Length;
 
     public int Count => _arms.Count;
@@ -98,4 +101,15 @@ internal sealed class Log(IReadOnlyList<string> arms, IReadOnlyList<string> reso
 
         return rows;
     }
+}
+
+internal enum LogFlaw
+{
+    None,
+
+    /// <summary>Those who did not buy are missing.</summary>
+    OnlySuccesses,
+
+    /// <summary>Too many orders or visitors could not be matched with the others.</summary>
+    PoorlyJoined,
 }

@@ -10,6 +10,8 @@ internal sealed class LogArms
     private readonly List<string> _names;
     private readonly List<string> _looseNames;
     private readonly bool _isOpen;
+    private readonly HashSet<string> _lookAlikes = [];
+    private readonly List<string> _firstSpellings = [];
 
     /// <param name="known">The campaign's arms, or null to take every name in the log as an arm.</param>
     public LogArms(IEnumerable<string>? known)
@@ -20,6 +22,15 @@ internal sealed class LogArms
     }
 
     public IReadOnlyList<string> Names => _names;
+
+    /// <summary>Whether the campaign has named the arms.</summary>
+    public bool AreKnown => !_isOpen;
+
+    /// <summary>Whether 1.1 and 1.10 are two new arms, as versions are, and not one price.</summary>
+    public bool AreVersions { get; set; }
+
+    /// <summary>The arms that were also spelled otherwise.</summary>
+    public IReadOnlyCollection<string> LookAlikes => _lookAlikes;
 
     /// <summary>The arm's index, <see cref="Log.None"/>, or null for a name that is not known yet.</summary>
     public int? Find(ReadOnlySpan<char> cell)
@@ -53,10 +64,14 @@ internal sealed class LogArms
             throw Refuse($"passes the limit of {Limits.Arms} arms. Does {table.Describe(column)} hold the arms?");
         }
 
-        _names.Add(name);
+        _firstSpellings.Add(name);
+        _names.Add(Phrases.Plain(name) is [_, ..] plain ? plain : name);
         _looseNames.Add(Phrases.Loose(name));
         return _names.Count - 1;
     }
+
+    /// <summary>What stands around a number's digits, which tells 5 € from $5.</summary>
+    private static string Sign(string number) => string.Concat(number.Where(letter => !"0123456789., ".Contains(letter)));
 
     /// <summary>A spreadsheet may have changed a name's letter case or spaces, or turned 19.90 into 19,9.</summary>
     private int? Match(string cell)
@@ -67,7 +82,7 @@ internal sealed class LogArms
             return Log.None;
         }
 
-        bool isNumber = WrittenNumber.TryParse(name, out var number) && !_isOpen;
+        bool isNumber = WrittenNumber.TryParse(name, out var number) && !(_isOpen && AreVersions);
         string loose = Phrases.Loose(name);
         Func<int, bool>[] tests =
         [
@@ -75,10 +90,21 @@ internal sealed class LogArms
             arm => _names[arm] == name,
             arm => _looseNames[arm] == loose,
             arm => isNumber && WrittenNumber.TryParse(_names[arm], out var own)
-                && (own.WithPoint == number.WithPoint || own.WithPoint == number.WithComma),
+                && (own.WithPoint == number.WithPoint || own.WithPoint == number.WithComma)
+                && (!_isOpen || (own.Form == number.Form && Sign(_names[arm]) == Sign(name) && !number.IsAmbiguous)),
         ];
         var matches = tests.Select(test => Enumerable.Range(0, _names.Count).Where(test).ToList())
             .FirstOrDefault(found => found.Count > 0);
-        return matches is [var only] ? only : null;
+        if (matches is not [var only])
+        {
+            return null;
+        }
+
+        if (_isOpen && _firstSpellings[only] != name)
+        {
+            _lookAlikes.Add(_names[only]);
+        }
+
+        return only;
     }
 }

@@ -45,6 +45,14 @@ internal sealed class LogClock
         _periodColumn = _time is not null ? -1 : _table.Columns.Except(taken).FirstOrDefault(NumbersPeriods, -1);
     }
 
+    private LogClock(LogClock other) =>
+        (_table, _zone, _time, _periodColumn) = (other._table, other._zone, other._time, other._periodColumn);
+
+    public bool HasTimes => _time is not null;
+
+    /// <summary>The earliest time.</summary>
+    public Stamp First => _range.First;
+
     /// <summary>The columns that say when a row was.</summary>
     public IEnumerable<int> Columns => _time?.Columns ?? (_periodColumn < 0 ? [] : [_periodColumn]);
 
@@ -57,25 +65,33 @@ internal sealed class LogClock
     {
         if (_time is not null)
         {
-            var written = _time.Read(row) ?? throw _time.Refuse(row);
-            var stamp = _zone.Place(written);
-            _range.First = _stamps.Count == 0 || stamp.Instant < _range.First.Instant ? stamp : _range.First;
-            _range.Last = _stamps.Count == 0 || stamp.Instant > _range.Last.Instant ? stamp : _range.Last;
-            _stamps.Add(stamp);
-            if (_marks.Count <= MostMarks)
-            {
-                _marks.Add(stamp);
-            }
+            Add(_time.Read(row) ?? throw _time.Refuse(row));
         }
         else if (_periodColumn >= 0)
         {
-            int number = UndatedRows.PeriodOf(row, _periodColumn) is >= 0 and var whole
-                ? whole
-                : throw UndatedRows.NoPeriod(_table, row, _periodColumn);
-            _numberRange = (Math.Min(_numberRange.Least, number), Math.Max(_numberRange.Most, number));
-            _numbers.Add(number);
+            int number = UndatedRows.PeriodOf(row, _periodColumn);
+            Add(number >= 0 ? number : throw UndatedRows.NoPeriod(_table, row, _periodColumn), grid: null);
         }
     }
+
+    /// <summary>Adds a row at the start of a period: of a grid, or with none, of that number.</summary>
+    public void Add(long period, Grid? grid)
+    {
+        if (grid is not null)
+        {
+            Add(grid.StartOf(period, grid.Origin));
+            return;
+        }
+
+        _numberRange = (Math.Min(_numberRange.Least, period), Math.Max(_numberRange.Most, period));
+        _numbers.Add((int)period);
+    }
+
+    /// <summary>A row's period on a grid, or with none, its number.</summary>
+    public long PeriodOf(int row, Grid? grid) => grid?.PeriodOf(_stamps[row]) ?? _numbers[row];
+
+    /// <summary>A clock of the same kind, for other rows.</summary>
+    public LogClock Emptied() => new(this);
 
     /// <summary>The periods that the log's own times mark out, if they do.</summary>
     public Grid? OwnGrid() =>
@@ -111,6 +127,18 @@ internal sealed class LogClock
         return own?.Length == length && _table.Options.Origin is null
             ? OnGrid(log, own)
             : OnGrid(log, Grid.Aligned(length, _range.First, _zone.Place(_table.Options.Origin)));
+    }
+
+    private void Add(Stamp written)
+    {
+        var stamp = _zone.Place(written);
+        _range.First = _stamps.Count == 0 || stamp.Instant < _range.First.Instant ? stamp : _range.First;
+        _range.Last = _stamps.Count == 0 || stamp.Instant > _range.Last.Instant ? stamp : _range.Last;
+        _stamps.Add(stamp);
+        if (_marks.Count <= MostMarks)
+        {
+            _marks.Add(stamp);
+        }
     }
 
     private LogPeriods OnGrid(Log log, Grid grid)

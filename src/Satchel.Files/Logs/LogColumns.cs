@@ -7,10 +7,14 @@ internal sealed class LogColumns
 {
     private readonly ColumnMap _map;
 
-    private LogColumns(Table table, ColumnMap map, IReadOnlyList<(Feature, int)> features)
+    public LogColumns(Table table, ColumnMap map, IReadOnlyList<(Feature, int)> features)
     {
         (Table, _map, Features) = (table, map, features);
-        (Arm, Reward) = (Required("arm"), Required("reward"));
+        Arm = Required("arm");
+        string reward = map["reward"] ?? "reward";
+        (Reward, Quantity) = table.Matches(reward) is [] && Factors(reward) is [var price, var units]
+            ? (table.Find(price), table.Find(units))
+            : (Required("reward"), default(int?));
         Served = Optional("served");
         Probability = Optional("probability") ?? (map["probability"] is null ? Optional("propensity") : null);
     }
@@ -21,7 +25,13 @@ internal sealed class LogColumns
 
     public int Reward { get; }
 
+    /// <summary>What the reward is multiplied by, where the map says <c>reward=price*quantity</c>.</summary>
+    public int? Quantity { get; }
+
     public int? Served { get; }
+
+    /// <summary>Whether the rows are known to be totals, though no column says of how many units.</summary>
+    public bool RowsAreTotals { get; init; }
 
     public int? Probability { get; }
 
@@ -33,7 +43,7 @@ internal sealed class LogColumns
 
     public static LogColumns Find(string path, TableOptions options, ColumnMap map, Remarks remarks)
     {
-        string[] required = [map["arm"] ?? "arm", map["reward"] ?? "reward"];
+        string[] required = [map["arm"] ?? "arm", .. Factors(map["reward"] ?? "reward")];
         return new LogColumns(NamedTable.Nearest(path, required, "log", options, remarks), map, []);
     }
 
@@ -87,10 +97,12 @@ internal sealed class LogColumns
         return Array.ConvertAll(names, name => spec.Arms.Any(arm => arm.MaxUse[name] > 0) ? Required(name) : Optional(name));
     }
 
+    private static string[] Factors(string reward) => reward.Split('*', StringSplitOptions.TrimEntries);
+
     private SatchelException Missing(string role)
     {
         string[] roles = [.. ColumnMap.Roles[..2].Where(other => other != role && Optional(other) is null).Prepend(role)];
-        var (columns, fix) = (Table.List(Table.Columns), MapFix(roles));
+        var (columns, fix) = (Table.ListLike(role), MapFix(roles));
         return Table.Sheet.Refuse($"The log has no column {Remarks.Quote(role)}. Its columns are {columns}. Name it with {fix}.");
     }
 

@@ -11,7 +11,8 @@ internal sealed class LogRows : IRowReader
     private readonly LogArms _arms;
     private readonly LogClock? _clock;
     private readonly NumberColumn?[] _entries;
-    private readonly NumberColumn? _served, _probability;
+    private readonly NumberColumn? _served, _probability, _quantity;
+    private readonly SumCheck _check;
     private readonly FeatureCells _features;
     private readonly double[][]? _max;
     private readonly double[] _values;
@@ -19,17 +20,18 @@ internal sealed class LogRows : IRowReader
     private readonly string _aboveMax;
     private int? _arm;
 
-    private LogRows(LogColumns columns, IReadOnlyList<(string Name, int? Column)> resources, CampaignSpec? spec, LogClock? clock)
+    private LogRows(
+        LogColumns columns, IReadOnlyList<(string Name, int? Column)> resources, LogArms arms, double[][]? max, LogClock? clock)
     {
         NumberColumn? Numbers(int? column) => column is { } index ? new NumberColumn(columns.Table, index) : null;
-        (_table, _armColumn, _clock) = (columns.Table, columns.Arm, clock);
-        _arms = new LogArms(spec?.Arms.Select(arm => arm.Name));
+        (_table, _armColumn, _arms, _max, _clock) = (columns.Table, columns.Arm, arms, max, clock);
+        _arms.AreVersions = Phrases.Words(_table.Name(_armColumn)).Any(word => word is "version" or "model" or "release");
+        _check = new SumCheck(_table, columns.Reward);
         _entries = [Numbers(columns.Reward), .. resources.Select(resource => Numbers(resource.Column))];
-        (_served, _probability) = (Numbers(columns.Served), Numbers(columns.Probability));
+        (_served, _probability, _quantity) = (Numbers(columns.Served), Numbers(columns.Probability), Numbers(columns.Quantity));
         _lastColumn = Math.Max(columns.Arm, columns.Reward);
         _features = new FeatureCells(_table, columns.Features);
         _sums = new SumRows(columns);
-        _max = spec is null ? null : new Terms(spec).Max;
         _values = new double[_entries.Length];
         _log = new Log(_arms.Names, [.. resources.Select(resource => resource.Name)]) { Features = new(_features.Features) };
         _aboveMax = "Some rows earn or use more than their arm's max allows"
@@ -40,13 +42,15 @@ internal sealed class LogRows : IRowReader
 
     /// <param name="columns">The table and its columns.</param>
     /// <param name="resources">Each resource and its column, if it has one.</param>
-    /// <param name="spec">The campaign whose arms the rows must name; null to take whatever arms there are.</param>
+    /// <param name="arms">The arms that the rows may name.</param>
+    /// <param name="max">By arm and entry, the most that a unit should give; null with no campaign.</param>
     /// <param name="clock">Collects the rows' times, if they are wanted.</param>
     public static Log Read(
-        LogColumns columns, IReadOnlyList<(string Name, int? Column)> resources, CampaignSpec? spec, LogClock? clock)
+        LogColumns columns, IReadOnlyList<(string Name, int? Column)> resources, LogArms arms, double[][]? max, LogClock? clock)
     {
-        var reader = new LogRows(columns, resources, spec, clock);
+        var reader = new LogRows(columns, resources, arms, max, clock);
         new TableBody(columns.Table, reader).Read();
+        reader.Report();
         return reader._log;
     }
 
@@ -64,6 +68,13 @@ internal sealed class LogRows : IRowReader
 
     public void Take(Row row)
     {
+        if (_served is not null && Labels.IsMissing(row[_served.Index])
+            && (Labels.IsMissing(row[Reward.Index]) || row[Reward.Index] is "0"))
+        {
+            _table.Remarks.Warn("Skipped rows that have no units served and no reward, with whatever they used", row.Line);
+            return;
+        }
+
         int arm = _arm ?? _arms.Add(row, _armColumn, _table);
         double served = _served is null
             ? 1
@@ -92,6 +103,7 @@ internal sealed class LogRows : IRowReader
             _log.Features.Add(feature, _features.Read(row, feature));
         }
 
+        _check.Take(row, _values[0]);
         _clock?.Take(row);
         _log.Add(arm, served < 1e-12 ? 0 : served, _values, probability);
     }
@@ -121,6 +133,19 @@ internal sealed class LogRows : IRowReader
         return isTotal;
     }
 
+    /// <summary>A service's log has records of other things too, such as its start.</summary>
+    public bool TrySkip(Row row)
+    {
+        bool isOther = _table.Sheet.HoldsRecords && row[_armColumn].IsEmpty
+            && _entries.All(entry => entry is null || row[entry.Index].IsEmpty);
+        if (isOther)
+        {
+            _table.Remarks.Warn("Skipped records that have no arm and no outcome", row.Line);
+        }
+
+        return isOther;
+    }
+
     public bool Claims(Row row) => (_armColumn == 0 || _features.Columns.Contains(0))
         && !row[_armColumn].IsEmpty && _arms.Find(row.Padded(_armColumn)) is not null;
 
@@ -131,13 +156,13 @@ internal sealed class LogRows : IRowReader
     {
         var reward = row[Reward.Index];
         bool hasReward = RowKinds.IsNumber(reward) || Labels.Answer(reward) is not null;
-        bool isTotal = Labels.IsTotal(row[_armColumn]) || (_max is not null && RowKinds.IsTotal(row));
+        bool isTotal = Labels.IsTotal(row[_armColumn]) || (_arms.AreKnown && _table.IsLabelledSum(row));
         return !isTotal && (hasReward || (Labels.IsMissing(reward) && !IsLoneText(row)));
     }
 
     /// <summary>A footer looks like an arm with no reward. Only amid a log of two columns can it be a new arm.</summary>
     private bool IsLoneText(Row row) =>
-        row.Filled == 1 && (_max is not null || _table.Columns.Count > 2 || row.Line > _table.Sample[^1].Line);
+        row.Filled == 1 && (_arms.AreKnown || _table.Columns.Count > 2 || row.Line > _table.Sample[^1].Line);
 
     private double Amount(NumberColumn column, Row row)
     {
@@ -151,7 +176,41 @@ internal sealed class LogRows : IRowReader
         {
             _table.Remarks.Warn("Read a missing reward as 0", row.Line);
         }
+        else if (value is null && _values[0] > 0)
+        {
+            _table.Remarks.Warn("Read a missing use as 0, though the row earned a reward", row.Line);
+        }
+        else if (value is null)
+        {
+            _table.Remarks.Note("Read a missing use as 0", row.Line);
+        }
 
-        return value ?? 0;
+        return column == Reward && _quantity is not null && value > 0
+            ? Math.Min((double)Limits.Amount, value.Value * (_quantity.Read(row) ?? throw _quantity.Refuse(row, "is missing")))
+            : value ?? 0;
+    }
+
+    private void Report()
+    {
+        if (_log.Count == 0)
+        {
+            throw _table.Sheet.Refuse($"The table has no rows of data.");
+        }
+
+        _check.Report();
+        if (_arms.LookAlikes.Count > 0)
+        {
+            _table.Remarks.Note($"Took the spellings that look like {Remarks.List(_arms.LookAlikes)} for the same arm.");
+        }
+
+        string reward = _table.Name(Reward.Index);
+        bool CountsSeveral(int column) => Phrases.Words(_table.Name(column)).Any(word => word is "quantity" or "qty")
+            && _table.Sample.Any(row => UndatedRows.PeriodOf(row, column) > 1);
+        if (_quantity is null && Phrases.Words(reward) is [.., "price"] words && !words.Contains("total")
+            && _table.Columns.FirstOrDefault(CountsSeveral, -1) is >= 0 and var quantity)
+        {
+            string product = Remarks.Quote($"{reward}*{_table.Name(quantity)}");
+            _table.Remarks.Warn($"Some rows are for several items. If the price is that of one, map the reward to {product}.");
+        }
     }
 }

@@ -17,7 +17,9 @@ internal sealed class SumRows
     {
         (_columns, _table) = (columns, columns.Table);
         _areRequests = columns.Served is not { } served || _table.Mostly(served, IsOneRequest);
-        _segments = columns.Served is null ? [] : [.. _table.Columns.Where(HoldsSegmentsAndTheirSum)];
+        _segments = columns is { Served: null, RowsAreTotals: false }
+            ? []
+            : [.. _table.Columns.Where(HoldsSegmentsAndTheirSum)];
         _firstLabelsSums = columns.Arm > 0 && _table.Distinct(0) > 1 && (columns.Served is not null || !FirstHoldsCategories());
     }
 

@@ -44,6 +44,14 @@ internal sealed record TableOptions
     /// <summary>Told the share of the file that has been read, now and then.</summary>
     public Action<double>? Progress { get; init; }
 
+    /// <summary>The options of one value that were given, by their keys, for reading the table again.</summary>
+    public IEnumerable<(string Name, string Value)> Dialect =>
+        new (string Name, string? Value)[]
+        {
+            ("column", Column), ("time", Time), ("sheet", Sheet), ("dateOrder", DateOrder?.Word()),
+            ("decimal", Decimal?.Word()), ("encoding", Encoding),
+        }.Where(option => option.Value is not null)!;
+
     /// <summary>On a campaign's calendar. One with no clock and no zone leaves a table's times in their own offset.</summary>
     public TableOptions For(CampaignSpec spec) => this with
     {
@@ -62,8 +70,11 @@ internal sealed record TableOptions
     };
 
     /// <summary>How the user chooses rows by a column.</summary>
-    public string SpellWhere(string column) =>
-        Spell("where", Key is null ? $"\"{Remarks.Quote(column)[1..^1]}=VALUE\"" : $"{{ {Remarks.Quote(column)[1..^1]}: VALUE }}");
+    public string SpellWhere(string column)
+    {
+        string name = Remarks.Quote(column)[1..^1];
+        return Spell("where", Key is null ? $"\"{name}=VALUE\"" : $"{{ {name}: VALUE }}");
+    }
 }
 
 /// <summary>The order of a date's parts, where they are all numbers.</summary>

@@ -52,6 +52,8 @@ internal sealed class LogAudit
         {
             Note($"The log has no times, so its demand is spread evenly over the {spec.Periods:N0} periods.");
         }
+
+        _biased |= log.Flaw != LogFlaw.None;
     }
 
     public double LoggedReward { get; }

@@ -113,7 +113,7 @@ public sealed class FileKindTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private static byte[] Packed(ReadOnlySpan<byte> bytes)
+    internal static byte[] Packed(ReadOnlySpan<byte> bytes)
     {
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))

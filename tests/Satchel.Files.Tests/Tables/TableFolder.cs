@@ -16,6 +16,7 @@ internal sealed class TableFolder : IDisposable
             {
                 "column" => options with { Column = flag[1] },
                 "time" => options with { Time = flag[1] },
+                "where" => options with { Where = [(flag[1].Split('=')[0], flag[1].Split('=')[1])] },
                 "sheet" => options with { Sheet = flag[1] },
                 "period-length" => options with { PeriodLength = PeriodLength.Parse(flag[1]) },
                 "timezone" => options with { Timezone = flag[1] },

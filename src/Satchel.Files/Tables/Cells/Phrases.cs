@@ -8,7 +8,7 @@ namespace Satchel.Files.Tables;
 /// <summary>Compares names as people do: whatever their letter case, accents and punctuation.</summary>
 internal static class Phrases
 {
-    /// <summary>Whether two names differ at most in letter case, spaces, look-alike signs and how their accents are stored.</summary>
+    /// <summary>Whether two names differ at most in letter case, spaces, look-alike signs and how accents are stored.</summary>
     public static bool Same(string name, string other) => Loose(name) == Loose(other);
 
     /// <summary>The one spelling of all the names that are the <see cref="Same"/>.</summary>

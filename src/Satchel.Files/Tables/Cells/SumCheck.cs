@@ -13,7 +13,7 @@ internal sealed class SumCheck
     private static readonly FrozenSet<string> Orders = Phrases.Set("order invoice transaction bestellung commande pedido");
 
     private static readonly string[] Undone =
-        ["cancel", "refund", "fail", "void", "declin", "revers", "chargeback", "storn", "erstatt", "annul", "rembours", "reembols"];
+        "cancel refund fail void declin revers chargeback storn erstatt annul rembours reembols".Split(' ');
 
     private readonly Table _table;
     private readonly int _column;

@@ -18,6 +18,9 @@ internal sealed record DemandSeries(IReadOnlyList<double?> Values)
     /// <summary>The last period, spelled as <see cref="First"/> is.</summary>
     public string? Last { get; init; }
 
+    /// <summary>The first period's number, in a table that goes by numbers.</summary>
+    public int? FirstNumber { get; init; }
+
     /// <summary>The length of a period. Null with no times.</summary>
     public PeriodLength? PeriodLength { get; init; }
 

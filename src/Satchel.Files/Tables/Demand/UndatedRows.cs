@@ -25,7 +25,10 @@ internal sealed class UndatedRows : IRowReader
         var reader = new UndatedRows(table, source, PeriodColumn(table, source.Numbers!.Index, namedTime));
         new TableBody(table, reader).Read();
         reader._check.Report();
-        var series = new DemandSeries(reader._periodColumn < 0 ? reader.InFileOrder() : reader.ByNumber());
+        var series = new DemandSeries(reader._periodColumn < 0 ? reader.InFileOrder() : reader.ByNumber())
+        {
+            FirstNumber = reader._periodColumn < 0 ? null : reader._rows.Min(row => row.Period),
+        };
         reader._unlabelled.Report(series.Total);
         return series;
     }

@@ -111,10 +111,12 @@ internal sealed class JoinedParts
         {
             _remarkedUpTo = header.Line;
             _remarks.Note("Read the parts whose columns differ by their own headers", header.Line);
-            string[] lost = [.. _columns.Dictionary.Where(each => each.Key != "" && places[each.Value] < 0).Select(each => each.Key)];
+            string[] lost = [.. _columns.Dictionary.Keys.Where(name => name.Length > 0 && places[_columns[name]] < 0)];
             if (lost.Length + added.Count > 0)
             {
-                string fate = lost.Length > 0 ? $"lacks {Remarks.List(lost)}" : $"has {Remarks.List(added)} too, which is left out";
+                string fate = lost.Length > 0
+                    ? $"lacks {Remarks.List(lost)}"
+                    : $"has {Remarks.List(added)} too, which is left out";
                 _remarks.Warn($"A later part of the table {fate}", header.Line);
             }
         }

@@ -63,7 +63,8 @@ internal sealed class Table
             $"{List(Columns.OrderByDescending(column => Likeness.Of(missing, Name(column))))} ({Columns.Count:N0} in all)");
 
     /// <summary>The same table, for a reader who has found out more about it.</summary>
-    public Table With(TableOptions options) => new(Sheet with { Options = options }, [.. Above], Header, [.. Sample], Remarks);
+    public Table With(TableOptions options, Remarks remarks) =>
+        new(Sheet with { Options = options }, [.. Above], Header, [.. Sample], remarks);
 
     public bool IsComment(Row row) => !Sheet.HoldsRecords && RowKinds.IsComment(row);
 

@@ -91,10 +91,10 @@ internal sealed class JsonRecords : IDisposable
         }
     }
 
-    /// <summary>Reads the file's first value, in place of its records.</summary>
-    public bool IsOneObjectWithLists()
+    /// <summary>Whether the file is one object that holds others. It reads that, in place of the records.</summary>
+    public bool IsWrapper()
     {
-        bool hasLists = false, isClosed = false;
+        bool nests = false, isClosed = false;
         try
         {
             do
@@ -107,14 +107,14 @@ internal sealed class JsonRecords : IDisposable
                         return false;
                     }
 
-                    hasLists |= reader.TokenType == JsonTokenType.StartArray;
+                    nests |= reader.CurrentDepth > 0 && reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject;
                     isClosed = reader is { CurrentDepth: 0, TokenType: JsonTokenType.EndObject };
                 }
 
                 Pass(ref reader);
             }
             while (Refill());
-            return hasLists;
+            return nests;
         }
         catch (JsonException error)
         {

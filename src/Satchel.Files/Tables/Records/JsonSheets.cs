@@ -17,7 +17,7 @@ internal static class JsonSheets
     {
         // A field may first appear in the last record, so one pass finds the columns.
         var lists = new OrderedDictionary<string, JsonColumns>();
-        bool isWrapped = IsOneObjectWithLists(file, encoding);
+        bool isWrapped = IsWrapper(file, encoding);
         JsonRecords Open() => new(file, encoding, isWrapped, lists);
         using var survey = Open();
         while (survey.Next() is { } columns)
@@ -54,10 +54,10 @@ internal static class JsonSheets
             : throw file.Refuse($"There is no list {Remarks.Quote(file.Options.Sheet)}, but {Remarks.List(lists.Keys)}.");
     }
 
-    private static bool IsOneObjectWithLists(TableFile file, Encoding encoding)
+    private static bool IsWrapper(TableFile file, Encoding encoding)
     {
         using var records = new JsonRecords(file, encoding, isWrapped: false, []);
-        return records.IsOneObjectWithLists();
+        return records.IsWrapper();
     }
 
     private static IEnumerable<Row> Rows(Func<JsonRecords> open, JsonColumns columns)

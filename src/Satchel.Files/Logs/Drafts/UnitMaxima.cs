@@ -3,15 +3,22 @@ namespace Satchel.Files.Logs;
 /// <summary>Guesses from a log the most that one unit of demand can earn and use on each arm.</summary>
 internal static class UnitMaxima
 {
+    /// <summary>Arms whose largest rewards are within this factor may differ by luck alone.</summary>
+    private const double Alike = 4;
+
     /// <returns>By arm and entry.</returns>
     public static double[][] Of(Log log, int[][] rowsByArm, bool hasTotals)
     {
         var seen = Array.ConvertAll(rowsByArm, rows => (hasTotals ? PerEvent(log, rows) : null) ?? PerUnit(log, rows, hasTotals));
         double[] largest = [.. Enumerable.Range(0, log.Entries).Select(entry => seen.Max(arm => arm[entry].Most))];
 
-        // An amount that varies could as well have been as large on this arm. So could any, on an arm that never succeeded.
-        return Array.ConvertAll(seen, arm => arm.Select((entry, index) =>
-            entry.Varies || (arm[0].Most == 0 && entry.Most == 0) ? largest[index] : entry.Most).ToArray());
+        // A reward that varies could as well have been as large on a like arm, and any amount on one that never succeeded.
+        // But an arm's own use is what it holds of a budget, and a small model must not hold a large one's.
+        bool Borrows((double Most, bool Varies)[] arm, int entry) => arm[entry].Most == 0
+            ? arm[0].Most == 0
+            : entry == 0 && arm[0].Varies && Alike * arm[0].Most >= largest[0];
+        return Array.ConvertAll(
+            seen, arm => arm.Select((entry, index) => Borrows(arm, index) ? largest[index] : entry.Most).ToArray());
     }
 
     private static (double Most, bool Varies)[] PerUnit(Log log, int[] rows, bool hasTotals) =>

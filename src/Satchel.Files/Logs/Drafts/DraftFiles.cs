@@ -14,16 +14,18 @@ internal static partial class DraftFiles
     /// <param name="draft">What the log tells.</param>
     /// <param name="logPath">The log's path from the campaign's folder.</param>
     /// <param name="options">How the log was read.</param>
-    public static string Campaign(LogDraft draft, string logPath, TableOptions options)
+    /// <param name="visitors">Its visitors, with their path from the campaign's folder.</param>
+    public static string Campaign(LogDraft draft, string logPath, TableOptions options, VisitorSource? visitors)
     {
         var (log, periods) = (draft.Log, draft.Periods);
-        string source = Source(logPath, draft.Map, options);
+        string source = Source(logPath, options, LogKeys(draft.Map, visitors));
         string? length = (periods.Length ?? options.PeriodLength)?.ToString();
         string?[] lines =
         [
             "# yaml-language-server: $schema=campaign.schema.json",
             "#",
             Invariant($"# Drafted from a log of {log.Count:N0} rows. Set the periods and budgets that you plan."),
+            log.Flaw == LogFlaw.OnlySuccesses ? "# CHECK: the log has only successes. Draft again with --visitors FILE." : null,
             $"name: {Scalar(NameOf(logPath))}",
             Commented(Invariant($"periods: {periods.Demand.Count}"), periods.AreGiven ? "as in the log" : "a guess"),
             length is null ? Commented("# periodLength: 1d", "how long a period lasts") : $"periodLength: {length}",
@@ -113,25 +115,37 @@ internal static partial class DraftFiles
         _ => "the log's arms share its periods",
     };
 
-    private static string Source(string path, ColumnMap map, TableOptions options)
+    private static (string Key, string? Value)[] LogKeys(ColumnMap map, VisitorSource? visitors)
     {
         // A resource that was mapped to nothing has no budget, so the file must not name it.
         var pairs = map.Pairs.Where(
             pair => pair.Column.Length > 0 || ColumnMap.Roles.Contains(pair.Role, StringComparer.OrdinalIgnoreCase));
+        return
+        [
+            ("map", pairs.Any() ? Map(pairs.Select(pair => (pair.Role, Scalar(pair.Column)))) : null),
+            ("visitors", visitors is null ? null : Source(visitors.Path ?? VisitorSource.Rows, visitors.Options, [])),
+            ("evenShares", visitors is { EvenShares: true } ? "true" : null),
+        ];
+    }
+
+    private static string Source(string path, TableOptions options, (string Key, string? Value)[] others)
+    {
+        var where = options.Where.GroupBy(pair => pair.Column, pair => Scalar(pair.Value))
+            .Select(values => (values.Key, values.Count() == 1 ? values.First() : $"[{string.Join(", ", values)}]"));
         (string Key, string? Value)[] keys =
         [
             ("file", Scalar(path)),
-            ("map", pairs.Any() ? Map(pairs.Select(pair => (pair.Role, Scalar(pair.Column)))) : null),
-            ("sheet", options.Sheet is null ? null : Scalar(options.Sheet)),
-            ("decimal", options.Decimal?.Word()),
-            ("encoding", options.Encoding is null ? null : Scalar(options.Encoding)),
+            .. others,
+            ("where", options.Where.Count > 0 ? Map(where) : null),
+            .. options.Dialect.Select(option => (option.Name, (string?)Scalar(option.Value))),
         ];
         return keys.Count(key => key.Value is not null) == 1 ? Scalar(path) : Map(keys.Where(key => key.Value is not null)!);
     }
 
     private static string NameOf(string logPath)
     {
-        string name = string.Join('-', Phrases.Words(Path.GetFileNameWithoutExtension(logPath)));
+        string unpacked = logPath.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? logPath[..^".gz".Length] : logPath;
+        string name = string.Join('-', Phrases.Words(Path.GetFileNameWithoutExtension(unpacked)));
         return name.Length is > 0 and <= Limits.NameLength ? name : "campaign";
     }
 

@@ -1,0 +1,74 @@
+using System.Text.Json;
+using Satchel.Cli.Tests.Live;
+
+namespace Satchel.Cli.Tests.Commands;
+
+/// <summary>A shop's orders: 59 on ten days and 79 on twenty. The same 200 visitors a day are not among them.</summary>
+public sealed class OrderLogTests : IDisposable
+{
+    private static readonly string[] Map = ["--map", "arm=Lineitem price,reward=Lineitem price,stock=Lineitem quantity"];
+
+    private readonly Sandbox _sandbox = new();
+
+    public OrderLogTests()
+    {
+        File.Copy(Path.Combine(AppContext.BaseDirectory, "Fixtures", "Cases", "orders-only.csv"), _sandbox.PathOf("orders.csv"));
+        var days = Enumerable.Range(1, 30).Select(day => $"2026-11-{day:00},200,{150 + day}\n");
+        _sandbox.Write("visits.csv", "Day,Hits,Bounces\n" + string.Concat(days));
+    }
+
+    [Fact]
+    public async Task Orders_alone_claim_no_gain_and_make_no_prior()
+    {
+        var draft = (await _sandbox.RunAsync(["init", "--from", "orders.csv", .. Map])).Succeeded();
+
+        var json = await BacktestAsync("--decide", "split");
+
+        Assert.Contains("visitors for each period", draft.Error);
+        Assert.Equal("unsupported", json.GetProperty("results")[0].GetProperty("verdict").GetString());
+        Assert.Contains("who did not buy are missing", json.GetProperty("warnings").ToString());
+        Assert.Empty(Warm().Prior);
+    }
+
+    [Fact]
+    public async Task With_their_visitors_the_dear_price_is_not_the_best()
+    {
+        string[] visitors = ["--visitors", "visits.csv", "--visitors-column", "Hits", "--where", "Lineitem name=Coat"];
+        var draft = (await _sandbox.RunAsync(["init", "--from", "orders.csv", .. Map, .. visitors])).Succeeded();
+
+        var json = await BacktestAsync(visitors);
+
+        // 79 sells 4 a day, or 9,480 in all. 59 sells the stock of 198.
+        Assert.Contains("--visitors visits.csv --visitors-column Hits", draft.Out);
+        Assert.Equal(13_282, json.GetProperty("logged").GetProperty("reward").GetDouble());
+        Assert.Equal(59 * 198, json.GetProperty("bestArm").GetProperty("reward").GetDouble(), 6);
+        Assert.Equal(13_282, json.GetProperty("optimum").GetDouble(), 6);
+        Assert.NotEqual("gain", json.GetProperty("results")[0].GetProperty("verdict").GetString());
+        Assert.Equal(
+            [("59.00", 2000, 118 * 59), ("79.00", 4000, 80 * 79)],
+            Warm().Prior.GroupBy(row => row.Arm)
+                .Select(arm => (arm.Key, arm.Sum(row => row.Served), arm.Sum(row => row.Reward))));
+    }
+
+    [Fact]
+    public async Task The_visitors_flags_need_their_table_which_no_report_replaces()
+    {
+        (await _sandbox.RunAsync(["init", "--from", "orders.csv", .. Map, "--even-shares"])).Refused("needs --visitors");
+        (await _sandbox.RunAsync(["init", "--from", "orders.csv", .. Map, "--visitors", "visits.csv", "--visitors-time", "x"]))
+            .Refused("visits.csv", "no column 'x'");
+        (await _sandbox.RunAsync(["init", "--from", "orders.csv", .. Map])).Succeeded();
+        (await _sandbox.RunLineAsync("backtest campaign.yaml orders.csv --visitors visits.csv --report visits.csv"))
+            .Refused("visits.csv");
+    }
+
+    public void Dispose() => _sandbox.Dispose();
+
+    private async Task<JsonElement> BacktestAsync(params string[] flags) =>
+        (await _sandbox.RunAsync(["backtest", "campaign.yaml", "orders.csv", "--json", "--runs", "2", .. Map, .. flags])).Json;
+
+    private CampaignSpec Warm()
+    {
+        _sandbox.Write("warm.yaml", _sandbox.Read("campaign.yaml").Replace("# prior:", "prior:", StringComparison.Ordinal));
+        return CampaignFile.Open(_sandbox.PathOf("warm.yaml")).Spec;
+    }
+}
