@@ -49,6 +49,7 @@ public sealed class SchemaTests
             ["feedback.hold"] = Words.Of<HoldRule>(),
             ["feedback.missing"] = Words.Of<MissingOutcome>(),
             ["forecast"] = ForecasterCatalog.Names.Append(ExactForecaster.Name),
+            ["log.dateOrder"] = Words.Of<DateOrder>(),
             ["log.decimal"] = Words.Of<DecimalMark>(),
             ["plainTable.decimal"] = Words.Of<DecimalMark>(),
             ["policyName"] = PolicyCatalog.Names,
