@@ -20,7 +20,7 @@ internal sealed class Noise
 
     private const double LeastDispersion = 1e-6;
 
-    /// <summary>A dispersion is trusted for periods of up to this many times the units of those that it was measured on.</summary>
+    /// <summary>A dispersion is trusted for periods of up to this many times the size of those that showed it.</summary>
     private const double Stretched = 1.5;
 
     private readonly double[] _dispersions, _ripples, _reaches;
@@ -38,7 +38,7 @@ internal sealed class Noise
     public double Ripple(int arm) => _ripples[arm];
 
     /// <summary>
-    /// Between small periods, a mild ripple passes for dispersion. A far larger period may then be hardly steadier than they were.
+    /// Between small periods, a mild ripple passes for dispersion. A far larger period may then be hardly steadier.
     /// </summary>
     public double WorthOf(int arm, double units, int periods = 1) =>
         1 / (Math.Min(1 / units, _dispersions[arm] / Math.Min(units, _reaches[arm] * periods)) + (_ripples[arm] / periods));

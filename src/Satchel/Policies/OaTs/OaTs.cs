@@ -50,6 +50,7 @@ internal sealed class OaTs : IPolicy
 
         RunAheadOfIdling(choice.Mix, situation.DemandUpTo(means.Deadline()));
         SpendInLastPeriod(choice.Mix, situation, means);
+        Stakes.Limit(choice.Mix, situation, means);
         scratch.Detours.Clear();
         Trials.Propose(scratch.Detours, situation, means);
         Probes.Propose(scratch.Detours, situation, means);
