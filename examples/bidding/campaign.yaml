@@ -21,6 +21,9 @@ arms:                         # max: ONE auction earns at most a click, and cost
   - { name: cpm-5, max: { reward: 1, usd: 0.005 } }
   - { name: cpm-8, max: { reward: 1, usd: 0.008 } }
 
+baseline: cpm-3               # what you would do otherwise: the status shows the gain over it
+units: { reward: clicks, demand: auctions, usd: $ }
+
 demand:
   history: history.csv        # auctions in each hour of the four weeks before
 

@@ -23,6 +23,9 @@ arms:                         # max: the most that ONE basket earns and uses, if
   - { name: gift, max: { reward: 60, gifts: 1 } }
   - { name: gift-and-5-off, max: { reward: 55, discount: 5, gifts: 1 } }
 
+baseline: 5-off               # what you would do otherwise: the status shows the gain over it
+units: { reward: $, demand: baskets, discount: $, gifts: gifts }
+
 demand:
   history: history.csv        # baskets on each day of the twelve weeks before
 

@@ -15,6 +15,9 @@ arms:                         # max: ONE request earns at most one good answer, 
   - { name: rival, max: { reward: 1, usd: 0.015 } }
   - { name: small, max: { reward: 1, usd: 0.003 } }
 
+baseline: favourite           # what you would do otherwise: the status shows the gain over it
+units: { reward: answers, demand: requests, usd: $ }
+
 demand:
   history: history.csv        # requests in each hour of the two weeks before
 

@@ -20,6 +20,9 @@ arms:                         # max: ONE request earns at most one good answer, 
   - { name: medium, max: { reward: 1, usd: 0.015 } }
   - { name: large, max: { reward: 1, usd: 0.06 } }
 
+baseline: medium              # what you would do otherwise: the status shows the gain over it
+units: { reward: answers, demand: questions, usd: $ }
+
 demand:
   history: history.csv        # requests in each hour of the four weeks before
 

@@ -69,7 +69,8 @@ internal sealed class ForecastCommand : SatchelCommand
 
         string file = Path.GetFileName(path), reading = SeriesText.Reading(series, file);
         report?.Write(
-            page => page.Write(ForecastReport.Of(series.Column ?? file, account, [reading, .. series.Warnings, .. series.Notes])),
+            page => page.Write(ForecastReport.Of(
+                series.Column ?? file, account, [reading, .. series.Warnings, .. series.Notes], SeriesText.TimeAxisOf(series))),
             cancellation);
         if (arguments.GetValue(_json))
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Satchel.Files.Tables;
+using Satchel.Reports.Charts;
 using static Satchel.Cli.Output.Display;
 
 namespace Satchel.Cli.Forecasting;
@@ -16,6 +17,10 @@ internal static class SeriesText
         string gaps = unknown > 0 ? $", with {Count(unknown, "period")} unknown" : "";
         return $"Read {source}: {Count(series.Values.Count, "period")}{times}, {Number(series.Total)} in all{gaps}.";
     }
+
+    public static Axis TimeAxisOf(DemandSeries series) => series is { PeriodLength: { } length, Dates: { } dates }
+        ? TimeAxis.Of("Time", length, period => dates.WallAt((int)period))
+        : Axis.Periods;
 
     /// <summary>Names periods by when they begin, on the table's clock. The first to come is 1.</summary>
     public static Func<int, string> Labels(DemandSeries series, int horizon)

@@ -7,6 +7,8 @@ namespace Satchel.Cli.Output;
 /// <summary>A campaign's status for the person who owns its budgets.</summary>
 internal static class StatusText
 {
+    private const int MostReasons = 8;
+
     public static void PrintList(Shell shell, IReadOnlyList<CampaignStatus> campaigns)
     {
         if (campaigns.Count == 0)
@@ -32,8 +34,14 @@ internal static class StatusText
 
     public static void Print(Shell shell, CampaignStatus status)
     {
+        var units = new Units(status.Units);
         shell.Print($"{status.Name}: {Progress(status)}, deciding {status.Decide.Word()}");
-        shell.Print($"Reward: {Number(status.Reward)}, from {Outcomes(status)}");
+        shell.Print($"Reward: {units.Reward(Number(status.Reward))}, from {Outcomes(status)}");
+        if (status.Baseline is { } baseline)
+        {
+            shell.Print(BaselineWords.Sentence(baseline, units));
+        }
+
         shell.Print(Demand(status));
         if (status.Budgets.Count > 0)
         {
@@ -49,9 +57,14 @@ internal static class StatusText
 
         shell.Print();
         Arms(status).Print(shell);
-        if (status.Features is { } features)
+        if (status.Features is not null)
         {
             shell.Print(FeatureWords.UnequalArms);
+        }
+
+        PrintReasons(shell, status);
+        if (status.Features is { } features)
+        {
             shell.Print();
             FeatureText.Print(shell, features);
         }
@@ -125,11 +138,26 @@ internal static class StatusText
         return table;
     }
 
+    /// <summary>For the arms in the mix, and then for those that earn most.</summary>
+    private static void PrintReasons(Shell shell, CampaignStatus status)
+    {
+        var reasons = new ArmReasons(status);
+        var told = status.Arms.Where(arm => !arm.Paused && status.Outcomes > 0 && reasons.Of(arm) != "")
+            .OrderByDescending(arm => (arm.Share, arm.Reward.Mean))
+            .Take(MostReasons);
+        if (status.Arms.Intersect(told).Select(arm => $"{arm.Name}: {reasons.Of(arm)}").ToList() is [_, ..] lines)
+        {
+            shell.Print();
+            lines.ForEach(shell.Print);
+        }
+    }
+
     private static IEnumerable<string> Remarks(CampaignStatus status)
     {
         foreach (var budget in status.Budgets.Where(budget => budget is { Excess: 0, ShadowPrice: > 0 } && status.Outcomes > 0))
         {
-            yield return $"{budget.Resource} limits the reward: one more unit would earn about {Number(budget.ShadowPrice)}.";
+            string worth = new Units(status.Units).Worth(budget.Resource, Number(budget.ShadowPrice), "it");
+            yield return $"{budget.Resource} limits the reward: {worth}.";
         }
 
         if (status.Outcomes == 0)

@@ -13,9 +13,9 @@ internal static class ForecastReport
     /// <param name="subject">What was forecast, such as a column's name.</param>
     /// <param name="account">The forecast.</param>
     /// <param name="reading">How the table was read, one sentence each.</param>
-    public static string Of(string subject, ForecastAccount account, IEnumerable<string> reading)
+    /// <param name="time">The periods, by their dates if the table has any.</param>
+    public static string Of(string subject, ForecastAccount account, IEnumerable<string> reading, Axis time)
     {
-        var time = Axis.Periods with { Label = period => account.Label((int)period) };
         return Page.Offline(
             $"Forecast of {subject}",
             Page.Lead(account.Result),

@@ -29,31 +29,47 @@ internal static class Correction
     public static async Task<string> RecordAsync(
         ICampaigns campaigns, Terms terms, DecisionRecord record, Form form, CancellationToken cancellation)
     {
-        var outcome = Read(form, terms, record);
-        if (Stands(outcome, record, terms))
+        var (name, id, outcome) = (terms.Spec.Name, record.Decision.Id, Read(form, terms, record));
+        if (!record.AwaitsUse && record.Has(outcome, terms))
         {
             return "That outcome already stands, so nothing changed.";
         }
 
         // A revision would outrank the caller's later outcomes, so one is used only where nothing less would count.
-        long next = Math.Min(record.Outcome?.Revision ?? 0, long.MaxValue - 1) + 1;
-        long? revision = record.Accepts(outcome, terms) ? null : next;
-        var request = new RecordRequest(record.Decision.Id, outcome with { Revision = revision });
-        var (applied, flags) = await campaigns.RecordAsync(terms.Spec.Name, request, cancellation);
+        long next = Math.Min(record.Revision, long.MaxValue - 1) + 1;
+        var (applied, flags) = IsPart(outcome, record, terms)
+            ? await campaigns.RecordPartAsync(name, PartOf(id, outcome) with { Revision = record.HasUse ? next : null }, cancellation)
+            : await campaigns.RecordAsync(
+                name, new(id, outcome with { Revision = record.Accepts(outcome, terms) ? null : next }), cancellation);
         if (!applied)
         {
             throw SatchelException.Conflict("revision", $"Nothing changed: the outcome that now stands outranks this one.");
         }
 
         return flags.Count == 0
-            ? $"The outcome of {record.Decision.Id} is saved."
-            : $"The outcome of {record.Decision.Id} is saved, and flagged: {Readable.List(flags.Select(Wording.Of))}.";
+            ? $"The outcome of {id} is saved."
+            : $"The outcome of {id} is saved, and flagged: {Readable.List(flags.Select(Wording.Of))}.";
     }
 
-    /// <summary>With no revision and no past, a record turns down nothing but its own outcome again.</summary>
-    private static bool Stands(Outcome outcome, DecisionRecord record, Terms terms) =>
-        record.Outcome is { } standing
-        && !(record with { Outcome = standing with { Revision = null }, Replaced = [] }).Accepts(outcome, terms);
+    /// <summary>
+    /// A use alone leaves the reward to come. A reward beside a running total leaves the hold. A reward that stands cannot be
+    /// blanked: that is refused as a whole outcome, since a part would keep it.
+    /// </summary>
+    private static bool IsPart(Outcome outcome, DecisionRecord record, Terms terms) => outcome.Reward is null
+        ? !record.IsRated && record.Decision.Reason is null
+            && (outcome.Arms?.Any(arm => !arm.IsRated) ?? outcome.Used.Count > 0)
+        : record is { IsOpen: true, Outcome: { } soFar } && terms.Resources.All(each => soFar.Used[each] == outcome.Used[each]);
+
+    private static PartRequest PartOf(string id, Outcome outcome) => new(id)
+    {
+        Demand = outcome.Demand,
+        Served = outcome.Served,
+        Reward = outcome.Reward,
+        Used = outcome is { Reward: null, Arms: null } ? outcome.Used : null,
+        Arms = outcome.Arms?
+            .Select(arm => new ArmPart(arm.Arm) { Served = arm.Served, Reward = arm.IsRated ? arm.Reward : null, Used = arm.Used })
+            .ToArray(),
+    };
 
     private static Outcome Read(Form form, Terms terms, DecisionRecord record)
     {
@@ -67,7 +83,7 @@ internal static class Correction
         return outcome with
         {
             Served = form.Units(Field("served", arms[0]), "Served"),
-            Reward = form.Amount(Field("reward", arms[0]), "Reward"),
+            Reward = form.Reward(Field("reward", arms[0]), "Reward"),
             Used = ReadUsed(form, terms, arms[0]),
         };
     }
@@ -75,10 +91,10 @@ internal static class Correction
     private static ArmOutcome ReadArm(Form form, Terms terms, int arm)
     {
         var (served, reward) = ($"Served of {terms.NameOf(arm)}", $"Reward of {terms.NameOf(arm)}");
-        return new ArmOutcome(
+        return ArmOutcome.SoFar(
             terms.NameOf(arm),
             form.Units(Field("served", arm), served) ?? throw Form.Missing(served),
-            form.Amount(Field("reward", arm), reward) ?? throw Form.Missing(reward),
+            form.Reward(Field("reward", arm), reward),
             ReadUsed(form, terms, arm));
     }
 

@@ -23,6 +23,10 @@ internal sealed class Form(Dictionary<string, StringValues> fields)
     public decimal? Amount(string field, string label) =>
         this[field].Trim() is [_, ..] text ? NumberText.Amount(text, label) : null;
 
+    /// <summary>Unlike an amount, it may be negative.</summary>
+    public decimal? Reward(string field, string label) =>
+        this[field].Trim() is [_, ..] text ? NumberText.Reward(text, label) : null;
+
     public double? Units(string field, string label) =>
         this[field].Trim() is [_, ..] text ? Check.Units(NumberText.Real(text, label), label) : null;
 }

@@ -66,6 +66,7 @@ internal static class CampaignPage
     {
         var (status, summary, units) = (view.Status, view.Summary, view.Units);
         string perUnit = $"{units.Reward(Readable.Number((double)status.Reward / status.DemandSeen))} for each unit of demand";
+        perUnit = status.Unrated > 0 ? $"{Readable.Count(status.Unrated, "outcome")} not rated" : perUnit;
         string total = summary.IsFinished ? "in all"
             : !status.HasEnd ? "so far"
             : view.KnowsNoDemand ? "no forecast yet"

@@ -15,7 +15,7 @@ internal static class DecisionPage
         string most = Wording.Of(decision.Allowance, new Units(terms.Spec.Units), Limits.Resources);
         string allowance = most == "" ? "" : $"Its allowance was {most}.";
         string date = decision.Period > 0 && TimeAxis.StartOf(terms.Spec, decision.Period) is { } start ? $" ({start})" : "";
-        var expiry = record is { Outcome: null, Expired: false, Decision.ExpiresAt: { } time }
+        var expiry = record is { IsOpen: true, Decision.ExpiresAt: { } time }
             ? Html.Of($" It expires {Wording.Time(time, now)}.")
             : Html.Empty;
         return Html.Of($"""
@@ -26,7 +26,8 @@ internal static class DecisionPage
             <p>{DecisionSection.State(record)}{expiry}</p>
             {ReasonSection.Of(terms, decision)}
             <section class="card" id="outcome"><h2>{(record.Outcome is null ? "Record" : "Correct")} the outcome</h2>
-            <p class="note">Give totals. They replace whatever was reported or assumed, in the budgets and in what is learnt.</p>
+            <p class="note">Give totals. They replace whatever was reported or assumed, in the budgets and in what is learnt.
+            Leave the reward blank if it is still to come.</p>
             {Blocks.Action(campaign, "outcome", Fields(terms, record))}
             </section>
             """);
@@ -52,16 +53,18 @@ internal static class DecisionPage
         bool split = Correction.IsByArm(record);
         int? absent = split && record.Outcome is not null ? 0 : null;
         double? served = split ? part?.Served ?? absent : record.Outcome?.Served;
+        decimal? reward = part is { } known ? (known.IsRated ? known.Reward : null) : absent;
         var servedField = Blocks.NumberField(split ? "Served" : "Served, if not all", Correction.Field("served", arm), served);
         var uses =
             from resource in terms.Resources.Index()
             where (arm != Terms.None && terms.MaxUse[arm][resource.Index] > 0) || part?.Used[resource.Item] > 0
             let name = Correction.Field("used", arm, resource.Index)
-            select Blocks.NumberField($"{resource.Item} used", name, part?.Used[resource.Item]);
+            select Blocks.NumberField(
+                $"{resource.Item} used", name, record is { AwaitsUse: true, HasUse: false } ? null : part?.Used[resource.Item]);
         return Html.Of($"""
             <fieldset data-key="{arm}"><legend>{terms.NameOf(arm)}</legend>
             {(terms.PerRequest ? Html.Empty : servedField)}
-            {Blocks.NumberField("Reward", Correction.Field("reward", arm), part?.Reward ?? absent)}{uses}
+            {Blocks.NumberField("Reward", Correction.Field("reward", arm), reward, signed: true)}{uses}
             </fieldset>
             """);
     }

@@ -42,8 +42,11 @@ internal static class Blocks
     public static Html Hidden(string name, string value) => Html.Of($"<input type='hidden' name='{name}' value='{value}'>");
 
     /// <summary>Not type=number, which reads 1,500 by the browser's locale and changes when it is scrolled over.</summary>
-    public static Html NumberField(string label, string name, IFormattable? value = null) => Html.Of(
-        $"<label data-key='{name}'>{label}<input name='{name}' inputmode='decimal' value='{Exact(value)}'></label>");
+    /// <remarks>A phone's keypad for decimals has no minus.</remarks>
+    public static Html NumberField(string label, string name, IFormattable? value = null, bool signed = false) => Html.Of($"""
+        <label data-key="{name}">{label}<input name="{name}" inputmode="{(signed ? "text" : "decimal")}"
+         value="{Exact(value)}"></label>
+        """);
 
     public static Html Finder(Query query, string place, string label, string only) => Html.Of($"""
         <form class="finder" data-key="finder" role="search" action="#{place}">

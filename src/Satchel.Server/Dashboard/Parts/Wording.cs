@@ -33,10 +33,10 @@ internal static class Wording
 
     public static string Of(OutcomeFlag flag) => flag switch
     {
-        OutcomeFlag.AboveAllowance => "above allowance",
-        OutcomeFlag.AboveMax => "above max",
+        OutcomeFlag.DroppedUse => "left out a use",
+        OutcomeFlag.NeedsRevision => "needs a revision",
         OutcomeFlag.NoDemand => "no demand given",
-        _ => flag.Word(),
+        _ => flag.Word().Replace('-', ' '),
     };
 
     public static string Of(Amounts amounts, Units units, int most = 2) =>

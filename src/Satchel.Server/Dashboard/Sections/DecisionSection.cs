@@ -19,6 +19,9 @@ internal static class DecisionSection
     {
         { Flags.Count: > 0 } => Html.Join(record.Flags.Select(flag =>
             Html.Of($"{Marks.Badge(Wording.Of(flag), flag == OutcomeFlag.Late ? "quiet" : "warn")} "))),
+        { Outcome: not null, IsOpen: true } => Marks.Badge(record.HasUse ? "more to come" : "use awaited"),
+        { Outcome: not null, Assumed.Count: > 0 } => Marks.Badge("rest counted as spent"),
+        { Outcome: not null, IsRated: false } => Marks.Badge("use reported", "good"),
         { Outcome: not null } => Marks.Badge("reported", "good"),
         { Expired: true } => Marks.Badge(record.Decision.Missing == MissingOutcome.Spent ? "counted as spent" : "expired"),
         { Decision.Reason: not null } => Marks.Badge("none due"),
@@ -28,8 +31,8 @@ internal static class DecisionSection
     private static Html Flagged(CampaignView view) => view.Summary.Flagged == 0 ? Html.Empty : Blocks.Section(
         "flagged",
         "Flagged outcomes",
-        Page.Note("These passed an allowance or an arm's max, or gave no demand. They count in full, so correct any that was "
-            + $"mistyped.{Rest(view.Summary.Flagged, view.Flagged.Length)}"),
+        Page.Note("These passed an allowance or an arm's max or min, or left something out. They count in full, so correct any "
+            + $"that was mistyped.{Rest(view.Summary.Flagged, view.Flagged.Length)}"),
         Table(view, "Reported", view.Flagged.Select(each => RowOf(view, each))));
 
     private static Html Overdue(CampaignView view)
@@ -98,8 +101,8 @@ internal static class DecisionSection
             Html.Of($"<a href='{page}'>{decision.Id}</a>"),
             when,
             Html.Text(Wording.Of(decision)),
-            Html.Text(parts is { } all ? Wording.Number(all.All().Sum(part => part.Reward)) : "–"),
-            Html.Text(parts is null ? "–" : used.Length == 0 ? "nothing" : Wording.Some(used, 2)),
+            Html.Text(parts is not { } all ? "–" : all.IsRated ? Wording.Number(all.All().Sum(part => part.Reward)) : "not rated"),
+            Html.Text(used.Length > 0 ? Wording.Some(used, 2) : parts is null || record.AwaitsUse ? "–" : "nothing"),
             State(record),
             Html.Of($"<a href='{page}' aria-label='{verb} {decision.Id}'>{verb}</a>"),
         ]);

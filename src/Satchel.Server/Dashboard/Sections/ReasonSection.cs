@@ -36,8 +36,9 @@ internal static class ReasonSection
             "scores",
             ["Arm", "Reward", "Cost", "Difference"],
             Ranked(decision).Select(score => RowOf(terms.NameOf(score.Arm), score, decision))),
-        Page.Note("This is what the leading arms on offer were expected to do. A reward gets the benefit of the doubt while "
-            + "it is little known, and a cost is the arm's use at the budgets' shadow prices."));
+        Page.Note("The arm won among those on offer: one that was paused, excluded by the request, or too large for what was "
+            + "free took no part. The table has the leading ones. A reward gets the benefit of the doubt while it is little "
+            + "known, and a cost is the arm's use at the budgets' shadow prices."));
 
     private static Row RowOf(string arm, ArmScore score, Decision decision) => new(arm,
     [

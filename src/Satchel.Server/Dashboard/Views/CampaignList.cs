@@ -32,7 +32,7 @@ internal sealed record CampaignList(Paged<ListedCampaign> Page, int All)
     {
         try
         {
-            return new(name, await store.ReadAsync(name, Summary.Of, cancellation));
+            return new(name, await store.ScanAsync(name, Summary.Of, cancellation));
         }
         catch (Exception failure) when (failure is SatchelException or StoreException { Fault: not StoreFault.Unavailable })
         {
