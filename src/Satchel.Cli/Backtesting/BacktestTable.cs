@@ -20,6 +20,14 @@ internal static class BacktestTable
         var table = new TextTable().Text("")
             .Numbers(["reward", "95% interval", .. resources.Select(resource => $"{resource} used")]);
         table.AddRow(["logged", Number(logged.Reward), "", .. resources.Select(resource => Number(logged.Used[resource]))]);
+        if (backtest.HasOnlySuccesses)
+        {
+            table.Print(shell);
+            shell.Print();
+            shell.Print("No gain can be claimed: the log has only successes. Add the visitors for each period with --visitors.");
+            return;
+        }
+
         foreach (var (name, replay) in BacktestWords.Rows(backtest))
         {
             table.AddRow([name, .. Cells(replay.Reward), .. resources.Select(resource => Number(replay.Result.Used[resource]))]);

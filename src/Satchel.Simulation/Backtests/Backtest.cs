@@ -74,7 +74,10 @@ internal sealed class Backtest
             .. _market.Arms.Select((rows, arm) =>
                 new ArmEvidence(_log.Arms[arm], rows.Rows.Count, rows.Units, _audit.Successes[arm], _bootstrap.PerUnit(arm))),
         ];
-        return new BacktestResult(Scenario, Logged(), _bootstrap.Optimum(), (_log.Arms[bestArm], alone), replays, arms);
+        return new BacktestResult(Scenario, Logged(), _bootstrap.Optimum(), (_log.Arms[bestArm], alone), replays, arms)
+        {
+            HasOnlySuccesses = _log.Flaw == LogFlaw.OnlySuccesses,
+        };
     }
 
     private Logged Logged()

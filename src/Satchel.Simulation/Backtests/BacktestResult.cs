@@ -17,6 +17,9 @@ internal sealed record BacktestResult(
 {
     /// <summary>Whether the log's own requests were replayed. The optimum and the best arm still ignore their features.</summary>
     public bool HasFeatures => Scenario.Campaign.Features.Count > 0;
+
+    /// <summary>Whether the log has lost those who did not buy, so that every estimate is far off.</summary>
+    public bool HasOnlySuccesses { get; init; }
 }
 
 /// <summary>An expected reward, with the error that comes from the log being a sample and from the number of runs.</summary>

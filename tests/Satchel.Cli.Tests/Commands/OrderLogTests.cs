@@ -23,10 +23,13 @@ public sealed class OrderLogTests : IDisposable
         var draft = (await _sandbox.RunAsync(["init", "--from", "orders.csv", .. Map])).Succeeded();
 
         var json = await BacktestAsync("--decide", "split");
+        var text = (await _sandbox.RunAsync(["backtest", "campaign.yaml", "orders.csv", "--runs", "2", .. Map])).Succeeded();
 
         Assert.Contains("visitors for each period", draft.Error);
         Assert.Equal("unsupported", json.GetProperty("results")[0].GetProperty("verdict").GetString());
         Assert.Contains("who did not buy are missing", json.GetProperty("warnings").ToString());
+        Assert.Contains("No gain can be claimed", text.Out);
+        Assert.DoesNotContain("79.00", text.Out);
         Assert.Empty(Warm().Prior);
     }
 

@@ -70,6 +70,20 @@ public sealed class DraftTests : IDisposable
     public void With_none_mapped_only_what_looks_like_a_resource_gets_a_budget(string header, string map, string resources) =>
         Assert.Equal(resources, string.Join(' ', Draft(_folder.Save($"{header}\na,1,1,2,3\nb,0,1,2,3\n"), map).Log.Resources));
 
+    [Theory]
+    [InlineData("reward,usd", "30,20|36,25", 1, 0.025)]
+    [InlineData("reward,stock", "590,10|295,5", 59, 1)]
+    [InlineData("revenue,stock", "500,10|300,5", 60, 1)]
+    [InlineData("reward,clicks", "3,40|5,45", 1, 1)]
+    public void Totals_give_the_most_of_one_event_but_a_cost_is_spread_over_all(
+        string header, string rows, double reward, double use)
+    {
+        string text = $"arm,served,{header}\na,1000,{rows.Replace("|", "\na,1000,")}\n";
+        string map = header.StartsWith("revenue", StringComparison.Ordinal) ? "reward=revenue" : "";
+
+        Assert.Equal([reward, use], Draft(_folder.Save(text), map).Max[0]);
+    }
+
     [Fact]
     public void A_services_log_is_read_by_dotted_names_without_its_other_records()
     {

@@ -80,9 +80,13 @@ public sealed class ChoiceTests : IDisposable
         object[][] Days(string name, double first) =>
             [["Day", name], [new DateTime(2025, 3, 1), first], [new DateTime(2025, 3, 2), 2.0]];
 
-        var series = _folder.Read(Xlsx.Of(("Sales", Days("Orders", 1)), ("Web", Days("Visits", 9))), "--column visits");
+        byte[] book = Xlsx.Of(("Sales", Days("Orders", 1)), ("Web", Days("Visits", 9)));
+        var series = _folder.Read(book, "--column visits");
 
         Assert.Equal(("2025-03-01 1d: 9 2", "Read the sheet 'Web'."), (TableFolder.Brief(series), Assert.Single(series.Notes)));
+        Assert.Contains(
+            "sheet 'Web': There is no column 'vists'",
+            Assert.Throws<SatchelException>(() => _folder.Read(book, "--column vists")).Message);
     }
 
     [Theory]

@@ -9,6 +9,7 @@ internal static class DraftFeatures
     private const int RowsPerValue = 10;
 
     private static readonly string[] NamesOfCodes = ["zip", "zipcode", "postcode", "plz", "code"];
+    private static readonly string[] NamesOfOutcomes = ["ms", "latency", "elapsed", "completion", "output", "finish"];
 
     /// <summary>Reads the values of <c>--features task,length=number</c>. A kind that is left out is null.</summary>
     public static (string Name, FeatureKind? Kind)[] Parse(IEnumerable<string> flags) =>
@@ -41,7 +42,8 @@ internal static class DraftFeatures
         bool Groups(int column) => table.Distinct(column) > 1
             && (KindOf(table, column) == FeatureKind.Number || table.Distinct(column) * RowsPerValue <= table.Sample.Count);
         bool IsOutcome(int column) =>
-            FollowsReward(columns, column) || (table.HoldsNumbers(column) && FollowsArm(columns, column));
+            Phrases.Words(table.Name(column)).Any(NamesOfOutcomes.Contains)
+            || FollowsReward(columns, column) || (table.HoldsNumbers(column) && FollowsArm(columns, column));
         return table.Columns.Except(taken).Where(column => Fits(table.Name(column)) && Groups(column) && !IsOutcome(column))
             .Select(table.Name).Take(Limits.Features);
     }

@@ -77,9 +77,8 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
         var decide = !hasTotals ? DecideMode.PerRequest : oneArmAPeriod ? DecideMode.PerPeriod : DecideMode.Split;
 
         // Single orders show what one visitor can give.
-        return join is null
-            ? new LogDraft(log, periods, map, UnitMaxima.Of(log, rows, hasTotals), decide, hasTotals)
-            : new LogDraft(log, periods, map, UnitMaxima.Of(read, read.RowsByArm(), hasTotals: false), decide, HasTotals: false);
+        double[][] max = UnitMaxima.Of(read, columns.Table.Name(columns.Reward));
+        return new LogDraft(log, periods, map, max, decide, hasTotals && join is null);
     }
 
     private static string? UnitsColumn(LogColumns columns, IEnumerable<int> resources)

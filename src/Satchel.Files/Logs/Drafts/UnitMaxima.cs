@@ -1,15 +1,35 @@
+using Satchel.Files.Tables;
+
 namespace Satchel.Files.Logs;
 
 /// <summary>Guesses from a log the most that one unit of demand can earn and use on each arm.</summary>
-internal static class UnitMaxima
+internal sealed class UnitMaxima
 {
     /// <summary>Arms whose largest rewards are within this factor may differ by luck alone.</summary>
     private const double Alike = 4;
 
-    /// <returns>By arm and entry.</returns>
-    public static double[][] Of(Log log, int[][] rowsByArm, bool hasTotals)
+    private readonly Log _log;
+    private readonly int[] _rows;
+
+    // The entries that count events, such as sales, of which a unit gives one at most.
+    private readonly int[] _counters;
+
+    private UnitMaxima(Log log, int[] rows, string reward)
     {
-        var seen = Array.ConvertAll(rowsByArm, rows => (hasTotals ? PerEvent(log, rows) : null) ?? PerUnit(log, rows, hasTotals));
+        (_log, _rows) = (log, rows);
+        string[] names = [reward, .. log.Resources];
+        _counters = [.. Entries.Where(entry => log.HasTotals && !Headers.IsMoney(names[entry]) && CountsEvents(entry))];
+    }
+
+    private IEnumerable<int> Entries => Enumerable.Range(0, _log.Entries);
+
+    /// <param name="log">The log.</param>
+    /// <param name="reward">What it calls the reward.</param>
+    /// <returns>By arm and entry.</returns>
+    public static double[][] Of(Log log, string reward)
+    {
+        var seen = log.RowsByArm().Select(rows => new UnitMaxima(log, rows, reward))
+            .Select(arm => arm.Entries.Select(arm.Seen).ToArray()).ToArray();
         double[] largest = [.. Enumerable.Range(0, log.Entries).Select(entry => seen.Max(arm => arm[entry].Most))];
 
         // A reward that varies could as well have been as large on a like arm, and any amount on one that never succeeded.
@@ -21,45 +41,37 @@ internal static class UnitMaxima
             seen, arm => arm.Select((entry, index) => Borrows(arm, index) ? largest[index] : entry.Most).ToArray());
     }
 
-    private static (double Most, bool Varies)[] PerUnit(Log log, int[] rows, bool hasTotals) =>
-    [
-        .. Enumerable.Range(0, log.Entries).Select(entry =>
-        {
-            var amounts = rows.Select(row => log.Entry(row, entry) / log.Served(row)).Where(amount => amount > 0)
-                .DefaultIfEmpty();
-            var (least, most) = (amounts.Min(), amounts.Max());
-            bool varies = most - least > 1e-9 * most;
-            return hasTotals && varies && CountsEvents(log, rows, entry) ? (1, false) : (Rounded(most), varies);
-        }),
-    ];
+    private static double Rounded(double amount) =>
+        (double)decimal.Round((decimal)Math.Min(amount, (double)Limits.Amount), Limits.AmountPlaces);
 
-    /// <summary>
-    /// Where one entry counts events, such as sales, and the others are in proportion to it, an event is the most.
-    /// </summary>
-    private static (double Most, bool Varies)[]? PerEvent(Log log, int[] rows)
+    /// <summary>What comes with each event is had all at once, by the one unit that gives the event.</summary>
+    private (double Most, bool Varies) Seen(int entry)
     {
-        foreach (int counter in Enumerable.Range(0, log.Entries).Reverse().Where(entry => CountsEvents(log, rows, entry)))
+        // Where two entries count, the rarer event is the unit of the other.
+        foreach (int counter in _counters.OrderBy(Total))
         {
-            double events = rows.Sum(row => log.Entry(row, counter));
-            double[] each =
-            [
-                .. Enumerable.Range(0, log.Entries).Select(entry => rows.Sum(row => log.Entry(row, entry)) / events),
-            ];
-            bool Fits(int row, int entry) =>
-                Math.Abs(log.Entry(row, entry) - (each[entry] * log.Entry(row, counter))) <= 1e-6 * log.Entry(row, entry);
-            if (log.Entries > 1 && Enumerable.Range(0, log.Entries).All(entry => rows.All(row => Fits(row, entry))))
+            bool comesWith = _rows.All(row => _log.Entry(row, entry) == 0 || _log.Entry(row, counter) > 0);
+            var each = Amounts(entry, row => _log.Entry(row, counter));
+            if (comesWith && (!each.Varies || (entry == 0 && !_counters.Contains(0))))
             {
-                return Array.ConvertAll(each, amount => (Rounded(amount), false));
+                return each;
             }
         }
 
-        return null;
+        return _counters.Contains(entry) ? (1, false) : Amounts(entry, _log.Served);
     }
 
-    private static bool CountsEvents(Log log, int[] rows, int entry) =>
-        rows.Any(row => log.Entry(row, entry) > 0)
-        && rows.All(row => double.IsInteger(log.Entry(row, entry)) && log.Entry(row, entry) <= log.Served(row));
+    private (double Most, bool Varies) Amounts(int entry, Func<int, double> per)
+    {
+        var amounts = _rows.Where(row => _log.Entry(row, entry) > 0 && per(row) > 0)
+            .Select(row => _log.Entry(row, entry) / per(row)).DefaultIfEmpty();
+        var (least, most) = (amounts.Min(), amounts.Max());
+        return (Rounded(most), most - least > 1e-6 * most);
+    }
 
-    private static double Rounded(double amount) =>
-        (double)decimal.Round((decimal)Math.Min(amount, (double)Limits.Amount), Limits.AmountPlaces);
+    private double Total(int entry) => _rows.Sum(row => _log.Entry(row, entry));
+
+    private bool CountsEvents(int entry) =>
+        _rows.Any(row => _log.Entry(row, entry) > 0)
+        && _rows.All(row => double.IsInteger(_log.Entry(row, entry)) && _log.Entry(row, entry) <= _log.Served(row));
 }

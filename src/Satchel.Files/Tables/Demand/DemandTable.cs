@@ -42,7 +42,7 @@ internal static class DemandTable
     {
         var tables = TableFinder.Tables(sheets, remarks);
         var options = sheets[0].Options;
-        tables = Prefer(tables, table => options.Column is null || table.Matches(options.Column).Count > 0);
+        tables = options.Column is { } name ? Having(tables, name) : tables;
         tables = Prefer(tables, table => options.Time is null || table.Matches(options.Time).Count > 0);
         int longest = tables.Max(table => table.Sample.Count);
         tables = Prefer(tables, table => TimedRows(table) > Math.Min(2, longest - 1));
@@ -55,6 +55,20 @@ internal static class DemandTable
         }
 
         return TableFinder.FirstOfOneSheet(tables, "demand");
+    }
+
+    /// <summary>
+    /// The tables that have a column, or a measure, of this name. If none has, the one with the likeliest will say so, since it
+    /// is no use to ask which sheet is meant.
+    /// </summary>
+    private static List<Table> Having(List<Table> tables, string name)
+    {
+        bool HasMeasure(Table table) => table.Columns.Any(column =>
+            table.Sample.Take(100).Any(row => row[column].Equals(name, StringComparison.OrdinalIgnoreCase)));
+        return tables.FindAll(table => table.Matches(name).Count > 0) is [_, ..] named ? named
+            : Phrases.Same(name, DemandSource.CountRows) ? tables
+            : tables.FindAll(HasMeasure) is [_, ..] measured ? measured
+            : [tables.MaxBy(table => table.Columns.Max(column => Likeness.Of(name, table.Name(column))))!];
     }
 
     private static int TimedRows(Table table) =>
