@@ -69,6 +69,9 @@ class LiveTests(unittest.IsolatedAsyncioTestCase):
         self.assertEqual((caught.exception.status, caught.exception.field), (422, "features.lenght"))
         with self.assertRaisesRegex(RefusedError, "eur"), self.client.decision(self.name) as call:
             call.used = {"eur": 1}
+        bare: Any = 0.02
+        with self.assertRaisesRegex(TypeError, "must name its resources"), self.client.decision(self.name) as call:
+            call.used = bare
 
     def test_a_block_reports_its_use_or_else_its_allowance(self) -> None:
         with self.client.decision(self.name) as call:

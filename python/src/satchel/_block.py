@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import SupportsFloat
 
-from ._answers import Amounts, Decision
 from ._errors import NoArmError, UnavailableError
 from ._server import log
+from ._values import Amounts, Decision, checked_amounts
 
 
 @dataclass(slots=True)
@@ -44,7 +44,8 @@ class Block:
         # A cancellation is not an Exception, and says nothing about the arm.
         reward = 0 if call.reward is None and isinstance(error, Exception) else call.reward
         try:
-            self._report(Call(call.id, call.arm, call.allowance, {**unnamed, **(call.used or {})}, reward))
+            used = {**unnamed, **(checked_amounts(call.used) or {})}
+            self._report(Call(call.id, call.arm, call.allowance, used, reward))
         except Exception as failure:
             # Neither the block's own exception nor an answer that has been paid for is lost to Satchel's absence.
             if error is None and not isinstance(failure, UnavailableError):

@@ -8,11 +8,11 @@ from collections.abc import Collection, Mapping
 from typing import Any, SupportsFloat
 from urllib.parse import quote
 
-from ._answers import Amounts, Decision, Features, Receipt, read_decision, read_receipt
 from ._block import Block
 from ._connections import Connections
 from ._errors import RefusedError
 from ._server import Server
+from ._values import Amounts, Decision, Features, Receipt, checked_amounts, read_decision, read_receipt
 
 
 class Client:
@@ -75,7 +75,7 @@ class Client:
         request = _given(
             period=period,
             features=dict(features) if features else None,
-            max={arm: dict(amounts) for arm, amounts in max.items()} if max else None,
+            max={arm: checked_amounts(amounts, f"max[{arm!r}]") for arm, amounts in max.items()} if max else None,
             exclude=[exclude] if isinstance(exclude, str) else list(exclude) or None,
         )
         try:
@@ -101,7 +101,7 @@ class Client:
         With `more`, `used` is a running total, and the rest of the allowance stays held. Going back to a value that was replaced
         looks like a slow retry, and needs a higher `revision`.
         """
-        part = _given(used=_amounts(used), reward=_number(reward), more=more or None, revision=revision)
+        part = _given(used=checked_amounts(used), reward=_number(reward), more=more or None, revision=revision)
         return read_receipt(self._server.send("PATCH", _path(campaign, "decisions", id, "outcome"), part))
 
     def record(
@@ -117,7 +117,9 @@ class Client:
         revision: int | None = None,
     ) -> Receipt:
         """Records a decision's whole outcome, in place of all that was reported before."""
-        outcome = _given(reward=_number(reward), used=_amounts(used), demand=demand, served=served, arms=arms, revision=revision)
+        outcome = _given(
+            reward=_number(reward), used=checked_amounts(used), demand=demand, served=served, arms=arms, revision=revision
+        )
         return read_receipt(self._server.send("PUT", _path(campaign, "decisions", id, "outcome"), outcome))
 
     def get_decision(self, campaign: str, id: str) -> dict[str, Any]:
@@ -138,6 +140,9 @@ class Client:
 
 
 def _path(*names: str) -> str:
+    for name in names:
+        if not isinstance(name, str) or not name:
+            raise TypeError(f"A campaign's name and a decision's id must be text that is not empty, but one is {name!r}.")
     return "/v1/campaigns/" + "/".join(quote(name, safe="") for name in names)
 
 
@@ -148,10 +153,6 @@ def _new_id() -> str:
 
 def _given(**fields: object) -> dict[str, object]:
     return {name: value for name, value in fields.items() if value is not None}
-
-
-def _amounts(amounts: Amounts | None) -> Amounts | None:
-    return None if amounts is None else dict(amounts)
 
 
 def _number(value: SupportsFloat | None) -> SupportsFloat | None:

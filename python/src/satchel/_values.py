@@ -1,4 +1,4 @@
-"""The server's answers. Fields that only a later server sends are skipped."""
+"""What is sent and answered. Fields that only a later server sends are skipped."""
 
 import re
 from collections.abc import Mapping
@@ -31,6 +31,12 @@ class Receipt:
 
     applied: bool
     flags: tuple[str, ...]
+
+
+def checked_amounts(amounts: Amounts | None, name: str = "used") -> Amounts | None:
+    if amounts is not None and not isinstance(amounts, Mapping):
+        raise TypeError(f"{name} is {amounts!r}, but it must name its resources, as in {{'usd': 0.02}}.")
+    return None if amounts is None else dict(amounts)
 
 
 def read_decision(json: Mapping[str, Any]) -> Decision:
