@@ -46,6 +46,7 @@ public sealed class WallTests
     [InlineData("Satchel.Files", "Satchel")]
     [InlineData("Satchel.Storage", "Satchel")]
     [InlineData("Satchel.Client", "Satchel")]
+    [InlineData("Satchel.AI", "Satchel")]
     [InlineData("Satchel.Simulation", "Satchel Satchel.Files")]
     [InlineData("Satchel.Server", "Satchel Satchel.Files Satchel.Reports Satchel.Storage")]
     public void References_point_one_way(string project, string needs) => Assert.Equal(
