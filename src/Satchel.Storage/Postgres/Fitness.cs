@@ -7,23 +7,23 @@ namespace Satchel.Storage.Postgres;
 /// <summary>Whether a host can commit, as far as a role with no special rights can see.</summary>
 /// <param name="Process">The id of the server's process.</param>
 /// <param name="Obstacle">Null if it can, and otherwise why not.</param>
-internal sealed partial record Fitness(int Process, string? Obstacle)
+/// <param name="WaitsForStandby">Whether its commits do.</param>
+internal sealed partial record Fitness(int Process, string? Obstacle, bool WaitsForStandby)
 {
-    // Such a role sees the names of the WAL senders but not their states. It does see its own sessions, and one whose commit
-    // timed out goes on waiting for as long as the standby is away.
+    // Such a role sees the names of the WAL senders, but not their states.
     public const string Query = """
         SELECT pg_backend_pid(), pg_is_in_recovery(), current_setting('transaction_read_only')::boolean,
           current_setting('synchronous_standby_names'),
-          ARRAY(SELECT application_name FROM pg_stat_replication WHERE sync_state IS DISTINCT FROM 'async'),
-          EXISTS (SELECT FROM pg_stat_activity WHERE wait_event = 'SyncRep' AND query_start < clock_timestamp() - interval '3 s')
+          ARRAY(SELECT application_name FROM pg_stat_replication WHERE sync_state IS DISTINCT FROM 'async')
         """;
 
     public static Fitness Read(NpgsqlDataReader row) => new(
         row.GetInt32(0),
         row.GetBoolean(1) ? "it is a standby"
         : row.GetBoolean(2) ? "it is read-only"
-        : row.GetBoolean(5) || LacksStandbys(row.GetString(3), row.GetFieldValue<string[]>(4)) ? "its synchronous standby is away"
-        : null);
+        : LacksStandbys(row.GetString(3), row.GetFieldValue<string[]>(4)) ? "its synchronous standby is away"
+        : null,
+        row.GetString(3).Length > 0);
 
     /// <param name="setting">Such as <c>a, b</c> or <c>ANY 2 (a, "b c", *)</c>.</param>
     /// <param name="senders">The names of the WAL senders that may be synchronous.</param>

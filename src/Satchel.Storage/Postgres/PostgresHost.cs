@@ -7,6 +7,16 @@ namespace Satchel.Storage.Postgres;
 /// <summary>One of a URL's hosts, and the connections to it.</summary>
 internal sealed class PostgresHost : IAsyncDisposable
 {
+    // No campaign has a negative key.
+    private const string TrialCommit = """
+        DO $$ BEGIN
+          SET LOCAL synchronous_commit = on;
+          INSERT INTO satchel.snapshots VALUES (-pg_backend_pid(), '');
+          DELETE FROM satchel.snapshots WHERE campaign = -pg_backend_pid();
+        EXCEPTION WHEN undefined_table OR insufficient_privilege THEN
+        END $$
+        """;
+
     private readonly NpgsqlDataSource _preparing;
     private readonly Lazy<NpgsqlDataSource> _plain;
     private volatile bool _isPooler;
@@ -24,25 +34,47 @@ internal sealed class PostgresHost : IAsyncDisposable
     public NpgsqlDataSource Pool => _isPooler ? _plain.Value : _preparing;
 
     /// <summary>Null if the host can commit, and otherwise why not.</summary>
-    public async Task<string?> ProbeAsync()
+    /// <param name="afterTimeout">A standby may be attached and yet not answer, which only a commit can show.</param>
+    public async Task<string?> ProbeAsync(bool afterTimeout)
     {
         // Connections from before a failure may be dead without knowing it. On a new one, nothing is prepared yet.
         Pool.Clear();
         await using var connection = await Pool.OpenConnectionAsync();
-        await using var command = new NpgsqlCommand(Fitness.Query, connection);
-        await using var row = await command.ExecuteReaderAsync();
-        await row.ReadAsync();
-        var fitness = Fitness.Read(row);
+        var fitness = await ReadFitnessAsync(connection);
 
         // A pooler greets its client with a process id of its own making.
         _isPooler = fitness.Process != connection.ProcessID;
-        return fitness.Obstacle;
+        return afterTimeout && fitness is { Obstacle: null, WaitsForStandby: true } && !await CommitsAsync(connection)
+            ? "its synchronous standby does not answer"
+            : fitness.Obstacle;
     }
 
     public async ValueTask DisposeAsync()
     {
         await _preparing.DisposeAsync();
         await (_plain.IsValueCreated ? _plain.Value.DisposeAsync() : default);
+    }
+
+    private static async Task<Fitness> ReadFitnessAsync(NpgsqlConnection connection)
+    {
+        await using var command = new NpgsqlCommand(Fitness.Query, connection);
+        await using var row = await command.ExecuteReaderAsync();
+        await row.ReadAsync();
+        return Fitness.Read(row);
+    }
+
+    private static async Task<bool> CommitsAsync(NpgsqlConnection connection)
+    {
+        try
+        {
+            await using var command = new NpgsqlCommand(TrialCommit, connection);
+            await command.ExecuteNonQueryAsync();
+            return true;
+        }
+        catch (NpgsqlException error) when (PostgresErrors.IsTimeout(error))
+        {
+            return false;
+        }
     }
 
     private static NpgsqlDataSource Open(NpgsqlConnectionStringBuilder given, PostgresUrl url, int prepared)

@@ -36,7 +36,7 @@ internal sealed class PostgresSession(PostgresUrl url, Primary primary, Semaphor
                     throw PostgresErrors.Explain(url, error);
                 }
 
-                primary.Doubt(host);
+                primary.Doubt(host, PostgresErrors.IsTimeout(error));
                 if (!again || PostgresErrors.IsTimeout(error))
                 {
                     throw PostgresErrors.Explain(url, error);

@@ -51,13 +51,20 @@ internal sealed partial record PostgresUrl(string Description, NpgsqlConnectionS
     {
         var parts = Parts().Match(url);
         var given = new Dictionary<string, string>();
-        foreach (string part in (string[])["user", "password", "host", "dbname"])
+        foreach (string part in (string[])["user", "password", "dbname"])
         {
             if (parts.Groups[part].Value is { Length: > 0 } value)
             {
                 given[part] = Uri.UnescapeDataString(value);
             }
         }
+
+        // The ports go before the escapes do, since a socket's folder may have colons of its own.
+        var places = parts.Groups["host"].Value.Split(',').Select(place => Place().Match(place).Groups).ToArray();
+        given["host"] = string.Join(',', places.Select(place => Uri.UnescapeDataString(place["name"].Value)));
+        given["port"] = places.Any(place => place["port"].Success)
+            ? string.Join(',', places.Select(place => place["port"].Value))
+            : "";
 
         string query = parts.Groups["query"].Value;
         foreach (string[] pair in query.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
@@ -107,9 +114,12 @@ internal sealed partial record PostgresUrl(string Description, NpgsqlConnectionS
         RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
     private static partial Regex Parts();
 
+    [GeneratedRegex(@"^(?<name>.*?)(:(?<port>\d+))?$", RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
+    private static partial Regex Place();
+
     // A socket's folder may have colons, and outside a URL an IPv6 address has no brackets.
     [GeneratedRegex(
-        @"^((?<name>[0-9a-fA-F]*(:[0-9a-fA-F.]*){2,})|(\[(?<name>[0-9a-fA-F:.]+)\]|(?<name>[\w.-]*|/.*?))(:(?<port>\d+))?)$",
+        @"^((?<name>/.*|[0-9a-fA-F]*(:[0-9a-fA-F.]*){2,})|(\[(?<name>[0-9a-fA-F:.]+)\]|(?<name>[\w.-]*))(:(?<port>\d+))?)$",
         RegexOptions.ExplicitCapture)]
     private static partial Regex Host();
 }

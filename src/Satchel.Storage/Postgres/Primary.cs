@@ -18,6 +18,7 @@ internal sealed class Primary(PostgresUrl url) : IAsyncDisposable
     private readonly PostgresHost[] _hosts = Array.ConvertAll(url.Hosts, settings => new PostgresHost(settings, url));
     private Task<Host>? _search;
     private long _searchStart;
+    private volatile bool _timedOut;
 
     public async ValueTask<Host> FindAsync(bool patiently = false)
     {
@@ -33,13 +34,13 @@ internal sealed class Primary(PostgresUrl url) : IAsyncDisposable
     }
 
     /// <summary>Stops using a host until a new search has found it. Failures that come late, after that, are ignored.</summary>
-    public void Doubt(Host host)
+    public void Doubt(Host host, bool timedOut = false)
     {
         lock (_gate)
         {
             if (_search is { IsCompletedSuccessfully: true } && ReferenceEquals(_search.Result, host))
             {
-                _search = null;
+                (_search, _timedOut) = (null, timedOut);
             }
         }
     }
@@ -52,11 +53,11 @@ internal sealed class Primary(PostgresUrl url) : IAsyncDisposable
         }
     }
 
-    private static async Task<(PostgresHost Host, string? Obstacle, Exception? Error)> ProbeAsync(PostgresHost host)
+    private async Task<(PostgresHost Host, string? Obstacle, Exception? Error)> ProbeAsync(PostgresHost host)
     {
         try
         {
-            return (host, await host.ProbeAsync(), null);
+            return (host, await host.ProbeAsync(_timedOut), null);
         }
         catch (Exception error)
         {

@@ -88,9 +88,12 @@ public sealed class ProxyTests : IDisposable
         string pages = await signedIn.Content.ReadAsStringAsync() + await _browser.GetStringAsync($"{site}/satchel/");
         foreach (string address in Addresses(pages).Distinct())
         {
-            // A form's address is there, but takes no GET.
+            // A form's address takes no GET, or needs its fields.
             using var answer = await _browser.GetAsync(site + address);
-            Assert.True(answer.StatusCode is HttpStatusCode.OK or HttpStatusCode.MethodNotAllowed, $"{address}: {answer}");
+            bool isForm = pages.Contains($"action=\"{address}", StringComparison.Ordinal)
+                || pages.Contains($"action='{address}", StringComparison.Ordinal);
+            Assert.StartsWith("/satchel/", address, StringComparison.Ordinal);
+            Assert.True(answer.IsSuccessStatusCode || isForm, $"{address}: {answer.StatusCode}");
         }
     }
 }

@@ -78,7 +78,11 @@ public sealed class OutageTests
         await first.FailsAsync(StoreFault.Unavailable);
         Assert.NotNull(await RetryAsync(() => store.FindDecisionAsync("ads", "a")));
         await store.DecideAsync("ads", id: "a").FailsAsync(StoreFault.Unavailable);
-        await store.CheckPresenceAsync(default).FailsAsync(StoreFault.Unavailable, "standby is away");
+
+        // Later calls are turned away before they reach a commit, and so without an error of the database.
+        var refused = await store.DecideAsync("ads").FailsAsync(StoreFault.Unavailable, "does not answer");
+        Assert.False(refused.InnerException is Npgsql.NpgsqlException);
+        await store.CheckPresenceAsync(default).FailsAsync(StoreFault.Unavailable, "does not answer");
 
         standby.Thaw();
         await RetryAsync(() => store.DecideAsync("ads", id: "a"));

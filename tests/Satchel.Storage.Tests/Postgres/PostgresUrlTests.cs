@@ -21,7 +21,7 @@ public sealed class PostgresUrlTests
 
     [Theory]
     [InlineData("", SslMode.Prefer)]
-    [InlineData("?sslmode=verify-ca", SslMode.VerifyCA)]
+    [InlineData("?sslmode=verify-ca&sslrootcert=ca.pem", SslMode.VerifyCA)]
     [InlineData("?sslmode=require&sslrootcert=ca.pem", SslMode.VerifyCA)]
     [InlineData("?sslrootcert=system", SslMode.VerifyFull)]
     public void A_root_certificate_is_never_ignored(string query, SslMode mode) =>

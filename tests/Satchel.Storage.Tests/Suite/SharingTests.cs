@@ -113,7 +113,6 @@ public sealed class SharingTests
     /// <summary>Sends a command to every campaign but the first, while the first is busy, so that they ask together.</summary>
     private static async Task<Task[]> TogetherAsync(CampaignStore store, Func<string, Task> command)
     {
-        await store.ListAsync();
         using var blockage = await Blockage.StartAsync(store, Names[0]);
         Task[] answers = [.. Names[1..].Select(command)];
         await Task.Delay(100);
