@@ -9,7 +9,7 @@ internal static class Keys
     public static readonly string[] PlainTable = ["file", "sheet", "decimal", "encoding"];
 
     public static readonly string[] Simulation =
-        ["demand", "advice", "outcomes", "noise", "stopping", "delay", "rates", "means", "log", "requests"];
+        ["demand", "advice", "outcomes", "noise", "stopping", "delay", "rated", "rates", "means", "log", "requests"];
 
     public static readonly string[] Process = ["ar1"];
     public static readonly string[] Ar1 = ["alpha", "beta", "sigma"];

@@ -160,6 +160,7 @@ internal sealed class FeatureModel
     public void Forget(int arm, long sequence, int period)
     {
         Arms.Forget(arm, sequence, period);
+        StartAboveZero(arm);
         _regressions.ForEach(regression => regression.Fade(arm, 0));
         for (int row = 0; row < _window.Count; row++)
         {
@@ -196,14 +197,29 @@ internal sealed class FeatureModel
 
     private void Resize(Terms terms)
     {
+        int known = _terms?.Arms.Length ?? 0;
         _terms = terms;
         Encoder.Amend(terms);
         _regressions.AddRange([.. Enumerable.Range(0, terms.Entries - _regressions.Count).Select(_ => new Regression())]);
         _regressions.ForEach(regression => regression.Resize(Encoder.Codings, terms.Arms.Length));
         Arms.Resize(terms.Arms.Length);
+        _regressions[0].Dispersion.Unseen = Array.ConvertAll(terms.Min, min => min < 0 ? Losses.Unseen : 0);
+        for (int arm = known; arm < terms.Arms.Length; arm++)
+        {
+            StartAboveZero(arm);
+        }
+
         _window = _window.Widened(Encoder.Codings.Count, terms.Entries);
         (_fitter, Predictor) = (new Backfitter(ArmFeatures.Of(terms), terms.Range), new Predictor(terms));
         EncodeWindow();
+    }
+
+    private void StartAboveZero(int arm)
+    {
+        if (_terms.Min[arm] < 0)
+        {
+            _regressions[0].Shifts[arm].Reopen(Losses.FirstBelief(_terms, arm).Mean, Shift.WidestDoubt);
+        }
     }
 
     private void EncodeWindow()

@@ -123,10 +123,11 @@ internal sealed class Posterior(Terms terms, Evidence evidence, Chronicle chroni
         {
             var levels = _levels.AsSpan(entry * _arms, _arms);
             ReadLevels(levels, entry, now);
-            _kinship.Fit(levels);
+            _kinship.Fit(entry == 0 ? Losses.Comparable(levels, terms) : levels);
             for (int arm = 0; arm < _arms; arm++)
             {
-                var predicted = _predictions[(entry * _arms) + arm] = _kinship.Predict(arm);
+                var predicted = _predictions[(entry * _arms) + arm] =
+                    terms.Least(arm, entry) < 0 ? Losses.FirstBelief(terms, arm) : _kinship.Predict(arm);
                 (successes[arm], failures[arm]) = Shrinkage.Join(levels[arm], predicted);
             }
         }

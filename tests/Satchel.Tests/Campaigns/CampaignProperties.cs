@@ -82,14 +82,13 @@ public class CampaignProperties
     /// <summary>A second ledger, which keeps each decision's latest state and adds them all up whenever it is asked.</summary>
     private sealed class Books
     {
-        private readonly Dictionary<string, (Decision Decision, bool Open, Amounts[] Used)> _decisions = [];
+        private readonly Dictionary<string, Entry> _decisions = [];
         private Amounts _budgets;
 
-        public (decimal Used, decimal Held) Of(string resource) => (
-            _decisions.Values.Sum(each => each.Used.Sum(used => used[resource])),
-            _decisions.Values.Where(each => each.Open).Sum(each => each.Decision.Held[resource]));
+        public (decimal Used, decimal Held) Of(string resource) =>
+            (_decisions.Values.Sum(each => each.Used(resource)), _decisions.Values.Sum(each => each.Held(resource)));
 
-        public decimal Free(string resource) => _budgets[resource] - Of(resource).Used - Of(resource).Held;
+        public decimal Free(string resource) => Math.Max(0, _budgets[resource] - Of(resource).Used - Of(resource).Held);
 
         public void Post(CampaignEvent happened)
         {
@@ -97,15 +96,29 @@ public class CampaignProperties
             if (happened is Decided { Decision: var decision })
             {
                 Assert.All(decision.Allowance, most => Assert.InRange(most.Amount, 0, Free(most.Resource)));
-                _decisions[decision.Id] = (decision, true, []);
+                _decisions[decision.Id] = new Entry(decision, []);
             }
-            else if (happened.DecisionId is { } id)
+            else if (happened is Recorded { Outcome: var outcome, DecisionId: var id } recorded)
             {
-                var closed = _decisions[id].Decision;
-                _decisions[id] = (closed, false, happened is Recorded { Outcome: var outcome }
-                    ? [outcome.Used, .. outcome.Arms?.Select(part => part.Used) ?? []]
-                    : closed.Missing == MissingOutcome.Spent ? [closed.Allowance] : []);
+                Amounts[] used = [outcome.Used, .. outcome.Arms?.Select(part => part.Used) ?? []];
+                bool isFinal = recorded.Part is not { AwaitsUse: true };
+                Assert.True(isFinal || !_decisions[id].IsFinal, "A settled decision holds budget again.");
+                _decisions[id] = _decisions[id] with { Reported = used, IsFinal = isFinal };
             }
+            else if (happened is Expired)
+            {
+                _decisions[happened.DecisionId] = _decisions[happened.DecisionId] with { IsExpired = true };
+            }
+        }
+
+        private sealed record Entry(Decision Decision, Amounts[] Reported, bool IsFinal = false, bool IsExpired = false)
+        {
+            public decimal Used(string resource) => Math.Max(
+                Reported.Sum(used => used[resource]),
+                IsExpired && !IsFinal && Decision.Missing == MissingOutcome.Spent ? Decision.Allowance[resource] : 0);
+
+            public decimal Held(string resource) =>
+                IsFinal || IsExpired ? 0 : Math.Max(0, Decision.Held[resource] - Used(resource));
         }
     }
 }

@@ -1,8 +1,8 @@
 namespace Satchel.Tests.Campaigns;
 
 /// <summary>
-/// Sends a campaign a seeded jumble of commands: repeats, corrections, lost outcomes, amendments, forgetting, features and jumps
-/// of the clock.
+/// Sends a campaign a seeded jumble of commands: repeats, corrections, parts, losses, lost outcomes, amendments, forgetting,
+/// features and jumps of the clock.
 /// </summary>
 internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
 {
@@ -10,7 +10,6 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
 
     private readonly Random _random = new(seed);
     private readonly List<Decision> _decisions = [];
-    private readonly HashSet<string> _reported = [];
 
     public DateTimeOffset Now { get; private set; } = Play.Noon;
 
@@ -31,6 +30,8 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
                 Timeout = Pick<TimeSpan?>(null, TimeSpan.FromMinutes(45)),
                 Missing = Pick<MissingOutcome?>(null, MissingOutcome.Zero, MissingOutcome.Spent),
                 Hold = staysWithinAllowances ? HoldRule.Max : Pick(Enum.GetValues<HoldRule>()),
+                MissingReward = Pick<MissingReward?>(null, MissingReward.Zero),
+                RewardTimeout = Pick<TimeSpan?>(null, TimeSpan.FromMinutes(50)),
             },
             Seed = seed,
         };
@@ -53,6 +54,9 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
             {
                 case < 9:
                     return Decide(campaign);
+                case < 13 when _decisions.Count > 0:
+                    RecordPart(campaign, _decisions[Math.Max(0, _decisions.Count - Pick(1, 1, 1, 2, 3, 10))]);
+                    break;
                 case < 17 when _decisions.Count > 0:
                     Record(campaign, _decisions[Math.Max(0, _decisions.Count - Pick(1, 1, 1, 2, 3, 10))]);
                     break;
@@ -86,6 +90,8 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
             Period = Pick<int?>(null, null, _random.Next(1, 30)),
             Exclude = Pick<string[]>([], [], ["a0"]),
             Features = ValuesFor(campaign.Spec),
+            Max = campaign.Spec.Arms.Where(_ => campaign.Spec.Decide == DecideMode.PerRequest && _random.Next(4) == 0)
+                .ToDictionary(arm => arm.Name, arm => Amounts.Create([.. arm.MaxUse.Select(max => (max.Resource, Pick(0m, 4)))])),
         });
         _decisions.Add(decision);
         return decision;
@@ -93,8 +99,7 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
 
     private void Record(Campaign campaign, Decision decision)
     {
-        if (staysWithinAllowances
-            && (decision.Reason is not null || decision.ExpiresAt <= campaign.Expire(Now) || !_reported.Add(decision.Id)))
+        if (staysWithinAllowances && !campaign.GetDecision(Now, decision.Id).IsOpen)
         {
             return;
         }
@@ -113,12 +118,33 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
         campaign.Record(Now, decision.Id, outcome with { Revision = Pick<long?>(null, null, null, 1, 2) });
     }
 
+    /// <summary>A careful caller's totals stay within the allowance, and stop growing once the hold is gone.</summary>
+    private void RecordPart(Campaign campaign, Decision decision)
+    {
+        bool mayUse = !staysWithinAllowances || campaign.GetDecision(Now, decision.Id).IsOpen;
+        string arm = decision.Arm ?? decision.Shares.Keys.First();
+        decimal least = campaign.Spec.Arms.FirstOrDefault(each => each.Name == arm)?.MinReward ?? 0;
+        Amounts used = mayUse && _random.Next(3) > 0
+            ? [.. decision.Allowance.Select(most => (most.Resource, Math.Floor(most.Amount * Pick(0, 0.3m, 1) * 1000) / 1000))]
+            : null;
+        decimal? reward = used is null ? Pick(0, 1, least) : Pick<decimal?>(null, null, 1);
+        var part = new PartRequest(decision.Id) { More = _random.Next(3) == 0, Revision = Pick<long?>(null, null, null, 1) };
+        campaign.RecordPart(Now, campaign.Spec.Decide switch
+        {
+            DecideMode.PerRequest => part with { Reward = reward, Used = used },
+            DecideMode.PerPeriod => part with { Reward = reward, Used = used, Demand = Pick<double?>(null, 20) },
+            _ => part with { Arms = [new(arm) { Reward = reward, Used = used, Served = Pick<double?>(null, 2) }] },
+        });
+    }
+
     private CampaignSpec Amended(CampaignSpec spec) => _random.Next(7) switch
     {
+        6 when spec.Policy.Name is "oa-ts" or "oa-ucb" or "ucb1" && _random.Next(2) == 0 =>
+            spec with { Arms = [.. spec.Arms.Select(arm => arm with { MinReward = Pick(0, -3, -1000) })] },
         0 => spec with { Arms = [.. spec.Arms, NewArm(spec.Arms.Count, spec.Budgets)] },
         1 => spec with { Arms = [.. spec.Arms.Select((_, i) => NewArm(i, spec.Budgets))] },
         2 => spec with { Budgets = [.. spec.Budgets, ($"r{spec.Budgets.Count}", 25)] },
-        3 => spec with { Policy = spec.Features.Count > 0 ? spec.Policy : new(Pick(Policies)), Periods = spec.Periods + 3 },
+        3 => spec with { Policy = IsPlain(spec) ? new(Pick(Policies)) : spec.Policy, Periods = spec.Periods + 3 },
         4 when !staysWithinAllowances =>
             spec with { Budgets = [.. spec.Budgets.Select(budget => (budget.Resource, budget.Amount / 2))] },
         5 when spec is { Decide: DecideMode.PerRequest, Policy.Name: "oa-ts" } => WithFeature(spec),
@@ -128,6 +154,8 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
             Feedback = spec.Feedback with { Timeout = TimeSpan.FromMinutes(Pick(1, 90)) },
         },
     };
+
+    private static bool IsPlain(CampaignSpec spec) => spec.Features.Count == 0 && spec.Arms.All(arm => arm.MinReward == 0);
 
     private CampaignSpec WithFeature(CampaignSpec spec) =>
         spec with { Features = [.. spec.Features, new($"f{spec.Features.Count}", Pick(Enum.GetValues<FeatureKind>()))] };

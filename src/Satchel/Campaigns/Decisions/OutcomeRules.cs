@@ -15,6 +15,8 @@ internal static class OutcomeRules
             throw SatchelException.Invalid(
                 "reward", $"The outcome has no reward. Give 0 if it earned nothing. If it comes later, record this as a part.");
         }
+
+        CheckLosses(terms, decision, outcome);
     }
 
     /// <summary>Refuses a part that is wrong in itself, even if it would lose to what stands.</summary>
@@ -33,6 +35,8 @@ internal static class OutcomeRules
             Used = part.Used ?? [],
             Arms = part.Arms?.Select(arm => ArmOutcome.SoFar(arm.Arm, arm.Served ?? 0, arm.Reward, arm.Used ?? [])).ToArray(),
         };
+        CheckShape(terms, decision, alone);
+        CheckLosses(terms, decision, alone);
         Review(terms, decision, alone, late: false);
     }
 
@@ -55,7 +59,7 @@ internal static class OutcomeRules
             served += part.Served;
             bool hasUnits = part.Served > 0 || (parts.Demand is not null && part.IsRated && !awaitsUse);
             aboveMax |= hasUnits && IsAboveMax(terms, arm, part);
-            belowMin |= part.Reward < 0 && IsBelowMin(terms, arm, part, split: outcome.Arms is not null) && hasUnits;
+            belowMin |= hasUnits && part.Reward < 0 && (double)part.Reward < (terms.Min[arm] * part.Served * Slack) - 1e-12;
         }
 
         if (served > parts.Demand * Slack)
@@ -154,10 +158,18 @@ internal static class OutcomeRules
         return above;
     }
 
-    private static bool IsBelowMin(Terms terms, int arm, in OutcomePart part, bool split) =>
-        arm != Terms.None && terms.Min[arm] < 0
-            ? (double)part.Reward < (terms.Min[arm] * part.Served * Slack) - 1e-12
-            : throw SpecRules.NoMin(split ? $"arms.{part.Arm}.reward" : "reward", part.Reward, part.Arm);
+    private static void CheckLosses(Terms terms, Decision decision, Outcome outcome)
+    {
+        var parts = terms.PartsOf(decision, outcome);
+        for (int i = 0; i < parts.Count; i++)
+        {
+            var (name, _, reward, _, _) = parts[i];
+            if (reward < 0 && terms.TryFindArm(name, out int arm) && (arm == Terms.None || terms.Min[arm] == 0))
+            {
+                throw SpecRules.NoMin(outcome.Arms is null ? "reward" : $"arms.{name}.reward", reward, name);
+            }
+        }
+    }
 
     private static void Raise(ref OutcomeFlag[] flags, OutcomeFlag flag, bool when)
     {

@@ -20,6 +20,9 @@ internal sealed class Dispersion
     /// <summary>By arm, one over its dispersion.</summary>
     public double[] Trust { get; private set; } = [];
 
+    /// <summary>By arm, the large errors that are allowed for beside those seen. It may be shorter than the arms.</summary>
+    public double[] Unseen { get; set; } = [];
+
     public void Resize(int arms)
     {
         Array.Resize(ref _past, arms);
@@ -53,6 +56,10 @@ internal sealed class Dispersion
         for (int arm = 0; arm < _now.Length; arm++)
         {
             Trust[arm] = Math.Exp(-_now[arm].Toward(pooled, OwnAt));
+            if (arm < Unseen.Length && Unseen[arm] > 0)
+            {
+                Trust[arm] = Math.Max(1, 1 / ((1 / Trust[arm]) + (Unseen[arm] / (_now[arm].Squares + _now[arm].Inside))));
+            }
         }
     }
 

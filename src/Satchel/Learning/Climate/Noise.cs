@@ -71,7 +71,7 @@ internal sealed class Noise
 
         var all = arms.Aggregate(default(Tally), (sum, arm) => sum.Plus(arm));
         double pooled = Math.Pow(all.Dispersion, all.Freedom / (all.Freedom + PriorFreedom)), ripple = LogOddsRipple(pairs);
-        double[] dispersions = Array.ConvertAll(arms, arm => arm.DispersionBeside(pooled));
+        double[] dispersions = [.. arms.Select((own, arm) => own.DispersionBeside(pooled, terms.Least(arm, entry) < 0))];
         double[] ripples = Array.ConvertAll(arms, arm => Math.Min(1, ripple * arm.VarianceBeside(all)));
         double[] reaches = Array.ConvertAll(arms, arm => Stretched * arm.SizeBeside(all));
         return new Noise(dispersions, ripples, reaches, PriorFreedom + readings.Length - arms.Count(arm => arm.Stretches > 0));
@@ -190,12 +190,14 @@ internal sealed class Noise
             Stretches + other.Stretches);
 
         /// <summary>
-        /// However steady the other arms are, one unit that has not been seen could still be far from this arm's mean.
+        /// However steady the other arms are, one unit that has not been seen could still be far from this arm's mean. Above a
+        /// min, a run of zeros looks steady, so the rare sale that it may hide is allowed for in full.
         /// </summary>
-        public readonly double DispersionBeside(double pooled)
+        public readonly double DispersionBeside(double pooled, bool hasMin)
         {
             double own = ((Freedom * Dispersion) + (PriorFreedom * pooled)) / (Freedom + PriorFreedom);
-            return Math.Min(1, Math.Max(own, 0.25 / (Units * Math.Max(0, Rate * (1 - Rate)))));
+            double oneUnseen = 1 / (Units * Math.Max(0, Rate * (1 - Rate)));
+            return Math.Min(1, hasMin ? own + (Losses.Unseen * oneUnseen) : Math.Max(own, 0.25 * oneUnseen));
         }
 
         /// <summary>The units of the periods that its dispersion was measured on.</summary>

@@ -48,6 +48,11 @@ internal sealed class OaTs : IPolicy
             }
         }
 
+        if (choice.Mix[^1] is > 0 and < 1 && !situation.WholePeriods)
+        {
+            Serve(choice.Mix, Slack.Affordable(choice.Mix, situation, means));
+        }
+
         RunAheadOfIdling(choice.Mix, situation.DemandUpTo(means.Deadline()));
         SpendInLastPeriod(choice.Mix, situation, means);
         Stakes.Limit(choice.Mix, situation, means);
