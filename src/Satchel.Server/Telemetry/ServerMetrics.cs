@@ -12,7 +12,7 @@ internal sealed class ServerMetrics
     private static readonly (string Name, string Help, Func<CampaignStatus, double> Value)[] OfCampaigns =
     [
         ("period", "The current period.", status => status.Period),
-        ("periods", "The horizon.", status => status.Periods),
+        ("periods", "The horizon.", status => status.HasEnd ? status.Periods : double.PositiveInfinity),
         ("reward", "What has been earned.", status => (double)status.Reward),
         ("demand_seen", "The demand so far.", status => status.DemandSeen),
         ("demand_predicted", "The predicted demand of the whole campaign.", status => status.TotalDemand.Mean),
@@ -30,6 +30,14 @@ internal sealed class ServerMetrics
         ("budget_on_pace", "The use so far at an even pace.", budget => budget.OnPace),
         ("budget_expected_left", "What is expected to be left at the end.", budget => budget.ExpectedLeft),
         ("budget_shadow_price", "What one more unit would earn.", budget => budget.ShadowPrice),
+    ];
+
+    private static readonly (string Name, string Help, Func<WindowStatus, double> Value)[] OfWindows =
+    [
+        ("window_budget", "What the current window of a budget that refills may use.", window => (double)window.Budget),
+        ("window_used", "What the window's outcomes have used.", window => (double)window.Used),
+        ("window_held", "What the window's open decisions hold.", window => (double)window.Held),
+        ("window_on_pace", "The window's use so far at an even pace.", window => window.OnPace),
     ];
 
     private readonly CollectorRegistry _registry = Metrics.NewCustomRegistry();
@@ -103,6 +111,12 @@ internal sealed class ServerMetrics
             {
                 var gauge = metrics.CreateGauge($"satchel_{name}", help, "campaign", "resource");
                 gauge.WithLabels(status.Name, budget.Resource).Set(value(budget));
+            }
+
+            foreach (var (window, (name, help, value)) in budget.Windows.SelectMany(_ => OfWindows, ValueTuple.Create))
+            {
+                var gauge = metrics.CreateGauge($"satchel_{name}", help, "campaign", "resource", "every");
+                gauge.WithLabels(status.Name, budget.Resource, window.Every ?? "never").Set(value(window));
             }
         }
     }

@@ -26,7 +26,7 @@ internal sealed class CountedDemand : DemandBook
     public override int FirstIncomplete => LastKnown;
 
     /// <summary>A period with no requests is zero if the campaign was there to count.</summary>
-    public override double? this[int period] => base[period] ?? (period >= _firstCounted ? 0 : null);
+    public override double? this[int period] => base[period] ?? (period >= _firstCounted && period > Dropped ? 0 : null);
 
     public override void Note(Decided decided)
     {
@@ -53,7 +53,8 @@ internal sealed class CountedDemand : DemandBook
     /// Where nothing moves the period on, a total that is known counts down as requests arrive, as advice does.
     /// </summary>
     private bool IsOneLongPeriod(bool hasEvidence) =>
-        Terms is { Calendar: null, Refills: false } && !PeriodsAreNamed && (hasEvidence || Terms.Spec.Demand.Expected is not null);
+        Terms is { Calendar: null, Refills: false } && !PeriodsAreNamed
+        && (hasEvidence || Terms.Spec.Demand.Expected is not null);
 
     /// <summary>The part of the period in which no request could be counted.</summary>
     private double Missed(int period) => period == _firstCounted ? _missedOfFirst : 0;

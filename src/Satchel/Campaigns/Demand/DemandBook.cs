@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Satchel.Forecasting;
 using Satchel.Numerics;
 
@@ -11,7 +10,7 @@ namespace Satchel;
 /// </summary>
 internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaster>? createForecaster) : IDemandBook
 {
-    private List<double> _periods = [];
+    private readonly PeriodSeries _periods = new();
     private ExactSum _seen;
     private FedForecaster? _fed;
     private AdviceInForce? _advice;
@@ -39,8 +38,10 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
     /// <summary>The last period that was reported or counted, or 0.</summary>
     protected int LastKnown { get; private set; }
 
-    public virtual double? this[int period] =>
-        period <= _periods.Count && !double.IsNaN(_periods[period - 1]) ? _periods[period - 1] : null;
+    /// <summary>The periods that are too old to be kept.</summary>
+    protected int Dropped => _periods.Dropped;
+
+    public virtual double? this[int period] => _periods[period];
 
     public static DemandBook For(Terms terms, DateTimeOffset created, Func<ForecastContext, IForecaster>? createForecaster) =>
         terms.PerRequest ? new CountedDemand(terms, created, createForecaster) : new ReportedDemand(terms, createForecaster);
@@ -69,6 +70,12 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
     {
         LastKnown = Math.Min(LastKnown, period);
         Periods.Rewind(period);
+        if (Dropped >= Math.Max(1, period))
+        {
+            _periods.StartAt(Math.Max(1, period));
+            Periods.Reopen(Math.Max(1, period));
+            _fed = null;
+        }
     }
 
     public void Amend(Terms amended)
@@ -108,7 +115,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
         writer.Write(PeriodsAreNamed);
         writer.Write(LastKnown);
         writer.WriteArray<ExactSum>([_seen]);
-        writer.WriteArray<double>(CollectionsMarshal.AsSpan(_periods));
+        _periods.Save(writer);
     }
 
     public void Restore(BinaryReader reader)
@@ -118,7 +125,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
         PeriodsAreNamed = reader.ReadBoolean();
         LastKnown = reader.ReadInt32();
         _seen = reader.ReadArray<ExactSum>()[0];
-        _periods = [.. reader.ReadArray<double>()];
+        _periods.Restore(reader);
     }
 
     /// <summary>The last period that the forecaster may see when it is asked from this one.</summary>
@@ -133,15 +140,16 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
     protected void Set(int period, double? demand)
     {
         // A far period that was named by mistake, and closed with no demand, must not seem to be where the campaign stands.
-        if (demand is null && period > LastKnown)
+        if ((demand is null && period > LastKnown) || period <= Dropped)
         {
             return;
         }
 
         LastKnown = Math.Max(LastKnown, period);
-        while (_periods.Count < period)
+        if (!Terms.Spec.HasEnd && _periods.MakeRoom(period, Terms.Spec.PeriodLength))
         {
-            _periods.Add(double.NaN);
+            Periods.CloseUpTo(Dropped);
+            _fed = null;
         }
 
         if (period <= _fed?.Observed && demand != this[period])
@@ -151,7 +159,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
 
         _seen.Add(-(this[period] ?? 0));
         _seen.Add(demand ?? 0);
-        _periods[period - 1] = demand ?? double.NaN;
+        _periods[period] = demand;
     }
 
     /// <summary>The forecaster's outlook, before any advice.</summary>
@@ -178,6 +186,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
             var context = ForecastContext.Of(Terms.Spec, Terms.Calendar);
             var forecaster = createForecaster?.Invoke(context) ?? ForecasterCatalog.Create(Terms.Spec.Forecast, context);
             _fed = new FedForecaster(forecaster, context);
+            _fed.Skip(Math.Min(upTo, Dropped), _periods.DroppedDemand);
         }
 
         while (_fed.Observed < upTo)

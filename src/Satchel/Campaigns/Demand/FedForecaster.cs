@@ -44,6 +44,15 @@ internal sealed class FedForecaster(IForecaster forecaster, ForecastContext cont
         }
     }
 
+    /// <summary>Passes over the first periods, of which only the total is still known.</summary>
+    public void Skip(int periods, double total)
+    {
+        for (_total = total; Observed < periods; Observed++)
+        {
+            forecaster.Observe(null);
+        }
+    }
+
     public Forecast Predict(int first, int last)
     {
         var forecast = first <= last ? forecaster.Predict(first, last) : default;

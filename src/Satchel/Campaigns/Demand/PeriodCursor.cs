@@ -32,6 +32,17 @@ internal sealed class PeriodCursor
         }
     }
 
+    /// <summary>Gives up on the periods up to one, so that those after a gap need not be listed for ever.</summary>
+    public void CloseUpTo(int period)
+    {
+        _closedAhead.RemoveWhere(closed => closed < period);
+        FirstUnclosed = Math.Max(FirstUnclosed, period);
+        Close(period);
+    }
+
+    /// <summary>Undoes <see cref="CloseUpTo"/> from a period on.</summary>
+    public void Reopen(int period) => FirstUnclosed = Math.Min(FirstUnclosed, period);
+
     public void Save(BinaryWriter writer) => writer.WriteArray<int>([FirstUnclosed, Latest, .. _closedAhead.Order()]);
 
     public void Restore(BinaryReader reader)

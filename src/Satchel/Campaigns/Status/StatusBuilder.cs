@@ -28,6 +28,7 @@ internal static class StatusBuilder
 
         var shares = state.Plan?.Mix.ToDictionary(share => share.Arm, share => share.Share) ?? [];
         var advice = state.Demand.Advice;
+        var (horizon, past) = (state.Terms.HorizonAt(next), spec.HasEnd ? outlook.Past : state.Demand.Seen);
         bool obeyed = advice is { Range: null } && outlook.Total == advice.Total;
         int period = Math.Min(spec.Periods + 1, state.PeriodAt(now));
         var byFeatures = state.Learner.Features is { } learner ? new FeatureStatus(situation, learner, state.Plan) : null;
@@ -46,7 +47,7 @@ internal static class StatusBuilder
             Flagged = state.Tally.Flagged,
             Reward = state.Ledger.Reward,
             DemandSeen = state.Demand.Seen,
-            TotalDemand = obeyed ? new Forecast(outlook.Total) : situation.DemandUpTo(state.Terms.HorizonAt(next)).Plus(outlook.Past),
+            TotalDemand = obeyed ? new Forecast(outlook.Total) : situation.DemandUpTo(horizon).Plus(past),
             Advice = advice?.Total,
             AdviceLow = advice?.Range?.Low,
             AdviceHigh = advice?.Range?.High,

@@ -27,14 +27,16 @@ internal sealed class Account(Cap cap, UseBook book, Accrual accrual)
     public decimal Free(int period, int horizon)
     {
         ref readonly var balance = ref At(period);
-        var (free, last) = (balance.Free, balance.Last);
-        if (balance.First >= CarriesFrom && book.Lines is [.., var latest] && latest.First > last)
+        decimal free = Math.Max(0, balance.Left);
+        if (balance.First >= CarriesFrom && book.Lines is [.., var latest] && latest.First > balance.Last)
         {
-            decimal taken = CreditUpTo(balance.Window) - balance.Credit + balance.Used + balance.Held;
-            foreach (var line in book.Lines.Skip(book.FirstFrom(last + 1)).Where(line => line.First > last))
+            decimal taken = CreditUpTo(balance.Window) - balance.Left;
+            for (int index = book.FirstFrom(balance.Last + 1); index < book.Lines.Count; index++)
             {
-                taken += line.Used[cap.Resource] + line.Held[cap.Resource];
-                free = Math.Clamp(CreditUpTo(cap.Schedule.WindowOf(Math.Min(line.First, horizon))) - taken, 0, free);
+                var line = book.Lines[index];
+                taken += line.First > balance.Last ? line.Used[cap.Resource] + line.Held[cap.Resource] : 0;
+                int window = Math.Max(balance.Window, cap.Schedule.WindowOf(Math.Min(line.First, horizon)));
+                free = Math.Clamp(CreditUpTo(window) - taken, 0, free);
             }
         }
 
@@ -58,7 +60,7 @@ internal sealed class Account(Cap cap, UseBook book, Accrual accrual)
     /// <summary>Forgets the balance that it keeps, once the book's lines have been joined.</summary>
     public void Reset() => _balance = default;
 
-    /// <summary>The account of the same windows after an amendment in some period. Those gone by keep the amount that they had.</summary>
+    /// <summary>The account after an amendment in some period. Earlier windows keep the amount that they had.</summary>
     public Account Amended(Cap amended, int period)
     {
         int window = Math.Max(accrual.Since, cap.Schedule.WindowOf(period));

@@ -32,11 +32,18 @@ internal sealed class Accounts
     }
 
     /// <summary>The account whose window has the least free in a period.</summary>
-    public Account Tightest(int resource, int period) => _accounts[resource] is [var sole]
-        ? sole
-        : _accounts[resource].MinBy(account => account.At(Within(period)) is var at ? at.Credit - at.Used - at.Held : 0)!;
+    public Account Tightest(int resource, int period)
+    {
+        var tightest = _accounts[resource][0];
+        foreach (var account in _accounts[resource].AsSpan(1))
+        {
+            tightest = account.At(Within(period)).Left < tightest.At(Within(period)).Left ? account : tightest;
+        }
 
-    /// <summary>Takes new terms in some period. A budget is the same one as before if it has the same resource and length.</summary>
+        return tightest;
+    }
+
+    /// <summary>Takes new terms in some period. A budget with the same resource and length goes on.</summary>
     public void Amend(Terms terms, int period)
     {
         (_horizon, _days) = (terms.Spec.Periods, Schedule.Days(terms.Spec));

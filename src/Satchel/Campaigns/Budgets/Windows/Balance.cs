@@ -11,5 +11,6 @@ internal record struct Balance(int Window, int First, int Last, decimal Credit, 
 {
     public readonly decimal Budget => Math.Max(0, Credit);
 
-    public readonly decimal Free => Math.Max(0, Credit - Used - Held);
+    /// <summary>What is free, or less than 0 if the window is overdrawn.</summary>
+    public readonly decimal Left => Credit - Used - Held;
 }
