@@ -17,8 +17,40 @@ internal static class Forecasts
         var lines = File.ReadLines(Path.Combine(folder, "windows.csv")).Skip(1);
         Window[] windows = [.. lines.Select(line => Window.Read(folder, line))];
         Table("The total, from the history alone", windows, checks: 0..1);
-        Table("The total, without the periods' length", windows.Select(window => window with { Length = null }), checks: 0..1);
+        var undated = windows.Select(window => window with { Length = null, Dates = null });
+        Table("The total, without the periods' length", undated, checks: 0..1);
         Table("The remaining total, as the horizon runs down", windows, checks: 1..Checks);
+        HolidayTable("US", windows);
+    }
+
+    /// <summary>The errors of the total, and of the holidays' own days, from the history alone.</summary>
+    private static void HolidayTable(string country, Window[] windows)
+    {
+        Console.WriteLine($"Without and with holidays: {country}:\n");
+        Console.WriteLine("| Series | Total, without | with | Holidays ahead | Their error, without | with |");
+        Console.WriteLine("| --- | ---: | ---: | ---: | ---: | ---: |");
+        foreach (var window in windows.Where(window => window.Dates is not null))
+        {
+            List<(double Without, double With)> totals = [], days = [];
+            foreach (int start in Enumerable.Range(0, Origins).Select(window.StartOf))
+            {
+                var (without, with) = (window.ForecasterAt(start, null), window.ForecasterAt(start, country));
+                (double, double) Errors(int first, int last)
+                {
+                    double truth = window.Demand[(start + first - 1)..(start + last)].Sum() ?? 0;
+                    double Error(IForecaster said) => 100 * Math.Abs((said.Predict(first, last).Mean / truth) - 1);
+                    return (Error(without), Error(with));
+                }
+
+                totals.Add(Errors(1, window.Periods));
+                var ahead = with.Occasions().Where(day => day.First >= 1 && day.Last <= window.Periods);
+                days.AddRange(ahead.Select(day => Errors(day.First, day.Last)));
+            }
+
+            static string Means(List<(double Without, double With)> errors) => errors.Count == 0 ? " | "
+                : $"{errors.Average(error => error.Without):F1} | {errors.Average(error => error.With):F1}";
+            Console.WriteLine($"| {window.Name} | {Means(totals)} | {days.Count} | {Means(days)} |");
+        }
     }
 
     private static void Table(string title, IEnumerable<Window> windows, Range checks)
@@ -46,10 +78,9 @@ internal static class Forecasts
 
     private static IEnumerable<Trial> Trials(Window window, int origin, Range checks)
     {
-        var (_, demand, length, history, periods, season) = window;
-        int from = (int)((long)origin * (demand.Length - periods - history) / (Origins - 1)), start = from + history;
-        var context = new ForecastContext(periods, new DemandSpec { History = demand[from..start] }, length);
-        var forecaster = ForecasterCatalog.Create(ForecasterCatalog.Default, context);
+        var (_, demand, _, history, periods, season) = window;
+        int start = window.StartOf(origin), from = start - history;
+        var forecaster = window.ForecasterAt(start, holidays: null);
         for (int check = checks.Start.Value, now = start; check < checks.End.Value; check++)
         {
             for (; now - start < (long)check * periods / Checks; now++)
@@ -71,13 +102,27 @@ internal static class Forecasts
 
     private sealed record Window(string Name, double?[] Demand, PeriodLength? Length, int History, int Periods, int Season)
     {
+        public PeriodDates? Dates { get; init; }
+
         /// <summary>Reads a line of <c>series,history,periods,season</c>, and the series' own file.</summary>
         public static Window Read(string folder, string line)
         {
             string[] cells = line.Split(',');
             int[] sizes = Array.ConvertAll(cells[1..4], cell => int.Parse(cell, CultureInfo.InvariantCulture));
             var series = DemandTable.Read(Path.Combine(folder, $"{cells[0]}.csv"), new TableOptions());
-            return new Window(cells[0], [.. series.Values], series.PeriodLength, sizes[0], sizes[1], sizes[2]);
+            return new Window(cells[0], [.. series.Values], series.PeriodLength, sizes[0], sizes[1], sizes[2])
+            {
+                Dates = series.Dates,
+            };
+        }
+
+        public int StartOf(int origin) => History + (int)((long)origin * (Demand.Length - Periods - History) / (Origins - 1));
+
+        public IForecaster ForecasterAt(int start, string? holidays)
+        {
+            var known = new DemandSpec { History = Demand[(start - History)..start], Holidays = holidays };
+            var dates = Dates is null ? null : Dates with { Before = start };
+            return ForecasterCatalog.Create(ForecasterCatalog.Default, new ForecastContext(Periods, known, Length, dates));
         }
     }
 }

@@ -73,7 +73,8 @@ internal sealed class Projection
             return null;
         }
 
-        var earlier = Context.Demand with { History = [.. History.Take(before)], Events = [.. Context.Demand.Events.Select(Later)] };
+        DemandEvent[] events = [.. Context.Demand.Events.Select(Later)];
+        var earlier = Context.Demand with { History = [.. History.Take(before)], Events = events };
         var dates = Context.Dates is { } known ? known with { Before = known.Before - held } : null;
         return (new Projection(Method, new(held, earlier, Context.PeriodLength, dates)), History.Skip(before).Sum() ?? 0);
 

@@ -34,6 +34,36 @@ public sealed class ForecastTests : IDisposable
         Assert.Equal([100, 100, 100, 100, 100, 40, 40], byPeriod[7..].Select(demand => Math.Round(demand)));
     }
 
+    [Theory]
+    [InlineData("opening-hours.csv", 168, 2000, 1900, 2100)]
+    [InlineData("month-end.csv", 7, 1900, 1750, 2050)]
+    [InlineData("rare-sales.csv", 30, 1, 0, 2)]
+    public async Task Closed_hours_a_months_end_and_rare_sales_are_foreseen(
+        string file, int periods, double mean, double low, double high)
+    {
+        string path = Path.Combine(AppContext.BaseDirectory, "Fixtures", "Demand", file);
+        var total = (await _sandbox.RunAsync("forecast", path, "--periods", $"{periods}", "--json")).Json.GetProperty("total");
+
+        Assert.Equal(mean, total.GetProperty("mean").GetDouble(), tolerance: 0.5 + (0.02 * mean));
+        Assert.Equal(low, total.GetProperty("low").GetDouble(), tolerance: 0.05 * mean);
+        Assert.Equal(high, total.GetProperty("high").GetDouble(), tolerance: 0.05 * mean);
+    }
+
+    [Fact]
+    public async Task Events_and_holidays_are_counted_listed_and_drawn()
+    {
+        string[] calendar = ["--holidays", "us", "--event", "<i>sale</i>,from=2027-03-02,to=2027-03-03,times=3"];
+        string[] output = ["--json", "--report", "f.html"];
+        var json = (await _sandbox.RunAsync(["forecast", "visits.csv", "--periods", "7", .. output, .. calendar])).Json;
+
+        Assert.Equal(980, json.GetProperty("total").GetProperty("mean").GetDouble(), tolerance: 5);
+        Assert.Equal(
+            ["Martin Luther King Day", "President's Day", "<i>sale</i>"],
+            json.GetProperty("events").EnumerateArray().Select(each => each.GetProperty("name").GetString()));
+        Assert.Contains("&lt;i&gt;sale", _sandbox.Read("f.html"));
+        Assert.DoesNotContain("<i>sale", _sandbox.Read("f.html"));
+    }
+
     [Fact]
     public async Task The_text_says_what_was_read_and_gives_a_row_for_each_week()
     {

@@ -51,7 +51,8 @@ public sealed class ClosedHoursTests : IDisposable
     [Fact]
     public void Offsets_that_change_tell_the_zone()
     {
-        var dates = _folder.Read("time,calls\n2027-03-28T00:00+01:00,1\n2027-03-28T01:00+01:00,2\n2027-03-28T03:00+02:00,3\n").Dates!;
+        const string Table = "time,calls\n2027-03-28T00:00+01:00,1\n2027-03-28T01:00+01:00,2\n2027-03-28T03:00+02:00,3\n";
+        var dates = _folder.Read(Table).Dates!;
 
         Assert.Equal([1, 3, 4], new[] { -1, 0, 1 }.Select(period => dates.WallAt(period).Hour));
     }

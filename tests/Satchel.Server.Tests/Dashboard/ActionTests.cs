@@ -67,6 +67,22 @@ public sealed class ActionTests(Browser browser)
     }
 
     [Fact]
+    public async Task Advice_may_be_a_range_alone_and_is_then_weighed()
+    {
+        await using var service = await WithOutcomeAsync("""{ "demand": 10, "reward": 20 }""");
+        await using var tab = await browser.Open(service);
+
+        await tab.Press("Give advice");
+        await tab.Field("Low end").FillAsync("4000");
+        await tab.Field("High end").FillAsync("6000");
+        await tab.Press("Save");
+
+        await tab.Shows("Weighing your advice of 4,000 to 6,000");
+        var status = await service.StatusAsync();
+        Assert.Equal((5000, 4000), (status.Number("demand.advice"), status.Number("demand.adviceLow")));
+    }
+
+    [Fact]
     public async Task Advice_is_given_as_a_total_or_as_what_remains_and_cleared()
     {
         await using var service = await WithOutcomeAsync("""{ "demand": 10, "reward": 20 }""");

@@ -1,6 +1,6 @@
 namespace Satchel.Tests.Campaigns;
 
-/// <summary>Fields of format 1 that only rare events have. Every later release must read these lines as they stand.</summary>
+/// <summary>Fields that only rare events have. Every later release must read these lines as they stand.</summary>
 public class EventFormatTests
 {
     [Theory]
@@ -13,6 +13,7 @@ public class EventFormatTests
         "allowance":{"stock":1},"expiresAt":"2027-01-04T12:30:00Z","sequence":3,"advice":90,"held":{"stock":0.25}},
         "firstToNamePeriod":true}
         """)]
+    [InlineData("""{"sequence":2,"time":"2027-01-04T12:00:00Z","type":"advised-2","total":90,"low":70,"high":110}""")]
     public void An_event_reads_and_writes_back_whole(string stored)
     {
         string line = stored.ReplaceLineEndings("");

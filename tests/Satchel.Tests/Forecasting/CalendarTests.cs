@@ -28,7 +28,9 @@ public sealed class CalendarTests
         var auto = Dated(Counts(400, Mean), "1d", Monday);
 
         Assert.True(auto.Seasons.HasMonth);
-        Assert.All(Enumerable.Range(1, 120), day => Assert.Equal(Mean(399 + day), auto.Predict(day, day).Mean, 5 + (0.12 * Mean(399 + day))));
+        Assert.All(
+            Enumerable.Range(1, 120),
+            day => Assert.Equal(Mean(399 + day), auto.Predict(day, day).Mean, 5 + (0.12 * Mean(399 + day))));
         auto.Predict(1, 120).IsNear(Total(400, 120, Mean), 0.03);
     }
 
@@ -62,12 +64,13 @@ public sealed class CalendarTests
     {
         var start = DateTime.Parse(monday, System.Globalization.CultureInfo.InvariantCulture);
         var zone = TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin");
-        double Mean(int hour) =>
-            TimeZoneInfo.ConvertTimeFromUtc(TimeZoneInfo.ConvertTimeToUtc(start, zone).AddHours(hour), zone).Hour is 2 or 9 ? 500 : 100;
+        var utc = TimeZoneInfo.ConvertTimeToUtc(start, zone);
+        double Mean(int hour) => TimeZoneInfo.ConvertTimeFromUtc(utc.AddHours(hour), zone).Hour is 2 or 9 ? 500 : 100;
         double?[] demand = [.. Enumerable.Range(0, (24 * days) + observed).Select(hour => (double?)Mean(hour))];
         var auto = Dated(demand[..(24 * days)], "1h", start, "Europe/Berlin").After(demand[(24 * days)..]);
 
-        Assert.All(Enumerable.Range(1, 300), i => auto.Predict(observed + i, observed + i).IsNear(Mean(demand.Length + i - 1), 0.05));
+        Assert.All(
+            Enumerable.Range(1, 300), i => auto.Predict(observed + i, observed + i).IsNear(Mean(demand.Length + i - 1), 0.05));
         auto.Predict(observed + 1, observed + 300).IsNear(Total(demand.Length, 300, Mean), 0.002);
     }
 
@@ -90,7 +93,8 @@ public sealed class CalendarTests
         foreach (int hour in Enumerable.Range(0, spec.Periods).Where(hour => Office(hour) > 0))
         {
             var decision = campaign.Decide(start.AddHours(hour), hour + 1);
-            decimal calls = Math.Floor(Math.Min((decimal)(60 * decision.Shares!.GetValueOrDefault("call")), decision.Allowance["usd"] / 0.05m));
+            decimal wanted = (decimal)(60 * decision.Shares!.GetValueOrDefault("call"));
+            decimal calls = Math.Floor(Math.Min(wanted, decision.Allowance["usd"] / 0.05m));
             ArmOutcome[] arms = calls > 0 ? [new("call", (double)calls, calls, [("usd", 0.05m * calls)])] : [];
             campaign.Record(start.AddHours(hour + 0.9), decision.Id, new() { Demand = 60, Arms = arms });
             usedByHalf += hour < spec.Periods / 2 ? 0.05m * calls : 0;
@@ -130,7 +134,8 @@ public sealed class CalendarTests
     [InlineData(3, 2)]
     public void The_interval_of_a_small_count_is_whole_and_holds_it_four_times_in_five(double rate, int periods)
     {
-        var said = Enumerable.Range(0, 20).Select(seed => Auto(Counts(365, _ => rate, seed), periods, "1d").Predict(1, periods)).ToList();
+        var said = Enumerable.Range(0, 20)
+            .Select(seed => Auto(Counts(365, _ => rate, seed), periods, "1d").Predict(1, periods)).ToList();
         double Holds(Forecast forecast) =>
             Poisson.CDF(rate * periods, forecast.High) - (forecast.Low > 0 ? Poisson.CDF(rate * periods, forecast.Low - 1) : 0);
 

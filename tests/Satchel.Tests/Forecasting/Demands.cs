@@ -26,8 +26,11 @@ internal static class Demands
         new(periods, (demand ?? new()) with { History = [.. history] }, length is null ? null : PeriodLength.Parse(length));
 
     /// <summary>A context whose history begins at a time, with a horizon of 2,000 periods.</summary>
-    public static ForecastContext DatedContext(DemandSpec demand, string length, DateTime start, string zone = "UTC") =>
-        new(2000, demand, PeriodLength.Parse(length), PeriodDates.After(start, demand.History.Count, PeriodLength.Parse(length), zone));
+    public static ForecastContext DatedContext(DemandSpec demand, string length, DateTime start, string zone = "UTC")
+    {
+        var period = PeriodLength.Parse(length);
+        return new(2000, demand, period, PeriodDates.After(start, demand.History.Count, period, zone));
+    }
 
     public static AutoForecaster Auto(
         IEnumerable<double?> history, int periods, string? length = null, DemandSpec? demand = null) =>

@@ -37,7 +37,8 @@ public sealed class EventTests
     public void One_in_the_history_is_kept_out_of_the_level_and_sizes_the_next_of_its_name()
     {
         var history = Counts(84, day => day >= 77 ? 400 : 100);
-        var forecaster = With(history, [new("Sale", Monday.AddDays(77), Monday.AddDays(83)), new("sale", 21, 22), new("other", 25, 25)]);
+        var forecaster = With(
+            history, [new("Sale", Monday.AddDays(77), Monday.AddDays(83)), new("sale", 21, 22), new("other", 25, 25)]);
 
         forecaster.Predict(1, 20).IsNear(2000, 0.04);
         forecaster.Predict(21, 22).IsNear(800, 0.08);
@@ -47,9 +48,11 @@ public sealed class EventTests
     [Fact]
     public void Events_that_overlap_multiply_and_a_size_of_0_is_closed()
     {
-        var forecaster = With(Steady(56), [new("a", 1, 4) { Times = 2 }, new("b", 4, 5) { Times = 3 }, new("shut", 6, 6) { Times = 0 }]);
+        var forecaster = With(
+            Steady(56), [new("a", 1, 4) { Times = 2 }, new("b", 4, 5) { Times = 3 }, new("shut", 6, 6) { Times = 0 }]);
 
-        Assert.Equal([200, 200, 200, 600, 300, 0, 100], Enumerable.Range(1, 7).Select(day => Math.Round(forecaster.Predict(day, day).Mean)));
+        Assert.Equal(
+            [200, 200, 200, 600, 300, 0, 100], Enumerable.Range(1, 7).Select(day => Math.Round(forecaster.Predict(day, day).Mean)));
     }
 
     [Fact]
@@ -69,8 +72,9 @@ public sealed class EventTests
     [Fact]
     public void An_event_every_week_is_not_a_closed_day()
     {
-        DemandEvent[] fridays = [.. Enumerable.Range(0, 6).Select(week => new DemandEvent("market", 5 + (7 * week), 5 + (7 * week)))];
-        var forecaster = With(Steady(56), fridays).After(Enumerable.Range(0, 28).Select(day => day % 7 == 4 ? 300 : (double?)100));
+        DemandEvent[] fridays = [.. Enumerable.Sequence(5, 40, 7).Select(day => new DemandEvent("market", day, day))];
+        var forecaster = With(Steady(56), fridays)
+            .After(Enumerable.Range(0, 28).Select(day => day % 7 == 4 ? 300 : (double?)100));
 
         forecaster.Predict(29, 35).IsNear(900, 0.02);
     }
@@ -128,7 +132,8 @@ public sealed class EventTests
     [InlineData("""{"events":[{"name":"a","from":5},{"name":"a","from":5,"times":2}]}""", "listed twice")]
     public void What_cannot_be_placed_is_refused(string demand, string cause)
     {
-        var error = Record.Exception(() => new Campaign(Play.Shop() with { Demand = JsonSerializer.Deserialize<DemandSpec>(demand)! }, Play.Noon));
+        var error = Record.Exception(
+            () => new Campaign(Play.Shop() with { Demand = JsonSerializer.Deserialize<DemandSpec>(demand)! }, Play.Noon));
 
         Assert.Contains(cause, error?.Message);
     }
@@ -137,5 +142,6 @@ public sealed class EventTests
 
     private static IForecaster With(
         double?[] history, DemandEvent[] events, string? holidays = null, string length = "1d", string method = "auto") =>
-        ForecasterCatalog.Create(method, DatedContext(new() { History = history, Events = events, Holidays = holidays }, length, Monday));
+        ForecasterCatalog.Create(
+            method, DatedContext(new() { History = history, Events = events, Holidays = holidays }, length, Monday));
 }

@@ -6,14 +6,15 @@ using Satchel.Server.Dashboard.Views;
 
 namespace Satchel.Server.Dashboard.Sections;
 
-/// <summary>The demand so far, its forecast, and the advice that can take the forecast's place.</summary>
+/// <summary>The demand so far, its forecast, and the advice that bears on it.</summary>
 internal static class DemandSection
 {
     public static Html Of(CampaignView view)
     {
         Chart[] charts = view.KnowsNoDemand ? [] : view.Status.Periods > 1 ? [ByPeriod(view), InAll(view)] : [InAll(view)];
+        bool takesAdvice = view.Status.HasEnd && !view.Summary.IsFinished;
         return Blocks.Section("demand", "Demand", Html.Of($"""
-            <div class="card demand"><p>{Sentence(view)}</p>{(view.Summary.IsFinished ? Html.Empty : Advice(view))}
+            <div class="card demand"><p>{Sentence(view)} {NextEvents(view)}</p>{(takesAdvice ? Advice(view) : Html.Empty)}
             {Page.Grid(charts.Select(chart => chart.ToHtml()))}</div>
             """));
     }
@@ -23,20 +24,44 @@ internal static class DemandSection
         var (seen, advice, (mean, low, high)) = (view.Status.DemandSeen, view.Status.Advice, view.Status.TotalDemand);
         var total = new Estimate(mean, low, high);
         string rest = view.Summary.IsFinished ? ""
-            : view.KnowsNoDemand ? "With no history, Satchel cannot forecast until demand comes. Advice would help it to pace."
+            : view.KnowsNoDemand ? "With no history, Satchel cannot forecast until demand comes."
+                + (view.Status.HasEnd ? " Advice would help it to pace." : "")
+            : view.Status is { AdviceLow: { } least, AdviceHigh: { } most } && most > seen
+                ? $"Weighing your advice of {Readable.Number(least)} to {Readable.Number(most)}, Satchel expects "
+                    + $"{Wording.About(total.Mean)} in all, with an 80% chance of {Wording.Range(total)}."
             : advice == total.Mean ? $"By your advice, Satchel plans for {Readable.Number(total.Mean)} in all."
             : total.Low == total.High ? $"Satchel expects {Wording.About(total.Mean)} in all."
             : $"Satchel expects {Wording.About(total.Mean)} in all, with an 80% chance of {Wording.Range(total)}.";
         return Html.Of($"<b>{Readable.Number(seen)} {(view.Summary.IsFinished ? "in all" : "so far")}.</b> {rest}");
     }
 
+    private static string NextEvents(CampaignView view)
+    {
+        const int MostNamed = 3;
+        string[] ahead =
+        [
+            .. view.Demand.Events.Where(each => each.To > view.Demand.Now + 1).Take(MostNamed)
+                .Select(each => $"{each.Name} at {Readable.Number(Math.Round(each.Times, 2))} times the usual"),
+        ];
+        return ahead.Length == 0 || view.Summary.IsFinished ? "" : $"It counts on {Readable.List(ahead)}.";
+    }
+
+    /// <summary>The events, on an axis that draws the start of a period this far before its number.</summary>
+    private static Span[] Spans(CampaignView view, double shift) =>
+    [
+        .. view.Demand.Events.Select(each => new Span(
+            each.IsHoliday ? "Holiday" : each.Name, each.From - shift, each.To - shift, each.IsHoliday ? Ink.Pink : Ink.Orange)),
+    ];
+
     private static Html Advice(CampaignView view)
     {
         var (name, advice) = (view.Status.Name, view.Status.Advice);
         var give = Blocks.Action(name, "advice", Html.Of($"""
-            <p class="note">Know something that the history does not, such as a sale next week?
-            Satchel will plan by your number in place of its forecast.</p>
-            {Blocks.NumberField("Demand", "demand", advice)}
+            <p class="note">Know something that the history does not? Give a range that you are 80% sure of, and
+            Satchel will weigh it against its forecast and the demand that comes. A best guess alone replaces the forecast.</p>
+            {Blocks.NumberField("Low end", "low", view.Status.AdviceLow)}
+            {Blocks.NumberField("High end", "high", view.Status.AdviceHigh)}
+            {Blocks.NumberField("Best guess (optional)", "demand", advice)}
             <label>Counting<select name="kind"><option value="total">the whole campaign</option>
             <option value="remaining">only what is still to come</option></select></label>
             <button class="primary">Save</button>
@@ -56,7 +81,7 @@ internal static class DemandSection
         var forecast = Forecast([.. soon.Select(each => ((double)each.Period, each.Demand))]);
         var axis = TimeAxis.Of(view.Terms.Spec, atStarts: true);
         forecast = soon.Length == 1 ? forecast with { Stroke = Stroke.Points } : forecast;
-        return new("Demand in each period", axis, new("Units a period"), [seen, forecast]);
+        return new("Demand in each period", axis, new("Units a period"), [seen, forecast]) { Spans = Spans(view, shift: 0.5) };
     }
 
     private static LineChart InAll(CampaignView view)
@@ -72,6 +97,7 @@ internal static class DemandSection
         return new("Demand in all", course.Axis, new("Units so far"), series)
         {
             References = view.Status.Advice is { } advice ? [new("Your advice", advice)] : [],
+            Spans = Spans(view, shift: 1),
         };
     }
 

@@ -16,6 +16,9 @@ internal sealed record DemandView(
 {
     private const int UsualBack = 120, MostBack = 2000, PeriodsOn = 48, StepsAhead = 30;
 
+    /// <summary>The events and holidays from period 1 on, with their demand over the usual. Period 3 runs from 3 to 4.</summary>
+    public (string Name, double From, double To, double Times, bool IsHoliday)[] Events { get; private init; } = [];
+
     public static DemandView Of(ICampaignState state, DateTimeOffset now, int? periodsBack)
     {
         var (book, next) = (state.Demand, state.FirstPeriodToCome(now));
@@ -24,17 +27,31 @@ internal sealed record DemandView(
         double begun = state.Terms.PerRequest && next <= last ? book[next] ?? 0 : 0;
         int steps = Math.Min(StepsAhead, last - next + 1);
         var ends = Enumerable.Range(1, steps).Select(step => next - 1 + (int)((long)step * (last - next + 1) / steps));
+        int soon = Math.Min(state.Terms.Spec.Periods, next + Math.Min(back, PeriodsOn) - 1);
+
+        // Advice with a range moves the whole course, where advice with none is drawn beside the forecaster's.
+        bool isWeighed = book.Advice?.Range is not null;
+        double byAdvice = isWeighed && ByForecaster(last) is { IsNegligible: false } own ? outlook.Remaining.Mean / own.Mean : 1;
         return new DemandView(
             next - 1 + (begun > 0 ? begun / (begun + outlook.Next.Mean) : 0),
             outlook,
             [.. Between(Math.Max(1, next - back), next - 1).Select(period => (period, book[period] ?? double.NaN))],
-            [.. Between(next, Math.Min(state.Terms.Spec.Periods, next + Math.Min(back, PeriodsOn) - 1)).Select(each => (each, book.Predict(next, each, each)))],
-            [.. ends.Select(end => (end, UpTo(end)))]);
+            [.. Between(next, soon).Select(each => (each, book.Predict(next, each, each)))],
+            [.. ends.Select(end => (end, UpTo(end)))])
+        {
+            Events =
+            [
+                .. book.OccasionsFrom(next).Where(each => each.Last >= 1 && each.First <= Math.Max(soon, last))
+                    .Select(each => (each.Name, each.From, each.To, each.Size.Times, each.IsHoliday)),
+            ],
+        };
 
-        Forecast UpTo(int end) =>
-            end == state.Terms.Spec.Periods && book.Advice is null ? outlook.Remaining
-            : state.Terms.PerRequest ? book.Predict(next, next + 1, end).Plus(outlook.Next.Mean)
-            : book.Predict(next, next, end);
+        Forecast UpTo(int end) => end == state.Terms.Spec.Periods && (book.Advice is null || isWeighed)
+            ? outlook.Remaining
+            : ByForecaster(end).Times(byAdvice);
+
+        Forecast ByForecaster(int end) =>
+            state.Terms.PerRequest ? book.Predict(next, next + 1, end).Plus(outlook.Next.Mean) : book.Predict(next, next, end);
     }
 
     private static IEnumerable<int> Between(int first, int last) => Enumerable.Range(first, last - first + 1);

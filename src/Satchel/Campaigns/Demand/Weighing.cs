@@ -26,6 +26,9 @@ internal readonly struct Weighing
     private const double NodeStep = 0.25;
     private const double Farthest = 25;
 
+    private static readonly double[] Offsets =
+        [.. Enumerable.Range(-NodesEachWay, (2 * NodesEachWay) + 1).Select(node => Math.Sinh(NodeStep * node))];
+
     private readonly double _past, _forecast, _forecastScale, _breakChance;
     private readonly double _advised, _scaleBelow, _scaleAbove;
 
@@ -75,7 +78,7 @@ internal readonly struct Weighing
     {
         for (int i = 0; i < nodes.Length; i++)
         {
-            nodes[i] = centre + Math.Clamp(scale * Math.Sinh(NodeStep * (i - NodesEachWay)), -Farthest, Farthest);
+            nodes[i] = centre + Math.Clamp(scale * Offsets[i], -Farthest, Farthest);
         }
     }
 
@@ -97,8 +100,8 @@ internal readonly struct Weighing
 
     private double Density(double x)
     {
-        double z = x / _forecastScale;
-        double usual = 0.375 * Math.Pow(1 + (z * z / 4), -2.5) / _forecastScale;
+        double z = x / _forecastScale, fall = 1 + (z * z / 4);
+        double usual = 0.375 / (fall * fall * Math.Sqrt(fall) * _forecastScale);
         double miss = Math.Log((_past + (_forecast * Math.Exp(x))) / _advised);
         double asStated = Bell(miss / (miss < 0 ? _scaleBelow : _scaleAbove)) * 2 / (_scaleBelow + _scaleAbove);
         return double.Lerp(usual, Cauchy(x, BreakSize), _breakChance)

@@ -44,6 +44,11 @@ internal static class EventRules
                 "demand.holidays", $"Holidays need periods of a day or less, not {length}. Give unusual periods as events.");
         }
 
+        if (demand.Holidays is not null)
+        {
+            Holidays.CheckCultures();
+        }
+
         if (length is null && demand.Events.Index().FirstOrDefault(each => each.Item.From is not null) is (var i, { } dated))
         {
             throw SatchelException.Invalid(

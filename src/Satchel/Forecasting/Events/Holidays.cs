@@ -1,3 +1,4 @@
+using System.Globalization;
 using PublicHoliday;
 
 namespace Satchel.Forecasting;
@@ -25,6 +26,7 @@ internal static class Holidays
     /// <summary>The national holidays of some years, and the days off that stand in for those on a weekend.</summary>
     public static IEnumerable<(DateTime Day, string Name)> Of(string country, int firstYear, int lastYear)
     {
+        CheckCultures();
         var calendar = PublicHolidayFactory.GetPublicHolidayForCountry(country);
         return Enumerable.Range(firstYear, lastYear - firstYear + 1)
             .SelectMany(year => InYear(calendar, year))
@@ -33,6 +35,20 @@ internal static class Holidays
                 holiday => new[] { holiday.HolidayDate, holiday.ObservedDate },
                 (holiday, day) => (Day: DateTime.SpecifyKind(day.Date, DateTimeKind.Unspecified), holiday.EnglishName))
             .DistinctBy(each => each.Day);
+    }
+
+    /// <summary>The library asks for cultures by name, which a program with invariant globalization refuses by default.</summary>
+    public static void CheckCultures()
+    {
+        const string Fix = "Set PredefinedCulturesOnly to false in its project file.";
+        try
+        {
+            _ = CultureInfo.GetCultureInfo("en");
+        }
+        catch (CultureNotFoundException)
+        {
+            throw SatchelException.Invalid("demand.holidays", $"Holidays need cultures, but this program has none. {Fix}");
+        }
     }
 
     private static IList<Holiday> InYear(IPublicHolidays calendar, int year)
