@@ -65,7 +65,7 @@ internal sealed class LogArms
         }
 
         _firstSpellings.Add(name);
-        _names.Add(Phrases.Plain(name) is [_, ..] plain ? plain : name);
+        _names.Add(string.Concat(name.Select(letter => char.IsWhiteSpace(letter) ? ' ' : letter)));
         _looseNames.Add(Phrases.Loose(name));
         return _names.Count - 1;
     }

@@ -43,7 +43,7 @@ public sealed class DraftTests : IDisposable
     [InlineData("price", "59.00|59|59.0|79", "59.00 79")]
     [InlineData("price", "$5|5 €", "$5 5 €")]
     [InlineData("version", "1.1|1.10", "1.1 1.10")]
-    [InlineData("offer", "a\u2011b  c|A-b\u200B c", "a-b c")]
+    [InlineData("offer", "a-b\u00A0c|A\u2011b\u200B  c", "a-b c")]
     public void Spellings_are_merged_only_where_they_mean_the_same(string column, string cells, string arms)
     {
         string text = $"{column},reward\n" + string.Concat(cells.Split('|').Select(cell => $"{cell},1\n"));

@@ -67,6 +67,7 @@ public sealed class RecordTests : IDisposable
     [InlineData("[['day','n'],['2025-03-01',5]]", "must be an object")]
     [InlineData("{'day':['2025-03-01'],'n':[5]}", "no records")]
     [InlineData("{'day':{'0':'2025-03-01','1':'2025-03-02'},'n':{'0':5,'1':6}}", "no records")]
+    [InlineData("// requests\n{'n':1}\n{'n':2}", "The first line is not JSON")]
     [InlineData("[]", "no records")]
     [InlineData("{'day':'2025-03-01','n':5}\n{'n':6}\n{'day':'2025-03-03','n':7}", "line 2: '' in the column 'day'")]
     public void Faulty_json_is_refused_with_its_place(string json, string expected) =>
@@ -106,8 +107,12 @@ public sealed class RecordTests : IDisposable
         byte[] bytes = File.ReadAllBytes(Parquet("pages-v2"));
 
         Assert.Equal("2026-03-02 1d: 5 ? 7", TableFolder.Brief(_folder.Read(bytes)));
-        Assert.Contains("cannot be read", Refusal(bytes, "--column won"));
+        Assert.Contains("cannot be decoded", Refusal(bytes, "--column won"));
     }
+
+    [Fact]
+    public void Booleans_that_are_stored_as_runs_are_never_read_as_false() =>
+        Assert.DoesNotContain("false", Cells(Parquet("true-runs")));
 
     [Fact]
     public void Mangled_records_are_read_or_refused_and_never_crash()

@@ -9,7 +9,8 @@ namespace Satchel.Files.Tables;
 internal abstract class ParquetColumn
 {
     /// <summary>Its cells hold a control character, so they are refused as numbers, times, arms and categories alike.</summary>
-    public static ParquetColumn Unreadable { get; } = new Constant("(cannot\tbe read)");
+    public static ParquetColumn Unreadable { get; } =
+        new Constant("(cannot\tbe decoded: export as CSV, or in plain encoding)");
 
     /// <summary>A value and the level that says whether it is null. The characters of a text come on top.</summary>
     public static int BytesPerRow(DataField field) => sizeof(int) + (field.ClrType.IsPrimitive ? 8 : 16);
@@ -27,6 +28,10 @@ internal abstract class ParquetColumn
             (TimeDataField time, TypeCode.Int64) => Of<long>(
                 (row, ticks) => AddClock(row, ticks / (time.Precision == TimeUnitPrecision.Nanos ? 1_000_000_000 : 1_000_000))),
             (_, TypeCode.DateTime) when TimeFormat(field) is var format => Of<DateTime>((row, time) => Add(row, time, format)),
+
+            // The library turns booleans that are stored as runs into false, at times with no error.
+            (_, TypeCode.Boolean) when !group.GetMetadata(field)!.MetaData!.Encodings.Contains(Parquet.Meta.Encoding.PLAIN) =>
+                throw new NotSupportedException(),
             (_, TypeCode.Boolean) => Of<bool>((row, truth) => row.Add(truth ? "true" : "false")),
             (_, TypeCode.SByte) => Numbers<sbyte>(),
             (_, TypeCode.Byte) => Numbers<byte>(),

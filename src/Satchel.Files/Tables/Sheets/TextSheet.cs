@@ -26,6 +26,11 @@ internal static class TextSheet
             throw file.Refuse($"The file holds XML or HTML. Save the table as CSV or .xlsx.");
         }
 
+        if (start is ['#' or '/' or '`', ..] && JsonSheets.Begins(start[(start.IndexOf('\n') + 1)..]))
+        {
+            throw file.Refuse($"The first line is not JSON, but the next is. Remove whatever is not JSON.");
+        }
+
         bool isJson = JsonSheets.Begins(start);
         bool linesAreRows = !isJson || start[..Math.Max(0, start.IndexOf('\n'))].TrimEnd().EndsWith('}');
         var encoding = Survey(file, linesAreRows, boundsLines: !isJson);
