@@ -66,6 +66,9 @@ public sealed record Scenario
     /// <summary>The demand of the whole horizon.</summary>
     internal double TotalDemand => Demand.Take(Campaign.Periods).Sum();
 
+    /// <summary>No run earns less.</summary>
+    internal double LeastReward => Campaign.Arms.Any(arm => arm.MinReward < 0) ? double.NegativeInfinity : 0;
+
     /// <summary>Reads a campaign file that has a <c>simulation</c> key, and the tables that it names.</summary>
     /// <exception cref="SatchelException">A file is missing or wrong. The message names its line and the cause.</exception>
     public static Scenario Load(string path) => CampaignFile.Open(path).ReadScenario();

@@ -107,6 +107,9 @@ internal sealed class Audit(string resource)
                 case "recorded":
                     Record(Text(happened, "id")!, happened.GetProperty("outcome"));
                     break;
+                case "recorded-part":
+                    RecordPart(Text(happened, "id")!, happened);
+                    break;
                 case "expired":
                     var entry = Decisions[Text(happened, "id")!];
                     Assert.True(entry.Outcome is null, $"Event {_sequence} expires a decision that has an outcome.");
@@ -138,6 +141,21 @@ internal sealed class Audit(string resource)
             Assert.True(Recorded.Add(outcome), $"{outcome} is stored twice.");
             Assert.False(Decisions[id].Outcome?.Revision > outcome.Revision, $"{outcome} undoes a correction.");
             Post(id, Decisions[id] with { Held = 0, Used = outcome.Used, Outcome = outcome });
+        }
+
+        /// <summary>An event has the outcome so far, which counts as a report once it is whole.</summary>
+        private void RecordPart(string id, JsonElement happened)
+        {
+            var outcome = happened.GetProperty("outcome");
+            bool isOpen = happened.GetProperty("part").TryGetProperty("awaitsUse", out _);
+            if (!isOpen && outcome.TryGetProperty("reward", out _))
+            {
+                Record(id, outcome);
+                return;
+            }
+
+            decimal used = Amount(outcome, "used");
+            Post(id, Decisions[id] with { Used = used, Held = isOpen ? Decisions[id].Allowance - used : 0 });
         }
 
         private void Post(string id, Entry entry)

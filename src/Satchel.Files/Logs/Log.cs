@@ -17,7 +17,11 @@ internal sealed class Log(IReadOnlyList<string> arms, IReadOnlyList<string> reso
     [
         .. Enumerable.Range(0, resources.Count + 1).Select(_ => new CompactList<double>()),
     ];
+    private readonly CompactList<bool> _unrated = new();
     private readonly decimal[] _totals = new decimal[resources.Count + 1];
+
+    // By arm, the reward that stands in for a unit's that never came.
+    private double[] _guesses = [];
 
     public IReadOnlyList<string> Arms => arms;
 
@@ -39,6 +43,9 @@ internal sealed class Log(IReadOnlyList<string> arms, IReadOnlyList<string> reso
 
     public int Count => _arms.Count;
 
+    /// <summary>How many rows have no reward. They count as demand and as use, and teach nothing.</summary>
+    public int Unrated { get; private set; }
+
     /// <summary>The exact sum of each entry over all rows.</summary>
     public IReadOnlyList<decimal> Totals => _totals;
 
@@ -49,13 +56,16 @@ internal sealed class Log(IReadOnlyList<string> arms, IReadOnlyList<string> reso
 
     public double Served(int row) => _served[row];
 
-    public double Entry(int row, int entry) => _entries[entry][row];
+    public double Entry(int row, int entry) =>
+        entry == 0 && Unrated > 0 && _unrated[row] ? _guesses[Arm(row)] * Served(row) : _entries[entry][row];
 
     /// <summary>The chance with which the row's arm was chosen, or 0 where the log does not say.</summary>
     public double Probability(int row) => _probabilities[row];
 
-    public void Add(int arm, double served, ReadOnlySpan<double> entries, double probability = 0)
+    public void Add(int arm, double served, ReadOnlySpan<double> entries, double probability = 0, bool isRated = true)
     {
+        _unrated.Add(!isRated);
+        Unrated += isRated ? 0 : 1;
         _arms.Add((short)arm);
         _served.Add(served);
         _probabilities.Add(probability);
@@ -69,6 +79,16 @@ internal sealed class Log(IReadOnlyList<string> arms, IReadOnlyList<string> reso
         }
     }
 
+    /// <summary>Once all rows are in, credits each unrated one with the mean of its arm's rated ones, or else of all.</summary>
+    public void GuessUnrated()
+    {
+        double Mean(IEnumerable<int> rows) => rows.Sum(row => Entry(row, 0)) / Math.Max(1e-300, rows.Sum(Served));
+        int[][] rated = RowsByArm();
+        double overall = Mean(rated.SelectMany(rows => rows));
+        _guesses = Array.ConvertAll(rated, rows => rows.Length > 0 ? Mean(rows) : overall);
+        _totals[0] += (decimal)Enumerable.Range(0, Count).Where(row => _unrated[row]).Sum(row => Entry(row, 0));
+    }
+
     /// <summary>Deals rows into groups as if at random, so that a sorted log gives groups like any other.</summary>
     public static int GroupOf(int row, int groups)
     {
@@ -78,13 +98,13 @@ internal sealed class Log(IReadOnlyList<string> arms, IReadOnlyList<string> reso
         return (int)Math.BigMul(mixed, (ulong)groups, out _);
     }
 
-    /// <summary>By arm, its rows that served any demand.</summary>
+    /// <summary>By arm, its rated rows that served any demand.</summary>
     public int[][] RowsByArm()
     {
         int[] counts = new int[arms.Count];
         for (int row = 0; row < Count; row++)
         {
-            if (Arm(row) != None && Served(row) > 0)
+            if (Arm(row) != None && Served(row) > 0 && !_unrated[row])
             {
                 counts[Arm(row)]++;
             }
@@ -93,7 +113,7 @@ internal sealed class Log(IReadOnlyList<string> arms, IReadOnlyList<string> reso
         int[][] rows = Array.ConvertAll(counts, count => new int[count]);
         for (int row = Count - 1; row >= 0; row--)
         {
-            if (Arm(row) != None && Served(row) > 0)
+            if (Arm(row) != None && Served(row) > 0 && !_unrated[row])
             {
                 rows[Arm(row)][--counts[Arm(row)]] = row;
             }

@@ -11,7 +11,7 @@ internal static class LogPrior
     /// </summary>
     public static IReadOnlyList<ArmOutcome> Of(Log log, CampaignSpec spec)
     {
-        double[][] max = new Terms(spec).Max;
+        var terms = new Terms(spec);
         int[][] rowsByArm = log.RowsByArm();
         var kept = log.Features.Count > 0 && spec.Features.Count > 0
             ? PriorSample.Of([.. rowsByArm.SelectMany(rows => rows).Order()], spec.Features.Count).ToHashSet()
@@ -19,10 +19,10 @@ internal static class LogPrior
         return
         [
             .. from row in kept.Order()
-               select Outcome(log, log.Arm(row), Sum(log, [row], max)) with { Features = log.Features.Of(row) },
+               select Outcome(log, log.Arm(row), Sum(log, [row], terms)) with { Features = log.Features.Of(row) },
             .. from arm in rowsByArm.Index()
                from rows in Groups(Array.FindAll(arm.Item, row => !kept.Contains(row)))
-               select Outcome(log, arm.Index, Sum(log, rows, max)),
+               select Outcome(log, arm.Index, Sum(log, rows, terms)),
         ];
     }
 
@@ -30,8 +30,8 @@ internal static class LogPrior
         .GroupBy(row => rows.Length <= Prior.RowsPerArm ? row.Index : Log.GroupOf(row.Index, Prior.RowsPerArm), row => row.Item)
         .OrderBy(group => group.Key);
 
-    /// <summary>Some rows' entries, followed by their units. A row is clipped to the max, as learning would clip it.</summary>
-    private static double[] Sum(Log log, IEnumerable<int> rows, double[][] max)
+    /// <summary>Some rows' entries, followed by their units. A row is clipped as learning would clip it.</summary>
+    private static double[] Sum(Log log, IEnumerable<int> rows, Terms terms)
     {
         double[] sum = new double[log.Entries + 1];
         foreach (int row in rows)
@@ -39,7 +39,8 @@ internal static class LogPrior
             sum[^1] += log.Served(row);
             for (int entry = 0; entry < log.Entries; entry++)
             {
-                sum[entry] += Math.Min(log.Entry(row, entry), max[log.Arm(row)][entry] * log.Served(row));
+                var (least, most) = (terms.Least(log.Arm(row), entry), terms.Max[log.Arm(row)][entry]);
+                sum[entry] += Math.Clamp(log.Entry(row, entry), least * log.Served(row), most * log.Served(row));
             }
         }
 

@@ -5,6 +5,9 @@ namespace Satchel.Files.Logs;
 /// <summary>Collects the rows of a log.</summary>
 internal sealed class LogRows : IRowReader
 {
+    /// <summary>In Satchel's own export, a blank reward is one that never came.</summary>
+    private static readonly string[] ExportHeader = ["period", "arm", "served", "probability", "reward"];
+
     private readonly Table _table;
     private readonly int _armColumn, _lastColumn;
     private readonly SumRows _sums;
@@ -14,20 +17,24 @@ internal sealed class LogRows : IRowReader
     private readonly NumberColumn? _served, _probability, _quantity;
     private readonly SumCheck _check;
     private readonly FeatureCells _features;
-    private readonly double[][]? _max;
+    private readonly Terms? _terms;
+    private readonly bool _blankIsUnrated;
     private readonly double[] _values;
     private readonly Log _log;
     private readonly string _aboveMax;
     private int? _arm;
 
     private LogRows(
-        LogColumns columns, IReadOnlyList<(string Name, int? Column)> resources, LogArms arms, double[][]? max, LogClock? clock)
+        LogColumns columns, IReadOnlyList<(string Name, int? Column)> resources, LogArms arms, Terms? terms, LogClock? clock)
     {
         NumberColumn? Numbers(int? column) => column is { } index ? new NumberColumn(columns.Table, index) : null;
-        (_table, _armColumn, _arms, _max, _clock) = (columns.Table, columns.Arm, arms, max, clock);
+        (_table, _armColumn, _arms, _terms, _clock) = (columns.Table, columns.Arm, arms, terms, clock);
+        bool isExport = _table.Columns.Select(_table.Name).Take(ExportHeader.Length).SequenceEqual(ExportHeader);
+        _blankIsUnrated = terms?.Spec.Feedback.MissingReward is { } rule ? rule == MissingReward.Unknown : isExport;
         _arms.AreVersions = Phrases.Words(_table.Name(_armColumn)).Any(word => word is "version" or "model" or "release");
         _check = new SumCheck(_table, columns.Reward);
-        _entries = [Numbers(columns.Reward), .. resources.Select(resource => Numbers(resource.Column))];
+        var reward = new NumberColumn(_table, columns.Reward) { IsSigned = !columns.RowsAreTotals };
+        _entries = [reward, .. resources.Select(resource => Numbers(resource.Column))];
         (_served, _probability, _quantity) = (Numbers(columns.Served), Numbers(columns.Probability), Numbers(columns.Quantity));
         _lastColumn = Math.Max(columns.Arm, columns.Reward);
         _features = new FeatureCells(_table, columns.Features);
@@ -43,12 +50,12 @@ internal sealed class LogRows : IRowReader
     /// <param name="columns">The table and its columns.</param>
     /// <param name="resources">Each resource and its column, if it has one.</param>
     /// <param name="arms">The arms that the rows may name.</param>
-    /// <param name="max">By arm and entry, the most that a unit should give; null with no campaign.</param>
+    /// <param name="terms">The campaign, if there is one.</param>
     /// <param name="clock">Collects the rows' times, if they are wanted.</param>
     public static Log Read(
-        LogColumns columns, IReadOnlyList<(string Name, int? Column)> resources, LogArms arms, double[][]? max, LogClock? clock)
+        LogColumns columns, IReadOnlyList<(string Name, int? Column)> resources, LogArms arms, Terms? terms, LogClock? clock)
     {
-        var reader = new LogRows(columns, resources, arms, max, clock);
+        var reader = new LogRows(columns, resources, arms, terms, clock);
         new TableBody(columns.Table, reader).Read();
         reader.Report();
         return reader._log;
@@ -79,12 +86,17 @@ internal sealed class LogRows : IRowReader
         double served = _served is null
             ? 1
             : _served.Read(row) ?? throw _served.Refuse(row, "is missing. Say how many units the row served");
-        bool aboveMax = false;
+        bool aboveMax = false, isRated = !_blankIsUnrated || arm == Log.None || !Labels.IsMissing(row[Reward.Index]);
         for (int entry = 0; entry < _values.Length; entry++)
         {
-            _values[entry] = _entries[entry] is { } column ? Amount(column, row) : 0;
-            double most = _max is null ? double.PositiveInfinity : arm == Log.None ? 0 : _max[arm][entry] * Math.Ceiling(served);
-            aboveMax |= _values[entry] > most * (1 + 1e-9);
+            _values[entry] = _entries[entry] is { } column && (isRated || entry > 0) ? Amount(column, row) : 0;
+            double most = _terms is null ? double.PositiveInfinity : arm == Log.None ? 0 : _terms.Max[arm][entry];
+            aboveMax |= _values[entry] > most * Math.Ceiling(served) * (1 + 1e-9);
+        }
+
+        if (_values[0] < 0 && (arm == Log.None || _terms?.Min[arm] == 0))
+        {
+            throw Reward.Refuse(row, "is negative, but it must be 0 or more unless its arm has a min");
         }
 
         if (aboveMax)
@@ -105,7 +117,7 @@ internal sealed class LogRows : IRowReader
 
         _check.Take(row, _values[0]);
         _clock?.Take(row);
-        _log.Add(arm, served < 1e-12 ? 0 : served, _values, probability);
+        _log.Add(arm, served < 1e-12 ? 0 : served, _values, probability, isRated);
     }
 
     public SatchelException Refuse(Row row)
@@ -185,8 +197,11 @@ internal sealed class LogRows : IRowReader
             _table.Remarks.Note("Read a missing use as 0", row.Line);
         }
 
-        return column == Reward && _quantity is not null && value > 0
-            ? Math.Min((double)Limits.Amount, value.Value * (_quantity.Read(row) ?? throw _quantity.Refuse(row, "is missing")))
+        return column == Reward && _quantity is not null && value is not (null or 0)
+            ? Math.Clamp(
+                value.Value * (_quantity.Read(row) ?? throw _quantity.Refuse(row, "is missing")),
+                -(double)Limits.Amount,
+                (double)Limits.Amount)
             : value ?? 0;
     }
 
@@ -198,6 +213,12 @@ internal sealed class LogRows : IRowReader
         }
 
         _check.Report();
+        if (_log.Unrated > 0)
+        {
+            _log.GuessUnrated();
+            _table.Remarks.Note($"{_log.Unrated:N0} of {_log.Count:N0} rows have no reward, so only the others teach.");
+        }
+
         if (_arms.LookAlikes.Count > 0)
         {
             _table.Remarks.Note($"Took the spellings that look like {Remarks.List(_arms.LookAlikes)} for the same arm.");

@@ -35,7 +35,7 @@ internal static class LogTable
         var columns = LogColumns.Find(path, options, map, remarks).With(spec.Features);
         var (resources, arms) = (Resources(columns, spec), new LogArms(spec.Arms.Select(arm => arm.Name)));
         var clock = timed ? new LogClock(columns, map, resources.Select(resource => resource.Column).OfType<int>()) : null;
-        var log = LogRows.Read(columns, resources, arms, new Terms(spec).Max, clock);
+        var log = LogRows.Read(columns, resources, arms, new Terms(spec), clock);
         return Complete(log, columns, clock, arms, visitors) is { } join ? (join.Log, join.Clock) : (log, clock);
     }
 

@@ -23,7 +23,7 @@ internal sealed class Backtest
     {
         bool runsOn = ReplayedCampaign.RunsOn(ref spec, periods);
         (_log, _periods, _market) = (log, periods, new LogMarket(spec, log));
-        var bins = log.Features.Count > 0 && !log.HasTotals ? new FeatureBins(log) : null;
+        var bins = log.Features.Count > 0 && !log.HasTotals && log.Unrated == 0 ? new FeatureBins(log) : null;
         _bins = spec.Features.Count > 0 ? bins : null;
         _audit = new LogAudit(spec, log, periods, _market, byRequest: _bins is not null);
         if (bins is not null)
@@ -32,8 +32,13 @@ internal sealed class Backtest
         }
         else if (spec.Features.Count > 0)
         {
-            _audit.Warn($"The features are ignored. To use them, a log needs their columns, and one row for each request.");
+            _audit.Warn($"The features are ignored. To use them, a log needs their columns, and a rated row for each request.");
             spec = spec.WithoutFeatures();
+        }
+
+        if (log.Unrated > 0)
+        {
+            _audit.Warn($"The log's reward is an estimate: each unrated row counts as the mean of its arm's rated ones.");
         }
 
         spec = ReplayedCampaign.Of(spec, log, periods, _market, _audit);

@@ -77,10 +77,11 @@ internal sealed class Bootstrap
     }
 
     /// <summary>The optimism is that of close arms, and may be less in truth, so it moves the lower end alone.</summary>
-    private static RewardEstimate Interval(double mean, double optimism, double deviation, int draws)
+    private RewardEstimate Interval(double mean, double optimism, double deviation, int draws)
     {
         double reach = deviation * StudentT.InvCDF(0, 1, draws - 1, (1 + Level) / 2);
-        return new RewardEstimate(mean, double.Hypot(optimism, deviation), Math.Max(0, mean - optimism - reach), mean + reach);
+        double low = Math.Max(_scenario.LeastReward, mean - optimism - reach);
+        return new RewardEstimate(mean, double.Hypot(optimism, deviation), low, mean + reach);
     }
 
     private static double[] Mean(IEnumerable<double[]> vectors) =>

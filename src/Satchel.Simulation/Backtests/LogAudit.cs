@@ -93,7 +93,7 @@ internal sealed class LogAudit
         !_biased && served.Where((_, arm) => _thin[arm]).Sum() <= ToleratedShare * served.Sum();
 
     private static double SuccessesIn(Log log, int row, double max) =>
-        log.Entry(row, 0) == 0 ? 0 : Math.Clamp(Math.Ceiling((log.Entry(row, 0) / max) - 1e-9), 1, Math.Ceiling(log.Served(row)));
+        log.Entry(row, 0) <= 0 ? 0 : Math.Clamp(Math.Ceiling((log.Entry(row, 0) / max) - 1e-9), 1, Math.Ceiling(log.Served(row)));
 
     private void CheckArms(IReadOnlyList<ArmRows> arms, bool areWeighted)
     {

@@ -104,7 +104,7 @@ internal static class ReplayedCampaign
     private static bool IsSame(IReadOnlyList<ArmOutcome> prior, IReadOnlyList<ArmOutcome> log)
     {
         bool Agree(Func<ArmOutcome, double> amount) =>
-            Math.Abs(prior.Where(row => row.Arm != Arm.None).Sum(amount) - log.Sum(amount)) <= 1e-9 * log.Sum(amount);
+            Math.Abs(prior.Where(row => row.Arm != Arm.None).Sum(amount) - log.Sum(amount)) <= 1e-9 * Math.Abs(log.Sum(amount));
         return Agree(row => row.Served) && Agree(row => (double)row.Reward);
     }
 }

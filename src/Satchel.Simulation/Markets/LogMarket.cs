@@ -14,10 +14,10 @@ internal sealed class LogMarket : Market
     /// <summary>The log's arms and resources must be those of the spec, in its order.</summary>
     public LogMarket(CampaignSpec spec, Log log)
     {
-        double[][] max = new Terms(spec).Max;
+        var terms = new Terms(spec);
         _entries = log.Entries;
         Arms = [.. log.RowsByArm().Select(rows => new ArmRows(log, rows))];
-        _units = [.. Arms.Select((rows, arm) => UnitsPerRow(rows) >= 2 ? new UnitSpread(log, rows, max[arm]) : null)];
+        _units = [.. Arms.Select((rows, arm) => UnitsPerRow(rows) >= 2 ? new UnitSpread(log, rows, terms, arm) : null)];
         _resamplers = Resamplers(_ => 1);
     }
 

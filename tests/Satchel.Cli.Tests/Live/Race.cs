@@ -18,7 +18,7 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(3) };
     private readonly CancellationTokenSource _patience = new(TimeSpan.FromMinutes(15));
     private volatile string[] _servers = [];
-    private volatile bool _done, _migrated;
+    private volatile bool _done, _migrated, _sawParts;
     private int _stock, _retries, _unavailable, _refusedBudget;
 
     /// <summary>The servers' addresses. Each attempt goes to any one of them.</summary>
@@ -50,10 +50,10 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
     {
         for (int client = 0; client < Clients; client++)
         {
-            var route = new Random(seed - client);
+            var (route, usesParts) = (new Random(seed - client), client % 2 == 0);
             StartCaller(
                 (name, id) => CallAsync(route, HttpMethod.Post, $"{name}/decisions", new { id }),
-                (name, report) => CallAsync(
+                (name, report) => usesParts && _migrated ? SendPartsAsync(route, name, report) : CallAsync(
                     route,
                     HttpMethod.Put,
                     $"{name}/decisions/{report.Id}/outcome",
@@ -98,6 +98,7 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
         }
 
         Assert.True(_refusedBudget > 0, "The budget never ran out.");
+        Assert.Equal(_migrated, _sawParts);
     }
 
     public void Dispose()
@@ -118,6 +119,7 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
         Assert.Equal((audit.Decisions, audit.Outcomes), (books.Decisions, books.Outcomes));
         Assert.InRange(books.Used, books.Budget / 2, books.Budget);
         Assert.Equal(_migrated, log.Contains("\"forgot\"", StringComparison.Ordinal));
+        _sawParts |= log.Contains("\"recorded-part\"", StringComparison.Ordinal);
     }
 
     private async Task RunCallerAsync(
@@ -135,6 +137,28 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
                 audit.Acknowledged(report, (await record(name, report)).GetProperty("applied").GetBoolean());
             }
         }
+    }
+
+    /// <summary>
+    /// Sends a running total, the whole use and the reward in any order. A part that was answered is never sent again, so the
+    /// outcome is whole only if each of them outlives the kills.
+    /// </summary>
+    private async Task<JsonElement> SendPartsAsync(Random route, string name, Audit.Report report)
+    {
+        object[] parts =
+        [
+            new { Used = new { Stock = report.Used / 2 }, More = true },
+            new { Used = new { Stock = report.Used } },
+            new { report.Reward, More = true },
+        ];
+        route.Shuffle(parts);
+        JsonElement receipt = default;
+        foreach (object part in parts)
+        {
+            receipt = await CallAsync(route, HttpMethod.Patch, $"{name}/decisions/{report.Id}/outcome", part);
+        }
+
+        return receipt;
     }
 
     /// <summary>Tells the audit of a decision, and returns its allowance.</summary>

@@ -66,6 +66,60 @@ public abstract class CampaignsContract : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Parts_add_up_across_restarts_and_the_decision_reads_back()
+    {
+        var max = new Dictionary<string, Amounts> { ["high"] = [("money", 1.5m)] };
+        await _campaigns.DecideAsync("ads", new() { Id = "a", Exclude = ["low"], Max = max });
+        await _campaigns.RecordPartAsync("ads", new("a") { Used = [("money", 0.5m)], More = true });
+        await RestartAsync();
+        var running = await _campaigns.GetDecisionAsync("ads", "a");
+        Assert.Equal((true, 1, null), (running.IsOpen, running.Held["money"], running.Outcome!.Reward));
+
+        await _campaigns.RecordPartAsync("ads", new("a") { Used = [("money", 1.25m)] });
+        await RestartAsync();
+        var results = await _campaigns.RecordPartsAsync("ads", [new("b") { Reward = 1 }, new("a") { Reward = 4 }]);
+        Assert.Equal((Refusal.NotFound, true), (results[0].Error!.Refusal, results[1].Receipt.Applied));
+        Assert.False((await _campaigns.RecordPartAsync("ads", new("a") { Used = [("money", 0.5m)], More = true })).Applied);
+
+        var settled = await _campaigns.GetDecisionAsync("ads", "a");
+        Assert.Equal((false, 1.5m), (settled.IsOpen, settled.Decision.Allowance["money"]));
+        Assert.Equal(new Outcome { Reward = 4, Used = [("money", 1.25m)] }, settled.Outcome);
+        await _campaigns.GetDecisionAsync("ads", "b").RefusedAsync(Refusal.NotFound, "id");
+    }
+
+    [Fact]
+    public async Task The_log_has_one_row_for_an_outcome_in_parts_and_leaves_an_unrated_reward_blank()
+    {
+        foreach (string id in new[] { "rated", "unrated", "expired", "open" })
+        {
+            await _campaigns.DecideAsync("ads", new() { Id = id, Exclude = ["low"] });
+            await _campaigns.RecordPartAsync("ads", new(id) { Used = [("money", 0.5m)], More = id is "expired" or "open" });
+            _site.Clock.Now += TimeSpan.FromMinutes(20);
+        }
+
+        await _campaigns.RecordPartAsync("ads", new("rated") { Reward = 3 });
+
+        string[] rows = await _campaigns.ExportLinesAsync("ads", new());
+        Assert.Equal(["1,high,1,1,,0.5", "1,high,1,1,,0.5", "1,high,1,1,3,0.5"], rows[1..]);
+        Assert.True(await _campaigns.GetDecisionAsync("ads", "expired") is { IsExpired: true, Outcome.Used.Count: 1 });
+    }
+
+    [Fact]
+    public async Task A_list_of_requests_is_answered_in_order_within_the_budget_and_a_refusal_stops_no_other()
+    {
+        await _campaigns.AmendAsync("ads", new() { Budgets = [("money", 550)] });
+        DecisionRequest[] requests = [.. Enumerable.Repeat(new DecisionRequest { Exclude = ["high"] }, 600)];
+        (requests[1], requests[2], requests[3]) = (requests[0] with { Id = "a" }, new() { Exclude = ["lo"] }, new() { Id = "a" });
+
+        var results = await _campaigns.DecideManyAsync("ads", requests);
+
+        Assert.Equal(("a", "exclude", "a"), (results[1].Decision!.Id, results[2].Error!.Field, results[3].Decision!.Id));
+        Assert.Equal(("low", NoneReason.NoBudget), (results[551].Decision!.Arm, results[552].Decision!.Reason));
+        Assert.Equal(550, (await _campaigns.StatusAsync("ads")).Budgets[0].Held);
+        await _campaigns.DecideManyAsync("nobody", []).RefusedAsync(Refusal.NotFound, "name");
+    }
+
+    [Fact]
     public async Task Applying_says_what_it_did()
     {
         Assert.Equal(CampaignChange.Created, (await _campaigns.ApplyAsync(Ads with { Name = "new" })).Change);

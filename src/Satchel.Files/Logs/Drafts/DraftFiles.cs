@@ -105,7 +105,8 @@ internal static partial class DraftFiles
         var entries = draft.Log.Resources.Prepend("reward").Zip(draft.Max[arm])
             .Where((entry, index) => index == 0 || entry.Second > 0);
         string max = Map(entries.Select(entry => (entry.First, Number(entry.Second))));
-        return $"  - {{ name: {Scalar(draft.Log.Arms[arm])}, max: {max} }}";
+        string min = draft.MinOf(arm) is < 0 and var worst ? $", min: {Map([("reward", $"-{Number(-worst)}")])}" : "";
+        return $"  - {{ name: {Scalar(draft.Log.Arms[arm])}, max: {max}{min} }}";
     }
 
     private static string Reason(DecideMode decide) => decide switch

@@ -22,6 +22,16 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
     /// <summary>The columns that were not named as features, but look like some.</summary>
     public IReadOnlyList<string> LikelyFeatures { get; private init; } = [];
 
+    /// <summary>
+    /// The worst that one unit seems able to do on an arm. A row of totals hides it, so it is put at no less than the max.
+    /// </summary>
+    public double MinOf(int arm)
+    {
+        var losses = Enumerable.Range(0, Log.Count).Where(row => Log.Arm(row) == arm && Log.Entry(row, 0) < 0);
+        double worst = losses.Select(row => Log.Entry(row, 0) / Math.Max(1, Log.Served(row))).DefaultIfEmpty().Min();
+        return worst < 0 && Log.HasTotals ? Math.Min(worst, -Max[arm][0]) : worst;
+    }
+
     public static LogDraft Read(
         string path,
         TableOptions options,
@@ -50,7 +60,7 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
         var spared = columns.Features.Count > 0 ? likely.Select(columns.Table.Find) : [];
         named.AddRange(DraftBudgets.Of(columns, map, [.. taken, .. spared], areMapped: named.Count > 0));
         var arms = new LogArms(known: null);
-        var read = LogRows.Read(columns, [.. named.Select(each => (each.Name, (int?)each.Column))], arms, max: null, clock);
+        var read = LogRows.Read(columns, [.. named.Select(each => (each.Name, (int?)each.Column))], arms, terms: null, clock);
         var join = LogTable.Complete(read, columns, clock, arms, visitors);
         var draft = Of(read, join, join?.Clock ?? clock, columns, map);
         return draft.Log.HasTotals ? draft : draft with { LikelyFeatures = likely };

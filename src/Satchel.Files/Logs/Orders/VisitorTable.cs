@@ -81,7 +81,7 @@ internal sealed record VisitorTable(Grid? Grid, Dictionary<(long Period, int Arm
             [("arm", table.Name(armColumn)), ("reward", counts), ("served", ""), ("probability", ""), .. time]);
         var columns = new LogColumns(table, map, []) { RowsAreTotals = true };
         var (clock, known) = (new LogClock(columns, map, []), arms.Names.Count);
-        var log = LogRows.Read(columns, [], arms, max: null, clock);
+        var log = LogRows.Read(columns, [], arms, terms: null, clock);
         if (!clock.Columns.Any())
         {
             throw table.Sheet.Refuse($"The visitors need a column of dates or periods.");

@@ -24,14 +24,15 @@ internal sealed class ScoredPolicy
         _surpluses = scores.Surpluses(prices);
         _runError = runs.Select(run => run.Reward).StandardDeviation() / Math.Sqrt(runs.Length);
         _optimism = Math.Max(0, scores.SurplusInSample(prices) - _surpluses.Sum());
-        _oneSuccess = Typical(scores.Weights) * Typical(log.Requests.Select(row => log.Log.Entry(row, 0)));
+        _oneSuccess = Typical(scores.Weights) * Typical(log.Requests.Select(row => Math.Abs(log.Log.Entry(row, 0))));
 
         // An unchecked guess may be off by as much as one reward differs from another.
         double[] rewards = [.. log.Requests.Where(row => log.Log.Arm(row) != Log.None).Select(row => log.Log.Entry(row, 0))];
         _doubt = scores.Unchecked * rewards.PopulationStandardDeviation();
-        double mean = Math.Max(0, _surpluses.Sum() + prices.Zip(used, (price, use) => price * use).Sum());
+        double least = spec.Arms.Any(arm => arm.MinReward < 0) ? double.NegativeInfinity : 0;
+        double mean = Math.Max(least, _surpluses.Sum() + prices.Zip(used, (price, use) => price * use).Sum());
         Reward = Interval(mean, Deviation(_surpluses, _runError), _optimism, _doubt);
-        Reward = Reward with { Low = Math.Max(0, Reward.Low) };
+        Reward = Reward with { Low = Math.Max(least, Reward.Low) };
     }
 
     public RewardEstimate Reward { get; }

@@ -93,6 +93,6 @@ internal static class StatusBuilder
         var posterior = situation.Posterior;
         double mean = posterior.Mean(arm, entry);
         double max = situation.Terms.Max[arm][entry], reach = Forecast.Z80 * posterior.Deviation(arm, entry);
-        return new Estimate(mean, Math.Max(0, mean - reach), Math.Min(max, mean + reach));
+        return new Estimate(mean, Math.Max(situation.Terms.Least(arm, entry), mean - reach), Math.Min(max, mean + reach));
     }
 }
