@@ -20,6 +20,9 @@ try
         case ["baselines", var folder, var runs]:
             BaselineCoverage.Print(folder, (int)NumberText.Whole(runs, 1, 10_000, "RUNS"));
             return 0;
+        case ["baselines", var runs]:
+            BaselineCoverage.PrintMadeUp((int)NumberText.Whole(runs, 1, 10_000, "RUNS"));
+            return 0;
         case ["gains", var folder]:
             Gains.Print(folder);
             return 0;
@@ -43,7 +46,7 @@ try
                   losses FOLDER [COLUMN]...   the loss on each FOLDER/*/campaign.yaml, in every column or those named
                   forecasts FOLDER            the forecaster's errors on the series that FOLDER/windows.csv names
                   backtests FOLDER LOGS       how often a backtest holds the truth, on logs of each FOLDER/*/campaign.yaml
-                  baselines FOLDER RUNS       how often the gain over a baseline holds the truth, on each FOLDER/*/campaign.yaml
+                  baselines [FOLDER] RUNS     how often the gain over a baseline holds the truth, on campaigns as for gains
                   gains [FOLDER]              what features gain on each FOLDER/*/campaign.yaml, or on made-up campaigns
                   features [PYTHON]           the time of deciding with features, beside the Vowpal Wabbit that PYTHON has
                   steps                       the time of each step of deciding, beside a warm GLOP solve
