@@ -19,7 +19,7 @@ arms:                         # max: the most that ONE visitor can earn and use
   - { name: price-79, max: { reward: 79, stock: 1 } }
   - { name: price-99, max: { reward: 99, stock: 1 } }
 
-baseline: price-49            # what you would do otherwise: the status shows the gain over it
+baseline: price-59            # what you would do otherwise: the status shows the gain over it
 units: { reward: €, demand: visitors, stock: coats }
 
 demand:

@@ -18,7 +18,8 @@ public class HtmlTests
     [InlineData(12.345, "12.3")]
     [InlineData(-0.012345, "-0.0123")]
     [InlineData(2, "2")]
-    [InlineData(0.00001234, "1.23e-5")]
+    [InlineData(0.00001234, "0.0000123")]
+    [InlineData(0.0000001234, "1.23e-7")]
     [InlineData(double.NaN, "–")]
     public void Numbers_keep_three_digits(double value, string expected) => Assert.Equal(expected, Readable.Number(value));
 }

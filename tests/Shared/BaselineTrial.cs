@@ -25,22 +25,26 @@ internal sealed record BaselineTrial(BaselineReport Report, double Earned, doubl
     /// <summary>One run serves for all the arms, since naming a baseline changes no decision.</summary>
     public static BaselineTrial[] Play(Scenario scenario, string[] arms, int seed)
     {
-        var spec = scenario.Campaign with { Seed = seed, Baseline = arms[0] };
+        var spec = OnClock(scenario.Campaign) with { Seed = seed, Baseline = arms[0] };
         scenario = scenario with { Campaign = spec, Demand = [.. scenario.Demand.Select(Math.Floor)] };
-        var calendar = Calendar.Of(spec);
-        var now = calendar?.StartOf(1) ?? DateTimeOffset.UnixEpoch;
-        var (campaign, application) = (new Campaign(spec, now), new StandIn(scenario));
+        var calendar = Calendar.Of(spec)!;
+        var (campaign, application) = (new Campaign(spec, calendar.StartOf(1)), new StandIn(scenario));
         int periods = Math.Min(spec.Periods, scenario.Demand.Count);
         for (int period = 1; period <= periods; period++)
         {
-            now = calendar?.StartOf(period + 1).AddSeconds(-1) ?? now;
-            for (int part = 0, parts = spec.Decide == DecideMode.PerRequest ? 1 + (int)(scenario.Demand[period - 1] / 10) : 1; part < parts; part++)
+            var (start, end) = (calendar.StartOf(period), calendar.StartOf(period + 1));
+            int parts = spec.Decide == DecideMode.PerRequest ? 1 + (int)(scenario.Demand[period - 1] / 10) : 1;
+            for (int part = 0; part < parts; part++)
             {
-                Array.ForEach(application.Serve(campaign, now, period, part, parts), each => campaign.Record(now, each.Id, each.Outcome));
+                var time = start + ((end - start) * part / parts);
+                foreach (var (id, outcome) in application.Serve(campaign, time, period, part, parts))
+                {
+                    campaign.Record(time, id, outcome);
+                }
             }
         }
 
-        now = now.AddSeconds(1);
+        var now = calendar.StartOf(periods + 1);
         return Array.ConvertAll(arms, arm =>
         {
             campaign.Amend(now, spec with { Baseline = arm });
@@ -48,6 +52,14 @@ internal sealed record BaselineTrial(BaselineReport Report, double Earned, doubl
             return new BaselineTrial(status.Baseline!, (double)status.Reward, UnderPlainCap(scenario, arm, periods));
         });
     }
+
+    /// <summary>Only a clock tells a campaign that its last period is over.</summary>
+    private static CampaignSpec OnClock(CampaignSpec spec) => spec.Start is not null ? spec : spec with
+    {
+        Start = new DateTime(2027, 1, 4),
+        PeriodLength = spec.PeriodLength ?? PeriodLength.Parse("1h"),
+        Demand = spec.Demand with { HistoryStart = null },
+    };
 
     private static double UnderPlainCap(Scenario scenario, string arm, int periods)
     {

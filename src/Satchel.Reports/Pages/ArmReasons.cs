@@ -11,6 +11,9 @@ public sealed class ArmReasons
     /// <summary>Arms whose worth is within this part of the best reward count as level.</summary>
     private const double Level = 0.02;
 
+    /// <summary>An estimate is said to rest on little if its interval is wider than this part of the leader's reward.</summary>
+    private const double Vague = 0.3;
+
     private readonly CampaignStatus _status;
     private readonly ArmStatus? _leader, _richest;
     private readonly ArmStatus[] _partners = [];
@@ -71,11 +74,12 @@ public sealed class ArmReasons
     private string LeftOut(ArmStatus arm)
     {
         var leader = _partners.MaxBy(other => other.Share) ?? _leader!;
-        string earns = arm == _richest ? "It earns most for each unit" : $"It earns more than {leader.Name}";
+        string it = arm.Reward.High - arm.Reward.Low > Vague * Math.Abs(leader.Reward.Mean) ? "On little evidence, it" : "It";
+        string earns = arm == _richest ? "earns most for each unit" : $"earns more than {leader.Name}";
         return arm.Reward.Mean > leader.Reward.Mean && Dearer(arm, leader) is { } resource
-                ? $"{earns}, but uses too much {resource}."
-            : Dearer(leader, arm) is { } saved ? $"It saves {saved}, but earns too little for that to pay."
-            : $"It earns less than {leader.Name}.";
+                ? $"{it} {earns}, but uses too much {resource}."
+            : Dearer(leader, arm) is { } saved ? $"{it} saves {saved}, but earns too little for that to pay."
+            : $"{it} earns less than {leader.Name}.";
     }
 
     /// <summary>The resource on which an arm costs most beyond another, if there is one.</summary>

@@ -12,7 +12,7 @@ public static class Readable
     {
         double.NaN or double.PositiveInfinity => "–",
         0 => "0",
-        < 1e-4 or >= 1e15 => Print(value, "0.##e0"),
+        < 1e-6 or >= 1e15 => Print(value, "0.##e0"),
         >= 100 => Print(value, "N0"),
         var size => Print(value, "0." + new string('#', 2 - (int)Math.Floor(Math.Log10(size)))),
     };

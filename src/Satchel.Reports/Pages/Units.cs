@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Satchel.Reports;
 
-/// <summary>Words amounts in a campaign's own units. Those are plurals, and no sentence here needs a singular.</summary>
+/// <summary>Words amounts in a campaign's own units. Those are plurals or currency signs.</summary>
 public sealed class Units(IReadOnlyDictionary<string, string> names)
 {
     private const string OfReward = "reward", OfDemand = "demand";
@@ -17,8 +17,15 @@ public sealed class Units(IReadOnlyDictionary<string, string> names)
     {
         null => number,
         var sign when IsSign(sign) => number is ['-' or '+', .. var size] ? number[0] + sign + size : sign + number,
-        var word => $"{number} {word}",
+        var word => $"{number} {(number == "1" ? Singular(word) : word)}",
     };
+
+    /// <summary>"10 to 20 clicks" or "€10 to €20", of the reward.</summary>
+    public string Between(string low, string high) => $"{Signed(OfReward, low)} to {Reward(high)}";
+
+    /// <summary>A headline number and its label. A sign goes with the number, and a word with the label.</summary>
+    public (string Label, string Value) Tile(string label, string number, string counted = OfReward) =>
+        (IsSign(names.GetValueOrDefault(counted)) ? label : Title(label, counted), Signed(counted, number));
 
     /// <summary>"6,000 coats"; with no unit, "6,000 stock".</summary>
     public string Named(string resource, string number) =>
@@ -26,7 +33,7 @@ public sealed class Units(IReadOnlyDictionary<string, string> names)
 
     /// <summary>"1,200 of 6,000 coats", "$12 of $25".</summary>
     public string Part(string resource, string part, string whole) =>
-        $"{(IsSign(names.GetValueOrDefault(resource)) ? Of(resource, part) : part)} of {Named(resource, whole)}";
+        $"{Signed(resource, part)} of {Named(resource, whole)}";
 
     /// <summary>An axis's title, with the unit if there is one.</summary>
     public string Title(string title, string counted = OfReward) =>
@@ -42,6 +49,17 @@ public sealed class Units(IReadOnlyDictionary<string, string> names)
         var sign when IsSign(sign) => $"{sign}1 more would earn about {Reward(price)}",
         var word => $"more {word} would earn about {Reward(price)} each",
     };
+
+    /// <summary>Right for regular plurals, and it leaves other words as they are.</summary>
+    private static string Singular(string plural) => plural switch
+    {
+        [.. var stem, 'i', 'e', 's'] when stem.Length > 3 => stem + "y",
+        [.., 'x', 'e', 's'] or [.., 'c' or 's', 'h', 'e', 's'] or [.., 's', 's', 'e', 's'] => plural[..^2],
+        [_, _, .., not 's', 's'] => plural[..^1],
+        _ => plural,
+    };
+
+    private string Signed(string counted, string number) => IsSign(names.GetValueOrDefault(counted)) ? Of(counted, number) : number;
 
     private static bool IsSign(string? unit) =>
         unit is { Length: > 0 and <= 3 } && char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol;

@@ -34,7 +34,7 @@ internal sealed class BaselineBook(Terms terms)
     {
         if (current.Spec.Baseline is not null && current.Features.Length > 0 && current.InHorizon(decision.Period))
         {
-            Requests.Note(decision.Features);
+            Requests.Note(new(decision.Period, decision.Features));
         }
     }
 
@@ -51,7 +51,7 @@ internal sealed class BaselineBook(Terms terms)
     /// <summary>Keeps what the chronicle is about to drop.</summary>
     public void Forget(Terms current, Chronicle chronicle, int arm, int period)
     {
-        _forgotten[arm] = Forgotten(arm).Plus(Rated.Of(chronicle.HistoryOf(arm)));
+        _forgotten[arm] = Forgotten(arm).Plus(Rated.Of(chronicle.HistoryOf(arm), current.Min[arm]));
         if (current.NameOf(arm) == current.Spec.Baseline && Spell.Of(current, chronicle, arm) is [.. var earlier, var last])
         {
             Spell[] spells = [.. FormerSpells(arm), .. earlier, last with { LastPeriod = period }];

@@ -6,59 +6,96 @@ namespace Satchel.Baseline;
 /// <summary>
 /// With features an arm gets the requests that suit it, so its own outcomes flatter it. The model says what it would do for all.
 /// </summary>
-internal static class ForAllRequests
+internal sealed class ForAllRequests(FeatureModel model, int arm)
 {
-    /// <summary>
-    /// The model's errors for different requests partly cancel: their mean is taken to err by this part of a typical one.
-    /// </summary>
+    /// <summary>Errors for different requests partly cancel: their mean errs by this part of a typical one.</summary>
     private const double Shared = 0.6;
 
-    /// <summary>The model's priors pull toward the requests that the arm did get. This part of its correction is in doubt.</summary>
+    /// <summary>The model's priors pull toward the requests that the arm got. This part of its correction is in doubt.</summary>
     private const double OfCorrection = 0.2;
 
+    /// <summary>No choice of requests explains a reward below this part of the model's: the arm was down.</summary>
+    private const double Down = 0.25;
+
+    /// <summary>The requests are looked at in this many runs, in case their mix has shifted.</summary>
+    private const int Runs = 6;
+
     /// <summary>The model knows the arm only as it now is. Before its latest change, its own outcomes count as much.</summary>
-    public static Spell[] Spells(FeatureModel model, IReadOnlyCollection<FeatureValues> requests, int arm, Spell[] own, int? changed)
+    /// <param name="requests">A sample of all requests.</param>
+    /// <param name="own">The spells of the arm's own outcomes.</param>
+    /// <param name="changed">The period of its latest change, or 0.</param>
+    public Spell[] Spells(IReadOnlyList<SampledRequest> requests, Spell[] own, int changed)
     {
-        Cell[][] coded = [.. requests.Select(request => Coded(model, request))];
         Spell[] before = [.. own.Where(spell => spell.FirstPeriod < changed)];
-        var latest = own.Skip(Math.Min(before.Length, own.Length - 1));
-        Level[] present =
+        var seen = own.Skip(Math.Min(before.Length, own.Length - 1)).Aggregate((sum, spell) => sum.Plus(spell));
+        var runs = requests.OrderBy(request => request.Period).Chunk(((requests.Count - 1) / Runs) + 1).Select(Predicted).ToArray();
+        var (doubt, all) = (Doubt(requests), runs.Aggregate((sum, run) => sum.Plus(run)));
+        Spell[] modelled =
         [
-            .. from entry in Enumerable.Range(0, model.Regressions.Count)
-               let seen = latest.Aggregate(default(Level), (sum, spell) => sum.Plus(spell.Levels.ElementAtOrDefault(entry)))
-               select Predicted(model, coded, arm, entry, seen),
+            .. Spell.Joined(runs).Select(spell => spell with
+            {
+                Levels = [.. spell.Levels.Select((level, entry) => Widened(level, doubt[entry], all.At(entry), seen.At(entry)))],
+            }),
         ];
-        var earlier = before.Select(spell =>
-            new Spell(spell.FirstPeriod, Math.Min(spell.LastPeriod, changed!.Value - 1), [.. spell.Levels.Zip(present, Between)]));
-        return [.. earlier, new Spell(changed ?? 1, int.MaxValue, present)];
+        Spell Modelled(int period) => Array.FindLast(modelled, spell => spell.FirstPeriod <= period) ?? modelled[0];
+
+        var earlier = before.Select(spell => Between(spell, Modelled(spell.FirstPeriod), changed - 1));
+        var later = modelled.SkipWhile(spell => spell != Modelled(changed)).Select(spell => spell with
+        {
+            FirstPeriod = Math.Max(changed, spell.FirstPeriod),
+            LastPeriod = Math.Max(changed, spell.LastPeriod),
+        });
+        return [.. earlier, .. later];
     }
 
-    private static Cell[] Coded(FeatureModel model, FeatureValues request)
+    /// <summary>The priors also pull toward the other arms, so the model is no surer than the arm's own outcomes.</summary>
+    private static Level Widened(Level level, double doubt, Level all, Level seen) => WithVariance(
+        level.Rate,
+        VarianceOf(level) + Math.Pow(Shared * doubt, 2) + Math.Pow(OfCorrection * (all.Rate - seen.Rate), 2)
+            + VarianceOf(seen));
+
+    private static Spell Between(Spell own, Spell modelled, int last)
+    {
+        static Level Halfway(Level seen, Level predicted) => seen.Worth <= 0 ? predicted : WithVariance(
+            (seen.Rate + predicted.Rate) / 2, Math.Pow((seen.Rate - predicted.Rate) / 4, 2) + VarianceOf(predicted));
+
+        Level[] levels = [.. modelled.Levels.Select((predicted, entry) =>
+            own.At(entry) is { Worth: > 0 } seen && seen.Rate < Down * predicted.Rate && own.At(0).Rate < Down * modelled.At(0).Rate
+                ? seen
+                : Halfway(own.At(entry), predicted))];
+        return new(own.FirstPeriod, Math.Min(own.LastPeriod, last), levels);
+    }
+
+    private static double VarianceOf(Level level) => level.Worth > 0 ? level.Variance / level.Worth : 0;
+
+    private static Level WithVariance(double rate, double variance) =>
+        new(rate, rate * (1 - rate) / Math.Max(variance, 1e-100), Units: 0);
+
+    /// <summary>The mean prediction for some requests, with the error that comes from their being a sample.</summary>
+    private Spell Predicted(SampledRequest[] requests) => new(requests[0].Period, requests[^1].Period, ByEntry(requests, beliefs =>
+    {
+        double mean = beliefs.Average(belief => belief.Share), variance = beliefs.Average(each => Math.Pow(each.Share - mean, 2));
+        return WithVariance(mean, Math.Max(variance, 1e-4 * mean * (1 - mean)) / beliefs.Length);
+    }));
+
+    /// <summary>By entry, the deviation of a typical request's prediction.</summary>
+    private double[] Doubt(IReadOnlyList<SampledRequest> requests) => ByEntry(
+        requests, beliefs => beliefs.Average(each => each.Share * (1 - each.Share) * Math.Sqrt(Math.Abs(each.LogOddsVariance))));
+
+    private T[] ByEntry<T>(IReadOnlyList<SampledRequest> requests, Func<(double Share, double LogOddsVariance)[], T> sumUp)
+    {
+        Cell[][] coded = [.. requests.Select(request => Coded(request.Features))];
+        return [.. Enumerable.Range(0, model.Regressions.Count).Select(entry => sumUp(Array.ConvertAll(coded, cells =>
+        {
+            var (logOdds, variance) = model.Predictor.LogOdds(cells, entry, arm);
+            return (Regression.Share(logOdds), variance);
+        })))];
+    }
+
+    private Cell[] Coded(FeatureValues request)
     {
         var cells = new Cell[model.Encoder.Codings.Count];
         model.Encoder.Encode(request, cells);
         return cells;
     }
-
-    private static Level Predicted(FeatureModel model, Cell[][] requests, int arm, int entry, Level seen)
-    {
-        double sum = 0, squares = 0, doubt = 0;
-        foreach (var cells in requests)
-        {
-            var (logOdds, variance) = model.Predictor.LogOdds(cells, entry, arm);
-            double share = Regression.Share(logOdds);
-            (sum, squares) = (sum + share, squares + (share * share));
-            doubt += share * (1 - share) * Math.Sqrt(Math.Abs(variance));
-        }
-
-        double mean = sum / requests.Length, ofSample = Math.Max(0, (squares / requests.Length) - (mean * mean)) / requests.Length;
-        double ofModel = Math.Pow(Shared * doubt / requests.Length, 2) + Math.Pow(OfCorrection * (mean - seen.Rate), 2);
-        return WithVariance(mean, ofSample + ofModel, seen.Units);
-    }
-
-    private static Level Between(Level own, Level model) => own.Worth <= 0 ? model : WithVariance(
-        (own.Rate + model.Rate) / 2, Math.Pow((own.Rate - model.Rate) / 4, 2) + (model.Variance / model.Worth), own.Units);
-
-    private static Level WithVariance(double rate, double variance, double units) =>
-        new(rate, rate * (1 - rate) / Math.Max(variance, 1e-100), units);
 }

@@ -5,10 +5,11 @@ namespace Satchel.Baseline;
 /// <summary>The units of one arm whose reward has been learnt in this campaign, and that reward.</summary>
 internal readonly record struct Rated(double Units, double Reward)
 {
-    public static Rated Of(ArmHistory history) => Enumerable.Range(0, history.Count)
+    /// <summary>A history measures rewards from the arm's min.</summary>
+    public static Rated Of(ArmHistory history, double min) => Enumerable.Range(0, history.Count)
         .Select(index => history[index])
         .Where(stretch => !stretch.IsPrior)
-        .Aggregate(default(Rated), (sum, stretch) => sum.Plus(new(stretch.Units(0), stretch.Total(0))));
+        .Aggregate(default(Rated), (sum, stretch) => sum.Plus(new(stretch.Units(0), stretch.Total(0) + (min * stretch.Units(0)))));
 
     public Rated Plus(Rated other) => new(Units + other.Units, Reward + other.Reward);
 }

@@ -12,11 +12,16 @@ internal sealed record Spell(int FirstPeriod, int LastPeriod, Level[] Levels)
     /// <summary>The deviance above which neighbours are taken to differ. Hundreds of pairs are looked at.</summary>
     private const double Distinct = 16;
 
-    /// <summary>Joins the likest neighbours of an arm's history, until those that are left clearly differ.</summary>
     public static Spell[] Of(Terms terms, Chronicle chronicle, int arm)
     {
         var history = chronicle.HistoryOf(arm);
-        List<Spell> spells = [.. Enumerable.Range(0, history.Count).Select(index => Of(history[index], terms, chronicle, arm))];
+        return Joined(Enumerable.Range(0, history.Count).Select(index => Of(history[index], terms, chronicle, arm)));
+    }
+
+    /// <summary>Joins the likest neighbours, until those that are left clearly differ.</summary>
+    public static Spell[] Joined(IEnumerable<Spell> parts)
+    {
+        List<Spell> spells = [.. parts];
         List<double> contrasts = [.. spells.Zip(spells.Skip(1), Contrast)];
         while (contrasts.Count > 0 && contrasts.Min() is < Distinct and var least)
         {
@@ -35,10 +40,16 @@ internal sealed record Spell(int FirstPeriod, int LastPeriod, Level[] Levels)
 
     public static Spell Restore(BinaryReader reader) => new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadArray<Level>());
 
-    /// <summary>An entry's share of the max, some standard errors from its estimate. Wilson's bound stays between 0 and 1.</summary>
+    /// <summary>Nothing is known of a resource that was added later.</summary>
+    public Level At(int entry) => Levels.ElementAtOrDefault(entry);
+
+    public Spell Plus(Spell next) =>
+        new(FirstPeriod, next.LastPeriod, [.. next.Levels.Select((level, entry) => At(entry).Plus(level))]);
+
+    /// <summary>An entry's share of its range, some standard errors from its estimate, by Wilson's bound.</summary>
     public double RateAt(int entry, double errors)
     {
-        var level = Levels.ElementAtOrDefault(entry);
+        var level = At(entry);
         if (level.Worth <= 0)
         {
             return 0.5 + (Math.Sign(errors) / 2.0);
@@ -62,13 +73,11 @@ internal sealed record Spell(int FirstPeriod, int LastPeriod, Level[] Levels)
         [
             .. from entry in Enumerable.Range(0, terms.Entries)
                let climate = chronicle.ClimateOf(entry)
-               select climate.Noise.LevelOf(Reading.Of(stretch, arm, entry, terms.Max[arm][entry], climate.Tide)),
+               select climate.Noise.LevelOf(Reading.Of(stretch, arm, entry, terms.Range[arm][entry], climate.Tide)),
         ]);
 
     /// <summary>Demand is known only by period, so a change within one cannot be placed.</summary>
     private static double Contrast(Spell first, Spell second) => first.FirstPeriod == second.LastPeriod
         ? 0
         : first.Levels.Zip(second.Levels, (one, other) => Level.Deviance(one, other)).Max();
-
-    private Spell Plus(Spell next) => new(FirstPeriod, next.LastPeriod, [.. Levels.Zip(next.Levels, (own, more) => own.Plus(more))]);
 }

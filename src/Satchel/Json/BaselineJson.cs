@@ -11,6 +11,7 @@ internal static class BaselineJson
         json.WriteString("arm", report.Arm);
         json.WriteString("verdict", report.Verdict.Word());
         json.WriteIfSet("reward", report.Reward);
+        json.WriteIfSet("share", report.Share);
         json.WriteIfSet("gain", report.Gain);
         json.WriteIfSet("gainLow", report.GainLow);
         json.WriteIfSet("gainHigh", report.GainHigh);
@@ -21,6 +22,7 @@ internal static class BaselineJson
     {
         Verdict = Words.Parse<BaselineVerdict>(json.Text("verdict"), "verdict"),
         Reward = json.Find("reward")?.GetDouble(),
+        Share = json.Find("share")?.GetDouble(),
         Gain = json.Find("gain")?.GetDouble(),
         GainLow = json.Find("gainLow")?.GetDouble(),
         GainHigh = json.Find("gainHigh")?.GetDouble(),

@@ -65,23 +65,25 @@ internal static class CampaignPage
     private static Html Tiles(CampaignView view)
     {
         var (status, summary, units) = (view.Status, view.Summary, view.Units);
-        string perUnit = $"{units.Reward(Readable.Number((double)status.Reward / status.DemandSeen))} for each unit of demand";
+        string perUnit = $"{Readable.Number((double)status.Reward / status.DemandSeen)} for each unit of demand";
         perUnit = status.Unrated > 0 ? $"{Readable.Count(status.Unrated, "outcome")} not rated" : perUnit;
         string total = summary.IsFinished ? "in all"
             : !status.HasEnd ? "so far"
             : view.KnowsNoDemand ? "no forecast yet"
             : $"of {Wording.About(status.TotalDemand.Mean)} in all";
+        var reward = units.Tile("Reward", Wording.Number(status.Reward));
+        var demand = units.Tile("Demand", Readable.Number(status.DemandSeen), "demand");
         var baseline = status.Baseline is { } report
-            ? Tile($"Over {report.Arm}", BaselineWords.Headline(report, units), BaselineWords.Detail(report, units))
+            ? Tile($"Gain over {report.Arm}", BaselineWords.Headline(report, units), BaselineWords.Detail(report, units))
             : Html.Empty;
         var progress = status.HasEnd
             ? Tile("Progress", Readable.Share(summary.Progress), Wording.Progress(summary))
             : Tile("Period", Readable.Number(summary.Period), "with no end");
         return Html.Of($"""
             <dl class="tiles">
-            {Tile("Reward", units.Reward(Wording.Number(status.Reward)), status.DemandSeen > 0 ? perUnit : "")}
+            {Tile(reward.Label, reward.Value, status.DemandSeen > 0 ? perUnit : "")}
             {baseline}{progress}
-            {Tile("Demand", units.Demand(Readable.Number(status.DemandSeen)), total)}
+            {Tile(demand.Label, demand.Value, total)}
             {Tile("Decisions", Readable.Number(status.Decisions), $"{Readable.Number(status.Open)} awaiting an outcome")}
             {(status.Features?.Gain is { } gain ? Tile("Gain from features", Readable.Change(gain), "estimated") : Html.Empty)}
             </dl>

@@ -54,7 +54,7 @@ internal static class ListPage
     }
 
     private static Html Gain(Summary summary) => summary.Status.Baseline is { Verdict: BaselineVerdict.Gain or BaselineVerdict.Loss } report
-        ? Html.Of($"<small>{BaselineWords.Headline(report, summary.Units)} on {report.Arm}</small>")
+        ? Html.Of($"<small>{BaselineWords.Headline(report, summary.Units)} over {report.Arm}</small>")
         : Html.Empty;
 
     private static Html Budgets(Summary summary)

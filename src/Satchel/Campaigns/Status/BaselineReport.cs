@@ -21,6 +21,9 @@ public sealed class BaselineReport
     /// <summary>What the baseline would have earned.</summary>
     public double? Reward { get; internal init; }
 
+    /// <summary>The share of the demand that it would have served before a budget stopped it, from 0 to 1.</summary>
+    public double? Share { get; internal init; }
+
     /// <summary>How much more the campaign has earned. It is negative for a loss.</summary>
     public double? Gain { get; internal init; }
 

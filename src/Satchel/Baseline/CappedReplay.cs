@@ -14,7 +14,7 @@ internal sealed record Leg(double Middle, double Demand, double[] Tide, Grant[] 
 internal readonly record struct Grant(int Resource, int Account, double Amount);
 
 /// <summary>Replays the demand so far as a service with no pacing would: on one arm, while every budget has some left.</summary>
-internal sealed class PlainCap
+internal sealed class CappedReplay
 {
     /// <summary>A long campaign is cut only at its windows' ends, and into about this many parts besides.</summary>
     private const int Parts = 2000;
@@ -28,13 +28,14 @@ internal sealed class PlainCap
     /// <param name="state">The campaign.</param>
     /// <param name="budgets">Its budgets now.</param>
     /// <param name="period">The period that they are of.</param>
-    /// <param name="demand">The demand of all periods. What no period is known to have had is spread over the unknown ones.</param>
-    public PlainCap(CampaignState state, BudgetStatus[] budgets, int period, double demand)
+    /// <param name="demand">All its demand. What no period is known to have had is spread over the unknown ones.</param>
+    public CappedReplay(CampaignState state, BudgetStatus[] budgets, int period, double demand)
     {
         (_state, _budgets) = (state, budgets);
         int last = Math.Max(period, state.LatestPeriod);
-        var known = Enumerable.Range(1, last).Select(each => state.Demand[each]).OfType<double>();
-        double unknown = Math.Max(0, demand - known.Sum()) / Math.Max(1, last - known.Count());
+        int created = state.Terms.PerRequest ? state.Terms.PeriodAt(state.CreatedAt) ?? 1 : 1;
+        var periods = Enumerable.Range(1, last).Select(each => state.Demand[each] ?? (each < created ? 0 : (double?)null));
+        double unknown = Math.Max(0, demand - (periods.Sum() ?? 0)) / Math.Max(1, periods.Count(each => each is null));
         var eras = state.Baseline.Eras;
         foreach (var (index, era) in eras.Index())
         {
@@ -45,19 +46,19 @@ internal sealed class PlainCap
                 upTo = caps.Select(cap => cap.Schedule.LastOf(cap.Schedule.WindowOf(first)))
                     .Append(Math.Min(end, first + (last / Parts)))
                     .Min();
-                Add(first, upTo, unknown, Array.ConvertAll(caps, cap => GrantOf(cap, first, period)));
+                Add(first, upTo, upTo < created ? 0 : unknown, Array.ConvertAll(caps, cap => GrantOf(cap, first, period)));
             }
         }
     }
 
-    /// <param name="means">Writes what one unit of a leg earns and uses.</param>
-    public double Reward(Action<Leg, double[]> means)
+    /// <param name="means">What one unit of a leg earns and uses.</param>
+    public (double Reward, double Served) Run(Func<Leg, double[]> means)
     {
-        double reward = 0;
-        double[] used = new double[_accounts.Count], unit = new double[_state.Terms.Entries];
+        double reward = 0, units = 0;
+        double[] used = new double[_accounts.Count];
         foreach (var leg in _legs)
         {
-            means(leg, unit);
+            double[] unit = means(leg);
             double served = leg.Demand;
             foreach (var (resource, account, amount) in leg.Grants)
             {
@@ -65,10 +66,10 @@ internal sealed class PlainCap
             }
 
             Array.ForEach(leg.Grants, grant => used[grant.Account] += served * unit[grant.Resource + 1]);
-            reward += served * unit[0];
+            (reward, units) = (reward + (served * unit[0]), units + served);
         }
 
-        return reward;
+        return (reward, units);
     }
 
     private Cap CapOf(BudgetWindow window) =>
