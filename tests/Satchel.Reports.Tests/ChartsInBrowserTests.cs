@@ -10,7 +10,7 @@ public sealed class ChartsInBrowserTests(Browser browser) : IClassFixture<Browse
     [InlineData(Browser.Wide, false)]
     [InlineData(Browser.Phone, true)]
     [InlineData(320, false)]
-    public async Task Every_kind_of_chart_fits_a_page_that_forbids_scripts_and_inline_styles(int width, bool dark)
+    public async Task Every_kind_of_chart_fits_a_page_that_forbids_other_scripts_and_inline_styles(int width, bool dark)
     {
         string page = Page.Offline(SampleCharts.Markup, Page.Grid(SampleCharts.All.Select(chart => chart.ToHtml())));
 
@@ -20,6 +20,8 @@ public sealed class ChartsInBrowserTests(Browser browser) : IClassFixture<Browse
         Assert.Equal(SampleCharts.All.Length, await tab.Page.Locator("figure.chart").CountAsync());
         Assert.Equal(SampleCharts.Markup, await tab.Page.Locator("h1").TextContentAsync());
         Assert.Empty(await tab.LayoutFaults());
+        await tab.Page.Locator("[data-readout]").First.PressAsync("Home");
+        Assert.NotEmpty(await tab.Page.Locator("#readout b").AllTextContentsAsync());
         Assert.Empty(tab.Errors);
         Assert.Single(tab.Requests);
     }

@@ -36,7 +36,8 @@ internal static class BaselineCoverage
         Print("they refill five times", runs, () => Refilling(With(made, made.Rows(Requests))));
         Print("no feature matters", runs, () => With(alike, alike.Rows(Requests)));
         Print("the mix shifts halfway", runs, () => With(made, made.Rows(Half, lean: -1), made.Rows(Half, lean: 1)));
-        Print("an arm is down for a third", runs, () => With(made, made.Rows(Third), made.Rows(Third, down: 3), made.Rows(Third)));
+        Print(
+            "an arm is down for a third", runs, () => With(made, made.Rows(Third), made.Rows(Third, down: 3), made.Rows(Third)));
     }
 
     private static Scenario With(MadeUpRequests made, params MadeUpRequests.Row[][] parts)
@@ -58,7 +59,6 @@ internal static class BaselineCoverage
         BaselineTrial[] trials = [.. Enumerable.Range(1, runs).SelectMany(seed => Play(next(), seed))];
         var told = Array.FindAll(trials, trial => trial.Report.Gain is not null);
         double[] widths = [.. told.Select(trial => trial.Width).Order()];
-        if (Environment.GetEnvironmentVariable("DUMP") is not null) foreach (var t in told) Console.Error.WriteLine($"{title} {t.Report.Arm} {t.Holds} earned {t.Earned:G5} truth {t.Truth:G5} est {t.Report.Reward:G5} ({t.Report.Reward + t.Report.Gain - t.Report.GainHigh:G5} {t.Report.Reward + t.Report.Gain - t.Report.GainLow:G5}) own {t.Report.Reward + t.Report.Gain:G5}");
         Console.WriteLine(
             $"| {title} | {trials.Length} | {told.Length} | {told.Count(trial => trial.Holds)} "
             + $"| {told.Count(trial => trial.Misleads)} | {widths.ElementAtOrDefault(widths.Length / 2):0.0%} "

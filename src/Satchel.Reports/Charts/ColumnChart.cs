@@ -22,7 +22,8 @@ public sealed record ColumnChart(string Title, Axis X, Axis Y, IReadOnlyList<Col
             areas.Polygon([(left, y.Place(0)), (left, y.Place(used)), (right, y.Place(used)), (right, y.Place(0))]);
         }
 
-        budgets.Line([.. from column in Columns from at in new[] { column.From, column.To } select (x.Place(at), y.Place(column.Budget))]);
+        budgets.Line(
+            [.. from column in Columns from at in new[] { column.From, column.To } select (x.Place(at), y.Place(column.Budget))]);
         var marks = Html.Join(
             Guides.Rows(y),
             Guides.Columns(x),

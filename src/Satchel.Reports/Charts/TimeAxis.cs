@@ -18,11 +18,7 @@ public static class TimeAxis
             return Axis.Periods with { Title = spec.PeriodLength is { } each ? $"Period ({each} each)" : "Period" };
         }
 
-        var zone = DateTimeZoneProviders.Tzdb[spec.Timezone];
-        return Of(
-            $"Time ({spec.Timezone})",
-            spec.PeriodLength!,
-            period => Instant.FromDateTimeOffset(calendar.StartOf(period + (atStarts ? 0 : 1))).InZone(zone).ToDateTimeUnspecified());
+        return Of($"Time ({spec.Timezone})", spec.PeriodLength!, at => Wall(calendar.StartOf(at + (atStarts ? 0 : 1)), spec));
     }
 
     /// <param name="title">The axis's title.</param>
@@ -70,11 +66,11 @@ public static class TimeAxis
     /// <summary>When a period starts, in words. Null if the campaign has no clock, or the date is too far off to write.</summary>
     public static string? StartOf(CampaignSpec spec, long period) =>
         Calendar.Of(spec) is { } calendar && period * spec.PeriodLength!.Duration.TotalDays < MostDays
-            ? InFull(
-                Instant.FromDateTimeOffset(calendar.StartOf(period))
-                    .InZone(DateTimeZoneProviders.Tzdb[spec.Timezone]).ToDateTimeUnspecified(),
-                spec.PeriodLength)
+            ? InFull(Wall(calendar.StartOf(period), spec), spec.PeriodLength)
             : null;
+
+    private static DateTime Wall(DateTimeOffset time, CampaignSpec spec) =>
+        Instant.FromDateTimeOffset(time).InZone(DateTimeZoneProviders.Tzdb[spec.Timezone]).ToDateTimeUnspecified();
 
     private static string InFull(DateTime time, PeriodLength length) => Print(time, length.Duration switch
     {
@@ -83,6 +79,6 @@ public static class TimeAxis
         _ => "ddd d MMM yyyy, HH:mm",
     });
 
-    private static string Print(DateTime time, string format) =>
-        time.ToString(format == RoundTimes.OfDay && time.TimeOfDay == TimeSpan.Zero ? "d MMM" : format, CultureInfo.InvariantCulture);
+    private static string Print(DateTime time, string format) => time.ToString(
+        format == RoundTimes.OfDay && time.TimeOfDay == TimeSpan.Zero ? "d MMM" : format, CultureInfo.InvariantCulture);
 }

@@ -88,7 +88,8 @@ public sealed class ArmReasons
         .MaxBy(budget => Cost(arm, budget) - Cost(other, budget))?.Resource;
 
     private string? Lacking(ArmStatus arm) =>
-        _status.Budgets.FirstOrDefault(budget => Use(arm, budget) > (double)(budget.Budget - budget.Used) && Use(arm, budget) > 0)?.Resource;
+        _status.Budgets.FirstOrDefault(budget => Use(arm, budget) > (double)Math.Max(0, budget.Budget - budget.Used))
+            ?.Resource;
 
     private static double Cost(ArmStatus arm, BudgetStatus budget) => budget.ShadowPrice * Use(arm, budget);
 

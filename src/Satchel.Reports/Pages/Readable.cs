@@ -23,7 +23,7 @@ public static class Readable
 
     /// <summary>A relative change with its sign: 0.052 is +5.2%.</summary>
     public static string Change(double part) =>
-        Math.Round(100 * part, Math.Abs(part) < 0.001 ? 2 : 1) is var percent && percent > 0 ? $"+{Percent(percent)}" : Percent(percent);
+        (part > 0 ? "+" : "") + Percent(Math.Round(100 * part, Math.Abs(part) < 0.001 ? 2 : 1));
 
     /// <summary>A prediction, to three digits: more would claim what nobody knows.</summary>
     public static string Rough(double value) => Number(double.Parse(Print(value, "G3"), CultureInfo.InvariantCulture));

@@ -59,7 +59,8 @@ public sealed class Units(IReadOnlyDictionary<string, string> names)
         _ => plural,
     };
 
-    private string Signed(string counted, string number) => IsSign(names.GetValueOrDefault(counted)) ? Of(counted, number) : number;
+    private string Signed(string counted, string number) =>
+        IsSign(names.GetValueOrDefault(counted)) ? Of(counted, number) : number;
 
     private static bool IsSign(string? unit) =>
         unit is { Length: > 0 and <= 3 } && char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol;

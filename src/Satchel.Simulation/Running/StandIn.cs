@@ -16,7 +16,7 @@ internal sealed class StandIn
     }
 
     /// <summary>Asks for a period's decisions and serves them. Their outcomes are for the caller to report.</summary>
-    /// <remarks>Requests may be played in equal parts, in their order from 0. A period's one decision comes with the first.</remarks>
+    /// <remarks>Requests may be played in equal parts, from 0. A period's one decision comes with the first.</remarks>
     public (string Id, Outcome Outcome)[] Serve(Campaign campaign, DateTimeOffset now, int period, int part = 0, int parts = 1)
     {
         if (part == 0)

@@ -1,5 +1,4 @@
 using Satchel.Learning;
-using Satchel.Numerics;
 
 namespace Satchel.Baseline;
 
@@ -48,14 +47,15 @@ internal sealed class Belief
     }
 
     /// <summary>Independent doubts, each at its 95% bound.</summary>
+    /// <remarks>
+    /// A use errs with the reward only if it is tied to it. A measured correlation would mislead: an outage stops both.
+    /// </remarks>
     public IEnumerable<Doubt> Doubts()
     {
-        var correlations = new Correlations(Terms.Entries);
-        correlations.Update(Terms, _state.Learner.Evidence);
-        double[] factor = [.. correlations.Factor], drift = Drift();
-        for (int source = 0; source < Terms.Entries; source++)
+        double[] drift = Drift();
+        foreach (int source in Enumerable.Range(0, Terms.Entries).Where(entry => !Chronicle.IsTied(entry)))
         {
-            double[] errors = ByEntry(entry => entry < source ? 0 : Z95 * factor[Triangle.Index(entry, source)]);
+            double[] errors = ByEntry(entry => (Chronicle.IsTied(entry) ? 0 : entry) == source ? Z95 : 0);
             yield return new Doubt { Errors = errors };
             yield return new Doubt { LogOdds = ByEntry(entry => errors[entry] * drift[entry]) };
         }

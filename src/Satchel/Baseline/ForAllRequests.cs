@@ -28,7 +28,7 @@ internal sealed class ForAllRequests(FeatureModel model, int arm)
     {
         Spell[] before = [.. own.Where(spell => spell.FirstPeriod < changed)];
         var seen = own.Skip(Math.Min(before.Length, own.Length - 1)).Aggregate((sum, spell) => sum.Plus(spell));
-        var runs = requests.OrderBy(request => request.Period).Chunk(((requests.Count - 1) / Runs) + 1).Select(Predicted).ToArray();
+        Spell[] runs = [.. requests.OrderBy(each => each.Period).Chunk(((requests.Count - 1) / Runs) + 1).Select(Predicted)];
         var (doubt, all) = (Doubt(requests), runs.Aggregate((sum, run) => sum.Plus(run)));
         Spell[] modelled =
         [
@@ -59,11 +59,11 @@ internal sealed class ForAllRequests(FeatureModel model, int arm)
         static Level Halfway(Level seen, Level predicted) => seen.Worth <= 0 ? predicted : WithVariance(
             (seen.Rate + predicted.Rate) / 2, Math.Pow((seen.Rate - predicted.Rate) / 4, 2) + VarianceOf(predicted));
 
-        Level[] levels = [.. modelled.Levels.Select((predicted, entry) =>
-            own.At(entry) is { Worth: > 0 } seen && seen.Rate < Down * predicted.Rate && own.At(0).Rate < Down * modelled.At(0).Rate
-                ? seen
-                : Halfway(own.At(entry), predicted))];
-        return new(own.FirstPeriod, Math.Min(own.LastPeriod, last), levels);
+        bool IsDown(int entry) => own.At(entry) is { Worth: > 0 } seen && seen.Rate < Down * modelled.At(entry).Rate;
+
+        var levels = modelled.Levels.Select((predicted, entry) =>
+            IsDown(0) && IsDown(entry) ? own.At(entry) : Halfway(own.At(entry), predicted));
+        return new(own.FirstPeriod, Math.Min(own.LastPeriod, last), [.. levels]);
     }
 
     private static double VarianceOf(Level level) => level.Worth > 0 ? level.Variance / level.Worth : 0;
@@ -72,7 +72,7 @@ internal sealed class ForAllRequests(FeatureModel model, int arm)
         new(rate, rate * (1 - rate) / Math.Max(variance, 1e-100), Units: 0);
 
     /// <summary>The mean prediction for some requests, with the error that comes from their being a sample.</summary>
-    private Spell Predicted(SampledRequest[] requests) => new(requests[0].Period, requests[^1].Period, ByEntry(requests, beliefs =>
+    private Spell Predicted(SampledRequest[] run) => new(run[0].Period, run[^1].Period, ByEntry(run, beliefs =>
     {
         double mean = beliefs.Average(belief => belief.Share), variance = beliefs.Average(each => Math.Pow(each.Share - mean, 2));
         return WithVariance(mean, Math.Max(variance, 1e-4 * mean * (1 - mean)) / beliefs.Length);

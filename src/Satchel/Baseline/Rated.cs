@@ -9,7 +9,7 @@ internal readonly record struct Rated(double Units, double Reward)
     public static Rated Of(ArmHistory history, double min) => Enumerable.Range(0, history.Count)
         .Select(index => history[index])
         .Where(stretch => !stretch.IsPrior)
-        .Aggregate(default(Rated), (sum, stretch) => sum.Plus(new(stretch.Units(0), stretch.Total(0) + (min * stretch.Units(0)))));
+        .Aggregate(default(Rated), (sum, each) => sum.Plus(new(each.Units(0), each.Total(0) + (min * each.Units(0)))));
 
     public Rated Plus(Rated other) => new(Units + other.Units, Reward + other.Reward);
 }

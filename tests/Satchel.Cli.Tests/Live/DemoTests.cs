@@ -16,15 +16,17 @@ public sealed class DemoTests : IDisposable
         using var server = await ServeProcess.StartAsync(_sandbox, flags: "--demo");
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
 
-        // The head start ends at period 108 of the hourly examples.
+        // The head start ends at period 66 of the hourly examples.
         JsonElement[] campaigns;
         do
         {
             await Task.Delay(300, patience.Token);
             campaigns = [.. (await _sandbox.RunAsync("status", "--server", server.Url, "--json")).Json.EnumerateArray()];
         }
-        while (campaigns.Count(each => each.GetProperty("period").GetInt32() > 109) < 3);
+        while (campaigns.Count(each => each.GetProperty("period").GetInt32() > 66) < 3);
 
+        Assert.Contains(campaigns, each => each.TryGetProperty("features", out _));
+        Assert.Contains(campaigns, each => each.GetRawText().Contains("refillsAt", StringComparison.Ordinal));
         Assert.Equal(Starters.Names.Count, campaigns.Count(each => each.GetProperty("reward").GetDecimal() > 0));
         Assert.Contains(_sandbox.Files, file => file.EndsWith("satchel.db", StringComparison.Ordinal));
         server.Signal("TERM");

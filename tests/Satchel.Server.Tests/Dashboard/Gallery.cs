@@ -5,13 +5,15 @@ internal static class Gallery
 {
     public const string Markup = "<img src=x onerror=alert(1)> \"a' &amp; ?#% é";
 
-    public static readonly string[] Names = [Markup, "fresh", "free", "one-period", "huge", "troubled", "finished", "routing"];
+    public static readonly string[] Names =
+        [Markup, "fresh", "free", "one-period", "huge", "troubled", "finished", "routing", "endless"];
+
+    private static readonly Arm[] Prices = [new("low", 10, [("stock", 1)]), new("high", 20, [("stock", 1)])];
 
     public static async Task<Service> StartAsync()
     {
         var service = await Service.StartAsync();
-        Arm[] prices = [new("low", 10, [("stock", 1)]), new("high", 20, [("stock", 1)])];
-        var shop = new CampaignSpec("shop", 200, [("stock", 1500)], prices);
+        var shop = new CampaignSpec("shop", 200, [("stock", 1500)], Prices);
         var daily = shop with { Start = new(2026, 11, 20), PeriodLength = PeriodLength.Parse("1d"), Timezone = "Europe/Berlin" };
         var requests = shop with { Periods = 1, Decide = DecideMode.PerRequest, Demand = new() { Expected = 9000 } };
         string wide = new('W', 128);
@@ -19,8 +21,9 @@ internal static class Gallery
         var thousand = Enumerable.Range(0, 1000).Select(arm =>
             new Arm($"arm-{arm}", 1 + (arm % 20), [.. many.Skip(arm % 29).Take(4).Select(each => (each.Resource, 1m))]));
         Arm[] odd = [new(Markup, 5, [(Markup, 1)]), new(wide, 1e9m, [(wide, 1e-9m)])];
+        var units = new Dictionary<string, string> { ["reward"] = "<img src=x>", [Markup] = "\"'&" };
 
-        await PlayAsync(service, new(Markup, 50, [(Markup, 500), (wide, 1e15m)], odd), 9);
+        await PlayAsync(service, new(Markup, 50, [(Markup, 500), (wide, 1e15m)], odd) { Baseline = Markup, Units = units }, 9);
         await PlayAsync(service, daily with { Name = "fresh", Start = new DateTime(2027, 3, 1) }, 0);
         await PlayAsync(service, new("free", 10_000_000, [], [new("red", 1), new("green", 1)]), 30);
         await PlayAsync(service, requests with { Name = "one-period" }, 3000);
@@ -28,9 +31,24 @@ internal static class Gallery
         await PlayAsync(service, daily with { Name = "troubled" }, 42, troubled: true);
         await PlayAsync(service, shop with { Name = "finished", Periods = 20 }, 20);
         await RouteAsync(service);
+        await RunOnAsync(service);
         service.Clock.Now += TimeSpan.FromDays(4);
         return service;
     }
+
+    /// <summary>A thousand hours of a campaign with no end, a monthly budget and a daily cap.</summary>
+    public static Task RunOnAsync(Service service) => PlayAsync(
+        service,
+        new("endless", [new("stock", 6000, "1mo"), new("stock", 300, "1d")], Prices)
+        {
+            Decide = DecideMode.Split,
+            Start = service.Clock.Now.UtcDateTime.AddHours(-1000),
+            PeriodLength = PeriodLength.Parse("1h"),
+            Forecast = "mean",
+            Baseline = "low",
+            Units = new Dictionary<string, string> { ["reward"] = "€", ["stock"] = "coats" },
+        },
+        1000);
 
     /// <summary>Only SQL needs the large model, and the budget covers little else. The other features say nothing.</summary>
     public static async Task RouteAsync(Service service)
@@ -40,6 +58,7 @@ internal static class Gallery
         {
             Decide = DecideMode.PerRequest,
             Demand = new() { Expected = 4000 },
+            Baseline = "small",
             Features = [new("task", FeatureKind.Category), new("length", FeatureKind.Number), new("<img>", FeatureKind.Category)],
         });
         await service.Server.Store.RunAsync("routing", (campaign, now) =>

@@ -14,7 +14,8 @@ internal static class BacktestReport
     {
         var spec = backtest.Scenario.Campaign;
         var time = TimeAxis.Of(spec, atStarts: true);
-        var demand = new LineChart("The log's demand", time, new("Demand"), [Series.ByPeriod("demand", backtest.Scenario.Demand)]);
+        var demand =
+            new LineChart("The log's demand", time, new("Demand"), [Series.ByPeriod("demand", backtest.Scenario.Demand)]);
         return Page.Offline(
             $"Backtest of {spec.Name}",
             Html.Join(BacktestWords.Findings(backtest).Select(Page.Lead)),
@@ -35,7 +36,8 @@ internal static class BacktestReport
     private static string Setting(BacktestResult backtest)
     {
         var spec = backtest.Scenario.Campaign;
-        string dates = TimeAxis.StartOf(spec, spec.Periods + 1L) is { } end ? $", from {TimeAxis.StartOf(spec, 1)} until {end}" : "";
+        string dates =
+            TimeAxis.StartOf(spec, spec.Periods + 1L) is { } end ? $", from {TimeAxis.StartOf(spec, 1)} until {end}" : "";
         return $"The campaign {spec.Name}, replayed on a log of {Count(spec.Periods, "period")}{dates}, with a demand of "
             + $"{Number(backtest.Scenario.TotalDemand)}. Ranges are 95% intervals.";
     }

@@ -64,7 +64,8 @@ internal sealed class CourseCharts(Scenario scenario, IReadOnlyList<SimulatedPol
             new($"{name} used so far"),
             [.. Cumulative(course => course.Used[resource]), Best(Yardstick.MixName, resource + 1)])
         {
-            References = [new($"{(_spec.Refills ? "All windows" : "Budget")}, {Readable.Number((double)budget)}", (double)budget)],
+            References =
+                [new($"{(_spec.Refills ? "All windows" : "Budget")}, {Readable.Number((double)budget)}", (double)budget)],
         };
     }
 

@@ -38,7 +38,8 @@ internal static class Correction
         // A revision would outrank the caller's later outcomes, so one is used only where nothing less would count.
         long next = Math.Min(record.Revision, long.MaxValue - 1) + 1;
         var (applied, flags) = IsPart(outcome, record, terms)
-            ? await campaigns.RecordPartAsync(name, PartOf(id, outcome) with { Revision = record.HasUse ? next : null }, cancellation)
+            ? await campaigns.RecordPartAsync(
+                name, PartOf(id, outcome) with { Revision = record.HasUse ? next : null }, cancellation)
             : await campaigns.RecordAsync(
                 name, new(id, outcome with { Revision = record.Accepts(outcome, terms) ? null : next }), cancellation);
         if (!applied)
@@ -66,10 +67,11 @@ internal static class Correction
         Served = outcome.Served,
         Reward = outcome.Reward,
         Used = outcome is { Reward: null, Arms: null } ? outcome.Used : null,
-        Arms = outcome.Arms?
-            .Select(arm => new ArmPart(arm.Arm) { Served = arm.Served, Reward = arm.IsRated ? arm.Reward : null, Used = arm.Used })
-            .ToArray(),
+        Arms = outcome.Arms?.Select(PartOf).ToArray(),
     };
+
+    private static ArmPart PartOf(ArmOutcome arm) =>
+        new(arm.Arm) { Served = arm.Served, Reward = arm.IsRated ? arm.Reward : null, Used = arm.Used };
 
     private static Outcome Read(Form form, Terms terms, DecisionRecord record)
     {

@@ -41,7 +41,8 @@ internal static class CampaignPage
             _ => "One arm each request",
         };
         string length = spec.PeriodLength is { } each ? $" · periods of {each}" : "";
-        string end = spec.HasEnd && TimeAxis.StartOf(spec, spec.Periods + 1L) is { } date ? $" · until {date} ({spec.Timezone})" : "";
+        string end =
+            spec.HasEnd && TimeAxis.StartOf(spec, spec.Periods + 1L) is { } date ? $" · until {date} ({spec.Timezone})" : "";
         return $"{decides}{length}{end} · policy {spec.Policy.Name}";
     }
 

@@ -53,9 +53,10 @@ internal static class ListPage
         ]);
     }
 
-    private static Html Gain(Summary summary) => summary.Status.Baseline is { Verdict: BaselineVerdict.Gain or BaselineVerdict.Loss } report
-        ? Html.Of($"<small>{BaselineWords.Headline(report, summary.Units)} over {report.Arm}</small>")
-        : Html.Empty;
+    private static Html Gain(Summary summary) =>
+        summary.Status.Baseline is { Verdict: BaselineVerdict.Gain or BaselineVerdict.Loss } report
+            ? Html.Of($"<small>{BaselineWords.Headline(report, summary.Units)} over {report.Arm}</small>")
+            : Html.Empty;
 
     private static Html Budgets(Summary summary)
     {
@@ -71,8 +72,9 @@ internal static class ListPage
     private static Html Budget(BudgetStatus budget, Summary summary)
     {
         string used = summary.Units.Part(budget.Resource, Wording.Number(budget.Used), Wording.Number(budget.Budget));
+        string when = Wording.Tightest(budget) is { } window ? $" {WindowWords.This(window.Every)}" : "";
         return Html.Of($"""
-            <div class="brief"><span>{used} {(Wording.Tightest(budget) is { } window ? WindowWords.This(window.Every) : "")}</span>
+            <div class="brief"><span>{used}{when}</span>
             {Marks.PaceBadge(budget, summary.Status)}{Marks.Budget(budget.Budget, budget.Used, budget.Held, budget.OnPace)}</div>
             """);
     }

@@ -64,7 +64,8 @@ internal static class Explanation
             [] => "no budget limits the reward, so it only looks for the arm that earns most",
             [var (name, price)] => $"{name} limits the reward, and {view.Units.Worth(name, price, "it")}",
             [var first, var second, ..] => $"{binding.Length} budgets limit the reward: "
-                + $"{view.Units.Worth(first.Name, first.Price, first.Name)}, and {view.Units.Worth(second.Name, second.Price, second.Name)}",
+                + $"{view.Units.Worth(first.Name, first.Price, first.Name)}, "
+                + $"and {view.Units.Worth(second.Name, second.Price, second.Name)}",
         };
     }
 }

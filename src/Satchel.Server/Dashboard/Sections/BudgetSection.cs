@@ -42,8 +42,9 @@ internal static class BudgetSection
             ? [Blocks.NumberField($"Budget of {name}", "budget", budget.Budget)]
             : windows.Select(each => Blocks.NumberField(
                 $"Budget of {name} {WindowWords.Each(each.Spec.Every)}", Changes.FieldOf(each.Spec), each.Spec.Amount));
-        var form = Blocks.Action(
-            view.Status.Name, "budget", Html.Of($"{Blocks.Hidden("resource", name)}{fields}<button class='primary'>Save</button>"));
+        var form = Blocks.Action(view.Status.Name, "budget", Html.Of($"""
+            {Blocks.Hidden("resource", name)}{fields}<button class="primary">Save</button>
+            """));
         var whole = Html.Of($"""
             {Marks.Budget(budget.Budget, budget.Used, budget.Held, budget.OnPace)}
             <p><b>{Part(view, name, budget.Used, budget.Budget)} used</b>{Held(budget.Held)}. {Ending(budget, view.Summary)}</p>
@@ -60,9 +61,12 @@ internal static class BudgetSection
     private static Html Window(CampaignView view, WindowView window)
     {
         var (spec, now) = (window.Spec, window.Status);
-        string carried = spec.Carry && now.Budget != spec.Amount
-            ? $" Earlier windows {(now.Budget > spec.Amount ? "left" : "overdrew")} {Wording.Number(Math.Abs(now.Budget - spec.Amount))}."
-            : "";
+        string carried = (now.Budget - spec.Amount) switch
+        {
+            > 0 and var left => $" Earlier windows left {Wording.Number(left)} of that.",
+            < 0 and var overdrawn => $" Earlier windows overdrew {Wording.Number(-overdrawn)}.",
+            _ => "",
+        };
         string state = now.Used > now.Budget ? $" That is {Wording.Number(now.Used - now.Budget)} too much."
             : view.Summary.IsFinished ? ""
             : $" An even pace (the mark) is {Readable.Number(now.OnPace)}.";

@@ -101,7 +101,8 @@ internal static class DecisionSection
             Html.Of($"<a href='{page}'>{decision.Id}</a>"),
             when,
             Html.Text(Wording.Of(decision)),
-            Html.Text(parts is not { } all ? "–" : all.IsRated ? Wording.Number(all.All().Sum(part => part.Reward)) : "not rated"),
+            Html.Text(
+                parts is not { } all ? "–" : all.IsRated ? Wording.Number(all.All().Sum(part => part.Reward)) : "not rated"),
             Html.Text(used.Length > 0 ? Wording.Some(used, 2) : parts is null || record.AwaitsUse ? "–" : "nothing"),
             State(record),
             Html.Of($"<a href='{page}' aria-label='{verb} {decision.Id}'>{verb}</a>"),

@@ -4,12 +4,13 @@ using Satchel.Server.Dashboard.Views;
 
 namespace Satchel.Server.Dashboard.Sections;
 
-/// <summary>The charts of a resource that refills: its longest window as it unfolds, and its shortest one window by window.</summary>
+/// <summary>For a resource that refills: its longest window as it unfolds, and its shortest ones side by side.</summary>
 internal static class WindowCharts
 {
     public static IEnumerable<Chart> Of(CampaignView view, WindowView[] windows)
     {
-        static int Length(WindowView window) => window.Spec.Every is null ? int.MaxValue : window.Past.Max(each => each.End - each.Start);
+        static int Length(WindowView window) =>
+            window.Spec.Every is null ? int.MaxValue : window.Past.Max(each => each.End - each.Start);
 
         if (windows.MaxBy(Length) is { } longest && Length(longest) > 1)
         {

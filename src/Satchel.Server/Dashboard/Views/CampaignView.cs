@@ -54,7 +54,7 @@ internal sealed record CampaignView(
             byPeriod,
             byRequest ? Course.OverRequests(history.ByRequest, state.Terms, named, demand, byPeriod) : byPeriod,
             range,
-            [.. summary.Status.Budgets.Select(budget => WindowView.Of(state, budget, demand))],
+            [.. summary.Status.Budgets.Select(budget => WindowView.Of(state, budget, demand.Now))],
             [.. history.Recent.Items.Reverse()],
             [.. history.Flagged.Items.Reverse()],
             [.. history.Overdue.Items.Reverse()]);

@@ -42,8 +42,8 @@ internal sealed record Course(Axis Axis, Step[] Steps, double[] Pace, (double At
         var weights = steps.Select((step, index) =>
             step.Demand + (usual * (step.End - (index > 0 ? steps[index - 1].End : 0) - step.Known)));
         double toCome = demand.Ahead.LastOrDefault().Demand.Mean;
-        var ahead = demand.Ahead.Select(point =>
-            ((double)point.Period, toCome > 0 ? Math.Min(1, point.Demand.Mean / toCome) : (double)point.Period / demand.Ahead[^1].Period));
+        var ahead = demand.Ahead.Select((point, index) =>
+            ((double)point.Period, toCome > 0 ? Math.Min(1, point.Demand.Mean / toCome) : (index + 1.0) / demand.Ahead.Length));
         var axis = TimeAxis.Of(terms.Spec) with { Within = range.Around(now) };
         return new(axis, [.. steps], Shares(weights), demand.Ahead.Length > 0 ? [(now, 0), .. ahead] : []);
     }

@@ -30,5 +30,6 @@ internal sealed record TimeRange(string Name, int Periods)
     }
 
     /// <summary>The part of the axis that it shows, with a little of the future. Null for all.</summary>
-    public (double From, double To)? Around(double now) => Periods == 0 ? null : (Math.Ceiling(now) - Periods, now + (Periods / 5.0));
+    public (double From, double To)? Around(double now) =>
+        Periods == 0 ? null : (Math.Ceiling(now) - Periods, now + (Periods / 5.0));
 }

@@ -1,6 +1,9 @@
+using Point = (double At, double Amount);
+using UseRun = (int First, int Last, decimal Used);
+
 namespace Satchel.Server.Dashboard.Views;
 
-/// <summary>A window that ends at <paramref name="End"/> on the axis of periods, with its use and the amount that it had.</summary>
+/// <summary>A window on the axis of periods, with its use and the amount that it had.</summary>
 internal sealed record PastWindow(int Start, int End, double Used, double Amount);
 
 /// <summary>One of a resource's budgets that refill: its current window from start to end, and the windows before it.</summary>
@@ -9,32 +12,32 @@ internal sealed record PastWindow(int Start, int End, double Used, double Amount
 /// <param name="Used">From the window's start to now, its use so far.</param>
 /// <param name="Plan">From its start to its end, the use if it were spread evenly over the demand.</param>
 /// <param name="Past">The latest windows whose use is known apart, the current one last.</param>
-internal sealed record WindowView(
-    BudgetWindow Spec, WindowStatus Status, (double At, double Amount)[] Used, (double At, double Amount)[] Plan, PastWindow[] Past)
+internal sealed record WindowView(BudgetWindow Spec, WindowStatus Status, Point[] Used, Point[] Plan, PastWindow[] Past)
 {
     private const int MostPoints = 96, MostWindows = 120;
 
     /// <summary>Empty for a resource that never refills.</summary>
-    public static WindowView[] Of(ICampaignState state, BudgetStatus budget, DemandView demand)
+    public static WindowView[] Of(ICampaignState state, BudgetStatus budget, double now)
     {
         int resource = state.Terms.IndexOfResource(budget.Resource);
         var runs = budget.Windows.Count > 0 ? state.UseOf(resource).ToArray() : [];
         return
         [
             .. state.Terms.Caps[resource].Zip(budget.Windows, (cap, window) => new WindowView(
-                cap.Window, window, UsedIn(window, runs, demand.Now), PlanOf(window, state, demand.Now), PastOf(cap, window, runs, state))),
+                cap.Window, window, UsedIn(window, runs, now), PlanOf(window, state, now), PastOf(cap, window, runs, state))),
         ];
     }
 
-    private static (double, double)[] UsedIn(WindowStatus window, (int First, int Last, decimal Used)[] runs, double now)
+    private static Point[] UsedIn(WindowStatus window, UseRun[] runs, double now)
     {
         double start = window.FirstPeriod - 1, sum = 0;
         now = Math.Clamp(now, start, window.LastPeriod);
-        var points = runs.Where(run => run.Last > start && run.Last < now).Select(run => ((double)run.Last, sum += (double)run.Used));
+        var points = runs.Where(run => run.Last > start && run.Last < now)
+            .Select(run => ((double)run.Last, sum += (double)run.Used));
         return [(start, 0), .. points, (now, (double)window.Used)];
     }
 
-    private static (double, double)[] PlanOf(WindowStatus window, ICampaignState state, double now)
+    private static Point[] PlanOf(WindowStatus window, ICampaignState state, double now)
     {
         var (start, end) = (window.FirstPeriod - 1, window.LastPeriod);
         now = Math.Clamp(now, start, end);
@@ -45,15 +48,17 @@ internal sealed record WindowView(
         double Seen(int upTo) => Enumerable.Range(start + 1, upTo - start).Sum(period => state.Demand[period] ?? 0);
         double ToCome(int upTo) => state.Demand.Predict(gone + 1, gone + 1, upTo).Mean;
         double seen = Seen((int)Math.Ceiling(now)), toCome = gone < end ? ToCome(end) : 0, whole = (double)window.Budget;
-        var before = edges.Where(edge => edge < now && seen > 0).Select(edge => ((double)edge, window.OnPace * Seen(edge) / seen));
+        var before = edges.Where(edge => edge < now && seen > 0)
+            .Select(edge => ((double)edge, window.OnPace * Seen(edge) / seen));
         var after = edges.Where(edge => edge > now && toCome > 0)
             .Select(edge => ((double)edge, double.Lerp(window.OnPace, whole, ToCome(edge) / toCome)));
         return [(start, 0), .. before, (now, window.OnPace), .. after, (end, whole)];
     }
 
-    private static PastWindow[] PastOf(Cap cap, WindowStatus current, (int First, int Last, decimal Used)[] runs, ICampaignState state)
+    private static PastWindow[] PastOf(Cap cap, WindowStatus current, UseRun[] runs, ICampaignState state)
     {
-        List<PastWindow> past = [new(current.FirstPeriod - 1, current.LastPeriod, (double)current.Used, (double)cap.Window.Amount)];
+        List<PastWindow> past =
+            [new(current.FirstPeriod - 1, current.LastPeriod, (double)current.Used, (double)cap.Window.Amount)];
         int next = Array.FindLastIndex(runs, run => run.First < current.FirstPeriod);
         for (int window = cap.Schedule.WindowOf(current.FirstPeriod) - 1; window >= 0 && past.Count < MostWindows; window--)
         {

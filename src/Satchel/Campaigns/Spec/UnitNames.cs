@@ -2,7 +2,7 @@ using System.Collections.ObjectModel;
 
 namespace Satchel;
 
-/// <summary>What a campaign's reward, demand and resources are counted in. Equal by value, as the spec that holds it is.</summary>
+/// <summary>What a campaign's reward, demand and resources are counted in. Equal by value, as a spec is.</summary>
 internal sealed class UnitNames : ReadOnlyDictionary<string, string>
 {
     public const string Reward = "reward", Demand = "demand";
