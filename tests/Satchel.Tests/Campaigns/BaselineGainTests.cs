@@ -25,8 +25,12 @@ public sealed class BaselineGainTests
     }
 
     [Fact]
-    public void Halfway_it_has_had_half_of_the_budget() =>
-        Assert.InRange(Played(new Campaign(Spec, Now), 1, 10).Status(Now).Baseline.Reward.Value, 4990, 5100);
+    public void Halfway_it_has_had_half_of_the_budget_or_what_the_campaign_has_used()
+    {
+        var status = Played(new Campaign(Spec, Now), 1, 10).Status(Now);
+
+        Assert.Equal(Math.Max(20_000, (double)status.Budgets[0].Used) / 4, status.Baseline.Reward.Value, 10.0);
+    }
 
     // The first window has 500 units of demand, and its 8,000 would cover 2,000. The second covers 2,000, and the last two 3,000
     // each. The 6,000 that the first one left covers 1,500 more if it is carried.
