@@ -71,7 +71,8 @@ internal sealed class LogArms
     }
 
     /// <summary>What stands around a number's digits, which tells 5 € from $5.</summary>
-    private static string Sign(string number) => string.Concat(number.Where(letter => !"0123456789., ".Contains(letter)));
+    private static string Sign(string number) =>
+        string.Concat(Letters.WithAsciiDigits(number).ToString().Where(letter => !"0123456789., ".Contains(letter)));
 
     /// <summary>A spreadsheet may have changed a name's letter case or spaces, or turned 19.90 into 19,9.</summary>
     private int? Match(string cell)

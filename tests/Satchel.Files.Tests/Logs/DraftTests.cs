@@ -40,7 +40,7 @@ public sealed class DraftTests : IDisposable
     }
 
     [Theory]
-    [InlineData("price", "59.00|59|59.0|79", "59.00 79")]
+    [InlineData("price", "59.00|59|５９．０|79", "59.00 79")]
     [InlineData("price", "$5|5 €", "$5 5 €")]
     [InlineData("version", "1.1|1.10", "1.1 1.10")]
     [InlineData("offer", "a-b\u00A0c|A\u2011b\u200B  c", "a-b c")]
