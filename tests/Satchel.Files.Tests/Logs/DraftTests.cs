@@ -85,6 +85,15 @@ public sealed class DraftTests : IDisposable
     }
 
     [Fact]
+    public void What_only_some_arms_send_is_a_resource_under_any_name()
+    {
+        var rows = Enumerable.Range(0, 40).Select(i => $"{(i % 2 == 0 ? "letter,1" : "nothing,0")},{i % 3 / 2},{i % 5}\n");
+        string path = _folder.Save("segment,emails,newbie,spend\n" + string.Concat(rows));
+
+        Assert.Equal(["emails"], Draft(path, "arm=segment,reward=spend").Log.Resources);
+    }
+
+    [Fact]
     public void A_services_log_is_read_by_dotted_names_without_its_other_records()
     {
         string path = _folder.Save("""

@@ -6,6 +6,8 @@ namespace Satchel.Files.Logs;
 /// <summary>Chooses the columns that get a budget where the user maps none. Most of a wide export's are no resource.</summary>
 internal static class DraftBudgets
 {
+    private const int FewestRows = 10;
+
     private static readonly FrozenSet<string> Costs = Phrases.Set(
         "cost costs spend spent usd eur gbp dollars credits kosten coût coste costo");
 
@@ -29,7 +31,8 @@ internal static class DraftBudgets
         var amounts = table.Columns.Except(taken).Where(column => IsFree(table, map, column) && HoldsAmounts(table, column))
             .DistinctBy(table.Name, StringComparer.OrdinalIgnoreCase).ToList();
         bool Says(int column, FrozenSet<string> words) => Phrases.Words(table.Name(column)).Any(words.Contains);
-        var costs = amounts.FindAll(column => Says(column, Costs) && !Says(column, NotUsed));
+        var usable = amounts.FindAll(column => !Says(column, NotUsed) && !Says(column, Measurements));
+        var costs = usable.FindAll(column => Says(column, Costs));
 
         // A log with Satchel's own column names was written for it, so its amounts are resources unless they plainly are not.
         bool isOwn = map["arm"] is null && map["reward"] is null;
@@ -38,8 +41,8 @@ internal static class DraftBudgets
         IEnumerable<int> Largest(IEnumerable<int> kind) => kind.OrderByDescending(column => Sum(table, column)).Take(1);
         var likely = areMapped ? []
             : isOwn ? amounts.Where(column => !IsMeasured(column))
-            : Largest(costs).Union(Largest(amounts.Where(column => Says(column, Goods) && !Says(column, NotUsed))))
-                .Where(column => Sum(table, column) > 0);
+            : Largest(costs).Union(Largest(usable.Where(column => Says(column, Goods))))
+                .Union(usable.Where(column => IsSetByArm(columns, column))).Where(column => Sum(table, column) > 0);
         var chosen = likely.Take(Limits.Resources).ToList();
         if (chosen.Count > 0)
         {
@@ -62,6 +65,14 @@ internal static class DraftBudgets
     private static bool HoldsAmounts(Table table, int column) => table.HoldsNumbers(column) && table.Sample.All(row =>
         Labels.IsMissing(row[column])
         || (WrittenNumber.TryParse(row[column], out var number) && !(number.WithPoint < 0 || number.WithComma < 0)));
+
+    /// <summary>Whether some arms always use one of it and the others none, as with a letter that is sent.</summary>
+    private static bool IsSetByArm(LogColumns columns, int column)
+    {
+        var byArm = columns.Table.Sample.ToLookup(row => row[columns.Arm].ToString(), row => row[column].ToString());
+        return columns.Table.Distinct(column) == 2
+            && byArm.All(arm => arm.Count() >= FewestRows && arm.Distinct().ToArray() is ["0" or "1"]);
+    }
 
     /// <summary>Of several costs, the total is the largest.</summary>
     private static double Sum(Table table, int column) => table.Sample.Sum(row =>
