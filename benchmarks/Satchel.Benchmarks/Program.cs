@@ -32,6 +32,15 @@ try
         case ["features", .. var python] when python.Length <= 1:
             FeatureSpeed.Print(python.FirstOrDefault());
             return 0;
+        case ["windows", var folder]:
+            Refills.PrintLosses(folder);
+            return 0;
+        case ["served", var folder]:
+            Refills.PrintServed(folder);
+            return 0;
+        case ["years"]:
+            Scaling.PrintYears();
+            return 0;
         case ["steps"]:
             StepsRun.Print();
             return 0;
@@ -49,6 +58,9 @@ try
                   baselines [FOLDER] RUNS     how often the gain over a baseline holds the truth, on campaigns as for gains
                   gains [FOLDER]              what features gain on each FOLDER/*/campaign.yaml, or on made-up campaigns
                   features [PYTHON]           the time of deciding with features, beside the Vowpal Wabbit that PYTHON has
+                  windows FOLDER              the loss on campaigns whose budgets refill, beside that of a plain cap
+                  served FOLDER               the demand that serve: all serves on the routing campaigns, on bare budgets
+                  years                       the time and memory of five years with no end, against six months
                   steps                       the time of each step of deciding, beside a warm GLOP solve
                   scaling                     how time and memory grow with periods, arms and demand
                 """);

@@ -6,8 +6,8 @@ switch (args)
     case ["serve"]:
         await DecisionRate.PrintAsync();
         return 0;
-    case ["features"]:
-        await FeatureRate.PrintAsync();
+    case ["features" or "windows"]:
+        await PairedRate.PrintAsync(args[0]);
         return 0;
     case [BareServer.Verb]:
         await BareServer.RunAsync();
@@ -36,6 +36,7 @@ switch (args)
 
               serve      durable decisions over HTTP, against a bare ASP.NET endpoint; needs wrk
               features   decisions and outcomes with features, against those without; needs wrk
+              windows    the same with two windows on the budget, against a fixed one; needs wrk
               postgres   durable decisions on a throwaway PostgreSQL, against pgbench; needs wrk and PostgreSQL
               sqlite     durable decisions on 100 campaigns, against those on one; needs wrk
               metrics    a scrape of up to 10,000 campaigns

@@ -1,14 +1,20 @@
 # yaml-language-server: $schema=campaign.schema.json
 #
-# Answer as many support questions as possible for $25 in 30 days, choosing a language model for each. The largest model
+# Answer as many support questions as possible for $25 a month, choosing a language model for each. The largest model
 # answers best, but the budget covers only a tenth of the questions on it, and most do not need it. All numbers are made up.
 name: support-routing
-periods: 720
-periodLength: 1h
+periodLength: 1h              # with no periods, the campaign has no end
+start: 2025-09-01             # months and days count from here, so any earlier first of a month will do
 decide: per-request           # one arm for each request
 
 budgets:
-  usd: 25
+  usd:                        # both hold, and both refill by themselves
+    - { amount: 25, every: 1mo }
+    - { amount: 1.25, every: 1d }
+
+feedback:
+  missing: spent              # a call that is never reported may still have been billed
+  missingReward: unknown      # only some answers get rated
 
 features:                     # what is known of a request before it is decided
   task: category              # what the help desk's form says it is about
@@ -20,7 +26,7 @@ arms:                         # max: ONE request earns at most one good answer, 
   - { name: medium, max: { reward: 1, usd: 0.015 } }
   - { name: large, max: { reward: 1, usd: 0.06 } }
 
-baseline: medium              # what you would do otherwise: the status shows the gain over it
+baseline: small               # what you would do otherwise: the status shows the gain over it
 units: { reward: answers, demand: questions, usd: $ }
 
 demand:

@@ -24,6 +24,30 @@ internal static class Scaling
             Instances.Scenario(10, 100, 1e5, DecideMode.PerRequest));
     }
 
+    public static void PrintYears()
+    {
+        Console.WriteLine("| Growth | Smaller | Larger | Ratio |\n| --- | ---: | ---: | ---: |");
+        Compare("six months to five years, seconds", Seconds, WithNoEnd(days: 181), WithNoEnd(days: 1826));
+        Compare("six months to five years, MB in use", Megabytes, WithNoEnd(days: 181), WithNoEnd(days: 1826));
+    }
+
+    /// <summary>Hours with a monthly budget and a daily cap, which binds on weekdays.</summary>
+    private static Scenario WithNoEnd(int days)
+    {
+        var scenario = Instances.Scenario(10, 24 * days, 100, DecideMode.Split);
+        var random = new Random(3);
+        double Demand(int hour) => hour / 24 % 7 < 5 ? 100 + random.Next(40) : 50 + random.Next(20);
+        BudgetWindow[] WindowsOf(string resource) => [new(resource, 29_000, "1mo"), new(resource, 1050, "1d")];
+        var spec = scenario.Campaign with
+        {
+            Periods = CampaignSpec.NoEnd,
+            PeriodLength = PeriodLength.Parse("1h"),
+            Start = new DateTime(2027, 1, 1),
+            Windows = [.. Instances.Resources.SelectMany(WindowsOf)],
+        };
+        return scenario with { Campaign = spec, Demand = [.. Enumerable.Range(0, 24 * days).Select(Demand)] };
+    }
+
     private static void Compare(string growth, Func<Scenario, double> measure, Scenario smaller, Scenario larger)
     {
         // The first runs warm the compiler up.
@@ -42,7 +66,7 @@ internal static class Scaling
     private static double Megabytes(Scenario scenario)
     {
         long bytes = 0;
-        void Watch(PeriodTrace trace) => bytes = trace.Period == scenario.Campaign.Periods ? GC.GetTotalMemory(true) : bytes;
+        void Watch(PeriodTrace trace) => bytes = trace.Period == scenario.Demand.Count ? GC.GetTotalMemory(true) : bytes;
 
         Simulator.Run(scenario, new() { Runs = 1, Watch = _ => Watch });
         return bytes / 1e6;

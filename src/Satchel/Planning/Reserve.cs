@@ -32,7 +32,7 @@ internal sealed class Reserve(int arms, int resources)
     {
         var reserve = new Reserve(situation.Arms, situation.Resources);
         reserve.Find(situation, situation.Posterior.Means);
-        bool isKnown = reserve.Cheapest.Index().All(arm => arm.Item == 0 || situation.Posterior.IsTried(arm.Index, 0));
+        bool isKnown = Enumerable.Range(0, situation.Arms).Any(arm => situation.Evidence.Served(arm) > 0);
         var (resource, part) = reserve._least
             .Select((use, i) => (Resource: i, Part: use > 0 ? situation.Pace(i) / use : 1)).DefaultIfEmpty((0, 1))
             .MinBy(each => each.Item2);
@@ -52,7 +52,8 @@ internal sealed class Reserve(int arms, int resources)
 
         for (int resource = 0; resource < resources; resource++)
         {
-            _scarce[resource] = Scarce * Math.Max(situation.Pace(resource), Scarce * (double)situation.Terms.LargestUse[resource]);
+            double unit = (double)situation.Terms.LargestUse[resource];
+            _scarce[resource] = Scarce * Math.Max(situation.Pace(resource), Scarce * unit);
         }
 
         double served = _solver.Solve(_table, _scarce);
@@ -96,8 +97,7 @@ internal sealed class Reserve(int arms, int resources)
             for (int arm = 0; arm < arms; arm++)
             {
                 // An arm that might yet prove the cheapest of all must stay open to exploring.
-                double surely = Use(arm, resource) - (Deviations * situation.Posterior.Deviation(arm, resource + 1));
-                extra += situation.PlanUnits * mix[arm] / total * (Math.Max(0, surely) - _least[resource]);
+                extra += situation.PlanUnits * mix[arm] / total * (LeastUse(situation, arm, resource) - _least[resource]);
             }
 
             kept = extra > 0 ? Math.Clamp(Spare(situation, resource).InAll / extra, 0, kept) : kept;
@@ -111,6 +111,16 @@ internal sealed class Reserve(int arms, int resources)
 
         mix[arms] = 0;
     }
+
+    /// <summary>Whether the cheapest arms leave nothing to spare, and this one might prove cheaper still.</summary>
+    public bool MightRelieve(Situation situation, int arm)
+    {
+        int[] tight = [.. Enumerable.Range(0, resources).Where(each => _least[each] > 0 && Spare(situation, each).InAll < 0)];
+        return Cheapest[arm] == 0 && tight.Length > 0 && tight.All(each => LeastUse(situation, arm, each) < _least[each]);
+    }
+
+    private double LeastUse(Situation situation, int arm, int resource) =>
+        Math.Max(0, Use(arm, resource) - (Deviations * situation.Posterior.Deviation(arm, resource + 1)));
 
     private double Use(int arm, int resource) => _table[((resource + 1) * arms) + arm];
 

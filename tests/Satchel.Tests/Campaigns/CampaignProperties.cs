@@ -13,29 +13,37 @@ public class CampaignProperties
         var caller = new RandomCaller(seed, staysWithinAllowances: false);
         var books = new Books();
         var campaign = new Campaign(caller.NewSpec(), caller.Now, new() { OnEvent = books.Post });
+        books.PeriodAt = ((CampaignState)campaign.State).PeriodAt;
         for (int step = 0; step < Steps; step++)
         {
             caller.Step(campaign);
         }
 
-        Assert.All(
-            campaign.Status(caller.Now).Budgets, budget => Assert.Equal(books.Of(budget.Resource), (budget.Used, budget.Held)));
+        var status = campaign.Status(caller.Now);
+        Assert.All(status.Budgets, budget => Assert.Equal(
+            books.Of(budget.Resource, status.Period),
+            budget.Windows.Select(each => (each.Budget, each.Used, each.Held))
+                .DefaultIfEmpty((budget.Budget, budget.Used, budget.Held))));
     });
 
     [Fact]
     public void Callers_that_stay_within_their_allowances_never_pass_a_budget() => Assert.All(Seeds, seed =>
     {
         var caller = new RandomCaller(seed, staysWithinAllowances: true);
-        var campaign = new Campaign(caller.NewSpec(), caller.Now);
+        var books = new Books();
+        var campaign = new Campaign(caller.NewSpec(), caller.Now, new() { OnEvent = books.Post });
+        books.PeriodAt = ((CampaignState)campaign.State).PeriodAt;
         for (int step = 0; step < Steps; step++)
         {
             var decision = caller.Step(campaign);
 
             Assert.InRange(decision?.Shares?.Values.Sum() ?? 1, 1 - 1e-9, 1 + 1e-9);
             Assert.InRange(decision?.Probability ?? 1, double.Epsilon, 1);
+            Assert.False(campaign.Spec.Serve == ServeRule.All && decision?.Reason == NoneReason.Saving);
         }
 
         Assert.All(campaign.Status(caller.Now).Budgets, budget => Assert.InRange(budget.Used + budget.Held, 0, budget.Budget));
+        Assert.Equal(0, books.LeastLeft);
     });
 
     [Theory]
@@ -77,48 +85,5 @@ public class CampaignProperties
 
         Assert.Throws<InvalidDataException>(() => Campaign.Replay([log[0], log[2]]));
         Assert.Throws<InvalidDataException>(() => CampaignEvent.Parse("""{"type":"decided"}"""));
-    }
-
-    /// <summary>A second ledger, which keeps each decision's latest state and adds them all up whenever it is asked.</summary>
-    private sealed class Books
-    {
-        private readonly Dictionary<string, Entry> _decisions = [];
-        private Amounts _budgets;
-
-        public (decimal Used, decimal Held) Of(string resource) =>
-            (_decisions.Values.Sum(each => each.Used(resource)), _decisions.Values.Sum(each => each.Held(resource)));
-
-        public decimal Free(string resource) => Math.Max(0, _budgets[resource] - Of(resource).Used - Of(resource).Held);
-
-        public void Post(CampaignEvent happened)
-        {
-            _budgets = (happened as Created)?.Spec.Budgets ?? (happened as Amended)?.Spec.Budgets ?? _budgets;
-            if (happened is Decided { Decision: var decision })
-            {
-                Assert.All(decision.Allowance, most => Assert.InRange(most.Amount, 0, Free(most.Resource)));
-                _decisions[decision.Id] = new Entry(decision, []);
-            }
-            else if (happened is Recorded { Outcome: var outcome, DecisionId: var id } recorded)
-            {
-                Amounts[] used = [outcome.Used, .. outcome.Arms?.Select(part => part.Used) ?? []];
-                bool isFinal = recorded.Part is not { AwaitsUse: true };
-                Assert.True(isFinal || !_decisions[id].IsFinal, "A settled decision holds budget again.");
-                _decisions[id] = _decisions[id] with { Reported = used, IsFinal = isFinal };
-            }
-            else if (happened is Expired)
-            {
-                _decisions[happened.DecisionId] = _decisions[happened.DecisionId] with { IsExpired = true };
-            }
-        }
-
-        private sealed record Entry(Decision Decision, Amounts[] Reported, bool IsFinal = false, bool IsExpired = false)
-        {
-            public decimal Used(string resource) => Math.Max(
-                Reported.Sum(used => used[resource]),
-                IsExpired && !IsFinal && Decision.Missing == MissingOutcome.Spent ? Decision.Allowance[resource] : 0);
-
-            public decimal Held(string resource) =>
-                IsFinal || IsExpired ? 0 : Math.Max(0, Decision.Held[resource] - Used(resource));
-        }
     }
 }

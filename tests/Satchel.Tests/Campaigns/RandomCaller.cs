@@ -2,7 +2,7 @@ namespace Satchel.Tests.Campaigns;
 
 /// <summary>
 /// Sends a campaign a seeded jumble of commands: repeats, corrections, parts, losses, lost outcomes, amendments, forgetting,
-/// features and jumps of the clock.
+/// features and jumps of the clock. With an odd seed, budgets refill.
 /// </summary>
 internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
 {
@@ -12,6 +12,8 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
     private readonly List<Decision> _decisions = [];
 
     public DateTimeOffset Now { get; private set; } = Play.Noon;
+
+    private bool Refills => seed % 2 == 1;
 
     public CampaignSpec NewSpec()
     {
@@ -39,6 +41,13 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
         {
             spec = WithFeature(WithFeature(spec with { Decide = DecideMode.PerRequest, Policy = new("oa-ts") }));
             spec = spec with { Prior = [.. arms.Select(arm => new ArmOutcome(arm.Name, 2, 1) { Features = ValuesFor(spec) })] };
+        }
+
+        if (Refills && budgets.Count > 0)
+        {
+            spec = WithWindows(spec) with { Serve = Pick(Enum.GetValues<ServeRule>()) };
+            spec = spec with { Policy = IsPlain(spec) ? new(Pick("oa-ts", "oa-ts", "ucb1")) : spec.Policy };
+            spec = spec with { Periods = spec.Windows.Any(each => each.Every is null) ? periods : CampaignSpec.NoEnd };
         }
 
         return _random.Next(2) == 0 ? spec.Hourly() : spec;
@@ -76,6 +85,10 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
         }
         catch (SatchelException error) when (error.Refusal == Refusal.Conflict)
         {
+        }
+        catch (SatchelException error) when (Refills && error.Field is "policy" or "periods" or "total")
+        {
+            // A published policy cannot pace windows, and a campaign with no end takes no fixed budget and no advice.
         }
 
         return null;
@@ -139,6 +152,7 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
 
     private CampaignSpec Amended(CampaignSpec spec) => _random.Next(7) switch
     {
+        < 3 when Refills && !staysWithinAllowances && _random.Next(2) == 0 => WithWindows(spec),
         6 when spec.Policy.Name is "oa-ts" or "oa-ucb" or "ucb1" && _random.Next(2) == 0 =>
             spec with { Arms = [.. spec.Arms.Select(arm => arm with { MinReward = Pick(0, -3, -1000) })] },
         0 => spec with { Arms = [.. spec.Arms, NewArm(spec.Arms.Count, spec.Budgets)] },
@@ -156,6 +170,19 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
     };
 
     private static bool IsPlain(CampaignSpec spec) => spec.Features.Count == 0 && spec.Arms.All(arm => arm.MinReward == 0);
+
+    private CampaignSpec WithWindows(CampaignSpec spec) => spec with
+    {
+        Windows =
+        [
+            .. from budget in spec.Budgets
+               from every in Pick<string[]>(["1"], ["3"], ["7", "3"], ["7", "1"], ["3", null])
+               select new BudgetWindow(budget.Resource, Pick(0m, 3, 3, 40.5m, 1e15m), every)
+               {
+                   Carry = every is not null && _random.Next(2) == 0,
+               },
+        ],
+    };
 
     private CampaignSpec WithFeature(CampaignSpec spec) =>
         spec with { Features = [.. spec.Features, new($"f{spec.Features.Count}", Pick(Enum.GetValues<FeatureKind>()))] };

@@ -15,7 +15,9 @@ internal sealed class Pricer(Terms terms, FeatureModel model)
     private readonly PriceSearch _search = new(terms.Resources.Length);
     private readonly MixSolver _blind = new(terms.Arms.Length, terms.Resources.Length);
     private readonly double[] _means = new double[terms.Arms.Length * terms.Entries], _pace = new double[terms.Resources.Length];
-    private readonly Reserve? _reserve = terms.Spec.Serve == ServeRule.All ? new(terms.Arms.Length, terms.Resources.Length) : null;
+
+    /// <summary>Null unless all demand is to be served.</summary>
+    public Reserve? Reserve { get; } = terms.Spec.Serve == ServeRule.All ? new(terms.Arms.Length, terms.Resources.Length) : null;
 
     public Panel Panel { get; } = new(terms.Arms.Length, terms.Resources.Length)
     {
@@ -53,9 +55,9 @@ internal sealed class Pricer(Terms terms, FeatureModel model)
         }
 
         Panel.Average(_means);
-        _reserve?.Find(situation, _means);
-        _reserve?.Keep(situation, pace);
-        _blind.Serving = _reserve?.Serving;
+        Reserve?.Find(situation, _means);
+        Reserve?.Keep(situation, pace);
+        _blind.Serving = Reserve?.Serving;
         for (int i = 0; i < _pace.Length; i++)
         {
             _pace[i] = Math.Max(pace[i], 1e-9 * Math.Max(1e-12, (double)terms.LargestUse[i]));

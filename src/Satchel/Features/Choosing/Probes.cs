@@ -1,3 +1,4 @@
+using Satchel.Planning;
 using Satchel.Policies;
 
 namespace Satchel.Features;
@@ -18,6 +19,9 @@ internal sealed class Probes
     /// <summary>An arm with this share of the requests needs no survey: optimism takes it from there.</summary>
     private const double Played = 0.03;
 
+    /// <summary>Where all demand is to be served and the budget seems short, the share of an arm that might cost less.</summary>
+    private const double Relief = 0.05;
+
     private const double DriftPatience = 2, MostProbing = 1.0 / 3;
 
     /// <summary>Probes are pointless unless they can hope for this many successes.</summary>
@@ -27,6 +31,7 @@ internal sealed class Probes
     private readonly FeatureLearner _learner;
     private readonly ArmWatch _arms;
     private readonly Panel _panel;
+    private readonly Reserve? _reserve;
     private readonly double[] _costs, _surplus;
     private readonly double _best, _value;
     private readonly int _down;
@@ -34,6 +39,7 @@ internal sealed class Probes
     public Probes(Situation situation, FeatureLearner learner, Pricer pricer, double[] prices)
     {
         (_situation, _learner, _arms, _value) = (situation, learner, learner.Model.Arms, pricer.BlindValue);
+        _reserve = pricer.Reserve;
         (_panel, _costs, _surplus) = (pricer.Panel, new double[situation.Arms], new double[situation.Arms]);
         for (int arm = 0; arm < situation.Arms; arm++)
         {
@@ -57,7 +63,8 @@ internal sealed class Probes
         [
             .. from arm in Enumerable.Range(0, _situation.Arms)
                where _situation.IsOffered(arm) && _situation.MaxReward(arm) > _best
-               let share = _arms[arm].Units == 0 ? Trial(arm, serves) : Math.Max(Survey(arm), Watch(arm))
+               let usual = _arms[arm].Units == 0 ? Trial(arm, serves) : Math.Max(Survey(arm), Watch(arm))
+               let share = _reserve?.MightRelieve(_situation, arm) == true ? Math.Max(usual, Relief) : usual
                where share > 0
                select new ArmShare(arm, share),
         ];

@@ -19,10 +19,10 @@ internal sealed class Accounts
     /// <summary>What all open decisions hold, in whichever window.</summary>
     public decimal Held(int resource) => _held[resource];
 
-    /// <summary>What a decision of a period may hold: the least that any of its windows has free.</summary>
+    /// <summary>What a decision of a period may hold: the least that any window has free, and a valid amount.</summary>
     public decimal Free(int resource, int period)
     {
-        decimal free = decimal.MaxValue;
+        decimal free = Limits.Amount;
         foreach (var account in _accounts[resource])
         {
             free = Math.Min(free, account.Free(Within(period), _horizon));

@@ -3,28 +3,29 @@ using System.Text.Json;
 
 namespace Satchel.Load.Service;
 
-/// <summary>Durable decisions and their outcomes on one server, with features and without. The outcomes make it fit.</summary>
-internal static class FeatureRate
+/// <summary>Durable decisions and their outcomes on one server, with features or windows and without.</summary>
+internal static class PairedRate
 {
     private const int Connections = 64, Seconds = 5, Rounds = 5, WarmUpRounds = 1;
 
-    public static async Task PrintAsync()
+    /// <param name="extra">"features", or "windows" for a monthly budget with a daily cap and no end.</param>
+    public static async Task PrintAsync(string extra)
     {
         using var folder = new LoadFolder();
         using var satchel = ServerProcess.Satchel(folder.Store);
         List<(Traffic Without, Traffic With)> rounds = [];
         for (int round = 0; round < WarmUpRounds + Rounds; round++)
         {
-            rounds.Add((await RunAsync(satchel, "blind", round), await RunAsync(satchel, "features", round)));
+            rounds.Add((await RunAsync(satchel, "blind", round), await RunAsync(satchel, extra, round)));
         }
 
         rounds.RemoveRange(0, WarmUpRounds);
         Console.WriteLine("| Requests | A second | p50 | p99 | Longest |\n| --- | --- | --- | --- | --- |");
-        Print("without features", rounds.ConvertAll(round => round.Without));
-        Print("with features", rounds.ConvertAll(round => round.With));
+        Print($"without {extra}", rounds.ConvertAll(round => round.Without));
+        Print($"with {extra}", rounds.ConvertAll(round => round.With));
 
         double[] shares = [.. rounds.Select(round => 100 * round.With.PerSecond / round.Without.PerSecond).Order()];
-        Console.WriteLine($"\nFeatures keep {shares[Rounds / 2]:F0}% of the rate; {shares[0]:F0} to {shares[^1]:F0}% by round.");
+        Console.WriteLine($"\nThey keep {shares[Rounds / 2]:F0}% of the rate; {shares[0]:F0} to {shares[^1]:F0}% by round.");
     }
 
     private static async Task<Traffic> RunAsync(ServerProcess satchel, string mode, int round)
@@ -36,10 +37,16 @@ internal static class FeatureRate
             campaign["features"] = JsonSerializer.SerializeToNode(
                 new { segment = "category", region = "category", device = "category", basket = "number", visits = "number" });
         }
+        else if (mode == "windows")
+        {
+            campaign["periods"] = null;
+            campaign["budgets"]!["stock"] =
+                JsonSerializer.SerializeToNode(new[] { new { amount = 1e13, every = "1mo" }, new { amount = 1e12, every = "1d" } });
+        }
 
         using var http = new HttpClient { DefaultRequestHeaders = { Authorization = new("Bearer", ServerProcess.Key) } };
         (await http.PutAsJsonAsync(url, campaign)).EnsureSuccessStatusCode();
-        var traffic = await Wrk.RunAsync($"{url}/decisions", mode, Connections, Seconds);
+        var traffic = await Wrk.RunAsync($"{url}/decisions", mode == "windows" ? "blind" : mode, Connections, Seconds);
         await DecisionRate.CheckStoredAsync(http, url, traffic);
         return traffic;
     }
