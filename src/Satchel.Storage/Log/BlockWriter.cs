@@ -4,17 +4,21 @@ using System.Text.Json;
 namespace Satchel.Storage.Log;
 
 /// <summary>Packs the events of one commit into blocks.</summary>
-internal sealed class BlockWriter : IDisposable
+internal sealed class BlockWriter
 {
-    private readonly ArrayBufferWriter<byte> _lines = new(4096);
-    private readonly List<Block> _blocks = [];
+    // With many campaigns most commits are one event, which is far smaller than a buffer.
+    [ThreadStatic]
+    private static (ArrayBufferWriter<byte>, Utf8JsonWriter)? _spare;
+
+    private readonly ArrayBufferWriter<byte> _lines;
     private readonly Utf8JsonWriter _json;
+    private readonly List<Block> _blocks = [];
     private Position _end;
 
     public BlockWriter(Position end)
     {
         (_end, Latest) = (end, end.Sequence);
-        _json = new Utf8JsonWriter(_lines, new JsonWriterOptions { SkipValidation = true });
+        ((_lines, _json), _spare) = (_spare ?? NewBuffer(), null);
     }
 
     /// <summary>The number of the last event so far.</summary>
@@ -37,6 +41,7 @@ internal sealed class BlockWriter : IDisposable
         }
     }
 
+    /// <summary>Gives up the buffer, so nothing may be added afterwards.</summary>
     public IReadOnlyList<Block> Finish()
     {
         if (_lines.WrittenCount > 0)
@@ -44,10 +49,15 @@ internal sealed class BlockWriter : IDisposable
             EndBlock();
         }
 
+        _spare = _lines.Capacity <= 4 * Block.FullSize ? (_lines, _json) : _spare;
         return _blocks;
     }
 
-    public void Dispose() => _json.Dispose();
+    private static (ArrayBufferWriter<byte>, Utf8JsonWriter) NewBuffer()
+    {
+        var lines = new ArrayBufferWriter<byte>();
+        return (lines, new Utf8JsonWriter(lines, new JsonWriterOptions { SkipValidation = true }));
+    }
 
     private void EndBlock()
     {

@@ -8,6 +8,9 @@ namespace Satchel.Storage.Log;
 /// </summary>
 internal static class Checksum
 {
+    [ThreadStatic]
+    private static IncrementalHash? _hash;
+
     /// <summary>Hashes the sequence and checksum of what came before, then the bytes.</summary>
     public static long Of(Position before, ReadOnlySpan<byte> bytes)
     {
@@ -15,7 +18,7 @@ internal static class Checksum
         BinaryPrimitives.WriteInt64BigEndian(buffer, before.Sequence);
         BinaryPrimitives.WriteInt64BigEndian(buffer[8..], before.Checksum);
 
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var hash = _hash ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(buffer[..16]);
         hash.AppendData(bytes);
         hash.GetHashAndReset(buffer);

@@ -47,7 +47,7 @@ internal sealed class CachedCampaign
 
     public DateTimeOffset Time => Campaign.State.Time;
 
-    /// <summary>Set if the state has expiries that are due by this time, and that the log lacks. It then serves reads alone.</summary>
+    /// <summary>Set if the state has expiries, due by this time, that the log lacks. It then serves reads alone.</summary>
     public DateTimeOffset? PreviewedAt { get; private set; }
 
     /// <summary>The store format that the events need, of those since it was opened or since its latest batch began.</summary>
@@ -117,10 +117,10 @@ internal sealed class CachedCampaign
     }
 
     /// <summary>Starts to collect new events, and the decisions that close.</summary>
-    public void BeginBatch(CampaignLock held, BlockWriter events)
+    public void BeginBatch(CampaignLock held)
     {
         _archive.Begin(held, Position.Sequence);
-        (_batch, Format) = (events, StoreFormat.First);
+        (_batch, Format) = (new BlockWriter(Position with { Sequence = Sequence }), StoreFormat.First);
     }
 
     /// <summary>What the batch must commit. If that fails, this object is of no more use.</summary>
@@ -139,6 +139,7 @@ internal sealed class CachedCampaign
     /// <summary>Ends a batch of reads, and stores nothing.</summary>
     public void EndPreview(DateTimeOffset now)
     {
+        _batch!.Finish();
         _batch = null;
         if (Sequence > Position.Sequence)
         {

@@ -54,28 +54,16 @@ internal sealed class CampaignWriter(IEventLog log, LockQueue locks, WriteWatch 
     /// <summary>One transaction. False if the batch is still to be run.</summary>
     private async Task<bool> TryCommitAsync(List<Command> batch)
     {
-        var access = batch.Max(command => (Access?)command.Access) ?? Access.Read;
-        if (_cached is { PreviewedAt: { } previewed } && (access != Access.Read || options.Clock.GetUtcNow() < previewed))
-        {
-            _cached = null;
-        }
-
-        if (_cached is null && access == Access.Read)
-        {
-            // A preview cannot be saved, so a long replay would be made again by every read.
-            _cached = await CampaignLoader.LoadAsync(log, name, options);
-            await SaveSnapshotAsync();
-        }
-
-        var (held, cached) = await LockAsync(batch);
+        var (access, ids) = NeedsOf(batch);
+        await PrepareAsync(access);
+        var (held, cached) = await LockAsync(ids);
         await using (held)
         {
             long start = Stopwatch.GetTimestamp();
-            using var events = new BlockWriter(cached.Position with { Sequence = cached.Sequence });
-            cached.BeginBatch(held, events);
+            cached.BeginBatch(held);
             var now = options.Clock.GetUtcNow();
             bool backlog = cached.Expire(now, MostExpiries, movesTime: access >= Access.Write);
-            if (!backlog && !await TryRunAsync(batch, cached, held, now))
+            if (!backlog && !await TryRunAsync(batch, ids, cached, held, now))
             {
                 return false;
             }
@@ -96,6 +84,35 @@ internal sealed class CampaignWriter(IEventLog log, LockQueue locks, WriteWatch 
         }
     }
 
+    /// <summary>The most that any command does, and the decisions that they name.</summary>
+    private static (Access Access, List<string> Ids) NeedsOf(List<Command> batch)
+    {
+        var (access, ids) = (Access.Read, new List<string>());
+        foreach (var command in batch)
+        {
+            access = command.Access > access ? command.Access : access;
+            ids.AddRange(command.Ids);
+        }
+
+        return (access, ids);
+    }
+
+    /// <summary>Drops a preview that no longer serves.</summary>
+    private async ValueTask PrepareAsync(Access access)
+    {
+        if (_cached is { PreviewedAt: { } previewed } && (access != Access.Read || options.Clock.GetUtcNow() < previewed))
+        {
+            _cached = null;
+        }
+
+        if (_cached is null && access == Access.Read)
+        {
+            // A preview cannot be saved, so a long replay would be made again by every read.
+            _cached = await CampaignLoader.LoadAsync(log, name, options);
+            await SaveSnapshotAsync();
+        }
+    }
+
     private async ValueTask<bool> TryStoreAsync(CachedCampaign cached, CampaignLock held, bool promises)
     {
         var changes = cached.EndBatch();
@@ -110,12 +127,12 @@ internal sealed class CampaignWriter(IEventLog log, LockQueue locks, WriteWatch 
     }
 
     /// <summary>Takes the lock, with a state that has every committed event. Long replays happen before it.</summary>
-    private async Task<(CampaignLock, CachedCampaign)> LockAsync(List<Command> batch)
+    private async Task<(CampaignLock, CachedCampaign)> LockAsync(List<string> ids)
     {
         for (int attempt = 0; attempt < 3; attempt++)
         {
             var cached = _cached ??= await CampaignLoader.LoadAsync(log, name, options);
-            var want = new Want(name, cached.Position.Sequence, cached.NotOpen(batch.SelectMany(command => command.Ids)));
+            var want = new Want(name, cached.Position.Sequence, ids.Count > 0 ? cached.NotOpen(ids) : []);
             var held = cached.Exists && !_slow ? await locks.LockAsync(want) : await OwnLock.TakeAsync(log, want);
             bool current = false;
             try
@@ -142,9 +159,10 @@ internal sealed class CampaignWriter(IEventLog log, LockQueue locks, WriteWatch 
     }
 
     /// <summary>False if a command broke off halfway. It alone fails, and the others must run again on a fresh state.</summary>
-    private async Task<bool> TryRunAsync(List<Command> batch, CachedCampaign cached, CampaignLock held, DateTimeOffset now)
+    private async ValueTask<bool> TryRunAsync(
+        List<Command> batch, List<string> ids, CachedCampaign cached, CampaignLock held, DateTimeOffset now)
     {
-        await cached.FetchAsync(batch.SelectMany(command => command.Ids));
+        await (ids.Count > 0 ? cached.FetchAsync(ids) : default);
         SatchelException? unknown = null;
         foreach (var command in batch)
         {

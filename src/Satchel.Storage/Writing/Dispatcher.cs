@@ -102,7 +102,10 @@ internal sealed class Dispatcher(IEventLog log, WriteWatch watch, StoreOptions o
             }
 
             // Lets the callers that were just answered go first, which also makes the next batch larger.
-            await Task.Yield();
+            if (batch.Count > 1)
+            {
+                await Task.Yield();
+            }
         }
     }
 
