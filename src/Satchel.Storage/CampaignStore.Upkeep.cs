@@ -50,7 +50,7 @@ public sealed partial class CampaignStore
         await _watch.CheckAsync().WaitAsync(cancellation);
     }
 
-    /// <summary>As <see cref="ReadAsync"/>, for a walk over many campaigns. It pushes none that is in use out of memory.</summary>
+    /// <summary>As <see cref="ReadAsync"/>, for a walk over many campaigns. It evicts none that is in use.</summary>
     internal Task<T> ScanAsync<T>(string name, Func<CachedCampaign, DateTimeOffset, T> read, CancellationToken cancellation)
     {
         var command = new Command<T>(Access.Read, [], read, cancellation) { IsScan = true };

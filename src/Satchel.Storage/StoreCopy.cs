@@ -23,7 +23,8 @@ internal sealed record CopiedCampaign(string Name, long Events, bool Copied, boo
 internal sealed class StoreCopy(IEventLog source, IEventLog target, StoreOptions options)
 {
     /// <summary>
-    /// Copies the campaigns one by one, unless the target has another history under any of their names. A damaged one is left out.
+    /// Copies the campaigns one by one, unless the target has another history under any of their names.
+    /// A damaged one is left out.
     /// </summary>
     public async IAsyncEnumerable<CopiedCampaign> CopyAsync(
         IReadOnlyList<string> names, [EnumeratorCancellation] CancellationToken cancellation)

@@ -23,7 +23,9 @@ internal sealed record SpreadLoad(int Campaigns, string Mode = "spread", bool Ro
         var before = ProcessorTime(servers);
         var loads = await Task.WhenAll(servers.Select((server, index) =>
         {
-            var (first, last) = Routed ? (Campaigns * index / servers.Length, Campaigns * (index + 1) / servers.Length) : (0, Campaigns);
+            var (first, last) = Routed
+                ? (Campaigns * index / servers.Length, Campaigns * (index + 1) / servers.Length)
+                : (0, Campaigns);
             string mode = Routed ? $"spread-{last - first}" : Mode;
             return Wrk.RunAsync($"{UrlOf(server, last)}/decisions", mode, clients / servers.Length, seconds);
         }));
@@ -35,12 +37,10 @@ internal sealed record SpreadLoad(int Campaigns, string Mode = "spread", bool Ro
             stored += status.Decisions + status.Outcomes;
         }
 
+        double rate = loads.Sum(load => load.PerSecond);
         return stored < requests
             ? throw new InvalidOperationException($"{requests} were answered, but {stored} stored.")
-            : new(requests, loads.Sum(load => load.PerSecond), Most(load => load.P50), Most(load => load.P99), Most(load => load.Longest))
-            {
-                Cost = cost,
-            };
+            : new(requests, rate, Most(load => load.P50), Most(load => load.P99), Most(load => load.Longest)) { Cost = cost };
 
         double Most(Func<Traffic, double> time) => loads.Max(time);
     }

@@ -21,7 +21,8 @@ internal static class SqliteRate
                 await new SpreadLoad(100).RunAsync([server], $"many-{round}", Clients, Seconds)));
         }
 
-        var (one, many) = rounds.Skip(WarmUpRounds).OrderBy(each => each.Many.PerSecond / each.One.PerSecond).ElementAt(Rounds / 2);
+        var (one, many) =
+            rounds.Skip(WarmUpRounds).OrderBy(each => each.Many.PerSecond / each.One.PerSecond).ElementAt(Rounds / 2);
         Console.WriteLine("| Campaigns | Requests a second | Of one | p99 | CPU a request |\n| --- | --- | --- | --- | --- |");
         foreach (var (campaigns, load) in ((int, Traffic)[])[(1, one), (100, many)])
         {

@@ -75,7 +75,7 @@ internal sealed class CommandRunner
         // A full queue or store is no fault of the command, so a script must not drop it as bad.
         SatchelException { Refusal: not Refusal.TooMany } => (BadInput, $"error: {failure.Message}"),
         OutOfMemoryException =>
-            (Failed, $"error: This needs more than the {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20} MB of memory here."),
+            (Failed, $"error: This needs more than {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20} MB of memory."),
         _ => (Failed, $"error: {failure.Message}"),
     };
 }

@@ -84,7 +84,8 @@ internal sealed class ServerMetrics
     {
         var current = Metrics.NewCustomRegistry();
         var metrics = Metrics.WithCustomRegistry(current);
-        metrics.CreateGauge("satchel_store_up", "Whether the store can be written, and every campaign read.").Set(storeIsUp ? 1 : 0);
+        metrics.CreateGauge("satchel_store_up", "Whether the store can be written, and every campaign read.")
+            .Set(storeIsUp ? 1 : 0);
         foreach (var status in campaigns)
         {
             SetFindings(metrics, status);

@@ -33,7 +33,7 @@ internal sealed class AdvisoryLock(string name, string store, TimeSpan timeout)
 
     private readonly int _key = KeyOf(name);
 
-    /// <summary>Takes those of the locks that are free. The first rows are their places, from 1, and the queries' follow.</summary>
+    /// <summary>Takes the locks that are free. The first rows are their places, from 1, and the queries' follow.</summary>
     public static ValueTask<List<T>> TryTakeAsync<T>(
         PostgresSession session, IEnumerable<string> names, Func<NpgsqlDataReader, T> read, Statement[] queries) =>
         BeginAsync(session, new(TryEach, Class, names.Select(KeyOf).ToArray()), read, queries);
@@ -63,7 +63,7 @@ internal sealed class AdvisoryLock(string name, string store, TimeSpan timeout)
 
     private static int KeyOf(string name) => (int)(Checksum.Of(default, Encoding.UTF8.GetBytes(name)) & int.MaxValue);
 
-    /// <summary>At this level a statement sees what was committed before it began, so queries see the last holder's work.</summary>
+    /// <summary>Here a statement sees what was committed before it began, so queries see the last holder's work.</summary>
     private static ValueTask<List<T>> BeginAsync<T>(
         PostgresSession session, Statement locking, Func<NpgsqlDataReader, T> read, Statement[] queries)
     {

@@ -42,7 +42,7 @@ internal sealed class LibpqSettings(Dictionary<string, string> inUrl, Func<strin
         ["require_auth"] = "PGREQUIREAUTH",
     };
 
-    /// <summary>The last row changes nothing here: text is always UTF-8, there is one primary, and timeouts are shorter.</summary>
+    /// <summary>The last row changes nothing: text is always UTF-8, there is one primary, and timeouts are shorter.</summary>
     public static string[] Known { get; } =
     [
         .. Variables.Keys, .. Unsupported.Keys, "sslpassword", "fallback_application_name", "pool_max_conns",
@@ -67,7 +67,7 @@ internal sealed class LibpqSettings(Dictionary<string, string> inUrl, Func<strin
     {
         if (Unsupported.Keys.FirstOrDefault(key => this[key] is not null) is { } unsupported)
         {
-            throw Invalid($"{Source(unsupported)} is set, which Satchel cannot honour. Leave it out, and say the rest in the URL.");
+            throw Invalid($"{Source(unsupported)} is set, which Satchel cannot honour. Leave it out.");
         }
 
         Choice("target_session_attrs", ["any", "primary", "read-write"], 0);

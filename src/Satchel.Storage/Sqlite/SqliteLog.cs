@@ -161,6 +161,9 @@ internal sealed class SqliteLog : IEventLog
 
         long start = Stopwatch.GetTimestamp();
         await RetryAsync("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = 16777216", start);
+
+        // Each campaign in a commit changes a page of the index, and a checkpoint copies a page once however often it changed.
+        await RetryAsync("PRAGMA wal_autocheckpoint = 4000", start);
         if (create)
         {
             RefuseIfReadOnly();

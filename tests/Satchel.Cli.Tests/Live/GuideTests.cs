@@ -17,8 +17,9 @@ public sealed class GuideTests : IDisposable
     public async Task The_campaign_in_curl()
     {
         using var server = await ServeProcess.StartAsync(_sandbox);
+        string script = Snippets.Of("serve.md", "A campaign in curl", "sh");
 
-        var run = await RunAsync("sh", "-ec", Snippets.Of("serve.md", "A campaign in curl", "sh").Replace(PrintedUrl, server.Url));
+        var run = await RunAsync("sh", "-ec", script.Replace(PrintedUrl, server.Url));
 
         Assert.DoesNotContain("\"detail\"", run.Out, StringComparison.Ordinal);
         Assert.Contains("\"reward\":3393", run.Out, StringComparison.Ordinal);

@@ -69,7 +69,8 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
             (campaign, number) => CallAsync(new(number), HttpMethod.Delete, $"{campaign.Name}/arms/low/evidence")));
     }
 
-    public void StartCaller(Func<string, string, Task<JsonElement>> decide, Func<string, Audit.Report, Task<JsonElement>> record) =>
+    public void StartCaller(
+        Func<string, string, Task<JsonElement>> decide, Func<string, Audit.Report, Task<JsonElement>> record) =>
         _callers.Add(RunCallerAsync(_callers.Count, decide, record));
 
     /// <summary>Waits for something that the callers bring about. If one of them fails, its failure is the test's.</summary>

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Runtime.Versioning;
 using Satchel.Cli.Hosting;
 using Satchel.Cli.Tests.Live;
 using Satchel.Testing;
@@ -36,7 +37,7 @@ public sealed class MachineTests : IDisposable
     }
 
     [Fact(Explicit = true)]
-    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
+    [UnsupportedOSPlatform("windows")]
     public async Task A_backup_ends_under_load_and_is_read_but_not_served_where_nothing_can_be_written()
     {
         using (var race = new Race(_sandbox, seed: 1))
@@ -77,7 +78,8 @@ public sealed class MachineTests : IDisposable
     {
         _sandbox.Variables["DOTNET_GCHeapHardLimit"] = $"{384 << 20:x}";
         using var server = await ServeProcess.StartAsync(_sandbox);
-        _sandbox.WriteShop(more: $"prior:\n{string.Concat(Enumerable.Repeat($"  - {{ arm: low, reward: 1.{new string('0', 50)} }}\n", 380_000))}");
+        string row = $"  - {{ arm: low, reward: 1.{new string('0', 50)} }}\n";
+        _sandbox.WriteShop(more: $"prior:\n{string.Concat(Enumerable.Repeat(row, 30_000_000 / row.Length))}");
 
         using var answer = await _http.PutAsync($"{server.Url}/v1/campaigns/shop", new StringContent(_sandbox.Read(Shop.File)));
 
@@ -92,11 +94,9 @@ public sealed class MachineTests : IDisposable
         using var cluster = PostgresCluster.Create();
         string database = cluster.NewDatabase();
         cluster.Crash();
-        foreach (string pair in $"SATCHEL_STORE=postgres:// PGHOST=127.0.0.1 PGPORT={cluster.Port} PGDATABASE={database}".Split(' ')
-            .Concat(["PGUSER=satchel", $"PGPASSWORD={PostgresCluster.Password}"]))
-        {
-            _sandbox.Variables[pair.Split('=')[0]] = pair.Split('=')[1];
-        }
+        var variables = _sandbox.Variables;
+        (variables["SATCHEL_STORE"], variables["PGHOST"], variables["PGPORT"]) = ("postgres://", "127.0.0.1", $"{cluster.Port}");
+        (variables["PGDATABASE"], variables["PGUSER"], variables["PGPASSWORD"]) = (database, "satchel", PostgresCluster.Password);
 
         using var server = await ServeProcess.StartAsync(_sandbox);
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await _http.GetAsync($"{server.Url}/healthz")).StatusCode);

@@ -49,7 +49,10 @@ public sealed class ProxyTests : IDisposable
     }
 
     private static string[] Addresses(string page) =>
-        [.. Regex.Matches(page, """(?:href|src|action)=["'](/[^"']*)""").Select(each => WebUtility.HtmlDecode(each.Groups[1].Value))];
+    [
+        .. Regex.Matches(page, """(?:href|src|action)=["'](/[^"']*)""")
+            .Select(each => WebUtility.HtmlDecode(each.Groups[1].Value)),
+    ];
 
     private ToolProcess StartNginx(int port, ServeProcess[] servers)
     {
@@ -83,7 +86,7 @@ public sealed class ProxyTests : IDisposable
         _browser.DefaultRequestHeaders.Add("Origin", site);
         using var form = new FormUrlEncodedContent([new("key", Key), new("next", "/campaigns/shop-1")]);
         using var signedIn = await _browser.PostAsync($"{site}/satchel/sign-in", form);
-        Assert.Equal($"{site}/satchel/campaigns/shop-1", signedIn.EnsureSuccessStatusCode().RequestMessage!.RequestUri!.ToString());
+        Assert.Equal("/satchel/campaigns/shop-1", signedIn.EnsureSuccessStatusCode().RequestMessage!.RequestUri!.AbsolutePath);
 
         string pages = await signedIn.Content.ReadAsStringAsync() + await _browser.GetStringAsync($"{site}/satchel/");
         foreach (string address in Addresses(pages).Distinct())

@@ -27,7 +27,8 @@ public sealed class SharingTests
                 {
                     var report = new Audit.Report(decision.Id, Reward: 1, Used: 1);
                     audits[name].Sending(report);
-                    audits[name].Acknowledged(report, (await stores[random.Next(3)].RecordAsync(name, report.Id, Spent(1))).Applied);
+                    var receipt = await stores[random.Next(3)].RecordAsync(name, report.Id, Spent(1));
+                    audits[name].Acknowledged(report, receipt.Applied);
                 }
             }
         }));
