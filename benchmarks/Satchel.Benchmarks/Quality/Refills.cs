@@ -32,7 +32,8 @@ internal static class Refills
     /// <summary>The percent of demand that is served when the budgets cover the cheapest arm with a tenth to spare.</summary>
     public static void PrintServed(string folder)
     {
-        Console.WriteLine("| Campaign | split | its worst run | per-request | its worst run |\n| --- | ---: | ---: | ---: | ---: |");
+        Console.WriteLine("| Campaign | split | its worst run | per-request | its worst run |");
+        Console.WriteLine("| --- | ---: | ---: | ---: | ---: |");
         foreach (var scenario in In(folder).Where(each => each.Campaign.Name.EndsWith("routing", StringComparison.Ordinal)))
         {
             var spec = scenario.Campaign with { Serve = ServeRule.All, Budgets = Barely(scenario) };
@@ -63,7 +64,8 @@ internal static class Refills
     }
 
     private static IEnumerable<Scenario> In(string folder) =>
-        Directory.GetFiles(folder, "campaign.yaml", SearchOption.AllDirectories).Order(StringComparer.Ordinal).Select(Scenario.Load);
+        Directory.GetFiles(folder, "campaign.yaml", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal).Select(Scenario.Load);
 
     private static SimulationResult Run(Scenario scenario, CampaignSpec spec, int runs = Runs) =>
         Simulator.Run(scenario with { Campaign = spec }, new() { Runs = runs });

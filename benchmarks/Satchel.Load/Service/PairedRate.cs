@@ -40,8 +40,8 @@ internal static class PairedRate
         else if (mode == "windows")
         {
             campaign["periods"] = null;
-            campaign["budgets"]!["stock"] =
-                JsonSerializer.SerializeToNode(new[] { new { amount = 1e13, every = "1mo" }, new { amount = 1e12, every = "1d" } });
+            campaign["budgets"]!["stock"] = JsonSerializer.SerializeToNode(
+                new[] { new { amount = 1e13, every = "1mo" }, new { amount = 1e12, every = "1d" } });
         }
 
         using var http = new HttpClient { DefaultRequestHeaders = { Authorization = new("Bearer", ServerProcess.Key) } };

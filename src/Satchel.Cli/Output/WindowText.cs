@@ -8,7 +8,8 @@ internal static class WindowText
 {
     public static TextTable Table(CampaignStatus status)
     {
-        var table = new TextTable().Text("Resource", "Window").Numbers("Budget", "Used", "Held", "Free").Text("Periods", "Refills");
+        var table = new TextTable()
+            .Text("Resource", "Window").Numbers("Budget", "Used", "Held", "Free").Text("Periods", "Refills");
         foreach (var budget in status.Budgets)
         {
             foreach (var window in budget.Windows)

@@ -1,6 +1,6 @@
 namespace Satchel.Simulation;
 
-/// <summary>A budget kept by a counter: one arm gets all demand until a window is empty. It works on means, with no noise.</summary>
+/// <summary>A budget kept by a counter: one arm gets all demand until a window is empty. It works on means.</summary>
 internal sealed class PlainCap
 {
     private readonly Scenario _scenario;

@@ -30,7 +30,7 @@ internal sealed class Lookahead
     /// <summary>The periods of the shortest kind of window.</summary>
     public int Shortest { get; }
 
-    /// <summary>By resource and budget, the current window and then those ahead: where each group ends, and how many it has.</summary>
+    /// <summary>By resource and budget, the windows from the current one: where each group ends, and its size.</summary>
     public (int Last, double Windows)[][][] Groups { get; }
 
     /// <summary>The least step of some size that meets every hour and weekday alike.</summary>

@@ -87,7 +87,8 @@ internal sealed class Runway
             var (full, pace) = (limits[0], double.PositiveInfinity);
             foreach (var limit in limits)
             {
-                double demand = rising[limit.To] - rising[limit.From], left = limit.Amount - (spent[limit.To] - spent[limit.From]);
+                double demand = rising[limit.To] - rising[limit.From];
+                double left = limit.Amount - (spent[limit.To] - spent[limit.From]);
                 if (demand > 0 && Math.Max(0, left) / demand < pace)
                 {
                     (full, pace) = (limit, Math.Max(0, left) / demand);

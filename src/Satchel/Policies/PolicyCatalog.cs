@@ -32,7 +32,7 @@ internal static class PolicyCatalog
         { Features.Count: > 0 } => throw SatchelException.Invalid(
             "policy", $"{spec.Policy.Name} cannot use features. Use {Default}, or leave the features out."),
         { Refills: true, Policy.Name: not "ucb1" } => throw SatchelException.Invalid(
-            "policy", $"{spec.Policy.Name} plans one budget over the whole campaign, and cannot pace one that refills. Use {Default}."),
+            "policy", $"{spec.Policy.Name} plans for a whole campaign, and cannot pace a budget that refills. Use {Default}."),
         { Policy.Name: not ("oa-ucb" or "ucb1") } when spec.Arms.Any(arm => arm.MinReward < 0) => throw SatchelException.Invalid(
             "policy", $"{spec.Policy.Name} assumes that no reward is negative. Use {Default}, or leave the arms' min out."),
         { Decide: not DecideMode.PerRequest } when spec.Demand.Ceiling(spec.Periods) is null => throw SatchelException.Invalid(

@@ -25,7 +25,7 @@ public sealed partial class Situation
 
     /// <summary>
     /// What is left of a budget, once the open decisions have used what they are expected to. Where budgets refill, it is what
-    /// the <see cref="Remaining"/> demand would use at the pace that the windows allow now, so the one over the other is that pace.
+    /// the <see cref="Remaining"/> demand would use at the pace that the windows allow now. Their ratio is that pace.
     /// </summary>
     public double Left(int resource) => Terms.Refills && _choosing
         ? Runway.Paces[resource].PerUnit * Math.Max(Remaining.Mean - Covered, 1e-9 * Remaining.Mean)

@@ -58,7 +58,8 @@ internal sealed class Books
 
     /// <summary>What was carried on is no longer free, once a later window has used it.</summary>
     private decimal Free(string resource, int period) => Math.Max(0, _budgets.Where(budget => budget.Window.Resource == resource)
-        .Min(budget => WindowsFrom(budget, budget.WindowOf(period)).Take(budget.Carries(budget.WindowOf(period)) ? int.MaxValue : 1)
+        .Min(budget => WindowsFrom(budget, budget.WindowOf(period))
+            .Take(budget.Carries(budget.WindowOf(period)) ? int.MaxValue : 1)
             .Min(window => Left(budget, window))));
 
     private IEnumerable<int> WindowsFrom(Budget budget, int first) => _decisions.Values
@@ -80,7 +81,7 @@ internal sealed class Books
     private Entry[] In(Budget budget, int first, int last) =>
         [.. _decisions.Values.Where(each => budget.WindowOf(each.Decision.Period) is var at && at >= first && at <= last)];
 
-    /// <summary>A budget of some number of periods, and each amount that it has had, by the window from which it counted.</summary>
+    /// <summary>A budget of some number of periods, and each amount that it has had, by its first window.</summary>
     private sealed record Budget(BudgetWindow Window, (int From, decimal Amount)[] Amounts)
     {
         public int WindowOf(int period) => Math.Max(0, period - 1) / (Window.Periods ?? int.MaxValue);

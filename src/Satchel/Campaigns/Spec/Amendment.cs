@@ -66,7 +66,8 @@ internal static class Amendment
                 "budgets", $"The resource '{removed}' cannot be removed. Keep it, with a budget too large to bind.");
         }
 
-        return [.. wanted.Windows.OrderBy(window => current.Budgets.IndexOf(window.Resource) is >= 0 and var at ? at : int.MaxValue)];
+        int Place(BudgetWindow window) => current.Budgets.IndexOf(window.Resource) is >= 0 and var at ? at : int.MaxValue;
+        return [.. wanted.Windows.OrderBy(Place)];
     }
 
     private static Feature[] MergeFeatures(CampaignSpec current, CampaignSpec wanted)

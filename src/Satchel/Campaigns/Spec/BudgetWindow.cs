@@ -4,7 +4,7 @@ using Satchel.Json;
 
 namespace Satchel;
 
-/// <summary>How much of a resource may be used in each window of time. A resource may have several, and all of them hold.</summary>
+/// <summary>How much of a resource may be used in each window of time. If a resource has several, all hold.</summary>
 [JsonConverter(typeof(SatchelJsonConverter))]
 public sealed record BudgetWindow
 {

@@ -30,7 +30,7 @@ public sealed record CampaignSpec
         Arms = arms;
     }
 
-    /// <summary>Creates the terms of a campaign whose budgets refill. It has no end unless <see cref="Periods"/> is set.</summary>
+    /// <summary>Creates terms with budgets that refill. The campaign has no end unless <see cref="Periods"/> is set.</summary>
     public CampaignSpec(string name, IReadOnlyList<BudgetWindow> budgets, IReadOnlyList<Arm> arms)
         : this(name, NoEnd, [], arms) => Windows = budgets;
 

@@ -10,6 +10,6 @@ public enum ServeRule
     /// <summary>The answer is <c>none</c> where the budget will earn more on other demand.</summary>
     Worthwhile,
 
-    /// <summary>All demand is served while any arm fits, and enough is kept back to serve the rest on the cheapest arms.</summary>
+    /// <summary>All demand is served while any arm fits, and enough is kept to serve the rest on the cheapest.</summary>
     All,
 }

@@ -9,7 +9,7 @@ internal sealed class Terms
     /// <summary>The index that stands for the arm <c>none</c>.</summary>
     public const int None = -1;
 
-    /// <summary>With no end, the future is taken to last for this many of the longest windows, and at least so many days.</summary>
+    /// <summary>With no end, the future is taken to be this many of the longest windows, and at least so many days.</summary>
     private const int WindowsInSight = 6, DaysInSight = 180;
 
     private readonly Dictionary<string, int> _arms, _features;
@@ -108,7 +108,7 @@ internal sealed class Terms
     /// <summary>The last period of the demand to come, as seen from a period. With no end, it keeps a long way ahead.</summary>
     public int LastInSight(int period) => Spec.HasEnd ? Spec.Periods : period + _sight;
 
-    /// <summary>The period up to which totals are told: the last one, or with no end, that of the longest current window.</summary>
+    /// <summary>Where totals stop: the last period or, with no end, that of the longest current window.</summary>
     public int HorizonAt(int period) => Spec.HasEnd
         ? Spec.Periods
         : Caps.SelectMany(own => own).Max(cap => cap.Schedule.LastOf(cap.Schedule.WindowOf(Math.Max(1, period))));

@@ -14,12 +14,14 @@ internal static class WindowRules
         windows.GroupBy(window => window.Resource).OrderBy(own => own.Key, StringComparer.Ordinal)
             .Select(own => CheckDistinct([.. own])).Where(own => own is not [{ Every: null }]).SelectMany(own => own));
 
-    /// <summary>The same windows under new budgets, which set the first amount of each resource and drop those left out.</summary>
-    public static ValueList<BudgetWindow> Under(Amounts budgets, IEnumerable<BudgetWindow> refilling) => ValueList<BudgetWindow>.Of(
-        refilling.Where(window => budgets.IndexOf(window.Resource) >= 0).GroupBy(window => window.Resource)
+    /// <summary>The same windows under new budgets, which set each resource's first amount and drop those left out.</summary>
+    public static ValueList<BudgetWindow> Under(Amounts budgets, IEnumerable<BudgetWindow> refilling) =>
+        ValueList<BudgetWindow>.Of(refilling
+            .Where(window => budgets.IndexOf(window.Resource) >= 0)
+            .GroupBy(window => window.Resource)
             .SelectMany(own => own.Skip(1).Prepend(own.First() with { Amount = budgets[own.Key] })));
 
-    /// <summary>Refuses a window that is not whole periods, and a budget that could never refill in a campaign with no end.</summary>
+    /// <summary>Refuses a window that is not whole periods, and a fixed budget in a campaign with no end.</summary>
     public static CampaignSpec Agreeing(CampaignSpec spec)
     {
         foreach (var window in spec.Windows)
@@ -29,7 +31,7 @@ internal static class WindowRules
             {
                 throw SatchelException.Invalid(
                     "periods",
-                    $"The key 'periods' is missing. Only if every budget refills may it be left out, and {window.Field} does not.");
+                    $"The key 'periods' is missing. It is needed unless every budget refills, and {window.Field} does not.");
             }
         }
 
@@ -52,7 +54,8 @@ internal static class WindowRules
 
         return own.GroupBy(window => window.Every).FirstOrDefault(alike => alike.Count() > 1) is { } twice
             ? throw SatchelException.Invalid(
-                field, $"{field} has two amounts for {(twice.Key is null ? "the whole campaign" : $"every {twice.Key}")}. Keep one.")
+                field,
+                $"{field} has two amounts for {(twice.Key is null ? "the whole campaign" : $"every {twice.Key}")}. Keep one.")
             : own;
     }
 }

@@ -29,7 +29,7 @@ internal sealed class BudgetReport(CampaignState state, Situation situation, int
             ShadowPrice = price,
             OnPace = window.OnPace,
             ExpectedLeft = runsOut ? 0 : Math.Max(0, expected),
-            Windows = accounts[resource] is [{ Cap.Window.Every: null }] ? [] : Array.ConvertAll(accounts[resource].ToArray(), Of),
+            Windows = accounts[resource] is [{ Cap.Window.Every: null }] ? [] : [.. accounts[resource].ToArray().Select(Of)],
         };
 
         bool IsInWindow(Decision open) => open.Period <= window.LastPeriod;

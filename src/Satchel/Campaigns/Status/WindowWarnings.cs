@@ -5,7 +5,7 @@ namespace Satchel;
 /// <summary>The warnings about budgets that refill, and about serving all demand.</summary>
 internal static class WindowWarnings
 {
-    /// <summary>Each current window that has been passed, and each one just before, since outcomes may come after its end.</summary>
+    /// <summary>Each current window that has been passed, and each one just before, since outcomes may come late.</summary>
     public static IEnumerable<FormattableString> Excesses(CampaignState state, int period)
     {
         period = Math.Clamp(period, 1, state.Terms.Spec.Periods);
@@ -28,11 +28,12 @@ internal static class WindowWarnings
         }
 
         string name = state.Terms.Resources[resource];
-        return $"Even on the cheapest arms, {name} covers only {Math.Floor(100 * part)}% of the forecast demand. Raise its budget.";
+        return $"Even on the cheapest arms, {name} covers {Math.Floor(100 * part)}% of the forecast demand. Raise its budget.";
     }
 
     public static FormattableString? NeverRefills(CampaignState state) =>
-        state is { Terms: { Refills: true, PerRequest: true, Calendar: null }, Demand.PeriodsAreNamed: false, Tally.Decisions: > 0 }
-            ? $"With no start, time stays in period 1 and no budget refills. Name each request's period, or use a campaign with a start."
+        state.Terms is { Refills: true, PerRequest: true, Calendar: null }
+        && state is { Demand.PeriodsAreNamed: false, Tally.Decisions: > 0 }
+            ? $"With no start, it stays in period 1 and no budget refills. Name each request's period, or begin anew with one."
             : (FormattableString?)null;
 }

@@ -11,7 +11,8 @@ internal static class Horizons
         /// <summary>By resource, the most that all its windows together let a campaign with an end use.</summary>
         public Amounts Totals => !spec.Refills ? spec.Budgets :
         [
-            .. Cap.Of(spec).Select(own => (own[0].Window.Resource, Math.Min(Limits.Amount, own.Min(cap => cap.UpTo(spec.Periods))))),
+            .. Cap.Of(spec)
+                .Select(own => (own[0].Window.Resource, Math.Min(Limits.Amount, own.Min(cap => cap.UpTo(spec.Periods))))),
         ];
     }
 }

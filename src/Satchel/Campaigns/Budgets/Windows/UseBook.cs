@@ -98,10 +98,11 @@ internal sealed class UseBook
     {
         for (int count = reader.ReadInt32(); count > 0; count--)
         {
-            _lines.Add(new Line(reader.ReadInt32(), reader.ReadInt32(), reader.ReadArray<decimal>(), reader.ReadArray<decimal>()));
+            var (first, last) = (reader.ReadInt32(), reader.ReadInt32());
+            _lines.Add(new Line(first, last, reader.ReadArray<decimal>(), reader.ReadArray<decimal>()));
         }
     }
 
-    /// <summary>A run of periods, and by resource what they use and hold. It counts in full for each window that it touches.</summary>
+    /// <summary>Some periods, and by resource what they use and hold. It counts in full in each window it touches.</summary>
     internal sealed record Line(int First, int Last, decimal[] Used, decimal[] Held);
 }
