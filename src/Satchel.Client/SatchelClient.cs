@@ -85,14 +85,17 @@ public sealed partial class SatchelClient : ICampaigns, IDisposable
     /// <inheritdoc cref="RecordAsync" path="/remarks"/>
     public async Task<Receipt> RecordPartAsync(string name, PartRequest request, CancellationToken cancellation = default)
     {
-        var call = new Call(HttpMethod.Patch, Routes.Outcome(name, Check.Given(request).Id), JsonText.Of(request, PartJson.Write));
+        ArgumentNullException.ThrowIfNull(request);
+        var call = new Call(HttpMethod.Patch, Routes.Outcome(name, request.Id), JsonText.Of(request, PartJson.Write));
         return await _server.CallAsync(call with { IsQuick = true }, ReceiptJson.Read, cancellation);
     }
 
     /// <inheritdoc/>
     public async Task<DecisionStatus> GetDecisionAsync(string name, string id, CancellationToken cancellation = default) =>
         await _server.CallAsync(
-            new(HttpMethod.Get, Routes.Decision(name, Check.Given(id))) { IsQuick = true }, DecisionStatusJson.Read, cancellation);
+            new(HttpMethod.Get, Routes.Decision(name, Check.Given(id))) { IsQuick = true },
+            DecisionStatusJson.Read,
+            cancellation);
 
     /// <inheritdoc/>
     public async Task<CampaignStatus> AdviseAsync(string name, AdviceRequest request, CancellationToken cancellation = default)

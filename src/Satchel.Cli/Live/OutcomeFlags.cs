@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Satchel.Cli.Hosting;
-using Satchel.Files;
 using Satchel.Json;
-using Satchel.Server;
 
 namespace Satchel.Cli.Live;
 
@@ -40,14 +38,14 @@ internal sealed class OutcomeFlags
     public Outcome Read(ParseResult arguments, Shell shell, string id)
     {
         var (flags, file) = Given(arguments);
-        var outcome = file is null ? flags : ReadFile(file, shell, body => OutcomeReader.Read(body, id));
+        var outcome = file is null ? flags : FromFile.Read(file, shell, "an outcome", body => OutcomeReader.Read(body, id));
         return outcome with { Revision = arguments.GetValue(_revision) ?? outcome.Revision };
     }
 
     public PartRequest ReadPart(ParseResult arguments, Shell shell, string id)
     {
         var (flags, file) = Given(arguments);
-        var part = file is not null ? ReadFile(file, shell, body => PartJson.Read(body, id)) : new PartRequest(id)
+        var part = file is not null ? FromFile.Read(file, shell, "a part", body => PartJson.Read(body, id)) : new PartRequest(id)
         {
             Demand = flags.Demand,
             Served = flags.Served,
@@ -85,34 +83,4 @@ internal sealed class OutcomeFlags
         string resource = text[..sign];
         return (resource, NumberText.Amount(text[(sign + 1)..], $"--used {resource}"));
     }
-
-    private static T ReadFile<T>(string file, Shell shell, Func<Field, T> read)
-    {
-        try
-        {
-            using var input = file is "-" ? shell.OpenInput() : File.OpenRead(shell.PathOf(file));
-            byte[] bytes = new byte[ServerLimits.Body + 1];
-            int length = input.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            string text = length <= ServerLimits.Body
-                ? TextDecoding.Decode(bytes.AsSpan(0, length))
-                : throw SatchelException.Invalid(null, $"It is larger than {ServerLimits.Body >> 20} MB, which is the limit.");
-
-            // A job whose query failed writes nothing, and that must not settle a decision.
-            return string.IsNullOrWhiteSpace(text)
-                ? throw SatchelException.Invalid(null, $"It is empty, but it must hold an outcome in JSON.")
-                : JsonBody.ReadFile(text, read);
-        }
-        catch (Exception failure) when (Cause(failure) is { } cause)
-        {
-            throw SatchelException.Invalid("--from", $"{(file is "-" ? "Standard input" : file)}: {cause}");
-        }
-    }
-
-    private static string? Cause(Exception failure) => failure switch
-    {
-        SatchelException => failure.Message,
-        FileNotFoundException or DirectoryNotFoundException => "It does not exist.",
-        UnauthorizedAccessException => "It is a folder, or permission is denied.",
-        _ => null,
-    };
 }

@@ -79,7 +79,12 @@ internal sealed class Optimum
             }
         }
 
-        Array.ForEach(cells, mean => Check.Units(mean, "A mean of the market"));
+        foreach (var (cell, mean) in cells.Index())
+        {
+            bool mayLose = cell % _cases.Entries == 0 && _scenario.Campaign.Arms[cell / _cases.Entries].MinReward < 0;
+            Check.Units(mayLose ? Math.Abs(mean) : mean, "A mean of the market");
+        }
+
         var means = new Cases(_cases.Arms, _cases.Entries);
         means.Add(1, cells);
         return means;

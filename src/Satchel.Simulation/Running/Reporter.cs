@@ -1,6 +1,6 @@
 namespace Satchel.Simulation;
 
-/// <summary>Tells a run's campaign of its outcomes: whole after the delay, or the use at once and some rewards after it.</summary>
+/// <summary>Reports a run's outcomes: whole after the delay, or the use at once and some rewards after it.</summary>
 internal sealed class Reporter(Scenario scenario, Campaign campaign, UnreportedArchive archive, Random random)
 {
     private readonly Queue<(int Period, string Id, Outcome Outcome)> _unreported = [];

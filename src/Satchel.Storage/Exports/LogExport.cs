@@ -64,7 +64,8 @@ internal sealed class LogExport(TextWriter output)
                 break;
             case Recorded recorded:
                 var made = recorded.Earlier is { IsOpen: false } closed ? closed.Decision : Close(happened);
-                Settle(happened, made, recorded.Part is { AwaitsUse: true } ? AtExpiry(made, recorded.Outcome) : recorded.Outcome);
+                bool awaitsUse = recorded.Part is { AwaitsUse: true };
+                Settle(happened, made, awaitsUse ? AtExpiry(made, recorded.Outcome) : recorded.Outcome);
                 break;
             case Expired:
                 var expired = Close(happened);

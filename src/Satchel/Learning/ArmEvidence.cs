@@ -66,7 +66,8 @@ internal sealed class ArmEvidence
     }
 
     /// <summary>Adds an outcome (sign 1) or takes it out (sign -1). The totals are already clipped to the max.</summary>
-    public void Add(int sign, double served, ReadOnlySpan<double> totals, ReadOnlySpan<double> max, double age, bool isWhole = true)
+    public void Add(
+        int sign, double served, ReadOnlySpan<double> totals, ReadOnlySpan<double> max, double age, bool isWhole = true)
     {
         Version++;
         double whole = Math.Ceiling(age);

@@ -35,7 +35,8 @@ internal sealed class Eras(Terms terms)
             int[] epochs = new int[after.Length];
             for (int arm = 0; arm < before.Length; arm++)
             {
-                epochs[arm] = Current.Epochs[arm] + (Moved(before[arm], after[arm]) || Current.Min[arm] != amended.Min[arm] ? 1 : 0);
+                bool moved = Moved(before[arm], after[arm]) || Current.Min[arm] != amended.Min[arm];
+                epochs[arm] = Current.Epochs[arm] + (moved ? 1 : 0);
             }
 
             _eras.Add(new Era(sequence, after, amended.Min, period, Current.AgeAt(period), Rate(amended), epochs));

@@ -203,8 +203,42 @@ INSERT INTO satchel.events VALUES (2, 75, 75, -6360877502995747742, 354698138560
 ');
 INSERT INTO satchel.events VALUES (2, 76, 76, 3546981385609307175, -247034540373528480, '{"sequence":76,"time":"2026-12-24T11:57:12.4688683Z","type":"recorded","id":"r12","outcome":{"reward":1,"used":{"money":0.5}},"earlier":{"decision":{"id":"r12","period":1,"arm":"large","probability":0.8057931057139203,"allowance":{"money":2},"expiresAt":"2026-12-24T12:27:12.0912Z","features":{"task":"sql","length":1206},"sequence":40,"advice":100,"scores":[[1,0.5292707,0],[0,0.47093576,0]]},"outcome":{"reward":0,"used":{"money":1}},"expired":false}}
 ');
+INSERT INTO satchel.campaigns OVERRIDING SYSTEM VALUE VALUES (3, 'parts', 18, 313132124703207997, 12);
+INSERT INTO satchel.decisions VALUES (3, 'doubted', 9, 13);
+INSERT INTO satchel.decisions VALUES (3, 'expired', 6, 14);
+INSERT INTO satchel.decisions VALUES (3, 'revised', 16, 18);
+INSERT INTO satchel.decisions VALUES (3, 'unrated', 3, 4);
+INSERT INTO satchel.events VALUES (3, 1, 1, 0, -2167325314583722168, '{"sequence":1,"time":"2026-12-24T16:34:34.5990377Z","type":"created-2","campaign":{"name":"parts","periods":10,"timezone":"UTC","decide":"per-request","budgets":{"usd":100},"arms":[{"name":"model","max":{"reward":10,"usd":1},"min":{"reward":-5},"paused":false}],"demand":{},"policy":{"name":"ucb1"},"forecast":"auto","feedback":{"timeout":"12s","missing":"spent","hold":"max","missingReward":"zero","rewardTimeout":"14s"},"seed":1}}
+');
+INSERT INTO satchel.events VALUES (3, 2, 3, -2167325314583722168, -2438149319647830632, '{"sequence":2,"time":"2026-12-24T16:34:37.5834642Z","type":"planned","plan":{"period":1,"advice":10,"arms":[0],"shares":[1],"shadowPrices":[0],"serves":1,"fallbacks":[0]}}
+{"sequence":3,"time":"2026-12-24T16:34:37.5834642Z","type":"decided","decision":{"id":"unrated","period":1,"arm":"model","probability":1,"allowance":{"usd":1},"expiresAt":"2026-12-24T16:34:49.5834642Z","sequence":3,"advice":10,"missing":"spent","missingReward":"zero","rewardDue":"2026-12-24T16:34:51.5834642Z"}}
+');
+INSERT INTO satchel.events VALUES (3, 4, 4, -2438149319647830632, -777123656827799007, '{"sequence":4,"time":"2026-12-24T16:34:39.7067627Z","type":"recorded-part","id":"unrated","outcome":{"used":{"usd":0.25}},"part":{"fingerprint":"5c4329a7094b1dd6"}}
+');
+INSERT INTO satchel.events VALUES (3, 5, 6, -777123656827799007, 2244481228762417723, '{"sequence":5,"time":"2026-12-24T16:34:41.9398702Z","type":"planned","plan":{"period":1,"advice":11,"arms":[0],"shares":[1],"shadowPrices":[0],"serves":1,"fallbacks":[0]}}
+{"sequence":6,"time":"2026-12-24T16:34:41.9398702Z","type":"decided","decision":{"id":"expired","period":1,"arm":"model","probability":1,"allowance":{"usd":1},"expiresAt":"2026-12-24T16:34:53.9398702Z","sequence":6,"advice":11,"missing":"spent","missingReward":"zero","rewardDue":"2026-12-24T16:34:55.9398702Z"}}
+');
+INSERT INTO satchel.events VALUES (3, 7, 7, 2244481228762417723, -3843536990289207544, '{"sequence":7,"time":"2026-12-24T16:34:44.7013586Z","type":"recorded-part","id":"expired","outcome":{"used":{"usd":0.5}},"part":{"awaitsUse":true,"fingerprint":"ee06213969c43c92"}}
+');
+INSERT INTO satchel.events VALUES (3, 8, 9, -3843536990289207544, -4988895973964155008, '{"sequence":8,"time":"2026-12-24T16:34:46.7993178Z","type":"planned","plan":{"period":1,"advice":12,"arms":[0],"shares":[1],"shadowPrices":[0],"serves":1,"fallbacks":[0]}}
+{"sequence":9,"time":"2026-12-24T16:34:46.7993178Z","type":"decided","decision":{"id":"doubted","period":1,"arm":"model","probability":1,"allowance":{"usd":0.5},"expiresAt":"2026-12-24T16:34:58.7993178Z","sequence":9,"advice":12,"missing":"spent","missingReward":"zero","rewardDue":"2026-12-24T16:35:00.7993178Z"}}
+');
+INSERT INTO satchel.events VALUES (3, 10, 10, -4988895973964155008, -8276101803684225904, '{"sequence":10,"time":"2026-12-24T16:34:49.0772106Z","type":"recorded-part","id":"doubted","outcome":{"reward":0,"used":{"usd":0.5}},"part":{"fingerprint":"553991be5e723263"}}
+');
+INSERT INTO satchel.events VALUES (3, 11, 11, -8276101803684225904, -4437236151771895020, '{"sequence":11,"time":"2026-12-24T16:34:50.8885439Z","type":"recorded-part","id":"doubted","outcome":{"reward":0,"used":{"usd":0.25}},"part":{"fingerprint":"5c4329a7094b1dd6"},"earlier":{"decision":{"id":"doubted","period":1,"arm":"model","probability":1,"allowance":{"usd":0.5},"expiresAt":"2026-12-24T16:34:58.7993178Z","sequence":9,"advice":12,"missing":"spent","missingReward":"zero","rewardDue":"2026-12-24T16:35:00.7993178Z"},"outcome":{"reward":0,"used":{"usd":0.5}},"part":{"fingerprint":"553991be5e723263"},"expired":false}}
+');
+INSERT INTO satchel.events VALUES (3, 12, 13, -4437236151771895020, -5987425339106489827, '{"sequence":12,"time":"2026-12-24T16:34:53.1881824Z","type":"lapsed"}
+{"sequence":13,"time":"2026-12-24T16:34:53.1881824Z","type":"recorded-part","id":"doubted","outcome":{"reward":0,"used":{"usd":0.25}},"moreFlags":["needs-revision"],"part":{"fingerprint":"5c4329a7094b1dd6"},"earlier":{"decision":{"id":"doubted","period":1,"arm":"model","probability":1,"allowance":{"usd":0.5},"expiresAt":"2026-12-24T16:34:58.7993178Z","sequence":9,"advice":12,"missing":"spent","missingReward":"zero","rewardDue":"2026-12-24T16:35:00.7993178Z"},"outcome":{"reward":0,"used":{"usd":0.25}},"part":{"fingerprint":"5c4329a7094b1dd6"},"expired":false,"replaced":["553991be5e723263","b923c56711e10f7f"]}}
+');
+INSERT INTO satchel.events VALUES (3, 14, 16, -5987425339106489827, -2843885565963404719, '{"sequence":14,"time":"2026-12-24T16:34:55.1175588Z","type":"expired","id":"expired","earlier":{"decision":{"id":"expired","period":1,"arm":"model","probability":1,"allowance":{"usd":1},"expiresAt":"2026-12-24T16:34:53.9398702Z","sequence":6,"advice":11,"missing":"spent","missingReward":"zero","rewardDue":"2026-12-24T16:34:55.9398702Z"},"outcome":{"used":{"usd":0.5}},"part":{"awaitsUse":true,"fingerprint":"ee06213969c43c92"},"expired":false}}
+{"sequence":15,"time":"2026-12-24T16:34:55.1175588Z","type":"planned","plan":{"period":1,"advice":13.5,"arms":[0],"shares":[1],"shadowPrices":[0],"serves":1,"fallbacks":[0]}}
+{"sequence":16,"time":"2026-12-24T16:34:55.1175588Z","type":"decided","decision":{"id":"revised","period":1,"arm":"model","probability":1,"allowance":{"usd":1},"expiresAt":"2026-12-24T16:35:07.1175588Z","sequence":16,"advice":13.5,"missing":"spent","missingReward":"zero","rewardDue":"2026-12-24T16:35:09.1175588Z"}}
+');
+INSERT INTO satchel.events VALUES (3, 17, 18, -2843885565963404719, 313132124703207997, '{"sequence":17,"time":"2026-12-24T16:34:57.1392501Z","type":"lapsed"}
+{"sequence":18,"time":"2026-12-24T16:34:57.1392501Z","type":"recorded-part","id":"revised","outcome":{"reward":-2,"used":{"usd":0.5}},"part":{"fingerprint":"ad4d060123da7882","revisions":{"reward":2,"used.usd":2}}}
+');
 INSERT INTO satchel.format VALUES (2);
-SELECT pg_catalog.setval('satchel.campaigns_id_seq', 2, true);
+SELECT pg_catalog.setval('satchel.campaigns_id_seq', 3, true);
 ALTER TABLE ONLY satchel.campaigns
     ADD CONSTRAINT campaigns_name_key UNIQUE (name);
 ALTER TABLE ONLY satchel.campaigns

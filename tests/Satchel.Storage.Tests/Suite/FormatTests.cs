@@ -75,6 +75,23 @@ public sealed class FormatTests
     }
 
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
+    public async Task Format_2_opens_with_its_parts_and_losses_and_goes_on(Engine engine)
+    {
+        await using var site = FromFixture(engine, format: 2);
+        var store = await site.OpenAsync();
+
+        Assert.Equal(
+            ["created-2", "decided", "expired", "lapsed", "planned", "recorded-part"],
+            store.EventsAsync("parts").Select(stored => Json.EventJson.TypeOf(stored.Parse())).Distinct().Order());
+        Assert.Equal([OutcomeFlag.NeedsRevision], (await store.GetDecisionAsync("parts", "doubted")).Flags);
+        Assert.False((await store.RecordPartAsync("parts", new("revised") { Reward = 1, Revision = 1 })).Applied);
+        await store.RecordPartAsync("parts", new("expired") { Used = [("usd", 0.75m)] });
+
+        var status = await (await site.OpenAsync()).StatusAsync("parts");
+        Assert.Equal((-2, 1.75m, 2), (status.Reward, status.Budgets[0].Used, status.Unrated));
+    }
+
+    [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
     public async Task A_checksum_is_what_the_docs_say(Engine engine)
     {
         await using var site = new Site(engine);

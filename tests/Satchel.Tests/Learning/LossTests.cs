@@ -44,8 +44,9 @@ public class LossTests
     public void An_arm_that_could_lose_far_more_than_it_earns_is_played_if_it_pays(bool hasFeatures)
     {
         var spec = Offers with { Arms = [new("call", 10) { MinReward = -200 }] };
+        static decimal Reward(Random random) => random.Next(400) switch { 0 => -200, < 160 => 10, _ => 0 };
 
-        Assert.InRange(ShareServed(spec, hasFeatures, random => random.Next(400) switch { 0 => -200, < 160 => 10, _ => 0 }), 0.9, 1);
+        Assert.InRange(ShareServed(spec, hasFeatures, Reward), 0.9, 1);
     }
 
     [Theory]

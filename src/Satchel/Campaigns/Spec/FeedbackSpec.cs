@@ -28,11 +28,12 @@ public sealed record FeedbackSpec
 
     /// <summary>
     /// When a reward that has not come is missing. It counts as <see cref="Timeout"/> does. A later one is flagged, and still
-    /// counts. By default a day under <see cref="Satchel.MissingReward.Zero"/>, or three periods if that is longer; otherwise never.
+    /// counts. By default a day under <c>zero</c>, or for a period's decision three periods if that is longer; otherwise never.
     /// </summary>
     public TimeSpan? RewardTimeout { get; init => field = Checked(value, "feedback.rewardTimeout"); }
 
-    private static TimeSpan? Checked(TimeSpan? timeout, string key) => timeout <= TimeSpan.Zero || timeout > TimeSpan.FromDays(3660)
-        ? throw SatchelException.Invalid(key, $"{key} is {timeout}, but it must be above 0 and at most ten years.")
-        : timeout;
+    private static TimeSpan? Checked(TimeSpan? timeout, string key) =>
+        timeout <= TimeSpan.Zero || timeout > TimeSpan.FromDays(3660)
+            ? throw SatchelException.Invalid(key, $"{key} is {timeout}, but it must be above 0 and at most ten years.")
+            : timeout;
 }

@@ -7,7 +7,7 @@ internal static class OutcomeWarnings
     private const double Several = 5, Many = 0.02;
 
     public static FormattableString? NeedsRevision(Tally tally) => tally.Doubted == 0 ? (FormattableString?)null :
-        $"A replaced outcome came again for {Decisions(tally.Doubted)}, and was taken for a retry. If it is meant, give a revision.";
+        $"For {Decisions(tally.Doubted)}, a replaced outcome came again and was ignored. If it is meant, give it a revision.";
 
     /// <summary>
     /// Whoever writes <c>missing: zero</c> and reports some outcomes means it: they report only successes.

@@ -24,7 +24,7 @@ internal sealed class Tally
     /// <summary>Decisions that expired and still have no settled use.</summary>
     public long Expired { get; private set; }
 
-    /// <summary>Of those, the ones that could have used something, and were taken to have used no more than was reported.</summary>
+    /// <summary>Of those, the ones that could have used something, and count as free beyond what was reported.</summary>
     public long ExpiredFree { get; private set; }
 
     /// <summary>Counts a decision in (sign 1) or out (sign -1), as it stands.</summary>
