@@ -10,7 +10,7 @@ public sealed class TimeAxisTests
     [InlineData("1h", 0, 100, "26 Mar@14.5|27 Mar@38.5|28 Mar@62.5|29 Mar@85.5")]
     [InlineData("1h", 30, 54, "18:00@32.5|27 Mar@38.5|06:00@44.5|12:00@50.5")]
     [InlineData("1d", 0, 20, "29 Mar@3.6|5 Apr@10.6|12 Apr@17.6")]
-    [InlineData("1w", 0, 13, "5 Apr@1.5|19 Apr@3.5|3 May@5.5|17 May@7.5|31 May@9.5|14 Jun@11.5")]
+    [InlineData("1w", 0, 13, "29 Mar@0.5|12 Apr@2.5|26 Apr@4.5|10 May@6.5|24 May@8.5|7 Jun@10.5|21 Jun@12.5")]
     [InlineData("1mo", 0, 50, "2028@9.2|2029@21.2|2030@33.2|2031@45.2")]
     public void Ticks_fall_on_round_times_of_the_campaigns_zone(string length, double from, double to, string expected)
     {
