@@ -41,6 +41,7 @@ internal static class BacktestSummary
         replay.Result.Regret,
         replay.Result.LossPercent,
         replay.Result.Used,
+        replay.Result.Served,
         replay.Result.StoppedAt,
         Features = replay.Features is { } worth ? Of(worth) : null,
     };
