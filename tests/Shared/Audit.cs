@@ -73,6 +73,9 @@ internal sealed class Audit(string resource)
 
     private sealed class Books(string resource)
     {
+        private readonly Dictionary<string, int> _periodOf = [];
+        private readonly Dictionary<int, decimal> _takenIn = [];
+        private (decimal Amount, int Periods)[] _caps = [];
         private long _sequence;
         private DateTimeOffset _time;
 
@@ -98,8 +101,8 @@ internal sealed class Audit(string resource)
             _time = time;
             switch (happened.GetProperty("type").GetString())
             {
-                case "created" or "amended":
-                    Budget = Amount(happened.GetProperty("campaign"), "budgets");
+                case "created" or "amended" or "created-2" or "amended-2":
+                    Amend(happened.GetProperty("campaign").GetProperty("budgets").GetProperty(resource));
                     break;
                 case "decided":
                     Decide(happened.GetProperty("decision"));
@@ -127,11 +130,26 @@ internal sealed class Audit(string resource)
         private decimal Amount(JsonElement json, string name) =>
             json.TryGetProperty(name, out var amounts) ? Number(amounts, resource) : 0;
 
+        /// <summary>A budget for the whole campaign, alone or followed by caps on every so many periods.</summary>
+        private void Amend(JsonElement budget)
+        {
+            JsonElement[] windows = budget.ValueKind == JsonValueKind.Array ? [.. budget.EnumerateArray()] : [];
+            Budget = windows is [var whole, ..] ? Number(whole, "amount") : budget.GetDecimal();
+            _caps = [.. windows.Skip(1).Select(cap => (Number(cap, "amount"), (int)Number(cap, "every")))];
+        }
+
         private void Decide(JsonElement decision)
         {
             var (id, allowance) = (Text(decision, "id")!, Amount(decision, "allowance"));
             Assert.False(Decisions.ContainsKey(id), $"{id} is decided twice.");
             Assert.True(allowance <= Math.Max(0, Budget - Used - Held), $"{id} holds more than is free.");
+            int period = _periodOf[id] = (int)Number(decision, "period");
+            foreach (var (amount, periods) in _caps)
+            {
+                decimal taken = Enumerable.Range(period - ((period - 1) % periods), periods).Sum(_takenIn.GetValueOrDefault);
+                Assert.True(allowance <= Math.Max(0, amount - taken), $"{id} holds more than its window has free.");
+            }
+
             Post(id, new Entry(Text(decision, "arm")!, allowance, Text(decision, "missing") == "spent", Held: allowance));
         }
 
@@ -163,6 +181,8 @@ internal sealed class Audit(string resource)
             var before = Decisions.GetValueOrDefault(id);
             Used += entry.Used - (before?.Used ?? 0);
             Held += entry.Held - (before?.Held ?? 0);
+            decimal change = entry.Used + entry.Held - (before?.Used + before?.Held ?? 0);
+            _takenIn[_periodOf[id]] = _takenIn.GetValueOrDefault(_periodOf[id]) + change;
             Decisions[id] = entry;
         }
     }

@@ -2,7 +2,8 @@ namespace Satchel.Cli.Tests.Live;
 
 /// <summary>
 /// Kills the real server again and again while clients race for ten budgets and the command line writes beside it.
-/// Halfway, the store is raised to format 2 as the server dies, and half the clients go on to report in parts.
+/// Halfway, the store is raised to format 2 as the server dies. The budgets then gain windows, and half the
+/// clients go on to report in parts.
 /// </summary>
 public sealed class KillTests : IDisposable
 {

@@ -10,6 +10,7 @@ namespace Satchel.Cli.Tests.Live;
 internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisposable
 {
     private const int Clients = 32;
+    private const string Cap = "{ amount: 1.5, every: 1 }";
 
     private readonly (string Name, Audit Audit)[] _campaigns =
         [.. Enumerable.Range(0, campaigns).Select(number => (number == 0 ? "shop" : $"shop-{number}", new Audit("stock")))];
@@ -19,6 +20,7 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
     private readonly CancellationTokenSource _patience = new(TimeSpan.FromMinutes(15));
     private volatile string[] _servers = [];
     private volatile bool _done, _migrated, _sawParts;
+    private volatile int _period = 1;
     private int _stock, _retries, _unavailable, _refusedBudget;
 
     /// <summary>The servers' addresses. Each attempt goes to any one of them.</summary>
@@ -34,14 +36,24 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
     /// <summary>The answers that were <c>no-budget</c>.</summary>
     public int RefusedBudget => _refusedBudget;
 
-    /// <summary>Creates the campaigns, or raises their budgets, by about this much in all.</summary>
+    /// <summary>
+    /// Creates the campaigns, or raises their budgets, by about this much in all. In format 2, it also begins a new period, which
+    /// has a cap of its own.
+    /// </summary>
     public async Task GrantAsync(int stock)
     {
+        _period = Math.Min(10, _period + (_migrated ? 1 : 0));
         _stock += (stock + campaigns - 1) / campaigns;
         foreach (var (name, _) in _campaigns)
         {
             // UCB1 ignores budgets, so nothing but the ledger holds it back.
             sandbox.WriteShop("per-request", _stock, more: "policy: ucb1", name);
+            if (_migrated)
+            {
+                string text = File.ReadAllText(sandbox.PathOf(Shop.File));
+                sandbox.Write(Shop.File, text.Replace($"{{ stock: {_stock} }}", $"{{ stock: [{_stock}, {Cap}] }}"));
+            }
+
             await sandbox.RunLinesAsync("apply shop.yaml");
         }
     }
@@ -52,7 +64,7 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
         {
             var (route, usesParts) = (new Random(seed - client), client % 2 == 0);
             StartCaller(
-                (name, id) => CallAsync(route, HttpMethod.Post, $"{name}/decisions", new { id }),
+                (name, id) => CallAsync(route, HttpMethod.Post, $"{name}/decisions", new { id, period = _period }),
                 (name, report) => usesParts && _migrated ? SendPartsAsync(route, name, report) : CallAsync(
                     route,
                     HttpMethod.Put,
@@ -115,7 +127,9 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
         string log = (await sandbox.RunLinesAsync($"export {name} --format jsonl")).Out;
         var books = audit.Check(log.Split('\n')[..^1]);
         var status = (await sandbox.RunLinesAsync($"status {name} --json")).Json;
-        decimal Stock(string field) => status.GetProperty("budgets").GetProperty("stock").GetProperty(field).GetDecimal();
+        var stock = status.GetProperty("budgets").GetProperty("stock");
+        var whole = stock.TryGetProperty("windows", out var windows) ? windows[0] : stock;
+        decimal Stock(string field) => whole.GetProperty(field).GetDecimal();
         Assert.Equal((books.Used, 0, books.Reward), (Stock("used"), Stock("held"), status.GetProperty("reward").GetDecimal()));
         Assert.Equal((audit.Decisions, audit.Outcomes), (books.Decisions, books.Outcomes));
         Assert.InRange(books.Used, books.Budget / 2, books.Budget);

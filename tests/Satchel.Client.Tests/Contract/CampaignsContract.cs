@@ -31,6 +31,25 @@ public abstract class CampaignsContract : IAsyncLifetime
         GC.SuppressFinalize(this);
     }
 
+    [Fact]
+    public async Task A_budget_refills_and_one_of_its_windows_can_be_amended()
+    {
+        BudgetWindow[] windows = [new("money", 100, "1mo"), new("money", 10, "1d") { Carry = true }];
+        var (start, hours) = (_site.Clock.Now.UtcDateTime, PeriodLength.Parse("1h"));
+        await _campaigns.ApplyAsync(
+            Ads with { Name = "daily", Windows = windows, Periods = CampaignSpec.NoEnd, Start = start, PeriodLength = hours });
+        await _campaigns.RecordAsync("daily", new((await _campaigns.DecideAsync("daily", new())).Id, Spent(1)));
+        _site.Clock.Now += TimeSpan.FromDays(1);
+        await _campaigns.AmendAsync("daily", new() { Windows = [windows[1] with { Amount = 20 }] });
+        await RestartAsync();
+
+        var status = await _campaigns.StatusAsync("daily");
+        Assert.False(status.HasEnd);
+        Assert.Equal(
+            [("1mo", 100m, 1m, 1), ("1d", 29m, 0m, 25)],
+            status.Budgets[0].Windows.Select(window => (window.Every, window.Budget, window.Used, window.FirstPeriod)));
+    }
+
     [Theory]
     [InlineData(DecideMode.PerPeriod)]
     [InlineData(DecideMode.Split)]

@@ -4,6 +4,15 @@ public sealed class FaultSimulationTests
 {
     private static readonly CampaignSpec Tight = Ads with { Budgets = [("money", 150)], Periods = 1 };
 
+    /// <summary>The clock passes many windows, and some outcomes come after theirs.</summary>
+    private static readonly CampaignSpec Capped = Tight with
+    {
+        Windows = [new("money", 150), new("money", 70, every: "7"), new("money", 30, every: "2")],
+        Periods = 1_000_000,
+        PeriodLength = PeriodLength.Parse("5s"),
+        Start = new DateTime(2027, 1, 4),
+    };
+
     public static TheoryData<Engine, int> Seeds =>
         [.. Enumerable.Range(1, 20).Select(seed => (seed <= 16 ? Engine.Sqlite : Engine.Postgres, seed))];
 
@@ -14,7 +23,8 @@ public sealed class FaultSimulationTests
         var (late, missing) = (seed % 2 == 0, seed % 4 == 0 ? MissingOutcome.Spent : MissingOutcome.Zero);
         var (simulation, log, status) = await SimulateAsync(engine, seed, late, missing);
 
-        var budget = status.Budgets[0];
+        var tightest = status.Budgets[0];
+        var budget = tightest.Windows.Select(window => (window.Used, window.Held)).FirstOrDefault((tightest.Used, tightest.Held));
         Assert.Equal(
             new Audit.Totals(150, budget.Used, budget.Held, status.Reward, status.Decisions, status.Outcomes),
             simulation.Audit.Check(log));
@@ -38,12 +48,22 @@ public sealed class FaultSimulationTests
         Assert.Contains("more than is free", Assert.ThrowsAny<Exception>(() => simulation.Audit.Check(overdrawn)).Message);
     }
 
+    [Fact]
+    public async Task The_audit_notices_an_overdrawn_window()
+    {
+        var (simulation, log, _) = await SimulateAsync(Engine.Sqlite, 3, late: false);
+        string[] overdrawn = [log[0].Replace("\"amount\":30,", "\"amount\":20,"), .. log[1..]];
+
+        Assert.Contains("its window", Assert.ThrowsAny<Exception>(() => simulation.Audit.Check(overdrawn)).Message);
+    }
+
     private static async Task<(FaultSimulation Simulation, string[] Log, CampaignStatus Status)> SimulateAsync(
         Engine engine, int seed, bool late, MissingOutcome missing = MissingOutcome.Zero)
     {
         await using var site = new Site(engine);
         site.Options = site.Options with { BytesBetweenSnapshots = 2048 };
-        var store = await site.OpenAsync(Tight with { Seed = seed, Feedback = new() { Missing = missing } });
+        var spec = seed % 3 == 0 ? Capped : Tight;
+        var store = await site.OpenAsync(spec with { Seed = seed, Feedback = new() { Missing = missing } });
         var simulation = new FaultSimulation(site, await site.OpenLogAsync(), seed, late);
         await simulation.RunAsync(requests: 300);
 
