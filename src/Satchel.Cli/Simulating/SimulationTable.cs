@@ -31,7 +31,7 @@ internal static class SimulationTable
 
         if (spec.Serve == ServeRule.All && first.TotalDemand > 0)
         {
-            var served = results.Select(each => $"{each.Policy} {Percent(100 * each.Served / result.TotalDemand, places: 2)}");
+            var served = results.Select(each => $"{each.Policy} {Percent(100 * each.Served / each.TotalDemand, places: 2)}");
             shell.Print($"Demand served: {string.Join(", ", served)}. The optimum is free to turn demand away.");
         }
 
