@@ -53,12 +53,14 @@ public sealed class KnownFaultTests
         Assert.Equal("no-budget", (await careless.DecideAsync()).Text("reason"));
         Assert.Equal(999_000, (await careless.StatusAsync()).Number("budgets.stock.excess"));
         await careless.RecordAsync("1", Right);
-        Assert.False((await careless.RecordAsync("1", Mistyped))["applied"].GetBoolean());
+        Assert.Equal(0, (await careless.StatusAsync()).Number("flagged"));
+        var retry = await careless.RecordAsync("1", Mistyped);
+        Assert.Equal((false, "needs-revision"), (retry["applied"].GetBoolean(), retry.Text("warnings.0.code")));
 
         var (expected, corrected) = (await careful.StatusAsync(), await careless.StatusAsync());
         string[] estimates = ["arms.0.used.stock.mean", "arms.1.used.stock.mean", "arms.0.reward.high"];
         Assert.All(
-            ["budgets.stock.used", "budgets.stock.excess", "flagged", .. estimates],
+            ["budgets.stock.used", "budgets.stock.excess", .. estimates],
             path => Assert.Equal(expected[path].GetDouble(), corrected[path].GetDouble(), 1e-9));
         Assert.NotEqual("none", (await careless.DecideAsync()).Text("arm"));
     }

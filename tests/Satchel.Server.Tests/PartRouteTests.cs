@@ -2,7 +2,7 @@ namespace Satchel.Server.Tests;
 
 public sealed class PartRouteTests
 {
-    private const string Outcome = $"{Shop.Path}/decisions/a/outcome";
+    private const string Decision = $"{Shop.Path}/decisions/a", Outcome = $"{Decision}/outcome";
 
     private static readonly string Campaign = Shop.Campaign("per-request", more: "policy: ucb1");
 
@@ -14,13 +14,13 @@ public sealed class PartRouteTests
 
         (await service.RecordAsync("a", """{ "used": { "stock": 1 } }""")).Refused(422, "reward", "as a part");
         await service.SendAsync("PATCH", Outcome, """{ "used": { "stock": 0.25 }, "more": true }""");
-        Assert.Equal(0.75m, (await service.GetAsync($"{Shop.Path}/decisions/a")).Number("held.stock"));
+        Assert.Equal(0.75m, (await service.GetAsync(Decision)).Number("held.stock"));
         await service.SendAsync("PATCH", Outcome, """{ "used": { "stock": 0.5 } }""");
         Assert.Contains("satchel_unrated_outcomes{campaign=\"shop\"} 1", (await service.GetAsync("/metrics")).Lines);
-        var rated = await service.SendAsync("PATCH", $"{Shop.Path}/outcomes", """[{ "id": "a", "reward": 1 }, { "reward": 1 }]""");
+        var rated = await service.SendAsync("PATCH", $"{Shop.Path}/outcomes", """[{ "id": "a", "reward": 1 }, {}]""");
 
         Assert.Equal((200, 422), (rated.Number("0.status"), rated.Number("1.status")));
-        Assert.Equal("""{"reward":1,"used":{"stock":0.5}}""", (await service.GetAsync($"{Shop.Path}/decisions/a")).Text("outcome"));
+        Assert.Equal("""{"reward":1,"used":{"stock":0.5}}""", (await service.GetAsync(Decision)).Text("outcome"));
         Assert.Equal("dropped-use", (await service.RecordAsync("a", """{ "reward": 2 }""")).Text("warnings.0.code"));
     }
 
@@ -42,7 +42,9 @@ public sealed class PartRouteTests
     {
         await using var service = await Service.WithAsync(Campaign);
 
-        var answers = await service.DecideAsync(
+        var answers = await service.SendAsync(
+            "POST",
+            $"{Shop.Path}/decision-list",
             """[{ "id": "a", "max": { "low": { "stock": 0.5 } } }, { "id": 7 }, { "max": { "lo": {} } }, {}]""");
 
         Assert.Equal([200, 422, 422, 200], Enumerable.Range(0, 4).Select(place => answers.Number($"{place}.status")));

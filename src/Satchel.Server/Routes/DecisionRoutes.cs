@@ -12,7 +12,9 @@ internal sealed class DecisionRoutes(ICampaigns campaigns, RequestBodies bodies,
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapPost($"{RouteValues.Campaign}/decisions", DecideAsync).Allow(Role.Client);
+        // A generated client needs one type of answer for each route, so a list also has a route of its own.
+        routes.MapPost($"{RouteValues.Campaign}/decisions", each => DecideAsync(each, ReadRequests)).Allow(Role.Client);
+        routes.MapPost($"{RouteValues.Campaign}/decision-list", each => DecideAsync(each, ReadList)).Allow(Role.Client);
         routes.MapGet(OneDecision, ShowAsync).Allow(Role.Client);
         routes.MapPut($"{OneDecision}/outcome", RecordAsync).Allow(Role.Client);
         routes.MapPatch($"{OneDecision}/outcome", RecordPartAsync).Allow(Role.Client);
@@ -20,15 +22,15 @@ internal sealed class DecisionRoutes(ICampaigns campaigns, RequestBodies bodies,
         routes.MapPatch(Outcomes, each => RecordManyAsync(each, PartJson.Read, campaigns.RecordPartsAsync)).Allow(Role.Client);
     }
 
-    private static (DecisionRequest? One, Batch<DecisionRequest, DecideResult>? Many) ReadRequests(Field body) => body.IsList
-        ? (null, new(body, RequestJson.Read, (_, refused) => new DecideResult(null, refused)))
-        : (RequestJson.Read(body), null);
+    private static Asked ReadRequests(Field body) => body.IsList ? ReadList(body) : new(RequestJson.Read(body), null);
 
-    private async Task DecideAsync(HttpContext context)
+    private static Asked ReadList(Field body) => new(null, new(body, RequestJson.Read, (_, refused) => new(null, refused)));
+
+    private async Task DecideAsync(HttpContext context, Func<Field, Asked> read)
     {
         context.AllowQuery();
         string name = context.CampaignName();
-        var (one, many) = await bodies.ReadJsonAsync(context, ServerLimits.Body, ReadRequests);
+        var (one, many) = await bodies.ReadJsonAsync(context, ServerLimits.Body, read);
 
         // A caller that has left must not hold budget for an answer that it will never see.
         if (many is null)
@@ -92,4 +94,6 @@ internal sealed class DecisionRoutes(ICampaigns campaigns, RequestBodies bodies,
 
         await context.Response.SendJsonAsync(results, JsonText.ListOf<RecordResult>(RecordJson.WriteResult));
     }
+
+    private readonly record struct Asked(DecisionRequest? One, Batch<DecisionRequest, DecideResult>? Many);
 }

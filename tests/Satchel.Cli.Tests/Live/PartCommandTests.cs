@@ -47,8 +47,9 @@ public sealed class PartCommandTests : IDisposable
     {
         // Of the rated rows, 'good' earns 2.5 on average and 'bad' loses 1.25.
         string Reward(int row) => (row % 2, row / 2 % 8) switch { (_, > 3) => "", (0, < 2) or (1, 0) => "10", _ => "-5" };
-        _sandbox.Write("log.csv", "period,arm,served,probability,reward\n" + string.Concat(
-            Enumerable.Range(0, 1600).Select(row => $"{(row / 160) + 1},{(row % 2 == 0 ? "good" : "bad")},1,0.5,{Reward(row)}\n")));
+        string Line(int row) => $"{(row / 160) + 1},{(row % 2 == 0 ? "good" : "bad")},1,0.5,{Reward(row)}\n";
+        _sandbox.Write(
+            "log.csv", string.Concat(["period,arm,served,probability,reward\n", .. Enumerable.Range(0, 1600).Select(Line)]));
         await _sandbox.RunLinesAsync("init --from log.csv");
 
         var result = (await _sandbox.RunLineAsync("backtest campaign.yaml log.csv --runs 2 --json")).Json;
