@@ -39,7 +39,7 @@ public sealed class GuardTests
 
     [Fact]
     public void The_client_key_only_decides_records_and_asks_whether_it_can() => Assert.Equal(
-        ["decide", "record", "recordMany", "getReadiness"],
+        ["decide", "decideMany", "getDecision", "recordPart", "record", "recordParts", "recordMany", "getReadiness"],
         Description.Operations
             .Where(each => each.Operation.GetRawText().Contains("clientKey", StringComparison.Ordinal))
             .Select(each => each.Operation.GetProperty("operationId").GetString()));

@@ -32,6 +32,7 @@ public sealed class OperatorTests
     [Theory]
     [InlineData("DecisionRequest", "POST", "decisions")]
     [InlineData("Outcome", "PUT", "decisions/1/outcome")]
+    [InlineData("Part", "PATCH", "decisions/1/outcome")]
     [InlineData("Advice", "PUT", "advice")]
     public async Task The_description_names_the_fields_that_a_reader_knows(string schema, string method, string route)
     {

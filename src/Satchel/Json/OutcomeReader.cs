@@ -5,7 +5,7 @@ namespace Satchel.Json;
 /// </summary>
 internal static class OutcomeReader
 {
-    public static readonly string[] Known = ["id", "demand", "served", "reward", "used", "arms", "revision"];
+    private static readonly string[] Known = ["id", "demand", "served", "reward", "used", "arms", "revision"];
     public static readonly string[] KnownInArm = ["served", "reward", "used"];
 
     /// <summary>The outcome of a decision that the caller named elsewhere.</summary>

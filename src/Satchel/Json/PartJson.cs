@@ -5,7 +5,7 @@ namespace Satchel.Json;
 /// <summary>A part of an outcome, as callers send it.</summary>
 internal static class PartJson
 {
-    private static readonly string[] Known = [.. OutcomeReader.Known, "more"];
+    private static readonly string[] Known = ["id", "demand", "served", "reward", "used", "arms", "more", "revision"];
 
     public static void Write(Utf8JsonWriter json, PartRequest part)
     {

@@ -5,7 +5,7 @@ namespace Satchel.Json;
 /// <summary>The body that asks for a decision.</summary>
 internal static class RequestJson
 {
-    private static readonly string[] Known = ["id", "period", "exclude", "features", "max"];
+    private static readonly string[] Known = ["id", "period", "exclude", "max", "features"];
 
     public static DecisionRequest Read(Field body)
     {
