@@ -237,8 +237,13 @@ INSERT INTO satchel.events VALUES (3, 14, 16, -5987425339106489827, -28438855659
 INSERT INTO satchel.events VALUES (3, 17, 18, -2843885565963404719, 313132124703207997, '{"sequence":17,"time":"2026-12-24T16:34:57.1392501Z","type":"lapsed"}
 {"sequence":18,"time":"2026-12-24T16:34:57.1392501Z","type":"recorded-part","id":"revised","outcome":{"reward":-2,"used":{"usd":0.5}},"part":{"fingerprint":"ad4d060123da7882","revisions":{"reward":2,"used.usd":2}}}
 ');
+INSERT INTO satchel.campaigns OVERRIDING SYSTEM VALUE VALUES (4, 'sale', 2, 7838948282782561384, 1);
+INSERT INTO satchel.events VALUES (4, 1, 1, 0, 3997376739125174615, '{"sequence":1,"time":"2026-12-24T16:42:45.4917051Z","type":"created-2","campaign":{"name":"sale","periods":42,"periodLength":"1d","start":"2027-10-25T00:00:00","timezone":"UTC","decide":"per-period","budgets":{"stock":400},"arms":[{"name":"full","max":{"reward":30,"stock":1},"paused":false}],"demand":{"history":{"values":[100,110,90,300,280]},"holidays":"DE","events":[{"name":"sale","from":"2027-11-26","to":"2027-11-29","times":3},{"name":"launch","from":-1,"to":0}]},"policy":{"name":"oa-ts"},"forecast":"auto","feedback":{"hold":"max"},"seed":1}}
+');
+INSERT INTO satchel.events VALUES (4, 2, 2, 3997376739125174615, 7838948282782561384, '{"sequence":2,"time":"2026-12-24T16:42:48.1976213Z","type":"advised-2","total":9000,"low":7000,"high":11000}
+');
 INSERT INTO satchel.format VALUES (2);
-SELECT pg_catalog.setval('satchel.campaigns_id_seq', 3, true);
+SELECT pg_catalog.setval('satchel.campaigns_id_seq', 4, true);
 ALTER TABLE ONLY satchel.campaigns
     ADD CONSTRAINT campaigns_name_key UNIQUE (name);
 ALTER TABLE ONLY satchel.campaigns

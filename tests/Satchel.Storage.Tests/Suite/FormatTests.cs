@@ -92,6 +92,20 @@ public sealed class FormatTests
     }
 
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
+    public async Task Format_2_opens_with_its_calendar_and_the_range_of_its_advice(Engine engine)
+    {
+        await using var site = FromFixture(engine, format: 2);
+        var store = await site.OpenAsync();
+
+        var (demand, status) = ((await store.TermsAsync("sale")).Demand, await store.StatusAsync("sale"));
+        Assert.Equal("DE", demand.Holidays);
+        Assert.Equal(
+            [new("sale", new DateTime(2027, 11, 26), new DateTime(2027, 11, 29)) { Times = 3 }, new("launch", -1, 0)],
+            demand.Events);
+        Assert.Equal((9000, 7000, 11_000), (status.Advice, status.AdviceLow, status.AdviceHigh));
+    }
+
+    [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
     public async Task A_checksum_is_what_the_docs_say(Engine engine)
     {
         await using var site = new Site(engine);

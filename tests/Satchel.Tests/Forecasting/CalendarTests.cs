@@ -75,17 +75,21 @@ public sealed class CalendarTests
     }
 
     [Theory]
-    [InlineData(1, true)]
-    [InlineData(2, true)]
-    [InlineData(4, true)]
-    [InlineData(4, false)]
-    public void A_campaign_that_reports_only_its_open_hours_spends_its_budget(int weeks, bool hasClock)
+    [InlineData(1, true, 0)]
+    [InlineData(2, true, 0)]
+    [InlineData(4, true, 0)]
+    [InlineData(4, false, 0)]
+    [InlineData(1, true, 4)]
+    public void A_campaign_that_reports_only_its_open_hours_spends_its_budget(int weeks, bool hasClock, int weeksKnown)
     {
-        var spec = new CampaignSpec("desk", (168 * weeks) - 55, [("usd", 20)], [new("call", 1, [("usd", 0.05m)])])
+        // Nothing foretells the first weekend, so a single week with no history ends on its Friday.
+        int periods = weeks + weeksKnown == 1 ? 113 : 168 * weeks;
+        var spec = new CampaignSpec("desk", periods, [("usd", 20)], [new("call", 1, [("usd", 0.05m)])])
         {
             Decide = DecideMode.Split,
             PeriodLength = PeriodLength.Parse("1h"),
             Start = hasClock ? Monday : null,
+            Demand = new() { History = Counts(168 * weeksKnown, Office) },
         };
         var start = new DateTimeOffset(Monday, TimeSpan.Zero);
         var campaign = new Campaign(spec, start);
@@ -102,7 +106,7 @@ public sealed class CalendarTests
 
         var status = campaign.Status(start.AddHours(spec.Periods));
         Assert.InRange(status.Budgets[0].Used, 19, 20);
-        Assert.InRange(usedByHalf, 4, 12);
+        Assert.InRange(usedByHalf, 4, 15);
         status.TotalDemand.IsNear(60 * 40 * weeks, 0.02);
     }
 

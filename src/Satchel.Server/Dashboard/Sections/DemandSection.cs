@@ -23,6 +23,7 @@ internal static class DemandSection
     {
         var (seen, advice, (mean, low, high)) = (view.Status.DemandSeen, view.Status.Advice, view.Status.TotalDemand);
         var total = new Estimate(mean, low, high);
+        string inAll = view.Status.HasEnd ? "in all" : "by the end of the current window";
         string rest = view.Summary.IsFinished ? ""
             : view.KnowsNoDemand ? "With no history, Satchel cannot forecast until demand comes."
                 + (view.Status.HasEnd ? " Advice would help it to pace." : "")
@@ -30,8 +31,8 @@ internal static class DemandSection
                 ? $"Weighing your advice of {Readable.Number(least)} to {Readable.Number(most)}, Satchel expects "
                     + $"{Wording.About(total.Mean)} in all, with an 80% chance of {Wording.Range(total)}."
             : advice == total.Mean ? $"By your advice, Satchel plans for {Readable.Number(total.Mean)} in all."
-            : total.Low == total.High ? $"Satchel expects {Wording.About(total.Mean)} in all."
-            : $"Satchel expects {Wording.About(total.Mean)} in all, with an 80% chance of {Wording.Range(total)}.";
+            : total.Low == total.High ? $"Satchel expects {Wording.About(total.Mean)} {inAll}."
+            : $"Satchel expects {Wording.About(total.Mean)} {inAll}, with an 80% chance of {Wording.Range(total)}.";
         return Html.Of($"<b>{Readable.Number(seen)} {(view.Summary.IsFinished ? "in all" : "so far")}.</b> {rest}");
     }
 

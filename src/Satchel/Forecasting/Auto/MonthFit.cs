@@ -32,11 +32,16 @@ internal sealed class MonthFit
     /// <param name="first">The first of those days.</param>
     public static MonthFit? Of(double[] days, DateOnly first)
     {
+        if (days.Length < LeastDays)
+        {
+            return null;
+        }
+
         first = first.AddDays(Math.Max(0, days.Length - MostDays));
-        double[] ratios = OverMedian(days[^Math.Min(days.Length, MostDays)..]);
+        double[] ratios = OverMedian(WithoutWeekdays(days[^Math.Min(days.Length, MostDays)..]));
         var fit = new MonthFit();
         var ways = Ways.Select(way => (Way: way, Places: ratios.Select((_, t) => way(first.AddDays(t))).ToArray())).ToList();
-        while (days.Length >= LeastDays && ways.Count > 0)
+        while (ways.Count > 0)
         {
             var (best, trial) = ways.Select(way => (way, Trial: Try(ratios, way.Places))).MaxBy(each => each.Trial.Strength);
             if (!trial.Passes)
@@ -64,13 +69,23 @@ internal sealed class MonthFit
         return IsWorkday(day.Day) ? Enumerable.Range(from, to - from + 1).Count(IsWorkday) : 0;
     }
 
+    /// <summary>A few peaks bend the mean of the weekdays that they fell on, but not the median.</summary>
+    private static double[] WithoutWeekdays(double[] days)
+    {
+        double[] ratios = OverMedian(days);
+        double[] medians = [.. Enumerable.Range(0, 7).Select(weekday => Median(ratios.Where((_, t) => t % 7 == weekday)))];
+        return [.. days.Select((demand, t) => medians[t % 7] > 0 ? demand / medians[t % 7] : double.NaN)];
+    }
+
+    private static double Median(IEnumerable<double> values) => values.Where(double.IsFinite).Median();
+
     /// <summary>Each day over the median of the month around it, which the peaks themselves do not move.</summary>
     private static double[] OverMedian(double[] days) =>
     [
         .. days.Select((demand, t) =>
         {
             int width = Math.Min(31, days.Length), from = Math.Clamp(t - (width / 2), 0, days.Length - width);
-            double median = ArrayStatistics.MedianInplace(Array.FindAll(days[from..(from + width)], double.IsFinite));
+            double median = Median(days[from..(from + width)]);
             return median > 0 ? demand / median : double.NaN;
         }),
     ];
