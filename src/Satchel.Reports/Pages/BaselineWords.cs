@@ -16,7 +16,7 @@ public static class BaselineWords
 
     /// <summary>The interval, or why there is none.</summary>
     public static string Detail(BaselineReport report, Units units) => report is { GainLow: { } low, GainHigh: { } high }
-        ? units.Between(Signed(low), Signed(high))
+        ? units.Between(Rough(low), low < 0 ? Signed(high) : Rough(high))
         : "too little evidence";
 
     public static string Sentence(BaselineReport report, Units units)

@@ -45,7 +45,9 @@ internal sealed record WindowView(BudgetWindow Spec, WindowStatus Status, Point[
         int[] edges = [.. Enumerable.Range(1, (end - start - 1) / stride).Select(step => start + (step * stride))];
 
         // The two halves meet at the status's own figure, and each follows its demand.
-        double Seen(int upTo) => Enumerable.Range(start + 1, upTo - start).Sum(period => state.Demand[period] ?? 0);
+        double?[] known = [.. Enumerable.Range(start + 1, (int)Math.Ceiling(now) - start).Select(period => state.Demand[period])];
+        double usual = state.Terms.PerRequest ? 0 : known.Average() ?? 0;
+        double Seen(int upTo) => known.Take(upTo - start).Sum(demand => demand ?? usual);
         double ToCome(int upTo) => state.Demand.Predict(gone + 1, gone + 1, upTo).Mean;
         double seen = Seen((int)Math.Ceiling(now)), toCome = gone < end ? ToCome(end) : 0, whole = (double)window.Budget;
         var before = edges.Where(edge => edge < now && seen > 0)
