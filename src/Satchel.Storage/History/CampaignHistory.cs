@@ -11,7 +11,8 @@ internal sealed class CampaignHistory
 
     private const int Listed = 10;
 
-    private int _firstPeriod;
+    /// <summary>The period of the first decision that counts, or 0.</summary>
+    public int FirstPeriod { get; private set; }
 
     public Timeline ByPeriod { get; } = new();
 
@@ -34,7 +35,7 @@ internal sealed class CampaignHistory
     public static CampaignHistory Read(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        var history = new CampaignHistory { _firstPeriod = reader.ReadInt32(), FlaggedCount = reader.ReadInt64() };
+        var history = new CampaignHistory { FirstPeriod = reader.ReadInt32(), FlaggedCount = reader.ReadInt64() };
         history.ByPeriod.Restore(reader);
         history.Lately.Restore(reader);
         history.ByRequest.Restore(reader);
@@ -48,7 +49,7 @@ internal sealed class CampaignHistory
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write(_firstPeriod);
+        writer.Write(FirstPeriod);
         writer.Write(FlaggedCount);
         ByPeriod.Save(writer);
         Lately.Save(writer);
@@ -73,6 +74,7 @@ internal sealed class CampaignHistory
                 break;
             case Decided { Decision: var decision }:
                 Recent.Add(happened.Time, new DecisionRecord(decision));
+                FirstPeriod = FirstPeriod == 0 && IsCounted(decision) ? decision.Period : FirstPeriod;
                 CountRequest(decision, happened.Time, state);
                 break;
             case Recorded or Expired:
@@ -91,7 +93,6 @@ internal sealed class CampaignHistory
     {
         if (state.Terms.PerRequest && IsCounted(decision))
         {
-            _firstPeriod = _firstPeriod > 0 ? _firstPeriod : decision.Period;
             ByPeriod.At(decision.Period).PostRequest(decision, time, state.Terms);
             Lately.At(decision.Period)?.PostRequest(decision, time, state.Terms);
             RequestSlice(decision.Sequence, state)?.PostRequest(decision, time, state.Terms);
@@ -132,7 +133,7 @@ internal sealed class CampaignHistory
 
     private Slice? RequestSlice(long sequence, ICampaignState state)
     {
-        if (state.Terms.PerRequest && (_firstPeriod == 0 || state.LatestPeriod - _firstPeriod < FewPeriods))
+        if (state.Terms.PerRequest && (FirstPeriod == 0 || state.LatestPeriod - FirstPeriod < FewPeriods))
         {
             return ByRequest.At(sequence);
         }

@@ -53,8 +53,8 @@ internal static class CampaignPage
              aria-current="{(range == view.Range ? "true" : "false")}">{range.Name}</a>
             """);
 
-        return TimeRange.Offered(view.Terms.Spec, (int)view.Demand.Now) is [_, ..] ranges
-            ? Html.Of($"<nav id='ranges' aria-label='Time range'>Charts show {ranges.Append(TimeRange.All).Select(Link)}</nav>")
+        return view.Ranges.Length > 1
+            ? Html.Of($"<nav id='ranges' aria-label='Time range'>Charts show {view.Ranges.Select(Link)}</nav>")
             : Html.Empty;
     }
 

@@ -115,6 +115,6 @@ internal static class ArmSection
     private static LineChart Reward(CampaignView view) => new(
         "Reward over time",
         view.Course.Axis,
-        new(view.Units.Title("Reward so far")) { FromZero = view.Range == TimeRange.All },
+        new(view.Units.Title("Reward so far")) { FromZero = view.Range.IsAll },
         [new("Earned", view.Course.Edges, view.Course.SoFar(step => step.Reward)) { Ink = Ink.Blue }]);
 }

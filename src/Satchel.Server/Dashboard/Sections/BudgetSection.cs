@@ -127,7 +127,7 @@ internal static class BudgetSection
             new("Used", course.Edges, course.SoFar(step => step.Used[resource])) { Ink = Ink.Blue },
             new("Expected", ahead, Toward(used, end)) { Ink = Ink.Blue, Stroke = Stroke.Dashed, InLegend = ahead.Length > 0 },
         ];
-        bool all = view.Range == TimeRange.All;
+        bool all = view.Range.IsAll;
         return new($"Use of {name}", course.Axis, new(view.Units.Title("Used so far", name)) { FromZero = all }, series)
         {
             References = all ? [new("Budget", whole)] : [],

@@ -95,7 +95,8 @@ internal static class DemandSection
             new("Seen", course.Edges, course.SoFar(step => step.Demand)) { Ink = Ink.Blue },
             Forecast(demand.Ahead.Length > 0 ? [(demand.Now, new Forecast(past)), .. ahead] : []),
         ];
-        return new("Demand in all", course.Axis, new("Units so far"), series)
+        var soFar = new Axis(view.Units.Title("Demand so far", "demand")) { FromZero = view.Range.IsAll };
+        return new("Demand in all", course.Axis, soFar, series)
         {
             References = view.Status.Advice is { } advice ? [new("Your advice", advice)] : [],
             Spans = Spans(view, shift: 1),

@@ -21,6 +21,7 @@ internal sealed record CampaignView(
     DemandView Demand,
     Course ByPeriod,
     Course Course,
+    TimeRange[] Ranges,
     TimeRange Range,
     WindowView[][] Windows,
     ListedDecision[] Recent,
@@ -41,10 +42,11 @@ internal sealed record CampaignView(
     {
         var (summary, state, history) = (Summary.Of(cached, now), cached.Campaign.State, cached.History);
         int[] named = MostServed(summary.Status.Arms);
-        var range = TimeRange.Chosen(state.Terms.Spec, state.FirstPeriodToCome(now) - 1, last);
-        var demand = DemandView.Of(state, now, range == TimeRange.All ? null : range.Periods);
+        var ranges = TimeRange.Offered(state.Terms.Spec, history.FirstPeriod, state.FirstPeriodToCome(now));
+        var range = TimeRange.Chosen(ranges, state.Terms.Spec.HasEnd, last);
+        var demand = DemandView.Of(state, now, range.IsAll ? null : range.Periods);
         var byPeriod = Course.OverPeriods(history, state.Terms, named, demand, range);
-        bool byRequest = history.ByRequest.Slices.Count > 0 && range == TimeRange.All;
+        bool byRequest = history.ByRequest.Slices.Count > 0 && range.IsAll;
         return new CampaignView(
             summary,
             now,
@@ -53,6 +55,7 @@ internal sealed record CampaignView(
             demand,
             byPeriod,
             byRequest ? Course.OverRequests(history.ByRequest, state.Terms, named, demand, byPeriod) : byPeriod,
+            ranges,
             range,
             [.. summary.Status.Budgets.Select(budget => WindowView.Of(state, budget, demand.Now))],
             [.. history.Recent.Items.Reverse()],

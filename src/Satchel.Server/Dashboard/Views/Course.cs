@@ -55,9 +55,10 @@ internal sealed record Course(Axis Axis, Step[] Steps, double[] Pace, (double At
         double[] pace = Shares(slices.Select(slice => (double)slice.Demand));
         if (Slicing.OnClock(slices, terms) is { } times)
         {
-            Step[] timed = [.. slices.Select((slice, index) => Step.Of(slice, times[index], terms, arms))];
+            var idle = Step.Of(new Slice(), Math.Min(times[0], slices[0].Latest.Period - 1), terms, arms);
+            Step[] timed = [idle, .. slices.Select((slice, index) => Step.Of(slice, times[index], terms, arms))];
             var rest = byPeriod.Ahead.Skip(1).Where(point => point.At > times[^1]).ToArray();
-            return new(byPeriod.Axis, timed, pace, rest.Length > 0 ? [(times[^1], 0), .. rest] : []);
+            return new(byPeriod.Axis, timed, [0, .. pace], rest.Length > 0 ? [(times[^1], 0), .. rest] : []);
         }
 
         double[] edges = Sums(slices.Select(slice => (double)slice.Demand));

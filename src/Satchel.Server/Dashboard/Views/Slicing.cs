@@ -12,9 +12,8 @@ internal static class Slicing
     {
         var (coarse, width) = (history.ByPeriod.Slices, history.ByPeriod.Width);
         int last = (int)Math.Ceiling(now);
-        long sharpFrom = range == TimeRange.All
-            ? last
-            : Math.Max((last - range.Periods) / width, (history.Lately.First + width - 2) / width) * width;
+        long sharpFrom =
+            range.From is { } from ? Math.Max(from / width, (history.Lately.First + width - 2) / width) * width : last;
         long end = 0;
         for (int index = 0; index < coarse.Count && end < Math.Min(sharpFrom, last); index++)
         {
