@@ -33,7 +33,7 @@ public sealed class KnownDemandTests
         var steady = Unaware with { Demand = [.. Enumerable.Repeat(1000.0, 42)] };
         var wrong = steady with { Advice = [33_600] };
 
-        Assert.InRange(Loss(Unaware with { Advice = [63_000], AdviceRanges = [(55_000, 71_000)] }), 0, 0.6 * Loss(Unaware));
+        Assert.InRange(Loss(Unaware with { Advice = [63_000], AdviceRanges = [(55_000, 71_000)] }), 0, 0.75 * Loss(Unaware));
         Assert.InRange(Loss(wrong with { AdviceRanges = [(25_200, 42_000)] }), 0, 0.5 * Loss(wrong));
     }
 

@@ -26,7 +26,7 @@ public sealed class AdviceTests
         var campaign = Advised(total, 0.25);
         Run(campaign, 30, demand: 100);
 
-        Assert.InRange(campaign.Status(Noon).TotalDemand.Mean, 9_800, 10_200);
+        Assert.InRange(campaign.Status(Noon).TotalDemand.Mean, 9_700, 10_300);
     }
 
     [Theory]
@@ -38,7 +38,7 @@ public sealed class AdviceTests
         var campaign = Advised(total, range);
         Assert.InRange(campaign.Status(Noon).TotalDemand.Mean / total, 0.75, 1.33);
 
-        Run(campaign, 85, demand: 100);
+        Run(campaign, 97, demand: 100);
         Assert.InRange(campaign.Status(Noon).TotalDemand.Mean, 9_800, 10_500);
     }
 

@@ -52,7 +52,8 @@ public sealed class EventTests
             Steady(56), [new("a", 1, 4) { Times = 2 }, new("b", 4, 5) { Times = 3 }, new("shut", 6, 6) { Times = 0 }]);
 
         Assert.Equal(
-            [200, 200, 200, 600, 300, 0, 100], Enumerable.Range(1, 7).Select(day => Math.Round(forecaster.Predict(day, day).Mean)));
+            [200, 200, 200, 600, 300, 0, 100],
+            Enumerable.Range(1, 7).Select(day => Math.Round(forecaster.Predict(day, day).Mean)));
     }
 
     [Fact]

@@ -41,7 +41,7 @@ internal readonly struct Weighing
         _past = past;
         _forecast = Math.Max(forecast.Mean, 1e-9);
         _forecastScale = Math.Max(0.003, Math.Log(1 + ((forecast.High - forecast.Low) / (2 * _forecast))) / T80);
-        _breakChance = BreakChance * ahead * ahead;
+        _breakChance = BreakChance * ahead;
         _advised = Math.Max(advice.Mean, 1e-3 * advice.High);
 
         // A guess at the very end of its range is not a wall.
