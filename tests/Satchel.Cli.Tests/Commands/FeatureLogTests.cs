@@ -92,10 +92,10 @@ public sealed class FeatureLogTests : IDisposable
 
         var campaign = new Campaign(Spec(), DateTimeOffset.UnixEpoch);
 
-        int Given(string kind, string arm) => Enumerable.Repeat(new DecisionRequest { Features = [("kind", kind)] }, 20)
-            .Count(request => campaign.Decide(DateTimeOffset.UnixEpoch, request).Arm == arm);
+        int Given(string kind, string arm) =>
+            campaign.Decide(DateTimeOffset.UnixEpoch, new DecisionRequest { Features = [("kind", kind)] }).Arm == arm ? 1 : 0;
         Assert.Equal(600, Spec().Prior.Count(row => row.Features.Count == 1));
-        Assert.InRange(Given("hard", "large") + Given("average", "small"), 36, 40);
+        Assert.InRange(Enumerable.Range(0, 20).Sum(_ => Given("hard", "large") + Given("average", "small")), 36, 40);
     }
 
     [Fact]
