@@ -90,6 +90,10 @@ public class WindowTests
     }
 
     [Fact]
+    public void A_campaign_that_is_created_inside_a_window_is_not_behind_its_pace() =>
+        Assert.Equal(0, new Campaign(Refilling(Stock(3000, "1mo")), Day(45)).Stock(Day(45)).OnPace);
+
+    [Fact]
     public void A_new_amount_counts_from_the_current_window()
     {
         var campaign = Greedy(Stock(3, "1d") with { Carry = true });

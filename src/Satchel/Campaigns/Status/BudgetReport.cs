@@ -55,10 +55,11 @@ internal sealed class BudgetReport(CampaignState state, Situation situation, int
 
     private double ToCome(int last) => next > last ? 0 : situation.DemandUpTo(last).Mean;
 
-    /// <summary>The demand of a window that has come. A period that is unknown counts as a usual one.</summary>
+    /// <summary>The demand of a window that has come. An unknown period counts as a usual one, once the campaign exists.</summary>
     private double Gone(int first, int last)
     {
         double past = situation.Outlook.Past;
+        first = state.Terms.Refills ? Math.Max(first, state.Terms.PeriodAt(state.CreatedAt) ?? 1) : first;
         if (first == 1 && next <= last + 1)
         {
             return past;
