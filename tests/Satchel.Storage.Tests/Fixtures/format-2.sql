@@ -242,8 +242,15 @@ INSERT INTO satchel.events VALUES (4, 1, 1, 0, 3997376739125174615, '{"sequence"
 ');
 INSERT INTO satchel.events VALUES (4, 2, 2, 3997376739125174615, 7838948282782561384, '{"sequence":2,"time":"2026-12-24T16:42:48.1976213Z","type":"advised-2","total":9000,"low":7000,"high":11000}
 ');
+INSERT INTO satchel.campaigns OVERRIDING SYSTEM VALUE VALUES (5, 'rewound', 3, 4340687974131102994, 3);
+INSERT INTO satchel.events VALUES (5, 1, 1, 0, 6534732585663211874, '{"sequence":1,"time":"2026-12-24T16:49:27.2339252Z","type":"created","campaign":{"name":"rewound","periods":30,"periodLength":"1d","start":"2026-12-24T00:00:00","timezone":"UTC","decide":"per-request","budgets":{"stock":9},"arms":[{"name":"a","max":{"reward":1,"stock":1},"paused":false}],"demand":{},"policy":{"name":"ucb1"},"forecast":"auto","feedback":{"hold":"max"},"seed":1}}
+');
+INSERT INTO satchel.events VALUES (5, 2, 2, 6534732585663211874, -410975318859484385, '{"sequence":2,"time":"2027-12-24T16:49:30.6738368Z","type":"decided","decision":{"id":"auto-2","period":366,"arm":"none","probability":1,"reason":"finished","allowance":{},"sequence":2,"advice":0}}
+');
+INSERT INTO satchel.events VALUES (5, 3, 3, -410975318859484385, 4340687974131102994, '{"sequence":3,"time":"2026-12-24T16:49:34.2664251Z","type":"rewound"}
+');
 INSERT INTO satchel.format VALUES (2);
-SELECT pg_catalog.setval('satchel.campaigns_id_seq', 4, true);
+SELECT pg_catalog.setval('satchel.campaigns_id_seq', 5, true);
 ALTER TABLE ONLY satchel.campaigns
     ADD CONSTRAINT campaigns_name_key UNIQUE (name);
 ALTER TABLE ONLY satchel.campaigns

@@ -106,6 +106,17 @@ public sealed class FormatTests
     }
 
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
+    public async Task Format_2_opens_with_a_time_that_went_back(Engine engine)
+    {
+        await using var site = FromFixture(engine, format: 2);
+        var store = await site.OpenAsync();
+
+        var times = await store.EventsAsync("rewound").Select(stored => stored.Parse().Time.Year).ToArrayAsync();
+        Assert.Equal([2026, 2027, 2026], times);
+        Assert.Equal(2026, await store.ReadAsync("rewound", (cached, _) => cached.Time.Year));
+    }
+
+    [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
     public async Task A_checksum_is_what_the_docs_say(Engine engine)
     {
         await using var site = new Site(engine);
