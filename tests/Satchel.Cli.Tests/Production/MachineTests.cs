@@ -15,6 +15,8 @@ public sealed class MachineTests : IDisposable
     private readonly Sandbox _sandbox = new() { Variables = { ["FAKETIME_DONT_FAKE_MONOTONIC"] = "1" } };
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false });
 
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
+
     public void Dispose()
     {
         _http.Dispose();
@@ -81,11 +83,12 @@ public sealed class MachineTests : IDisposable
         string row = $"  - {{ arm: low, reward: 1.{new string('0', 50)} }}\n";
         _sandbox.WriteShop(more: $"prior:\n{string.Concat(Enumerable.Repeat(row, 30_000_000 / row.Length))}");
 
-        using var answer = await _http.PutAsync($"{server.Url}/v1/campaigns/shop", new StringContent(_sandbox.Read(Shop.File)));
+        using var body = new StringContent(_sandbox.Read(Shop.File));
+        using var answer = await _http.PutAsync($"{server.Url}/v1/campaigns/shop", body, Stop);
 
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, answer.StatusCode);
-        Assert.Contains("384 MB of memory", await answer.Content.ReadAsStringAsync());
-        await _http.GetStringAsync($"{server.Url}/healthz");
+        Assert.Contains("384 MB of memory", await answer.Content.ReadAsStringAsync(Stop));
+        Assert.Equal(HttpStatusCode.OK, await HealthAsync(server));
     }
 
     [Fact(Explicit = true)]
@@ -99,12 +102,12 @@ public sealed class MachineTests : IDisposable
         (variables["PGDATABASE"], variables["PGUSER"], variables["PGPASSWORD"]) = (database, "satchel", PostgresCluster.Password);
 
         using var server = await ServeProcess.StartAsync(_sandbox);
-        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await _http.GetAsync($"{server.Url}/healthz")).StatusCode);
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, await HealthAsync(server));
         cluster.Start();
-        for (int attempt = 0; !(await _http.GetAsync($"{server.Url}/healthz")).IsSuccessStatusCode; attempt++)
+        for (int attempt = 0; await HealthAsync(server) != HttpStatusCode.OK; attempt++)
         {
             Assert.InRange(attempt, 0, 100);
-            await Task.Delay(100);
+            await Task.Delay(100, Stop);
         }
 
         Assert.Equal(1, cluster.Sql("SELECT version FROM format", database));
@@ -114,6 +117,9 @@ public sealed class MachineTests : IDisposable
             Assert.Equal(1, (await RunAsync(["env", strict, .. Tool, "serve", "--urls", "http://127.0.0.1:0"])).ExitCode);
         }
     }
+
+    private async Task<HttpStatusCode> HealthAsync(ServeProcess server) =>
+        (await _http.GetAsync($"{server.Url}/healthz", Stop)).StatusCode;
 
     private async Task<Run> RunAsync(string[] command)
     {
