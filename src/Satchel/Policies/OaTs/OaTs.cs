@@ -48,9 +48,9 @@ internal sealed class OaTs : IPolicy
             }
         }
 
-        if (choice.Mix[^1] is > 0 and < 1 && !situation.WholePeriods)
+        if (choice.Mix[^1] is > 0 and < 1 && !situation.WholePeriods && Slack.ServesAll(choice.Mix, situation, means))
         {
-            Serve(choice.Mix, Slack.Affordable(choice.Mix, situation, means));
+            Serve(choice.Mix, 1);
         }
 
         RunAheadOfIdling(choice.Mix, situation.DemandUpTo(means.Deadline()));

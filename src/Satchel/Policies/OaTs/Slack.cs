@@ -8,11 +8,10 @@ namespace Satchel.Policies;
 /// </summary>
 internal static class Slack
 {
-    /// <summary>The share of the demand that a mix's arms could serve, at the uses that they have shown.</summary>
-    public static double Affordable(ReadOnlySpan<double> mix, Situation situation, MeanPlan means)
+    /// <summary>Whether a mix's arms could serve all the demand, at the uses that they have shown.</summary>
+    public static bool ServesAll(ReadOnlySpan<double> mix, Situation situation, MeanPlan means)
     {
-        double served = 1 - mix[^1], most = 1;
-        bool isOverrated = false;
+        bool isOverrated = false, fits = true;
         for (int resource = 0; resource < situation.Resources; resource++)
         {
             double use = 0;
@@ -23,14 +22,14 @@ internal static class Slack
                     double shown = Shown(situation, means, arm, resource);
                     use += mix[arm] * shown;
                     isOverrated |= shown < means.Use(arm, resource);
-                    most = means.Reward(arm) > 0 ? most : 0;
+                    fits &= means.Reward(arm) > 0;
                 }
             }
 
-            most = use > 0 ? Math.Min(most, served * means.Capacity[resource] / use) : most;
+            fits &= use <= (1 - mix[^1]) * means.Capacity[resource];
         }
 
-        return isOverrated ? Math.Max(served, most) : served;
+        return isOverrated && fits;
     }
 
     /// <summary>A use that comes only with a sale, or that has never been seen, has shown too little.</summary>
