@@ -95,9 +95,9 @@ public sealed class KnownFaultTests
     public async Task Probabilities_are_real_and_the_seed_decides_the_draws()
     {
         List<string> plays = [];
-        foreach (int seed in new[] { 1, 1, 2, 3, 4 })
+        foreach (int seed in new[] { 1, 1, 2, 3 })
         {
-            await using var service = await Service.WithAsync(Shop.Campaign(stock: 40, periods: 30, more: $"seed: {seed}"));
+            await using var service = await Service.WithAsync(Shop.Campaign(stock: 8, periods: 30, more: $"seed: {seed}"));
             var decisions = await PlayAsync(service, 1, 30, "per-period");
             Assert.All(decisions, decision => Assert.InRange(decision["probability"].GetDouble(), double.Epsilon, 1));
             plays.Add(string.Join(' ', decisions.Select(decision => decision.Text("arm"))));

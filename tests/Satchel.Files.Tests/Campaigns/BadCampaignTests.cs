@@ -69,7 +69,7 @@ public sealed class BadCampaignTests : IDisposable
     [Theory]
     [InlineData("", "campaign.yaml: ", "The campaign is empty")]
     [InlineData("PK\u0003\u0004\0\0docProps/app.xml", "campaign.yaml ", "is not a text file")]
-    [InlineData("name: coats", "campaign.yaml: ", "The key 'periods' is missing.")]
+    [InlineData("name: coats", "campaign.yaml: ", "The key 'budgets' is missing.")]
     [InlineData("{\n\t\"name\": \"a\",\n\t\"name\": \"b\"}", "campaign.yaml, line 3: ", "duplicate of line 2")]
     [InlineData("{\n\"name\": \"a\",\n\"periods\": -1}", "campaign.yaml, line 3: ", "periods is '-1'")]
     [InlineData("{\n\"name\": \"a\"\n\"periods\": 1}", "campaign.yaml, line 3: ", "This is not valid JSON")]

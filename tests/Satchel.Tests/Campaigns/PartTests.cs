@@ -93,7 +93,7 @@ public class PartTests
 
         _campaign.Status(Noon.AddHours(1));
         Assert.Equal((used, 0, 0), Books);
-        Send(Rating with { More = true });
+        Send(Rating);
         Assert.Equal((used, 0, 1), Books);
         Assert.Equal([OutcomeFlag.Late], Send(Cost(0.7m)).Flags);
         Assert.Equal(((0.7m, 0m, 1m), 0L), (Books, Status.Expired));

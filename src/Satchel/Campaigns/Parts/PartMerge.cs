@@ -26,8 +26,8 @@ internal sealed class PartMerge
             Arms = part.Arms is { } arms ? Take(_standing.Arms ?? [], arms) : _standing.Arms,
         };
 
-        // A reward that comes before any use says nothing of the hold, and a repeat says nothing new.
-        bool ends = part.NamesUse || record.Decision.Allowance.Count == 0 || (record.HasUse && !isRepeat);
+        // A reward that comes before any use, or after expiry, says nothing of the use. A repeat says nothing new.
+        bool ends = part.NamesUse || record.Decision.Allowance.Count == 0 || (record.HasUse && !record.Expired && !isRepeat);
         State = new PartState(record.AwaitsUse && (part.More || !ends), Fingerprints.Of(part), _revisions);
     }
 
