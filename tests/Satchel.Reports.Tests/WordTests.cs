@@ -4,7 +4,7 @@ public sealed class WordTests
 {
     [Theory]
     [InlineData("€", "coats", "more coats would earn about €48.8 each", "1 coat", "-€3")]
-    [InlineData("clicks", "US$", "US$1 more would earn about 48.8 clicks", "US$1", "-3 clicks")]
+    [InlineData("clicks", "US$", "US$1 more of it would earn about 48.8 clicks", "US$1", "-3 clicks")]
     [InlineData("sales", "boxes", "more boxes would earn about 48.8 sales each", "1 box", "-3 sales")]
     public void A_sign_goes_before_a_number_and_a_word_after(string reward, string stock, string worth, string one, string loss)
     {

@@ -47,7 +47,8 @@ public sealed class ArmReasons
             .FirstOrDefault();
         return niche.Share >= Math.Max(0.1, 1.2 * arm.Share)
             ? $"It is worth its cost most often where {niche.Name} is {niche.Label}: it gets {Share(niche.Share)} of those."
-            : arm.Share >= 0.05 ? "After its cost, it earns most on these requests, which no one feature sets apart."
+            : arm.Share >= 0.5 ? "After its cost, it is the best choice for most requests."
+            : arm.Share >= 0.05 ? "It is close to the best after its cost, or still in doubt, so it gets a part of all requests."
             : arm.Share > 0 ? "After its cost, other arms earn more on nearly all requests. It gets a few, in case that changes."
             : "After its cost, other arms earn more on every recent request.";
     }

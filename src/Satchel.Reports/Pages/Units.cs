@@ -42,11 +42,11 @@ public sealed class Units(IReadOnlyDictionary<string, string> names)
     /// <summary>A shadow price, as "more coats would earn about €48.8 each".</summary>
     /// <param name="resource">The resource.</param>
     /// <param name="price">Its shadow price, in words.</param>
-    /// <param name="subject">What to call a resource that has no unit.</param>
+    /// <param name="subject">What to call the resource, unless its unit does that.</param>
     public string Worth(string resource, string price, string subject) => names.GetValueOrDefault(resource) switch
     {
         null => $"one more unit of {subject} would earn about {Reward(price)}",
-        var sign when IsSign(sign) => $"{sign}1 more would earn about {Reward(price)}",
+        var sign when IsSign(sign) => $"{sign}1 more of {subject} would earn about {Reward(price)}",
         var word => $"more {word} would earn about {Reward(price)} each",
     };
 

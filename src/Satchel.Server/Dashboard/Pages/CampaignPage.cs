@@ -79,7 +79,7 @@ internal static class CampaignPage
             : Html.Empty;
         var progress = status.HasEnd
             ? Tile("Progress", Readable.Share(summary.Progress), Wording.Progress(summary))
-            : Tile("Period", Readable.Number(summary.Period), "with no end");
+            : Tile("Periods", Readable.Number(Math.Max(0, summary.Period - (view.Ranges[^1].From ?? 0))), "so far, with no end");
         return Html.Of($"""
             <dl class="tiles">
             {Tile(reward.Label, reward.Value, status.DemandSeen > 0 ? perUnit : "")}

@@ -94,7 +94,7 @@ internal static class ArmSection
         int idle = course.FirstShown;
 
         // One arm a period would be a bar code, so neighbouring steps share a column.
-        int most = view.Terms.Spec.Decide == DecideMode.PerPeriod ? MostColumnsOfShares : 4 * MostColumnsOfShares;
+        int most = view.Terms.Spec.Decide == DecideMode.PerPeriod ? MostColumnsOfShares : 2 * MostColumnsOfShares;
         Step[][] columns = [.. course.Steps[idle..].Chunk(((course.Steps.Length - idle - 1) / most) + 1)];
         Layer LayerOf(string name, Func<Step, double> amount) =>
             new(name, [.. columns.Select(column => Math.Max(0, column.Sum(amount)))]);

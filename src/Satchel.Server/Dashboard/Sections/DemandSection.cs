@@ -88,7 +88,9 @@ internal static class DemandSection
     private static LineChart InAll(CampaignView view)
     {
         var (course, demand) = (view.ByPeriod, view.Demand);
-        double past = demand.Outlook.Past;
+
+        // With no end, the start may lie long before the campaign's creation, and those periods are no part of it.
+        double past = view.Status.HasEnd ? demand.Outlook.Past : view.Status.DemandSeen;
         var ahead = demand.Ahead.Select(each => ((double)each.Period, each.Demand.Plus(past)));
         Series[] series =
         [

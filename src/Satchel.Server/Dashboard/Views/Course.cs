@@ -55,10 +55,13 @@ internal sealed record Course(Axis Axis, Step[] Steps, double[] Pace, (double At
         double[] pace = Shares(slices.Select(slice => (double)slice.Demand));
         if (Slicing.OnClock(slices, terms) is { } times)
         {
-            var idle = Step.Of(new Slice(), Math.Min(times[0], slices[0].Latest.Period - 1), terms, arms);
+            // The first slice is taken to have lasted as long as the others.
+            double began = Math.Max(0, times[0] - ((times[^1] - times[0]) / (times.Length - 1)));
+            var idle = Step.Of(new Slice(), began, terms, arms);
+            var axis = byPeriod.Axis.Within is null ? byPeriod.Axis : byPeriod.Axis with { Within = (began, times[^1]) };
             Step[] timed = [idle, .. slices.Select((slice, index) => Step.Of(slice, times[index], terms, arms))];
             var rest = byPeriod.Ahead.Skip(1).Where(point => point.At > times[^1]).ToArray();
-            return new(byPeriod.Axis, timed, [0, .. pace], rest.Length > 0 ? [(times[^1], 0), .. rest] : []);
+            return new(axis, timed, [0, .. pace], rest.Length > 0 ? [(times[^1], 0), .. rest] : []);
         }
 
         double[] edges = Sums(slices.Select(slice => (double)slice.Demand));

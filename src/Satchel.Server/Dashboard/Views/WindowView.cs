@@ -32,9 +32,15 @@ internal sealed record WindowView(BudgetWindow Spec, WindowStatus Status, Point[
     {
         double start = window.FirstPeriod - 1, sum = 0;
         now = Math.Clamp(now, start, window.LastPeriod);
-        var points = runs.Where(run => run.Last > start && run.Last < now)
-            .Select(run => ((double)run.Last, sum += (double)run.Used));
-        return [(start, 0), .. points, (now, (double)window.Used)];
+        List<Point> points = [(start, 0)];
+        foreach (var (first, last, used) in runs.Where(run => run.Last > start && run.First - 1 < now))
+        {
+            // Nothing was used between two runs.
+            points.AddRange(first - 1 > points[^1].At ? [(first - 1, sum)] : []);
+            points.AddRange(last < now ? [(last, sum += (double)used)] : []);
+        }
+
+        return [.. points, (now, (double)window.Used)];
     }
 
     private static Point[] PlanOf(WindowStatus window, ICampaignState state, double now)
@@ -46,7 +52,7 @@ internal sealed record WindowView(BudgetWindow Spec, WindowStatus Status, Point[
 
         // The two halves meet at the status's own figure, and each follows its demand.
         double?[] known = [.. Enumerable.Range(start + 1, (int)Math.Ceiling(now) - start).Select(period => state.Demand[period])];
-        double usual = state.Terms.PerRequest ? 0 : known.Average() ?? 0;
+        double usual = known.Average() ?? 0;
         double Seen(int upTo) => known.Take(upTo - start).Sum(demand => demand ?? usual);
         double ToCome(int upTo) => state.Demand.Predict(gone + 1, gone + 1, upTo).Mean;
         double seen = Seen((int)Math.Ceiling(now)), toCome = gone < end ? ToCome(end) : 0, whole = (double)window.Budget;
