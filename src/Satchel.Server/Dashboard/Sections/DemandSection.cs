@@ -41,7 +41,7 @@ internal static class DemandSection
         const int MostNamed = 3;
         string[] ahead =
         [
-            .. view.Demand.Events.Where(each => each.To > view.Demand.Now + 1).Take(MostNamed)
+            .. view.Demand.Events.Where(each => each.To > view.Demand.Now + 1 && Math.Abs(each.Times - 1) >= 0.05).Take(MostNamed)
                 .Select(each => $"{each.Name} at {Readable.Number(Math.Round(each.Times, 2))} times the usual"),
         ];
         return ahead.Length == 0 || view.Summary.IsFinished ? "" : $"It counts on {Readable.List(ahead)}.";
