@@ -12,6 +12,9 @@ internal sealed class Reserve(int arms, int resources)
 
     private const double Deviations = 3;
 
+    /// <summary>The part of the cheapest arms' use that may go on finding out whether another is cheaper.</summary>
+    private const double ReliefUse = 0.03;
+
     /// <summary>With so little of every budget, the mix that serves most is the one that strains them least.</summary>
     private const double Scarce = 1e-9;
 
@@ -112,11 +115,20 @@ internal sealed class Reserve(int arms, int resources)
         mix[arms] = 0;
     }
 
-    /// <summary>Whether the cheapest arms leave nothing to spare, and this one might prove cheaper still.</summary>
-    public bool MightRelieve(Situation situation, int arm)
+    /// <summary>
+    /// The share with which to probe an arm. Where the cheapest arms leave nothing to spare, it has one only if it might prove
+    /// cheaper still.
+    /// </summary>
+    public double Probing(Situation situation, int arm, double usual)
     {
         int[] tight = [.. Enumerable.Range(0, resources).Where(each => _least[each] > 0 && Spare(situation, each).InAll < 0)];
-        return Cheapest[arm] == 0 && tight.Length > 0 && tight.All(each => LeastUse(situation, arm, each) < _least[each]);
+        if (tight.Length == 0 || Cheapest[arm] > 0)
+        {
+            return usual;
+        }
+
+        bool mightRelieve = tight.All(each => LeastUse(situation, arm, each) < _least[each]);
+        return mightRelieve ? ReliefUse * Math.Min(1, tight.Min(each => _least[each] / Use(arm, each))) : 0;
     }
 
     private double LeastUse(Situation situation, int arm, int resource) =>

@@ -12,7 +12,7 @@ internal static class Allowances
     /// <summary>A decision leaves room for this many open ones, unless it is expected to need more.</summary>
     private const double OpenAtOnce = 4;
 
-    private const double Headroom = 1.5;
+    private const double Headroom = 1.5, LateHeadroom = 1.15;
     private const double Deviations = 4;
 
     /// <summary>
@@ -97,6 +97,14 @@ internal static class Allowances
 
         double periods = last - situation.Period + 1, toCome = Math.Max(1e-9, situation.DemandUpTo(last).Mean);
         double room = Math.Max(free / Math.Min(OpenAtOnce, periods), Headroom * expected);
+        var window = situation.Accounts.Tightest(resource, situation.Period).At(situation.Period);
+        if (last < situation.Spec.Periods && window.Held > 0 && periods <= 2 * OpenAtOnce)
+        {
+            // Outcomes are slow, so what is held beyond need would come back only after the window has gone.
+            double share = situation.LeftIn(window, resource) * outlook.Next.Mean / toCome;
+            room = Math.Min(room, LateHeadroom * Math.Max(share, expected));
+        }
+
         double trial = TrialPeriods * free * Math.Max(1 / periods, outlook.Next.Mean / toCome);
         double ample = high + (Deviations * Math.Sqrt(variance)) + Math.Min(untried, trial);
         return Math.Min(room, Math.Max(trial, ample));

@@ -19,9 +19,6 @@ internal sealed class Probes
     /// <summary>An arm with this share of the requests needs no survey: optimism takes it from there.</summary>
     private const double Played = 0.03;
 
-    /// <summary>Where all demand is to be served and the budget seems short, the share of an arm that might cost less.</summary>
-    private const double Relief = 0.05;
-
     private const double DriftPatience = 2, MostProbing = 1.0 / 3;
 
     /// <summary>Probes are pointless unless they can hope for this many successes.</summary>
@@ -64,7 +61,7 @@ internal sealed class Probes
             .. from arm in Enumerable.Range(0, _situation.Arms)
                where _situation.IsOffered(arm) && _situation.MaxReward(arm) > _best
                let usual = _arms[arm].Units == 0 ? Trial(arm, serves) : Math.Max(Survey(arm), Watch(arm))
-               let share = _reserve?.MightRelieve(_situation, arm) == true ? Math.Max(usual, Relief) : usual
+               let share = _arms[arm].Units > 0 && _reserve is not null ? _reserve.Probing(_situation, arm, usual) : usual
                where share > 0
                select new ArmShare(arm, share),
         ];
