@@ -13,6 +13,17 @@ public sealed class WordTests
         Assert.Equal((worth, one, loss), (units.Worth("stock", "48.8", "it"), units.Named("stock", "1"), units.Reward("-3")));
     }
 
+    [Theory]
+    [InlineData(5, "on pace")]
+    [InlineData(2, "behind pace")]
+    public void A_quiet_day_is_behind_pace_only_if_its_month_is(int usedInMonth, string pace)
+    {
+        WindowStatus month = new() { Budget = 25, Used = usedInMonth, OnPace = 5 }, day = new() { Budget = 1, OnPace = 0.5 };
+        var budget = new BudgetStatus("usd") { Budget = 1, OnPace = 0.5, Windows = [month, day] };
+
+        Assert.Equal(pace, Pace.Of(budget, new("c") { Period = 5, Periods = 10 }));
+    }
+
     /// <summary>Stock covers 0.06 a visitor, so the best mix is of 69 and 79, and a coat is worth 51.1.</summary>
     [Fact]
     public void Each_arm_is_told_why_it_gets_its_share()

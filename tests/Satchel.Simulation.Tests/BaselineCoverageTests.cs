@@ -10,7 +10,7 @@ public sealed class BaselineCoverageTests
     [Theory]
     [InlineData(null)]
     [InlineData("10")]
-    public void The_interval_holds_the_true_gain_through_an_outage(string every)
+    public void The_interval_holds_the_true_gain_through_an_outage(string? every)
     {
         var spec = new CampaignSpec("outage", 60, [("usd", 1)], Models) { Decide = DecideMode.Split };
         spec = spec with { Windows = [new("usd", every is null ? 36_000 : 6000, every)], Demand = new() { Expected = 12_000 } };

@@ -8,15 +8,21 @@ public static class Pace
 
     public static string Of(BudgetStatus budget, CampaignStatus status)
     {
-        double slack = (OfEvenUse * budget.OnPace) + (OfBudget * (double)budget.Budget);
+        // A daily cap that is not used up on a quiet day is no concern while the month keeps its pace.
+        bool behind = IsBehind(budget.Used + budget.Held, budget.OnPace, budget.Budget)
+            && budget.Windows.All(window => IsBehind(window.Used + window.Held, window.OnPace, window.Budget));
         return budget switch
         {
             { Excess: > 0 } => "over budget",
             _ when budget.Used == budget.Budget => "spent",
             _ when status.Period > status.Periods => "within budget",
-            _ when (double)budget.Used > budget.OnPace + slack => "ahead of pace",
-            _ when (double)(budget.Used + budget.Held) < budget.OnPace - slack => "behind pace",
+            _ when (double)budget.Used > budget.OnPace + Slack(budget.OnPace, budget.Budget) => "ahead of pace",
+            _ when behind => "behind pace",
             _ => "on pace",
         };
     }
+
+    private static bool IsBehind(decimal taken, double onPace, decimal budget) => (double)taken < onPace - Slack(onPace, budget);
+
+    private static double Slack(double onPace, decimal budget) => (OfEvenUse * onPace) + (OfBudget * (double)budget);
 }

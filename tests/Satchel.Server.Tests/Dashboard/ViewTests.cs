@@ -100,6 +100,18 @@ public sealed class ViewTests
         Assert.DoesNotContain("Satchel expects", page, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_damaged_campaign_is_named_in_the_list_and_hides_no_other()
+    {
+        await using var service = await Service.WithAsync(Shop.Campaign());
+        await service.RestartAsync(() => Assert.Equal(1, service.Sql("UPDATE events SET checksum = checksum + 1")));
+        await service.Server.Store.ApplyAsync(new("sound", 5, [], [new("a", 1)]), Cancellation);
+
+        string page = (await service.GetAsync("/")).Succeeded().Body;
+
+        Assert.Matches("(?s)>shop<.*cannot be read.*>sound<.*Period 1 of 5", page);
+    }
+
     private static Task<CampaignView> ViewAsync(Service service, string name = "shop") =>
         service.Server.Store.ReadAsync(name, (cached, now) => CampaignView.Of(cached, now, last: null), Cancellation);
 }
