@@ -249,8 +249,25 @@ INSERT INTO satchel.events VALUES (5, 2, 2, 6534732585663211874, -41097531885948
 ');
 INSERT INTO satchel.events VALUES (5, 3, 3, -410975318859484385, 4340687974131102994, '{"sequence":3,"time":"2026-12-24T16:49:34.2664251Z","type":"rewound"}
 ');
+INSERT INTO satchel.campaigns OVERRIDING SYSTEM VALUE VALUES (6, 'windows', 8, 8265869668660276929, 6);
+INSERT INTO satchel.decisions VALUES (6, 'first', 3, 4);
+INSERT INTO satchel.decisions VALUES (6, 'later', 6, 8);
+INSERT INTO satchel.events VALUES (6, 1, 1, 0, 8507190002396748353, '{"sequence":1,"time":"2026-12-24T17:03:57.240796Z","type":"created-2","campaign":{"name":"windows","periodLength":"1d","timezone":"UTC","decide":"per-request","budgets":{"usd":[{"amount":10,"every":"1w","carry":true},{"amount":3,"every":2}]},"serve":"all","arms":[{"name":"model","max":{"reward":1,"usd":1},"paused":false}],"demand":{},"policy":{"name":"oa-ts"},"forecast":"auto","feedback":{"hold":"max"},"seed":1}}
+');
+INSERT INTO satchel.events VALUES (6, 2, 3, 8507190002396748353, 5834461970100774871, '{"sequence":2,"time":"2026-12-24T17:04:00.4622796Z","type":"planned","plan":{"period":1,"advice":181,"arms":[0],"shares":[1],"shadowPrices":[0],"serves":1,"fallbacks":[0]}}
+{"sequence":3,"time":"2026-12-24T17:04:00.4622796Z","type":"decided","decision":{"id":"first","period":1,"arm":"model","probability":1,"allowance":{"usd":1},"expiresAt":"2026-12-24T17:34:00.4622796Z","sequence":3,"advice":181},"firstToNamePeriod":true}
+');
+INSERT INTO satchel.events VALUES (6, 4, 4, 5834461970100774871, -7338900579239844861, '{"sequence":4,"time":"2026-12-24T17:04:03.0150087Z","type":"recorded","id":"first","outcome":{"reward":1,"used":{"usd":0.5}}}
+');
+INSERT INTO satchel.events VALUES (6, 5, 6, -7338900579239844861, 8857043548032976085, '{"sequence":5,"time":"2026-12-24T17:04:05.0878158Z","type":"planned","plan":{"period":8,"advice":27.10371625198516,"arms":[0],"shares":[1],"shadowPrices":[0],"serves":1,"fallbacks":[0]}}
+{"sequence":6,"time":"2026-12-24T17:04:05.0878158Z","type":"decided","decision":{"id":"later","period":8,"arm":"model","probability":1,"allowance":{"usd":1},"expiresAt":"2026-12-24T17:34:05.0878158Z","sequence":6,"advice":27.10371625198516}}
+');
+INSERT INTO satchel.events VALUES (6, 7, 7, 8857043548032976085, -1906844093351642403, '{"sequence":7,"time":"2026-12-24T17:04:07.3109854Z","type":"amended-2","campaign":{"name":"windows","periodLength":"1d","timezone":"UTC","decide":"per-request","budgets":{"usd":[{"amount":20,"every":"1w","carry":true},{"amount":3,"every":2}]},"serve":"all","arms":[{"name":"model","max":{"reward":1,"usd":1},"paused":false}],"demand":{},"policy":{"name":"oa-ts"},"forecast":"auto","feedback":{"hold":"max"},"seed":1}}
+');
+INSERT INTO satchel.events VALUES (6, 8, 8, -1906844093351642403, 8265869668660276929, '{"sequence":8,"time":"2026-12-24T17:04:09.0726425Z","type":"recorded","id":"later","outcome":{"reward":1,"used":{"usd":0.25}}}
+');
 INSERT INTO satchel.format VALUES (2);
-SELECT pg_catalog.setval('satchel.campaigns_id_seq', 5, true);
+SELECT pg_catalog.setval('satchel.campaigns_id_seq', 6, true);
 ALTER TABLE ONLY satchel.campaigns
     ADD CONSTRAINT campaigns_name_key UNIQUE (name);
 ALTER TABLE ONLY satchel.campaigns

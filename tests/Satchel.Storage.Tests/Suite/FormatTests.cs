@@ -117,6 +117,19 @@ public sealed class FormatTests
     }
 
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
+    public async Task Format_2_opens_with_its_windows_and_what_they_carried(Engine engine)
+    {
+        await using var site = FromFixture(engine, format: 2);
+        var store = await site.OpenAsync();
+
+        var (terms, status) = (await store.TermsAsync("windows"), await store.StatusAsync("windows"));
+        Assert.Equal((false, ServeRule.All), (terms.HasEnd, terms.Serve));
+        Assert.Equal(
+            [("1w", 29.5m, 0.25m), ("2", 3m, 0.25m)],
+            status.Budgets[0].Windows.Select(window => (window.Every, window.Budget, window.Used)));
+    }
+
+    [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
     public async Task A_checksum_is_what_the_docs_say(Engine engine)
     {
         await using var site = new Site(engine);
