@@ -7,7 +7,20 @@ namespace Satchel.Cli.Backtesting;
 /// </summary>
 internal static class BacktestSummary
 {
-    public static object Of(BacktestResult backtest, IEnumerable<string> warnings) => new
+    public static object Of(BacktestResult backtest, IEnumerable<string> warnings) =>
+        backtest.HasOnlySuccesses ? WithoutEstimates(backtest, warnings) : WithEstimates(backtest, warnings);
+
+    /// <summary>Without those who did not buy, even the demand is unknown.</summary>
+    private static object WithoutEstimates(BacktestResult backtest, IEnumerable<string> warnings) => new
+    {
+        Campaign = backtest.Scenario.Campaign.Name,
+        backtest.Scenario.Campaign.Periods,
+        Results = backtest.Policies.Select(replay => new { replay.Result.Policy, replay.Verdict }),
+        Logged = new { backtest.Logged.Reward, backtest.Logged.Used },
+        Warnings = warnings,
+    };
+
+    private static object WithEstimates(BacktestResult backtest, IEnumerable<string> warnings) => new
     {
         Campaign = backtest.Scenario.Campaign.Name,
         backtest.Scenario.Campaign.Periods,

@@ -24,7 +24,7 @@ internal static class BacktestTable
         {
             table.Print(shell);
             shell.Print();
-            shell.Print("No gain can be claimed: the log has only successes. Add the visitors for each period with --visitors.");
+            shell.Print(BacktestWords.OnlySuccesses);
             return;
         }
 

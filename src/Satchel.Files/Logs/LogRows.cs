@@ -96,7 +96,8 @@ internal sealed class LogRows : IRowReader
 
         if (_values[0] < 0 && (arm == Log.None || _terms?.Min[arm] == 0))
         {
-            throw Reward.Refuse(row, "is negative, but it must be 0 or more unless its arm has a min");
+            const string Fix = "If it is a refund or a loss, give each arm its worst, as in 'min: { reward: -10 }'";
+            throw Reward.Refuse(row, $"is negative, but it must be 0 or more unless its arm has a min. {Fix}");
         }
 
         if (aboveMax)
@@ -225,6 +226,11 @@ internal sealed class LogRows : IRowReader
         }
 
         string reward = _table.Name(Reward.Index);
+        if (ListItems.Others(_table, Reward.Index).Length > 0)
+        {
+            _table.Remarks.Warn($"{Remarks.Quote(reward)} is one item of a list. What the later items earned is not counted.");
+        }
+
         bool CountsSeveral(int column) => Phrases.Words(_table.Name(column)).Any(word => word is "quantity" or "qty")
             && _table.Sample.Any(row => UndatedRows.PeriodOf(row, column) > 1);
         if (_quantity is null && Phrases.Words(reward) is [.., "price"] words && !words.Contains("total")

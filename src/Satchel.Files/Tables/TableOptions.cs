@@ -70,10 +70,10 @@ internal sealed record TableOptions
     };
 
     /// <summary>How the user chooses rows by a column.</summary>
-    public string SpellWhere(string column)
+    public string SpellWhere(string column, string value = "VALUE")
     {
-        string name = Remarks.Quote(column)[1..^1];
-        return Spell("where", Key is null ? $"\"{name}=VALUE\"" : $"{{ {name}: VALUE }}");
+        var (name, shown) = (Remarks.Quote(column)[1..^1], Remarks.Quote(value)[1..^1]);
+        return Spell("where", Key is null ? $"\"{name}={shown}\"" : $"{{ {name}: {shown} }}");
     }
 }
 

@@ -22,7 +22,7 @@ public sealed class OrderLogTests : IDisposable
     {
         var draft = (await _sandbox.RunAsync(["init", "--from", "orders.csv", .. Map])).Succeeded();
 
-        var json = await BacktestAsync("--decide", "split");
+        var json = await BacktestAsync("--decide", "split", "--report", "page.html");
         var text = (await _sandbox.RunAsync(["backtest", "campaign.yaml", "orders.csv", "--runs", "2", .. Map])).Succeeded();
 
         Assert.Contains("visitors for each period", draft.Error);
@@ -30,7 +30,25 @@ public sealed class OrderLogTests : IDisposable
         Assert.Contains("who did not buy are missing", json.GetProperty("warnings").ToString());
         Assert.Contains("No gain can be claimed", text.Out);
         Assert.DoesNotContain("79.00", text.Out);
+        Assert.Equal(["campaign", "periods", "results", "logged", "warnings"], json.EnumerateObject().Select(key => key.Name));
+        Assert.Equal(["policy", "verdict"], json.GetProperty("results")[0].EnumerateObject().Select(key => key.Name));
+        Assert.Contains("No gain can be claimed", _sandbox.Read("page.html"));
+        Assert.DoesNotContain("79.00", _sandbox.Read("page.html"));
         Assert.Empty(Warm().Prior);
+    }
+
+    [Fact]
+    public async Task A_refund_among_a_days_sales_gives_every_arm_a_min()
+    {
+        var orders = Enumerable.Range(0, 90).Select(i => $"2026-11-{1 + (i / 3):00},{(i < 45 ? 59 : 79)},{(i == 7 ? -8 : 30)}\n");
+        _sandbox.Write("profit.csv", "Date,Price,Profit\n" + string.Concat(orders));
+        const string Reading = "--map arm=Price,reward=Profit --visitors visits.csv --visitors-column Hits";
+
+        (await _sandbox.RunLineAsync($"init --from profit.csv {Reading}")).Succeeded();
+        var json = (await _sandbox.RunLineAsync($"backtest campaign.yaml profit.csv --json --runs 2 {Reading}")).Json;
+
+        Assert.Equal(2, _sandbox.Read("campaign.yaml").Split('\n').Count(line => line.Contains("min: { reward: -8 }")));
+        Assert.Equal((89 * 30) - 8, json.GetProperty("logged").GetProperty("reward").GetDouble());
     }
 
     [Fact]

@@ -13,6 +13,16 @@ internal static class BacktestReport
     public static string Of(BacktestResult backtest, IReadOnlyList<string> notes, IReadOnlyList<string> warnings)
     {
         var spec = backtest.Scenario.Campaign;
+        if (backtest.HasOnlySuccesses)
+        {
+            return Page.Offline(
+                $"Backtest of {spec.Name}",
+                Page.Lead(BacktestWords.OnlySuccesses),
+                Page.Tiles([("Logged", Number((double)backtest.Logged.Reward))]),
+                Remarks("Warnings", warnings),
+                Remarks("How the log was read", notes));
+        }
+
         var time = TimeAxis.Of(spec, atStarts: true);
         var demand =
             new LineChart("The log's demand", time, new("Demand"), [Series.ByPeriod("demand", backtest.Scenario.Demand)]);

@@ -6,6 +6,9 @@ namespace Satchel.Cli.Reports;
 /// <summary>A backtest's findings in plain words, for the terminal and the page alike.</summary>
 internal static class BacktestWords
 {
+    public const string OnlySuccesses =
+        "No gain can be claimed: the log lacks those who did not buy. The warning says how to add them.";
+
     public static string Optimum(BacktestResult backtest) => backtest.HasFeatures ? "best blind mix" : "optimum";
 
     public static string Caveat(BacktestResult backtest) =>

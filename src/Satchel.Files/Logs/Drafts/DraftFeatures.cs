@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using Satchel.Files.Tables;
 
 namespace Satchel.Files.Logs;
@@ -9,7 +10,15 @@ internal static class DraftFeatures
     private const int RowsPerValue = 10;
 
     private static readonly string[] NamesOfCodes = ["zip", "zipcode", "postcode", "plz", "code"];
-    private static readonly string[] NamesOfOutcomes = ["ms", "latency", "elapsed", "completion", "output", "finish"];
+
+    private static readonly FrozenSet<string> Outcomes = Phrases.Set("""
+        ms latency elapsed completion output finish refund refunded returned cancelled canceled fulfillment fulfilment fulfilled
+        shipped delivered
+        """);
+
+    /// <summary>The status of these comes after the decision. A customer's, such as a marital one, is known before.</summary>
+    private static readonly FrozenSet<string> Statuses = Phrases.Set(
+        "status financial payment order shipping delivery transaction response http code");
 
     /// <summary>Reads the values of <c>--features task,length=number</c>. A kind that is left out is null.</summary>
     public static (string Name, FeatureKind? Kind)[] Parse(IEnumerable<string> flags) =>
@@ -42,11 +51,14 @@ internal static class DraftFeatures
         bool Groups(int column) => table.Distinct(column) > 1
             && (KindOf(table, column) == FeatureKind.Number || table.Distinct(column) * RowsPerValue <= table.Sample.Count);
         bool IsOutcome(int column) =>
-            Phrases.Words(table.Name(column)).Any(NamesOfOutcomes.Contains)
+            NamesOutcome(Phrases.Words(table.Name(column)))
             || FollowsReward(columns, column) || (table.HoldsNumbers(column) && FollowsArm(columns, column));
         return table.Columns.Except(taken).Where(column => Fits(table.Name(column)) && Groups(column) && !IsOutcome(column))
             .Select(table.Name).Take(Limits.Features);
     }
+
+    private static bool NamesOutcome(string[] words) =>
+        Outcomes.Overlaps(words) || (words.Contains("status") && Statuses.IsSupersetOf(words));
 
     /// <summary>Numbers are categories where they only say yes or no, or stand for names, as a leading zero shows.</summary>
     private static FeatureKind KindOf(Table table, int column)
@@ -61,7 +73,8 @@ internal static class DraftFeatures
     /// <summary>What is used depends on the arm, and what is known beforehand does not: a rough analysis of variance.</summary>
     private static bool FollowsArm(LogColumns columns, int column)
     {
-        var byArm = columns.Table.Sample.ToLookup(row => row[columns.Arm].ToString(), row => Number(row, column));
+        var byArm = columns.Table.Sample
+            .ToLookup(row => row[columns.Arm].ToString(), row => RowKinds.RoughAmount(row[column]));
         double[] all = [.. byArm.SelectMany(arm => arm)];
         double mean = all.Average(), variance = all.Average(value => Math.Pow(value - mean, 2));
         double between = byArm.Sum(arm => arm.Count() * Math.Pow(arm.Average() - mean, 2));
@@ -70,10 +83,6 @@ internal static class DraftFeatures
 
     /// <summary>A column that has one value in all rows that earned, or in all that did not, is an outcome itself.</summary>
     private static bool FollowsReward(LogColumns columns, int column) => columns.Table.Sample
-        .GroupBy(row => Number(row, columns.Reward) > 0, row => row[column].ToString())
+        .GroupBy(row => RowKinds.RoughAmount(row[columns.Reward]) > 0, row => row[column].ToString())
         .Any(cells => cells.Count() >= 3 * RowsPerValue && cells.Distinct().Count() == 1);
-
-    private static double Number(Row row, int column) => WrittenNumber.TryParse(row[column], out var number)
-        ? (double.IsNaN(number.WithPoint) ? number.WithComma : number.WithPoint)
-        : Labels.Answer(row[column]) == true ? 1 : 0;
 }

@@ -25,7 +25,7 @@ internal static partial class DraftFiles
             "# yaml-language-server: $schema=campaign.schema.json",
             "#",
             Invariant($"# Drafted from a log of {log.Count:N0} rows. Set the periods and budgets that you plan."),
-            log.Flaw == LogFlaw.OnlySuccesses ? "# CHECK: the log has only successes. Draft again with --visitors FILE." : null,
+            log.Flaw == LogFlaw.OnlySuccesses ? "# CHECK: the log lacks those who did not buy. Draft again with them." : null,
             $"name: {Scalar(NameOf(logPath))}",
             Commented(Invariant($"periods: {periods.Demand.Count}"), periods.AreGiven ? "as in the log" : "a guess"),
             length is null ? Commented("# periodLength: 1d", "how long a period lasts") : $"periodLength: {length}",
@@ -105,7 +105,7 @@ internal static partial class DraftFiles
         var entries = draft.Log.Resources.Prepend("reward").Zip(draft.Max[arm])
             .Where((entry, index) => index == 0 || entry.Second > 0);
         string max = Map(entries.Select(entry => (entry.First, Number(entry.Second))));
-        string min = draft.MinOf(arm) is < 0 and var worst ? $", min: {Map([("reward", $"-{Number(-worst)}")])}" : "";
+        string min = draft.Min[arm] is < 0 and var worst ? $", min: {Map([("reward", $"-{Number(-worst)}")])}" : "";
         return $"  - {{ name: {Scalar(draft.Log.Arms[arm])}, max: {max}{min} }}";
     }
 

@@ -22,15 +22,8 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
     /// <summary>The columns that were not named as features, but look like some.</summary>
     public IReadOnlyList<string> LikelyFeatures { get; private init; } = [];
 
-    /// <summary>
-    /// The worst that one unit seems able to do on an arm. A row of totals hides it, so it is put at no less than the max.
-    /// </summary>
-    public double MinOf(int arm)
-    {
-        var losses = Enumerable.Range(0, Log.Count).Where(row => Log.Arm(row) == arm && Log.Entry(row, 0) < 0);
-        double worst = losses.Select(row => Log.Entry(row, 0) / Math.Max(1, Log.Served(row))).DefaultIfEmpty().Min();
-        return worst < 0 && Log.HasTotals ? Math.Min(worst, -Max[arm][0]) : worst;
-    }
+    /// <summary>By arm, the worst reward that one unit seems able to give: 0, or a loss.</summary>
+    public IReadOnlyList<double> Min { get; private init; } = [];
 
     public static LogDraft Read(
         string path,
@@ -63,7 +56,7 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
         var read = LogRows.Read(columns, [.. named.Select(each => (each.Name, (int?)each.Column))], arms, terms: null, clock);
         var join = LogTable.Complete(read, columns, clock, arms, visitors);
         var draft = Of(read, join, join?.Clock ?? clock, columns, map);
-        return draft.Log.HasTotals ? draft : draft with { LikelyFeatures = likely };
+        return draft.Log.HasTotals || draft.Log.Flaw != LogFlaw.None ? draft : draft with { LikelyFeatures = likely };
     }
 
     private static LogDraft Of(Log read, OrderJoin? join, LogClock clock, LogColumns columns, ColumnMap map)
@@ -88,7 +81,7 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
 
         // Single orders show what one visitor can give.
         double[][] max = UnitMaxima.Of(read, columns.Table.Name(columns.Reward));
-        return new LogDraft(log, periods, map, max, decide, hasTotals && join is null);
+        return new LogDraft(log, periods, map, max, decide, hasTotals && join is null) { Min = UnitMinima.Of(read, max) };
     }
 
     private static string? UnitsColumn(LogColumns columns, IEnumerable<int> resources)
@@ -98,7 +91,13 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
         static bool NamesUnits(string name) =>
             Phrases.Words(name).Except(["number", "of", "total"]).ToArray() is [var word] && NamesOfUnits.Contains(word);
         string[] units = [.. free.Select(table.Name).Where(NamesUnits)];
-        return units is [var only] ? only : null;
+        string[] sold = Array.FindAll(units, name => table.Matches(name) is [var column] && SoldUnits.AreIn(columns, column));
+        if (sold.Length > 0)
+        {
+            table.Remarks.Note($"Took {Remarks.List(sold)} for what was sold, and not for a count of visitors.");
+        }
+
+        return units.Except(sold).ToArray() is [var only] ? only : null;
     }
 
     /// <summary>

@@ -32,7 +32,9 @@ internal sealed class NumberColumn(Table table, int column)
 
         if (!IsFeature && (IsSigned ? Math.Abs(value) : value) is (< 0 or > (double)Limits.Amount) and var size)
         {
-            throw Refuse(row, size < 0 ? "is negative, but it must be 0 or more" : "is above the limit of 10^15");
+            throw size < 0
+                ? Refuse(row, $"is negative, but it must be 0 or more. {Refunds.Advice(table, column)}")
+                : Refuse(row, "is above the limit of 10^15");
         }
 
         if (number.Form is NumberForm.Below or NumberForm.Rounded)

@@ -62,4 +62,9 @@ internal static class RowKinds
 
         return false;
     }
+
+    /// <summary>A cell's amount, good enough to judge a column by: it may mistake the decimal mark, and text is 0.</summary>
+    public static double RoughAmount(ReadOnlySpan<char> cell) => WrittenNumber.TryParse(cell, out var number)
+        ? (double.IsNaN(number.WithPoint) ? number.WithComma : number.WithPoint)
+        : Labels.Answer(cell) == true ? 1 : 0;
 }
