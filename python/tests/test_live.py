@@ -9,7 +9,7 @@ from contextlib import suppress
 from datetime import datetime, timezone
 from typing import Any
 
-from satchel import Client, NoArmError, RefusedError
+from satchel import Client, NoArmError, RefusedError, UnavailableError
 
 
 class LiveTests(unittest.IsolatedAsyncioTestCase):
@@ -84,19 +84,58 @@ class LiveTests(unittest.IsolatedAsyncioTestCase):
     def test_a_block_is_settled_by_what_ended_it(self) -> None:
         slow = RuntimeError()
         slow.__cause__ = TimeoutError()
-        total = 0.0
         for error, known, cost, reward in [
             (RuntimeError(), None, 0, 0),
             (RuntimeError(), {"usd": 0.125}, 0.125, 0),
             (slow, None, 0.5, 0),
             (KeyboardInterrupt(), None, 0.5, None),
+            (UnavailableError(), None, 0.5, None),
         ]:
+            self.name = self.create(decide="per-request")
             with self.assertRaises(type(error)), self.client.decision(self.name) as call:
                 call.used = known
                 raise error
-            total += cost
-            self.assert_books(used=total)
+            self.assert_books(used=cost)
             self.assertEqual(self.reward_of(call.id), reward)
+
+    def test_what_was_reported_inside_a_block_stands(self) -> None:
+        for amount, more, error, cost in [
+            (0.125, True, ConnectionResetError(), 0.125),
+            (0.125, True, None, 0.125),
+            (0.125, True, TimeoutError(), 0.5),
+            (0.75, True, TimeoutError(), 0.75),
+            (0.125, False, KeyError(), 0.125),
+            (0.125, False, None, 0.125),
+            (0.125, False, TimeoutError(), 0.125),
+        ]:
+            with self.subTest(amount=amount, more=more, error=error):
+                self.name = self.create(decide="per-request")
+                with suppress(OSError, KeyError), self.client.decision(self.name) as call:
+                    self.client.record_part(self.name, call.id, used={"usd": amount}, reward=1, more=more)
+                    if error:
+                        raise error
+                self.assert_books(used=cost, reward=1)
+
+    def test_a_block_refuses_an_id_that_is_settled_or_in_use(self) -> None:
+        def assert_refused() -> None:
+            with self.assertRaisesRegex(RefusedError, "its own id") as caught, self.client.decision(self.name, id="job"):
+                self.fail()
+            self.assertEqual((caught.exception.status, caught.exception.field), (409, "id"))
+
+        with suppress(TimeoutError), self.client.decision(self.name, id="job"):
+            assert_refused()
+            self.assert_books(used=0, held=0.5)
+            raise TimeoutError
+        assert_refused()
+        self.assert_books(used=0.5)
+
+    def test_a_failure_among_unrated_answers_is_not_rated_either(self) -> None:
+        for fails in False, False, False, True:
+            with suppress(ConnectionError), self.client.decision(self.name, exclude="small") as call:
+                if fails:
+                    raise ConnectionError
+        self.assertIsNone(self.reward_of(call.id))
+        self.assert_books(used=1.5)
 
     def test_a_block_with_no_arm_does_not_run(self) -> None:
         self.name = self.create(decide="per-request", budgets={"usd": 0.25})

@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping
 from typing import Any, SupportsFloat
 from urllib.parse import quote
 
-from ._block import Block
+from ._block import Block, Running
 from ._connections import Connections
 from ._errors import RefusedError
 from ._server import Server
@@ -31,6 +31,7 @@ class Client:
     ) -> None:
         self._connections = Connections(url, (os.environ.get("SATCHEL_KEY", "") if key is None else key).strip(), tls)
         self._server = Server(url, self._connections, deadline, retries)
+        self._running = Running()
 
     def decision(
         self,
@@ -44,13 +45,12 @@ class Client:
     ) -> Block:
         """Decides one request for a `with` or `async with` block, and reports its `Call` however the block ends.
 
-        A resource that `used` does not name is charged its allowance. After an exception it is charged nothing, unless the cause
-        is a timeout or a cancellation, and the reward is 0 unless the block set one. `none` raises `NoArmError`.
+        What was reported inside the block stands. Any other resource that `used` does not name is charged its allowance. After an
+        exception it is charged nothing, unless the cause is a timeout or a cancellation, and the call counts as `failed`.
+        `none` raises `NoArmError`, and an `id` that has been used raises `RefusedError`.
         """
-        return Block(
-            lambda: self.decide(campaign, id=id or _new_id(), period=period, features=features, max=max, exclude=exclude),
-            lambda call: self.record_part(campaign, call.id, used=call.used, reward=call.reward),
-        )
+        request = {"fresh": True, **_request(period, features, max, exclude)}
+        return Block(self, campaign, lambda: self._decide(campaign, id or _new_id(), request), self._running)
 
     def decide(
         self,
@@ -71,20 +71,14 @@ class Client:
             max: The most that this request uses on some arms, such as `{"large": {"usd": 0.02}}`.
             exclude: Arms that cannot be used this time.
         """
-        path = _path(campaign, "decisions")
-        request = _given(
-            period=period,
-            features=dict(features) if features else None,
-            max={arm: checked_amounts(amounts, f"max[{arm!r}]") for arm, amounts in max.items()} if max else None,
-            exclude=[exclude] if isinstance(exclude, str) else list(exclude) or None,
-        )
+        request = _request(period, features, max, exclude)
         try:
-            return read_decision(self._server.send("POST", path, {"id": id or _new_id(), **request}))
+            return self._decide(campaign, id or _new_id(), request)
         except RefusedError as refused:
             if id or refused.field != "id":
                 raise
         # A period is its own id. Asking how the campaign decides would need the admin key.
-        return read_decision(self._server.send("POST", path, request))
+        return self._decide(campaign, None, request)
 
     def record_part(
         self,
@@ -94,14 +88,17 @@ class Client:
         used: Amounts | None = None,
         reward: SupportsFloat | None = None,
         more: bool = False,
+        failed: bool = False,
         revision: int | None = None,
     ) -> Receipt:
         """Records a part of an outcome, and keeps the rest: the cost at once, say, and a rating later.
 
         With `more`, `used` is a running total, and the rest of the allowance stays held. Going back to a value that was replaced
-        looks like a slow retry, and needs a higher `revision`.
+        looks like a slow retry, and needs a higher `revision`. For a call with no answer, say `failed` and not a reward of 0.
         """
-        part = _given(used=checked_amounts(used), reward=_number(reward), more=more or None, revision=revision)
+        part = _given(
+            used=checked_amounts(used), reward=_number(reward), more=more or None, failed=failed or None, revision=revision
+        )
         return read_receipt(self._server.send("PATCH", _path(campaign, "decisions", id, "outcome"), part))
 
     def record(
@@ -137,6 +134,20 @@ class Client:
     def close(self) -> None:
         """Closes the idle connections. A later call opens a new one."""
         self._connections.close()
+
+    def _decide(self, campaign: str, id: str | None, request: Mapping[str, object]) -> Decision:
+        return read_decision(self._server.send("POST", _path(campaign, "decisions"), _given(id=id, **request)))
+
+
+def _request(
+    period: int | None, features: Features | None, max: Mapping[str, Amounts] | None, exclude: Collection[str]
+) -> dict[str, object]:
+    return _given(
+        period=period,
+        features=dict(features) if features else None,
+        max={arm: checked_amounts(amounts, f"max[{arm!r}]") for arm, amounts in max.items()} if max else None,
+        exclude=[exclude] if isinstance(exclude, str) else list(exclude) or None,
+    )
 
 
 def _path(*names: str) -> str:

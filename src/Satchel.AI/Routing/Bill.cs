@@ -43,7 +43,7 @@ internal sealed class Bill(ChatArm arm, Prompt prompt, TokenCounter tokens)
     /// <summary>Of an attempt that ended early. With no error, its caller stopped it.</summary>
     public decimal OfPart(Exception? error)
     {
-        if (_answer.Count > 0 || _input > 0)
+        if (_answer.Count > 0 || _input > 0 || _output > 0)
         {
             return Cost(Math.Max(_output, TextOutput()));
         }

@@ -26,15 +26,15 @@ internal sealed class Books(
 
             settings.Logger.NoClient(campaign, decision.Arm!);
             ImmutableInterlocked.Update(ref _clientless, names => names.Add(decision.Arm!));
-            await SettleAsync(decision, cost: 0, reward: null).ConfigureAwait(false);
+            await SettleAsync(decision, cost: 0).ConfigureAwait(false);
         }
     }
 
     /// <summary>Never throws, since an answer that has been paid for belongs to its caller.</summary>
-    public async Task SettleAsync(Decision decision, decimal cost, decimal? reward)
+    public async Task SettleAsync(Decision decision, decimal cost, bool failed = false)
     {
         Amounts used = [(settings.Resource, cost), .. decision.Allowance.Where(each => each.Resource != settings.Resource)];
-        await RecordAsync(decision.Id, used, reward).WaitAsync(settings.Deadline, settings.Clock)
+        await RecordAsync(decision.Id, used, failed).WaitAsync(settings.Deadline, settings.Clock)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
@@ -84,15 +84,15 @@ internal sealed class Books(
         await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (asking is { IsCompletedSuccessfully: true, Result: { Arm: not Arm.None } decision })
         {
-            await SettleAsync(decision, cost: 0, reward: null).ConfigureAwait(false);
+            await SettleAsync(decision, cost: 0).ConfigureAwait(false);
         }
     }
 
-    private async Task RecordAsync(string id, Amounts used, decimal? reward)
+    private async Task RecordAsync(string id, Amounts used, bool failed)
     {
         try
         {
-            await campaigns.RecordPartAsync(campaign, new(id) { Used = used, Reward = reward }).ConfigureAwait(false);
+            await campaigns.RecordPartAsync(campaign, new(id) { Used = used, Failed = failed }).ConfigureAwait(false);
         }
         catch (Exception error)
         {

@@ -49,7 +49,7 @@ internal sealed class Route(Books books, Prompt prompt, SatchelChatOptions setti
             settings.Logger.NoUsage(decision.Arm!, decision.Id);
         }
 
-        return SettleAsync(bill => bill.OfWhole(), reward: null);
+        return SettleAsync(bill => bill.OfWhole());
     }
 
     /// <summary>Settles an attempt that threw, and says whether another arm may take its place.</summary>
@@ -68,11 +68,11 @@ internal sealed class Route(Books books, Prompt prompt, SatchelChatOptions setti
             _lastFailure = ExceptionDispatchInfo.Capture(error);
         }
 
-        await SettleAsync(bill => bill.OfPart(error), isFailure ? 0 : null).ConfigureAwait(false);
+        await SettleAsync(bill => bill.OfPart(error), isFailure).ConfigureAwait(false);
         return isFailure;
     }
 
-    public ValueTask DisposeAsync() => new(SettleAsync(bill => bill.OfPart(error: null), reward: null));
+    public ValueTask DisposeAsync() => new(SettleAsync(bill => bill.OfPart(error: null)));
 
     private IChatClient OffTheBooks(IChatClient? client, Exception cause)
     {
@@ -86,7 +86,7 @@ internal sealed class Route(Books books, Prompt prompt, SatchelChatOptions setti
         return client;
     }
 
-    private Task SettleAsync(Func<Bill, decimal> cost, decimal? reward)
+    private Task SettleAsync(Func<Bill, decimal> cost, bool failed = false)
     {
         if (_open is not var (decision, bill))
         {
@@ -94,6 +94,6 @@ internal sealed class Route(Books books, Prompt prompt, SatchelChatOptions setti
         }
 
         _open = null;
-        return books.SettleAsync(decision, cost(bill), reward);
+        return books.SettleAsync(decision, cost(bill), failed);
     }
 }

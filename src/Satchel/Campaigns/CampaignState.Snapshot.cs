@@ -16,6 +16,7 @@ internal sealed partial class CampaignState
             PlanLife = reader.ReadInt32(),
         };
         state.Tally.Restore(reader);
+        state.Failures.Restore(reader);
         state.Ledger.Restore(reader);
         state.Demand.Restore(reader);
         state.Open.Restore(reader);
@@ -33,6 +34,7 @@ internal sealed partial class CampaignState
         writer.Write(Plan is { } plan ? JsonText.Of(plan, PlanJson.Write) : "");
         writer.Write(PlanLife);
         Tally.Save(writer);
+        Failures.Save(writer);
         Ledger.Save(writer);
         Demand.Save(writer);
         Open.Save(writer);

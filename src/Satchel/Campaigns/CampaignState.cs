@@ -50,6 +50,8 @@ internal sealed partial class CampaignState : ICampaignState
 
     public Tally Tally { get; } = new();
 
+    public Failures Failures { get; } = new();
+
     public Plan? Plan { get; private set; }
 
     /// <summary>How many more requests the plan may serve. News that bears on it sets this to 0.</summary>
@@ -174,7 +176,12 @@ internal sealed partial class CampaignState : ICampaignState
     private void Apply(Recorded recorded)
     {
         var before = Before(recorded);
-        Replace(before, before.With(recorded, Terms));
+        var after = before.With(recorded, Terms);
+        Replace(before, after);
+        if (Terms.PerRequest && after.Decision.Reason is null)
+        {
+            Failures.Note(Terms.IndexOfArm(after.Decision.Arm!), before, after);
+        }
     }
 
     private void Apply(Expired expired)

@@ -5,7 +5,7 @@ namespace Satchel.Json;
 /// <summary>A part of an outcome, as callers send it.</summary>
 internal static class PartJson
 {
-    private static readonly string[] Known = ["id", "demand", "served", "reward", "used", "arms", "more", "revision"];
+    private static readonly string[] Known = ["id", "demand", "served", "reward", "used", "arms", "more", "failed", "revision"];
 
     public static void Write(Utf8JsonWriter json, PartRequest part)
     {
@@ -19,6 +19,7 @@ internal static class PartJson
         }
 
         json.WriteIfTrue("more", part.More);
+        json.WriteIfTrue("failed", part.Failed);
         if (part.Revision is { } revision)
         {
             json.WriteNumber("revision", revision);
@@ -55,6 +56,7 @@ internal static class PartJson
         Arms = fields["arms"]?.Entries(Limits.Arms + 1)
             .Select(arm => ReadArm(arm.Key, arm.Value.Object(OutcomeReader.KnownInArm))).ToArray(),
         More = fields["more"]?.Truth() ?? false,
+        Failed = fields["failed"]?.Truth() ?? false,
         Revision = fields["revision"]?.Whole(0, long.MaxValue),
     };
 

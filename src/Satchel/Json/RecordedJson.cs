@@ -56,6 +56,7 @@ internal static class RecordedJson
         {
             json.WriteStartObject("part");
             json.WriteIfTrue("awaitsUse", part.AwaitsUse);
+            json.WriteIfTrue("failed", part.Failed);
             WriteFingerprint(json.Named("fingerprint"), part.Fingerprint);
             if (part.Revisions.Count > 0)
             {
@@ -81,5 +82,8 @@ internal static class RecordedJson
             part.IsTrue("awaitsUse"),
             ReadFingerprint(part.GetProperty("fingerprint")),
             part.Find("revisions") is null ? new Dictionary<string, long>() : part.Map("revisions", each => each.GetInt64()))
+        {
+            Failed = part.IsTrue("failed"),
+        }
         : null;
 }

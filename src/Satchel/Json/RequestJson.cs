@@ -5,7 +5,7 @@ namespace Satchel.Json;
 /// <summary>The body that asks for a decision.</summary>
 internal static class RequestJson
 {
-    private static readonly string[] Known = ["id", "period", "exclude", "max", "features"];
+    private static readonly string[] Known = ["id", "fresh", "period", "exclude", "max", "features"];
 
     public static DecisionRequest Read(Field body)
     {
@@ -13,6 +13,7 @@ internal static class RequestJson
         return new DecisionRequest
         {
             Id = fields["id"]?.Text(),
+            Fresh = fields["fresh"]?.Truth() ?? false,
             Period = (int?)fields["period"]?.Whole(1, int.MaxValue - 1),
             Exclude = fields["exclude"] is { } exclude ? Array.ConvertAll(exclude.List(Limits.Arms), arm => arm.Text()) : [],
             Features = FeatureJson.Read(fields["features"]),
@@ -24,6 +25,7 @@ internal static class RequestJson
     {
         json.WriteStartObject();
         json.WriteIfSet("id", request.Id);
+        json.WriteIfTrue("fresh", request.Fresh);
         json.WriteIfSet("period", request.Period);
         json.WriteList("exclude", request.Exclude, (list, arm) => list.WriteStringValue(arm));
         json.WriteFeatures(request.Features);

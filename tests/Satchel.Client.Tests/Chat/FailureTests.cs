@@ -85,6 +85,44 @@ public sealed class FailureTests : ChatScene
     }
 
     [Fact]
+    public async Task A_rating_given_before_a_stream_breaks_stands_with_its_cost()
+    {
+        using var chat = Router();
+        Provider.Moods.Enqueue(Mood.BreaksMidway);
+
+        await Assert.ThrowsAnyAsync<IOException>(async () =>
+        {
+            await foreach (var update in chat.GetStreamingResponseAsync("Hi").Where(each => each.Text == "Hello"))
+            {
+                await chat.RateAsync(update.GetDecisionId(), 1);
+                Provider.Heard.TrySetResult();
+            }
+        });
+
+        Assert.Equal([1], await RewardsAsync());
+        await AssertSettledAsync(CostOfHello);
+    }
+
+    [Fact]
+    public async Task A_failure_among_unrated_answers_is_not_rated_either_and_its_retry_has_its_own_hold()
+    {
+        await Site.Store.ApplyAsync(Spec with { Arms = [Spec.Arms[0], Spec.Arms[1] with { Paused = true }] });
+        using var chat = Router(campaigns: await Site.ConnectAsync(new() { Key = Site.ClientKey }));
+        Array.ForEach([Mood.Answers, Mood.Answers, Mood.Refuses], Provider.Moods.Enqueue);
+        List<decimal> held = [];
+        Provider.OnCall = async () => held.Add((await BudgetAsync()).Held);
+
+        for (int call = 0; call < 4; call++)
+        {
+            await Record.ExceptionAsync(() => chat.GetResponseAsync("Hi"));
+        }
+
+        Assert.Equal([null, null, null, null], await RewardsAsync());
+        Assert.Equal([Allowance, Allowance, Allowance, Allowance], held);
+        await AssertSettledAsync(3 * Cost);
+    }
+
+    [Fact]
     public async Task A_stream_that_is_left_costs_its_text_so_far_and_can_still_be_rated()
     {
         using var chat = Router();

@@ -144,7 +144,7 @@ internal sealed class RandomCaller(int seed, bool staysWithinAllowances)
         var part = new PartRequest(decision.Id) { More = _random.Next(3) == 0, Revision = Pick<long?>(null, null, null, 1) };
         campaign.RecordPart(Now, campaign.Spec.Decide switch
         {
-            DecideMode.PerRequest => part with { Reward = reward, Used = used },
+            DecideMode.PerRequest => part with { Reward = reward, Used = used, Failed = reward is null && part.Revision is 1 },
             DecideMode.PerPeriod => part with { Reward = reward, Used = used, Demand = Pick<double?>(null, 20) },
             _ => part with { Arms = [new(arm) { Reward = reward, Used = used, Served = Pick<double?>(null, 2) }] },
         });

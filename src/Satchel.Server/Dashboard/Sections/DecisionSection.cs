@@ -21,6 +21,7 @@ internal static class DecisionSection
             Html.Of($"{Marks.Badge(Wording.Of(flag), flag == OutcomeFlag.Late ? "quiet" : "warn")} "))),
         { Outcome: not null, IsOpen: true } => Marks.Badge(record.HasUse ? "more to come" : "use awaited"),
         { Outcome: not null, Assumed.Count: > 0 } => Marks.Badge("rest counted as spent"),
+        { HasFailed: true } => Marks.Badge("failed"),
         { Outcome: not null, IsRated: false } => Marks.Badge("use reported", "good"),
         { Outcome: not null } => Marks.Badge("reported", "good"),
         { Expired: true } => Marks.Badge(record.Decision.Missing == MissingOutcome.Spent ? "counted as spent" : "expired"),

@@ -126,6 +126,12 @@ internal abstract class Decider(CampaignState state)
             return null;
         }
 
+        if (request.Fresh && record is { IsUntouched: false, Decision.Reason: null })
+        {
+            throw SatchelException.Conflict(
+                "id", $"The decision '{id}' has had a report or has expired. Give each attempt its own id.");
+        }
+
         if (request.Exclude.FirstOrDefault(record.Decision.Uses) is { } given)
         {
             throw SatchelException.Conflict(

@@ -35,6 +35,8 @@ internal sealed record DecisionRecord(Decision Decision)
     /// <summary>Whether every reward has come.</summary>
     public bool IsRated => Outcome is { } outcome && OutcomeParts.IsRatedIn(Decision, outcome);
 
+    public bool HasFailed => Part is { Failed: true };
+
     /// <summary>The highest revision of the outcome or of any of its totals.</summary>
     public long Revision => Math.Max(Outcome?.Revision ?? 0, Part?.Revisions.Values.DefaultIfEmpty().Max() ?? 0);
 

@@ -32,7 +32,7 @@ internal static class Fingerprints
     public static long Of(PartRequest part)
     {
         var text = new StringBuilder().Append(Invariant, $"part\t{part.More}\t{part.Demand}\t{part.Served}\t{part.Reward:F12}");
-        Append(text, part.Used ?? []);
+        Append(text.Append(part.Failed ? "\tfailed" : ""), part.Used ?? []);
         foreach (var arm in (part.Arms ?? []).OrderBy(arm => arm.Arm, StringComparer.Ordinal))
         {
             Append(text.Append(Invariant, $"\n{arm.Arm}\t{arm.Served}\t{arm.Reward:F12}"), arm.Used ?? []);

@@ -22,9 +22,14 @@ internal static class OutcomeRules
     /// <summary>Refuses a part that is wrong in itself, even if it would lose to what stands.</summary>
     public static void CheckPart(Terms terms, Decision decision, PartRequest part)
     {
-        if (part is { Demand: null, Served: null, Reward: null, Used: null, Arms: null or [] })
+        if (part is { Demand: null, Served: null, Reward: null, Used: null, Arms: null or [], Failed: false })
         {
             throw SatchelException.Invalid(null, $"The part is empty. Give reward or used.");
+        }
+
+        if (part is { Failed: true, NamesReward: true } or { Failed: true, Arms: not null })
+        {
+            throw SatchelException.Invalid("failed", $"A call that failed earns nothing. Give failed without reward or arms.");
         }
 
         var alone = new Outcome

@@ -35,8 +35,10 @@ internal sealed class Recorder(CampaignState state)
         }
 
         bool awaitsUse = merge.State.AwaitsUse;
-        var flags = OutcomeRules.Review(Terms, record.Decision, merge.Outcome, IsLate(record, part.NamesReward, now), awaitsUse);
-        if (!merge.IsRevised && awaitsUse == record.AwaitsUse && record.Has(merge.Outcome, Terms))
+        bool fails = merge.State.Failed && !record.HasFailed;
+        var outcome = fails && RatesFailure(record.Decision) ? merge.Outcome with { Reward = 0 } : merge.Outcome;
+        var flags = OutcomeRules.Review(Terms, record.Decision, outcome, IsLate(record, part.NamesReward, now), awaitsUse);
+        if (!merge.IsRevised && !fails && awaitsUse == record.AwaitsUse && record.Has(outcome, Terms))
         {
             return merge.IsDoubted ? Doubt(record, now) : Unchanged(record);
         }
@@ -44,8 +46,14 @@ internal sealed class Recorder(CampaignState state)
         // A doubt about the use is not settled by a rating.
         var kept = record.Flags.Where(flag => flag is OutcomeFlag.DroppedUse ? !part.NamesUse
             : flag is OutcomeFlag.NeedsRevision && !merge.IsRevised);
-        return Emit(record, merge.Outcome, [.. flags, .. kept], merge.State, now);
+        return Emit(record, outcome, [.. flags, .. kept], merge.State, now);
     }
+
+    /// <summary>The answer is stored as the event's reward, so replay and exports need no rule of their own.</summary>
+    private bool RatesFailure(Decision decision) =>
+        !Terms.PerRequest
+        || decision.MissingReward == MissingReward.Zero
+        || state.Failures.RatesNext(Terms.IndexOfArm(decision.Arm!));
 
     private static Receipt Unchanged(DecisionRecord record) => new(Applied: false, record.Flags);
 

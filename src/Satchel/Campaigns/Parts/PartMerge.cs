@@ -28,7 +28,11 @@ internal sealed class PartMerge
 
         // A reward that comes before any use, or after expiry, says nothing of the use. A repeat says nothing new.
         bool ends = part.NamesUse || record.Decision.Allowance.Count == 0 || (record.HasUse && !record.Expired && !isRepeat);
-        State = new PartState(record.AwaitsUse && (part.More || !ends), Fingerprints.Of(part), _revisions);
+        State = new PartState(record.AwaitsUse && (part.More || !ends), Fingerprints.Of(part), _revisions)
+        {
+            // A rating that came before the failure stands.
+            Failed = record.HasFailed || (part.Failed && !OutcomeParts.IsRatedIn(record.Decision, Outcome)),
+        };
     }
 
     public Outcome Outcome { get; }

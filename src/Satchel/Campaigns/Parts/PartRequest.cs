@@ -41,6 +41,12 @@ public sealed record PartRequest
     /// </summary>
     public bool More { get; init; }
 
+    /// <summary>
+    /// Whether the call gave no answer; in place of a <see cref="Reward"/> of 0. The campaign rates failures 0 as often as
+    /// answers get rated, so that they weigh what they should, and all of them during an outage.
+    /// </summary>
+    public bool Failed { get; init; }
+
     /// <summary>Orders the reports of each total: the highest wins. Only going back to a replaced total needs it.</summary>
     public long? Revision { get; init => field = Check.Revision(value); }
 

@@ -10,6 +10,12 @@ public sealed record DecisionRequest
     /// <summary>Per request, a name of yours that makes a retry safe.</summary>
     public string? Id { get; init; }
 
+    /// <summary>
+    /// Whether to refuse a repeat whose decision has had a report or has expired. Its allowance is then no longer held, so set
+    /// this where a job that is run again would spend again.
+    /// </summary>
+    public bool Fresh { get; init; }
+
     /// <summary>By default the clock's, else the first that is neither settled nor expired; per request, the latest.</summary>
     public int? Period { get; init; }
 
