@@ -10,7 +10,10 @@ public sealed record AmendRequest
     /// <summary>New amounts for some of the resources that have one budget each.</summary>
     public Amounts Budgets { get; init => field = value ?? []; } = [];
 
-    /// <summary>Budgets that take the place of those of the same resource and length, or are added. The others stay.</summary>
+    /// <summary>
+    /// Budgets that take the place of those of the same resource and length, or are added. The others stay, and so does a
+    /// <see cref="BudgetWindow.Carry"/> that is not set.
+    /// </summary>
     public IReadOnlyList<BudgetWindow> Windows
     {
         get;
@@ -57,7 +60,14 @@ public sealed record AmendRequest
         {
             Check.OneOf(window.Resource, resources, "windows");
             int index = windows.FindIndex(each => each.Resource == window.Resource && each.Every == window.Every);
-            windows = index < 0 ? [.. windows, window] : [.. windows[..index], window, .. windows[(index + 1)..]];
+            if (index < 0)
+            {
+                windows.Add(window);
+            }
+            else
+            {
+                windows[index] = window with { Carry = window.GivenCarry ?? windows[index].Carry };
+            }
         }
 
         return windows;

@@ -10,7 +10,7 @@ namespace Satchel.Planning;
 /// </remarks>
 internal sealed class MixSolver(int arms, int resources)
 {
-    /// <summary>Where all demand is to be served, serving a unit is worth this many times the best reward.</summary>
+    /// <summary>Where all demand is to be served, serving a unit is worth this many times the largest reward or loss.</summary>
     public const double WorthOfServing = 30;
 
     // A capacity below this counts as none, which keeps its reciprocal finite.
@@ -35,7 +35,7 @@ internal sealed class MixSolver(int arms, int resources)
 
     /// <summary>Solves the LP and returns its value, the reward for each unit of demand.</summary>
     /// <param name="table">
-    /// One row of rewards, then one row of uses for each resource; a column for each arm. None is negative.
+    /// One row of rewards, then one row of uses for each resource; a column for each arm. No use is negative.
     /// </param>
     /// <param name="capacity">How much of each resource there is for each unit of demand.</param>
     public double Solve(ReadOnlySpan<double> table, ReadOnlySpan<double> capacity)
@@ -43,7 +43,7 @@ internal sealed class MixSolver(int arms, int resources)
         double bonus = 0;
         for (int arm = 0; Serving is not null && arm < arms; arm++)
         {
-            bonus = Math.Max(bonus, WorthOfServing * Math.Max(table[arm], 1e-100));
+            bonus = Math.Max(bonus, WorthOfServing * Math.Max(Math.Abs(table[arm]), 1e-100));
         }
 
         double scale = Load(table, capacity, bonus);

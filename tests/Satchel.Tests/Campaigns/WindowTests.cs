@@ -131,6 +131,51 @@ public class WindowTests
         Refused(Refusal.Invalid, "budgets.stock", () => new AmendRequest { Budgets = [("stock", 4)] }.AppliedTo(spec));
     }
 
+    [Theory]
+    [InlineData("", true)]
+    [InlineData(""", "carry": false""", false)]
+    public void A_change_to_one_window_keeps_its_carry_unless_it_says(string carry, bool kept)
+    {
+        string body = $$"""{"windows": [{"resource": "stock", "amount": 4, "every": "1d"{{carry}} }]}""";
+        string sent = JsonSerializer.Serialize(JsonSerializer.Deserialize<AmendRequest>(body));
+        var resent = JsonSerializer.Deserialize<AmendRequest>(sent);
+
+        Assert.Equal(kept, resent.AppliedTo(Refilling(Stock(3, "1d") with { Carry = true })).Windows[0].Carry);
+    }
+
+    [Fact]
+    public void Nothing_is_carried_from_before_the_campaign_was_created()
+    {
+        var campaign = new Campaign(Refilling(Stock(10, "1d") with { Carry = true }), Day(29));
+
+        Assert.Equal([10, 20], new[] { Day(29), Day(30) }.Select(day => campaign.Stock(day).Budget));
+    }
+
+    [Theory]
+    [InlineData(DecideMode.PerPeriod, false)]
+    [InlineData(DecideMode.PerRequest, false)]
+    [InlineData(DecideMode.PerRequest, true)]
+    public void To_serve_all_at_a_loss_is_to_serve_the_least_loss(DecideMode decide, bool withFeatures)
+    {
+        var (shop, random, better) = (Shop(decide, stock: 1e6m, periods: 300), new Random(1), 0);
+        var spec = shop with
+        {
+            Serve = ServeRule.All,
+            Arms = [.. shop.Arms.Select(arm => arm with { MaxReward = 1, MinReward = -1 })],
+            Features = withFeatures ? [new("task", FeatureKind.Category)] : [],
+        };
+        var campaign = new Campaign(spec, Noon);
+        for (int step = 0; step < 300; step++)
+        {
+            var decision = campaign.Decide(Noon);
+            int reward = random.NextDouble() < (decision.Arm == "dear" ? 0.4 : 0.1) ? 1 : -1;
+            campaign.Record(Noon, decision.Id, Sold(1, demand: 1) with { Reward = reward });
+            better += decision.Arm == "dear" ? 1 : 0;
+        }
+
+        Assert.InRange(better, 240, 300);
+    }
+
     [Fact]
     public void A_snapshot_does_not_grow_with_the_windows_gone_by()
     {

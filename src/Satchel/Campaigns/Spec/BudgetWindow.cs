@@ -40,11 +40,21 @@ public sealed record BudgetWindow
     public string? Every { get; }
 
     /// <summary>Whether what a window leaves goes on to the next.</summary>
-    public bool Carry { get; init; }
+    public bool Carry { get => GivenCarry ?? false; init => GivenCarry = value; }
+
+    /// <summary>Null unless <see cref="Carry"/> was set, so that a change of one window's amount can leave it as it is.</summary>
+    internal bool? GivenCarry { get; init; }
 
     internal PeriodLength? Length { get; }
 
     internal int? Periods { get; }
 
     internal string Field => $"budgets.{Check.Printable(Resource)}";
+
+    /// <summary>Whether both are the same budget.</summary>
+    public bool Equals(BudgetWindow? other) =>
+        other is not null && (Resource, Amount, Every, Carry) == (other.Resource, other.Amount, other.Every, other.Carry);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Resource, Amount, Every, Carry);
 }

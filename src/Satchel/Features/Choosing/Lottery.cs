@@ -25,6 +25,9 @@ internal sealed class Lottery(Terms terms, FeatureModel model)
         Lanes.Exp(Vector256.MaxNative(lead, Vector256.Create(Hopeless)))
         & Vector256.GreaterThan(lead, Vector256.Create(Hopeless));
 
+    /// <summary>What a reward adds to the scale of a request. Where all must be served, an arm may be chosen at a loss.</summary>
+    public static float Size(float reward, bool servesAll) => servesAll && reward > Withheld ? Math.Abs(reward) : reward;
+
     /// <summary>By column, the predictions for a request, with the rewards of arms that are not on offer withheld.</summary>
     public Span<float> Predict(FeatureValues features, double horizon, ReadOnlySpan<bool> offered)
     {
@@ -51,7 +54,7 @@ internal sealed class Lottery(Terms terms, FeatureModel model)
         for (int arm = 0; arm < _arms; arm++)
         {
             _scores[arm] = (float)Surplus(arm, prices);
-            (top, best) = (float.MaxNative(top, _scores[arm]), float.MaxNative(best, _amounts[arm]));
+            (top, best) = (float.MaxNative(top, _scores[arm]), float.MaxNative(best, Size(_amounts[arm], none < 0)));
         }
 
         _scores.AsSpan(_arms).Fill(none);

@@ -56,7 +56,7 @@ internal sealed class Panel(int arms, int resources)
         float best = Lottery.LeastReward;
         foreach (float reward in amounts[..arms])
         {
-            best = float.MaxNative(best, reward);
+            best = float.MaxNative(best, Lottery.Size(reward, WorthOfServing > 0));
         }
 
         (_best[request], _present[request]) = (best, 1);

@@ -66,7 +66,11 @@ internal static partial class BudgetJson
         json.WriteIfSet("resource", resource);
         json.WriteNumber("amount", window.Amount);
         WriteEvery(json, window.Every);
-        json.WriteIfTrue("carry", window.Carry);
+        if (window.Carry || (resource is not null && window.GivenCarry is not null))
+        {
+            json.WriteBoolean("carry", window.Carry);
+        }
+
         json.WriteEndObject();
     }
 
@@ -79,7 +83,7 @@ internal static partial class BudgetJson
         var window = keys["every"] is { } every
             ? every.Blame(() => new BudgetWindow(resource, amount, every.Text("a length such as 1d, or a number of periods")))
             : new BudgetWindow(resource, amount);
-        return window with { Carry = keys["carry"]?.Truth() ?? false };
+        return window with { GivenCarry = keys["carry"]?.Truth() };
     }
 
     private static decimal Amount(Value value, SpecSources sources)

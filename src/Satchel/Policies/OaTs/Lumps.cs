@@ -23,7 +23,7 @@ internal sealed class Lumps(int arms)
     {
         for (int arm = 0; arm < arms; arm++)
         {
-            rewards[arm] = double.MaxNative(0, rewards[arm] - _charges[arm]);
+            rewards[arm] -= _charges[arm];
         }
     }
 
@@ -39,7 +39,7 @@ internal sealed class Lumps(int arms)
             {
                 _assessed[arm] = true;
                 _charges[arm] = Assess(situation, means, arm);
-                rewards[arm] = Math.Max(0, rewards[arm] - _charges[arm]);
+                rewards[arm] -= _charges[arm];
                 charged |= _charges[arm] > 0;
             }
         }
