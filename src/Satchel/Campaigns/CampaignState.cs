@@ -18,7 +18,7 @@ internal sealed partial class CampaignState : ICampaignState
         Time = CreatedAt = created;
         Terms = new Terms(spec with { Prior = [] });
         Archive = options.Archive ?? new RecentDecisions(options.RememberedDecisions);
-        Ledger = new Ledger(Terms);
+        Ledger = new Ledger(Terms, Terms.PeriodAt(created) ?? 1);
         Demand = DemandBook.For(Terms, created, options.Forecaster);
         Learner = new Learner(Terms, Ledger, Demand, options.Policy);
         Baseline = new BaselineBook(Terms);

@@ -7,7 +7,8 @@ internal sealed class Ledger
 {
     private Terms _terms;
 
-    public Ledger(Terms terms) => Amend(terms, period: 1);
+    /// <summary>Opens in some period. Nothing is carried from the windows before it.</summary>
+    public Ledger(Terms terms, int period) => Amend(terms, period);
 
     public decimal Reward { get; private set; }
 
