@@ -55,7 +55,7 @@ internal sealed class BudgetReport(CampaignState state, Situation situation, int
 
     private double ToCome(int last) => next > last ? 0 : situation.DemandUpTo(last).Mean;
 
-    /// <summary>The demand of a window that has come. An unknown period counts as a usual one, once the campaign exists.</summary>
+    /// <summary>The demand of a window that has come. Once the campaign exists, an unknown period is a usual one.</summary>
     private double Gone(int first, int last)
     {
         double past = situation.Outlook.Past;
