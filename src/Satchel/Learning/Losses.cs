@@ -21,7 +21,8 @@ internal static class Losses
 
     /// <summary>The arms' levels of reward, less those that cannot speak for other arms.</summary>
     public static ReadOnlySpan<Level> Comparable(ReadOnlySpan<Level> levels, Terms terms) =>
-        terms.Min.AsSpan().ContainsAnyExcept(0)
-            ? levels.ToArray().Select((level, arm) => terms.Min[arm] < 0 ? default : level).ToArray()
-            : levels;
+        terms.Min.AsSpan().ContainsAnyExcept(0) ? WithoutLosers(levels.ToArray(), terms.Min) : levels;
+
+    private static Level[] WithoutLosers(Level[] levels, double[] min) =>
+        [.. levels.Select((level, arm) => min[arm] < 0 ? default : level)];
 }
