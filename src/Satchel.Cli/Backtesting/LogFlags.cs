@@ -20,7 +20,7 @@ internal sealed class LogFlags
     {
         command.Add(_map);
         _visitors = new VisitorFlags(command);
-        _table = new TableFlags(command, ["--column", "--time", .. without]);
+        _table = new TableFlags(command, ["--column", "--time", "--missing", .. without]);
     }
 
     public ColumnMap Map(ParseResult arguments) => ColumnMap.Parse(arguments.GetValue(_map) ?? []);

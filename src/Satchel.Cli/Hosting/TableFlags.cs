@@ -34,6 +34,9 @@ internal sealed class TableFlags(string prefix)
     private readonly Option<string?> _encoding = Flags.Text(
         $"{prefix}encoding", "NAME", "The text's encoding, such as windows-1251.");
 
+    private readonly Option<MissingDemand?> _missing = Flags.Choice<MissingDemand>(
+        $"{prefix}missing", "The demand of a period that has no row or no value.");
+
     /// <summary>Adds the flags to a command, but for some that it has no use for.</summary>
     public TableFlags(Command command, params string[] without)
         : this("--")
@@ -44,7 +47,7 @@ internal sealed class TableFlags(string prefix)
         }
     }
 
-    public Option[] All => [_column, _time, _where, _sheet, _periodLength, _timezone, _dateOrder, _decimal, _encoding];
+    public Option[] All => [_column, _time, _where, _sheet, _periodLength, _timezone, _dateOrder, _decimal, _encoding, _missing];
 
     /// <summary>The flags that read a table in the same way, but for those that a campaign gives.</summary>
     public static string Spell(TableOptions options) => string.Concat(
@@ -63,6 +66,7 @@ internal sealed class TableFlags(string prefix)
         DateOrder = arguments.GetValue(_dateOrder),
         Decimal = arguments.GetValue(_decimal),
         Encoding = arguments.GetValue(_encoding),
+        Missing = arguments.GetValue(_missing),
     };
 
     private (string Column, string Value) Condition(string text) =>

@@ -93,7 +93,13 @@ internal sealed class Sources(string campaignPath, Action<double>? progress = nu
     {
         var keys = table.IsMap ? table.Section(SeriesJson.TableKeys) : null;
         string path = PathOf(keys?.Required("file") ?? table);
-        return (path, Choosing(table, keys) with { Column = keys?["column"]?.Text(), Time = keys?["time"]?.Text() });
+        var options = Choosing(table, keys) with
+        {
+            Column = keys?["column"]?.Text(),
+            Time = keys?["time"]?.Text(),
+            Missing = keys?["missing"]?.Choice<MissingDemand>(),
+        };
+        return (path, options);
     }
 
     private VisitorSource? Visitors(Section? log)

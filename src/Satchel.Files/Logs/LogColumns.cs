@@ -44,7 +44,7 @@ internal sealed class LogColumns
     public static LogColumns Find(string path, TableOptions options, ColumnMap map, Remarks remarks)
     {
         string[] required = [map["arm"] ?? "arm", .. Factors(map["reward"] ?? "reward")];
-        return new LogColumns(NamedTable.Nearest(path, required, "log", options, remarks), map, []);
+        return new LogColumns(NamedTable.Nearest(path, required, "log", options with { HasMap = true }, remarks), map, []);
     }
 
     public LogColumns With(ColumnMap map) => new(Table, map, Features);

@@ -30,6 +30,8 @@ internal sealed record TableOptions
 
     public DecimalMark? Decimal { get; init; }
 
+    public MissingDemand? Missing { get; init; }
+
     /// <summary>The name of a text encoding, such as <c>windows-1251</c>.</summary>
     public string? Encoding { get; init; }
 
@@ -41,6 +43,9 @@ internal sealed record TableOptions
     /// <summary>What a command's flags for this table begin with, if it reads two.</summary>
     public string FlagPrefix { get; init; } = "--";
 
+    /// <summary>Whether the user names the table's columns in a map, as a log's.</summary>
+    public bool HasMap { get; init; }
+
     /// <summary>Told the share of the file that has been read, now and then.</summary>
     public Action<double>? Progress { get; init; }
 
@@ -49,7 +54,7 @@ internal sealed record TableOptions
         new (string Name, string? Value)[]
         {
             ("column", Column), ("time", Time), ("sheet", Sheet), ("dateOrder", DateOrder?.Word()),
-            ("decimal", Decimal?.Word()), ("encoding", Encoding),
+            ("decimal", Decimal?.Word()), ("encoding", Encoding), ("missing", Missing?.Word()),
         }.Where(option => option.Value is not null)!;
 
     /// <summary>On a campaign's calendar. One with no clock and no zone leaves a table's times in their own offset.</summary>
@@ -63,6 +68,7 @@ internal sealed record TableOptions
     /// <summary>How the user gives an option: <c>--date-order dmy</c>, or <c>'dateOrder: dmy' under demand.history</c>.</summary>
     public string Spell(string option, string value) => (Key, option) switch
     {
+        (_, "time") when HasMap => Spell("map", Key is null ? $"time={value}" : $"{{ time: {value} }}"),
         (null, "periodLength" or "timezone") => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(option)} {value}",
         (null, _) => $"{FlagPrefix}{JsonNamingPolicy.KebabCaseLower.ConvertName(option)} {value}",
         (_, "periodLength" or "timezone") => $"the campaign's key '{option}: {value}'",
@@ -90,4 +96,11 @@ internal enum DecimalMark
 {
     Point,
     Comma,
+}
+
+/// <summary>The demand of a period that has no row or no value.</summary>
+internal enum MissingDemand
+{
+    Zero,
+    Unknown,
 }

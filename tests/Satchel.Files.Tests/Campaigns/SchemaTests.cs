@@ -63,6 +63,7 @@ public sealed class SchemaTests
             ["simulation.stopping"] = Words.Of<Stopping>(),
             ["table.dateOrder"] = Words.Of<DateOrder>(),
             ["table.decimal"] = Words.Of<DecimalMark>(),
+            ["table.missing"] = Words.Of<MissingDemand>(),
         };
 
         Assert.Equal(Lines(expected), Lines(Find("enum", choices => choices.AsArray().GetValues<string>())));

@@ -59,6 +59,14 @@ public sealed class BuyerTests : IDisposable
         Assert.Contains(advice, refusal.Message);
     }
 
+    [Fact]
+    public void Another_column_of_times_is_offered_by_the_flag_that_logs_have()
+    {
+        Draft("reward,Created at,Paid at", "a,0,2026-03-01,2026-03-02|b,9,2026-03-02,2026-03-04|b,0,2026-03-03,2026-03-05");
+
+        Assert.Contains(_remarks.Warnings, warning => warning.EndsWith("give --map time=NAME.", StringComparison.Ordinal));
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private LogDraft Draft(string header, string rows, params (string, string)[] map)

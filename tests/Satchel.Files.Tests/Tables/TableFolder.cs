@@ -22,6 +22,7 @@ internal sealed class TableFolder : IDisposable
                 "timezone" => options with { Timezone = flag[1] },
                 "date-order" => options with { DateOrder = Words.Parse<DateOrder>(flag[1], flag[0]) },
                 "decimal" => options with { Decimal = Words.Parse<DecimalMark>(flag[1], flag[0]) },
+                "missing" => options with { Missing = Words.Parse<MissingDemand>(flag[1], flag[0]) },
                 "encoding" => options with { Encoding = flag[1] },
                 _ => throw new ArgumentException(flag[0], nameof(flags)),
             });

@@ -41,9 +41,12 @@ internal static class Closures
             .. Enumerable.Range(0, values.Length)
                 .Where(i => values[i] is null && (hours.IsClosed(times[i].Before) || hours.IsClosed(times[i].After))),
         ];
-        Array.ForEach(closed, period => values[period] = 0);
-        if (closed.Length > 0)
+
+        // Where most of the open periods lack a row too, some hour or weekday has none by chance.
+        int known = values.Count(value => value is not null);
+        if (closed.Length > 0 && values.Length - closed.Length <= 2 * known)
         {
+            Array.ForEach(closed, period => values[period] = 0);
             remarks.Note($"Took {closed.Length:N0} periods as closed, with no demand: {Describe(hours)} have no rows.");
         }
     }

@@ -14,6 +14,12 @@ internal static class Periods
         var own = Spacing.Find(readings.ConvertAll(reading => reading.Stamp));
         isEvents |= own is null;
         var grid = Choose(own, readings, table, isEvents);
+        string? zone = table.Options.Timezone ?? TableZone.Of(readings);
+        if (!isEvents)
+        {
+            MissingPeriods.FillWithZeros(readings, own!, table);
+        }
+
         if (grid != own && !isEvents)
         {
             table.Remarks.Note($"Added up periods of {own!.Length} into periods of {grid.Length}.");
@@ -32,22 +38,26 @@ internal static class Periods
         }
 
         var values = new double?[last - first + 1];
-        Array.Fill(values, isEvents ? 0 : null);
+        Array.Fill(values, isEvents && table.Options.Missing != MissingDemand.Unknown ? 0 : null);
         foreach (var reading in readings.Where(reading => reading.IsKnown))
         {
             long period = grid.PeriodOf(reading.Stamp) - first;
             values[period] = (values[period] ?? 0) + reading.Value;
         }
 
-        Closures.Fill(values, first, grid, readings, table.Remarks);
-        ReportUnknown(values, table.Remarks);
+        if (table.Options.Missing is null)
+        {
+            Closures.Fill(values, first, grid, readings, table.Remarks);
+        }
+
+        MissingPeriods.Settle(values, table);
         return new DemandSeries(values)
         {
             Start = start.ToStart(),
             First = Spell(start, withClock),
             Last = Spell(end, withClock),
             PeriodLength = grid.Length,
-            Dates = DatesAfter(values.Length, start, grid, table.Options.Timezone ?? TableZone.Of(readings)),
+            Dates = DatesAfter(values.Length, start, grid, zone),
         };
     }
 
@@ -60,15 +70,6 @@ internal static class Periods
         (_, { } minutes) =>
             FormattableString.Invariant($"{stamp.Wall:s}{(minutes < 0 ? '-' : '+')}{TimeSpan.FromMinutes(minutes):hh\\:mm}"),
     };
-
-    public static void ReportUnknown(double?[] values, Remarks remarks)
-    {
-        if (values.Count(value => value is null) is > 0 and var unknown)
-        {
-            remarks.Warn(
-                $"{unknown:N0} of the {values.Length:N0} periods {(unknown == 1 ? "has" : "have")} no value: unknown, not zero.");
-        }
-    }
 
     /// <summary>With no zone, times stay on the clock that they are written in.</summary>
     private static PeriodDates? DatesAfter(int periods, Stamp start, Grid grid, string? zone) =>

@@ -180,7 +180,7 @@ internal sealed class UndatedRows : IRowReader
             _table.Remarks.Note($"Added up the rows that share a period.");
         }
 
-        Periods.ReportUnknown(values, _table.Remarks);
+        MissingPeriods.Settle(values, _table);
         return values;
     }
 }

@@ -7,7 +7,8 @@ namespace Satchel.Json;
 internal static class SeriesJson
 {
     public static readonly string[] ListKeys = ["start", "values"];
-    public static readonly string[] TableKeys = ["file", "column", "time", "where", "sheet", "dateOrder", "decimal", "encoding"];
+    public static readonly string[] TableKeys =
+        ["file", "column", "time", "where", "sheet", "dateOrder", "decimal", "encoding", "missing"];
 
     public static (IReadOnlyList<double?> Values, DateTime? Start) Read(Value series, CampaignSpec? spec, SpecSources sources)
     {
