@@ -42,21 +42,23 @@ public class FailedCallTests
         Assert.Equal(0.95 * (1 - fails), campaign.Status(Noon).Arms[0].Reward.Mean, 0.04);
     }
 
-    [Fact]
-    public void An_outage_is_left_within_tens_of_calls()
+    [Theory, InlineData(0.05), InlineData(0)]
+    public void An_outage_is_left_within_tens_of_calls_and_the_arm_comes_back_after_it(double rated)
     {
-        var (campaign, random, lost) = (new Campaign(Calls, Noon), new Random(2), 0);
-        for (int i = 0; i < 3300; i++)
+        var (campaign, random, lost, regained) = (new Campaign(Calls, Noon), new Random(2), 0, 0);
+        for (int i = 0; i < 4500; i++)
         {
             var decision = campaign.Decide(Noon);
-            bool isGood = decision.Arm == "good", isDown = isGood && i >= 3000;
+            bool isGood = decision.Arm == "good", isDown = isGood && i is >= 2000 and < 2300;
             bool failed = isDown || (isGood && random.NextDouble() < 0.08);
-            int? reward = failed || random.NextDouble() > 0.05 ? null : random.NextDouble() < (isGood ? 0.95 : 0.5) ? 1 : 0;
+            int? reward = failed || random.NextDouble() >= rated ? null : random.NextDouble() < (isGood ? 0.95 : 0.5) ? 1 : 0;
             campaign.RecordPart(Noon, new(decision.Id) { Used = [], Failed = failed, Reward = reward });
             lost += isDown ? 1 : 0;
+            regained += isGood && i >= 3500 ? 1 : 0;
         }
 
         Assert.InRange(lost, 11, 80);
+        Assert.InRange(regained, 300, 1000);
     }
 
     [Fact]

@@ -72,7 +72,19 @@ internal sealed class Recorder(CampaignState state)
     private Receipt Emit(
         DecisionRecord record, Outcome outcome, IReadOnlyList<OutcomeFlag> flags, PartState? part, DateTimeOffset now)
     {
+        bool wasDown = IsDownAndSeldomRated(record.Decision);
         state.Emit(new Recorded(record.Decision.Id, outcome, flags, record.IsUntouched ? null : record) { Part = part }, now);
+        if (wasDown && record.AwaitsUse && !IsDownAndSeldomRated(record.Decision))
+        {
+            // The few calls that check on it would seldom be rated, and so could not outweigh the outage's zeros.
+            state.Emit(new Forgot(record.Decision.Arm!, Math.Clamp(state.LatestPeriod, 1, Terms.Spec.Periods)), now);
+        }
+
         return new Receipt(Applied: true, flags);
     }
+
+    private bool IsDownAndSeldomRated(Decision decision) =>
+        Terms.PerRequest
+        && decision is { Reason: null, MissingReward: MissingReward.Unknown }
+        && state.Failures.IsDownAndSeldomRated(Terms.IndexOfArm(decision.Arm!));
 }

@@ -3,7 +3,7 @@ using Satchel.Json;
 
 namespace Satchel;
 
-/// <summary>A user said that an arm has changed, so what its earlier decisions showed no longer counts.</summary>
+/// <summary>An arm has changed, as a user said or an outage's end showed. Its earlier decisions no longer teach.</summary>
 [JsonConverter(typeof(SatchelJsonConverter))]
 internal sealed class Forgot(string arm, int period) : CampaignEvent
 {

@@ -28,6 +28,9 @@ internal sealed class Failures
         return counts.IsOutage || counts.Owed > 0.5;
     }
 
+    /// <summary>Whether the arm is in an outage, and most of its answers go unrated.</summary>
+    public bool IsDownAndSeldomRated(int arm) => arm < _arms.Count && _arms[arm] is { IsOutage: true, RatedShare: < 0.5 };
+
     /// <summary>Notes what a report has changed about a request on this arm.</summary>
     public void Note(int arm, DecisionRecord before, DecisionRecord after)
     {
@@ -69,8 +72,10 @@ internal sealed class Failures
 
         public readonly bool IsOutage => Run > Math.Max(UsualBurst, 2 * Burst);
 
+        public readonly double RatedShare => Math.Min(1, (RatedAnswers + 1) / (Answers + 1));
+
         /// <summary>How many more failures should have been rated. It makes up for ratings that come late.</summary>
-        public readonly double Owed => (Failed * Math.Min(1, (RatedAnswers + 1) / (Answers + 1))) - RatedFailures;
+        public readonly double Owed => (Failed * RatedShare) - RatedFailures;
 
         public void CountAnswer(DecisionRecord record, int sign)
         {
