@@ -127,7 +127,9 @@ internal sealed class Posterior(Terms terms, Evidence evidence, Chronicle chroni
             for (int arm = 0; arm < _arms; arm++)
             {
                 var predicted = _predictions[(entry * _arms) + arm] =
-                    terms.Least(arm, entry) < 0 ? Losses.FirstBelief(terms, arm) : _kinship.Predict(arm);
+                    terms.Least(arm, entry) < 0 ? Losses.FirstBelief(terms, arm)
+                    : entry == 0 && IsUnratedAmongZeros(arm) ? new Prediction(0, Shrinkage.WidestPrior, Unrelated: 0)
+                    : _kinship.Predict(arm);
                 (successes[arm], failures[arm]) = Shrinkage.Join(levels[arm], predicted);
             }
         }
@@ -137,6 +139,21 @@ internal sealed class Posterior(Terms terms, Evidence evidence, Chronicle chroni
             double aboveLeast = terms.Range[arm][entry] * successes[arm] / (successes[arm] + failures[arm]);
             _means[(entry * _arms) + arm] = terms.Least(arm, entry) + aboveLeast;
         }
+    }
+
+    /// <summary>
+    /// Until answers get rated, the only rewards are the zeros of failed calls. They say nothing of an arm that answers.
+    /// </summary>
+    private bool IsUnratedAmongZeros(int arm)
+    {
+        bool isUnrated = terms is { PerRequest: true, Entries: > 1, Spec.Feedback.MissingReward: not MissingReward.Zero }
+            && !IsTried(arm, 0) && IsTried(arm, 1);
+        for (int other = 0; isUnrated && other < _arms; other++)
+        {
+            isUnrated = _levels[other].Rate == 0;
+        }
+
+        return isUnrated;
     }
 
     private int Cell(int arm, int entry) => chronicle.IsTied(entry) ? arm : (entry * _arms) + arm;

@@ -6,7 +6,7 @@ namespace Satchel.Learning;
 internal static class Shrinkage
 {
     /// <summary>The variance of the log-odds of a flat Beta(1, 1).</summary>
-    private const double WidestPrior = 2;
+    public const double WidestPrior = 2;
 
     /// <summary>Added to the variance of what other arms predict, so that no arm is ever taken wholly on their word.</summary>
     public const double Doubt = 0.015;
