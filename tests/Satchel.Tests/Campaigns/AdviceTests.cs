@@ -27,19 +27,53 @@ public sealed class AdviceTests
         Run(campaign, 30, demand: 100);
 
         Assert.InRange(campaign.Status(Noon).TotalDemand.Mean, 9_700, 10_300);
+        Assert.DoesNotContain(campaign.Status(Noon).Warnings, warning => warning.Code == "advice-unlikely");
     }
 
     [Theory]
-    [InlineData(3_000, 0.25)]
-    [InlineData(30_000, 0.25)]
+    [InlineData(7_500, 0.03)]
     [InlineData(13_000, 0.03)]
     public void Advice_that_knows_of_a_change_is_followed_at_first_and_given_up_if_none_comes(double total, double range)
     {
         var campaign = Advised(total, range);
-        Assert.InRange(campaign.Status(Noon).TotalDemand.Mean / total, 0.75, 1.33);
+        Assert.InRange(campaign.Status(Noon).TotalDemand.Mean / total, 0.9, 1.1);
 
         Run(campaign, 97, demand: 100);
         Assert.InRange(campaign.Status(Noon).TotalDemand.Mean, 9_800, 10_500);
+    }
+
+    [Theory]
+    [InlineData(3_000)]
+    [InlineData(40_000)]
+    public void Advice_that_is_far_from_a_steady_history_is_set_aside_with_a_warning(double total)
+    {
+        var campaign = Advised(total, 0.2);
+        for (int look = 0; look < 2; look++)
+        {
+            var status = campaign.Status(Noon);
+            Assert.InRange(status.TotalDemand.Mean, 9_500, 10_500);
+            Assert.Contains(status.Warnings, warning => warning.Code == "advice-unlikely" && warning.Message.Contains("10,000"));
+            Run(campaign, 10, demand: 100);
+        }
+    }
+
+    [Fact]
+    public void Far_advice_counts_once_demand_bears_it_out()
+    {
+        var campaign = Advised(40_000, 0.2);
+        Run(campaign, 6, demand: 400);
+
+        var status = campaign.Status(Noon);
+        Assert.InRange(status.TotalDemand.Mean, 32_000, 48_000);
+        Assert.DoesNotContain(status.Warnings, warning => warning.Code == "advice-unlikely");
+    }
+
+    [Fact]
+    public void Far_advice_is_followed_where_the_forecast_is_unsure()
+    {
+        var (mean, _, _) = new Weighing(new(30_000, 24_000, 36_000), past: 0, new(10_000, 6_500, 14_500), ahead: 1).Remaining();
+
+        Assert.InRange(mean, 20_000, 30_000);
     }
 
     [Fact]

@@ -8,7 +8,7 @@ namespace Satchel;
 /// <param name="SeenBefore">The demand that had been seen when it was given.</param>
 internal sealed record AdviceInForce(Advice Advice, double SeenBefore)
 {
-    /// <summary>Advice may know of a change to come, so it is not doubted while this much of its demand lies ahead.</summary>
+    /// <summary>Advice with no range is an order, so it is not doubted while this much of its demand lies ahead.</summary>
     private const double UntestedAhead = 0.8;
 
     // Unlikely advice asks for this many half-widths of the forecast's interval, and this share of it, beyond the forecast.
@@ -55,14 +55,14 @@ internal sealed record AdviceInForce(Advice Advice, double SeenBefore)
         };
     }
 
-    /// <summary>Whether it has no range, and the demand seen since has left it far outside the forecaster's outlook.</summary>
+    /// <summary>Whether it lies, with all of its range, far outside the forecaster's outlook.</summary>
     public bool IsUnlikely(Outlook outlook, double seen)
     {
         var (mean, low, high) = outlook.Remaining;
-        double gap = Advice.Total - outlook.Past - mean;
-        return Advice.Range is null && Advice.Total > seen && Ahead(outlook, seen) < UntestedAhead
+        double nearest = Math.Clamp(outlook.Total, Advice.Range?.Low ?? Advice.Total, Advice.Most), gap = nearest - outlook.Total;
+        return Advice.Most > seen && (Advice.Range is not null || Ahead(outlook, seen) < UntestedAhead)
             && Math.Abs(gap) > Math.Max(UnlikelyWidths * (gap > 0 ? high - mean : mean - low), UnlikelyShare * mean)
-            && Math.Abs(gap) > UnlikelyShare * UnlikelyShare * Advice.Total;
+            && Math.Abs(gap) > UnlikelyShare * UnlikelyShare * nearest;
     }
 
     /// <summary>Of the demand that was to come when the advice was given, the share that still is.</summary>

@@ -5,20 +5,21 @@ namespace Satchel;
 /// <summary>
 /// Bayes's rule for the demand to come, with the forecast as the prior and advice with a range as the evidence. Either may be
 /// far out: demand may break with its past, and advice may be a blunder. So where the two clash, the result is near one of them
-/// and not halfway. A break needs time to happen, so advice that demand does not bear out loses its weight.
+/// and not halfway. Steady demand breaks by less than restless demand, and a break needs time to happen. So advice that is far
+/// from a steady history, or that demand does not bear out, loses its weight.
 /// </summary>
 /// <remarks>It works on x, the logarithm of the demand to come over its forecast.</remarks>
 internal readonly struct Weighing
 {
-    // The chance of a break while all the demand is ahead, and its typical size: Cauchy's scale for x.
+    // The chance of a break while all the demand is ahead. Its scale is a multiple of the forecast's own, within limits.
     private const double BreakChance = 0.2;
-    private const double BreakSize = 0.5;
+    private const double BreakTimes = 3, LeastBreak = 0.1, MostBreak = 0.8;
 
-    // The chance that advice has nothing to do with its range, and how far off it then is, on the same scale.
-    private const double BlunderChance = 0.02;
+    // The chance that advice has nothing to do with its range, and how far off it then is: Cauchy's scale for x.
+    private const double BlunderChance = 0.05;
     private const double BlunderSize = 1.5;
 
-    /// <summary>The forecaster's errors are Student's t with four degrees of freedom. This is its 90% point.</summary>
+    /// <summary>Errors and breaks are Student's t with four degrees of freedom. This is its 90% point.</summary>
     private const double T80 = 1.5332;
 
     // The sum runs over nodes around each of the two peaks: a quarter of a deviation apart at first, and ever wider.
@@ -29,7 +30,7 @@ internal readonly struct Weighing
     private static readonly double[] Offsets =
         [.. Enumerable.Range(-NodesEachWay, (2 * NodesEachWay) + 1).Select(node => Math.Sinh(NodeStep * node))];
 
-    private readonly double _past, _forecast, _forecastScale, _breakChance;
+    private readonly double _past, _forecast, _forecastScale, _breakChance, _breakScale;
     private readonly double _advised, _scaleBelow, _scaleAbove;
 
     /// <param name="advice">The advised total, with its range.</param>
@@ -42,6 +43,7 @@ internal readonly struct Weighing
         _forecast = Math.Max(forecast.Mean, 1e-9);
         _forecastScale = Math.Max(0.003, Math.Log(1 + ((forecast.High - forecast.Low) / (2 * _forecast))) / T80);
         _breakChance = BreakChance * ahead;
+        _breakScale = Math.Max(_forecastScale, Math.Clamp(BreakTimes * _forecastScale, LeastBreak, MostBreak));
         _advised = Math.Max(advice.Mean, 1e-3 * advice.High);
 
         // A guess at the very end of its range is not a wall.
@@ -96,15 +98,19 @@ internal readonly struct Weighing
 
     private static double Cauchy(double x, double scale) => scale / (Math.PI * ((scale * scale) + (x * x)));
 
+    private static double Student(double x, double scale)
+    {
+        double z = x / scale, fall = 1 + (z * z / 4);
+        return 0.375 / (fall * fall * Math.Sqrt(fall) * scale);
+    }
+
     private static double Bell(double z) => Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau);
 
     private double Density(double x)
     {
-        double z = x / _forecastScale, fall = 1 + (z * z / 4);
-        double usual = 0.375 / (fall * fall * Math.Sqrt(fall) * _forecastScale);
         double miss = Math.Log((_past + (_forecast * Math.Exp(x))) / _advised);
         double asStated = Bell(miss / (miss < 0 ? _scaleBelow : _scaleAbove)) * 2 / (_scaleBelow + _scaleAbove);
-        return double.Lerp(usual, Cauchy(x, BreakSize), _breakChance)
+        return double.Lerp(Student(x, _forecastScale), Student(x, _breakScale), _breakChance)
             * double.Lerp(asStated, Cauchy(miss, BlunderSize), BlunderChance);
     }
 }
