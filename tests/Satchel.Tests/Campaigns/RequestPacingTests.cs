@@ -52,6 +52,45 @@ public class RequestPacingTests
         Assert.Equal(1005, campaign.Status(Noon.AddHours(1)).TotalDemand.Mean, 1e-6);
     }
 
+    [Theory]
+    [InlineData("1m", 0)]
+    [InlineData("1h", 0)]
+    [InlineData("1h", 10)]
+    [InlineData("1h", 59)]
+    [InlineData("1d", 600)]
+    public void A_trial_in_a_quick_loop_is_served_in_full(string periodLength, int minute)
+    {
+        var length = PeriodLength.Parse(periodLength);
+        var spec = Shop(DecideMode.PerRequest, stock: 20_000, periods: (int)(TimeSpan.FromDays(2) / length.Duration)).Hourly()
+            with { PeriodLength = length, Demand = new() };
+        var created = Noon.AddMinutes(minute);
+        var campaign = new Campaign(spec, created);
+
+        Assert.Equal(200, UsedAfter(campaign, 200, request => created.AddMilliseconds(20 * request)));
+        Assert.InRange(campaign.Status(created.AddSeconds(30)).TotalDemand.Mean, 200, 12_000);
+    }
+
+    [Fact]
+    public void Traffic_that_lasts_is_believed_within_minutes_and_after_a_restart()
+    {
+        // A request a second for a day, and stock for a tenth of them.
+        var campaign = new Campaign(Shop(DecideMode.PerRequest, stock: 8640, periods: 24).Hourly() with { Demand = new() }, Noon);
+
+        Assert.InRange(UsedAfter(campaign, 900, request => Noon.AddSeconds(request)), 90, 0.05m * 8640);
+        var total = campaign.Status(Noon.AddMinutes(15)).TotalDemand;
+        Assert.InRange(total.Mean, 0.8 * 86_400, 86_400);
+        var restored = CampaignSnapshot.Restore(CampaignSnapshot.Save(campaign), new())!;
+        Assert.Equal(total, restored.Status(Noon.AddMinutes(15)).TotalDemand);
+    }
+
+    [Fact]
+    public void A_flood_in_the_first_second_leaves_most_of_the_budget()
+    {
+        var campaign = new Campaign(Blind.Hourly() with { Periods = 24 }, Noon);
+
+        Assert.InRange(UsedAfter(campaign, Requests, _ => Noon), 0, 300);
+    }
+
     private static decimal UsedAfter(Campaign campaign, int requests, Func<int, DateTimeOffset> timeOf, int? period = null)
     {
         for (int request = 0; request < requests; request++)

@@ -13,6 +13,7 @@ internal sealed class CountedDemand : DemandBook
     // The period in which the campaign was created, and the part of it that had gone by.
     private readonly int _firstCounted;
     private readonly double _missedOfFirst;
+    private Traffic _traffic;
 
     public CountedDemand(Terms terms, DateTimeOffset created, Func<ForecastContext, IForecaster>? createForecaster)
         : base(terms, createForecaster)
@@ -35,7 +36,20 @@ internal sealed class CountedDemand : DemandBook
         if (Terms.InHorizon(period))
         {
             Set(period, (this[period] ?? 0) + 1);
+            _traffic = _traffic.With(decided.Time);
         }
+    }
+
+    public override void Save(BinaryWriter writer)
+    {
+        base.Save(writer);
+        _traffic.Save(writer);
+    }
+
+    public override void Restore(BinaryReader reader)
+    {
+        base.Restore(reader);
+        _traffic = Traffic.Restore(reader);
     }
 
     protected override int LastToFeed(int period) => period - 1;
@@ -44,8 +58,13 @@ internal sealed class CountedDemand : DemandBook
 
     protected override Outlook WithinPeriod(Outlook outlook, int period, DateTimeOffset now, bool hasEvidence)
     {
-        var partial = new PartialPeriod(this[period] ?? 0, Elapsed(period, now), Missed(period), hasEvidence);
         int laterPeriods = Terms.LastInSight(period) - period;
+        var length = Terms.Spec.PeriodLength?.Duration ?? TimeSpan.FromHours(1);
+        var partial = new PartialPeriod(this[period] ?? 0, Elapsed(period, now), Missed(period), hasEvidence)
+        {
+            Hours = length.TotalHours,
+            Belief = _traffic.Belief((laterPeriods + 1.0) * length.TotalSeconds),
+        };
         return IsOneLongPeriod(hasEvidence) ? partial.AsHorizon(outlook) : partial.Adjust(outlook, laterPeriods);
     }
 

@@ -97,7 +97,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
         return period > Terms.Spec.Periods ? outlook : _advice?.ApplyTo(outlook, Seen, fed.HasEvidence) ?? outlook;
     }
 
-    /// <summary>The forecaster's total, if the demand seen has made advice with no range unlikely.</summary>
+    /// <summary>The forecaster's total, if the demand seen has made the advice unlikely.</summary>
     public double? ForecastAgainstAdvice(int period, DateTimeOffset now) =>
         _advice is { } advice && period <= Terms.Spec.Periods && FedUpTo(period) is { HasEvidence: true } fed
         && Unadvised(fed, period, now) is var outlook && advice.IsUnlikely(outlook, Seen)
@@ -108,7 +108,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
 
     public IReadOnlyList<Occasion> OccasionsFrom(int period) => FedUpTo(period).Occasions;
 
-    public void Save(BinaryWriter writer)
+    public virtual void Save(BinaryWriter writer)
     {
         Periods.Save(writer);
         AdviceInForce.Save(_advice, writer);
@@ -118,7 +118,7 @@ internal abstract class DemandBook(Terms terms, Func<ForecastContext, IForecaste
         _periods.Save(writer);
     }
 
-    public void Restore(BinaryReader reader)
+    public virtual void Restore(BinaryReader reader)
     {
         Periods.Restore(reader);
         _advice = AdviceInForce.Restore(reader);

@@ -13,6 +13,12 @@ internal readonly record struct PartialPeriod(double Counted, double? Elapsed, d
     private const double TrustInForecast = 0.5;
     private const double TrustInGuess = 0.02;
 
+    /// <summary>The period's length.</summary>
+    public required double Hours { get; init; }
+
+    /// <inheritdoc cref="Traffic.Belief"/>
+    public required double Belief { get; init; }
+
     /// <summary>Moves the counted requests into the past, and predicts the rest of the period.</summary>
     public Outlook Adjust(Outlook outlook, int laterPeriods)
     {
@@ -23,7 +29,7 @@ internal readonly record struct PartialPeriod(double Counted, double? Elapsed, d
         if (!HasEvidence && Counted > (1 - Missed) * whole.High)
         {
             // The first period has outrun the guess, and is the only evidence on those that follow.
-            later = Math.Max(later, laterPeriods * (Counted + rest) / Math.Max(1 - Missed, TrustInGuess));
+            later = Math.Max(later, laterPeriods * (Elapsed is { } gone ? Rate(whole.Mean, gone) : Counted + rest));
         }
 
         return outlook with
@@ -39,14 +45,19 @@ internal readonly record struct PartialPeriod(double Counted, double? Elapsed, d
         ? Adjust(outlook, laterPeriods: 0)
         : Adjust(outlook with { Next = outlook.Remaining }, laterPeriods: 0);
 
-    private double Rest(double forecast)
-    {
-        if (Elapsed is not { } gone)
-        {
-            return Counted < forecast ? forecast - Counted : Counted / 2;
-        }
+    private double Rest(double forecast) =>
+        Elapsed is { } gone ? (1 - gone) * Rate(forecast, gone)
+        : Counted < forecast ? forecast - Counted
+        : Counted / 2;
 
+    /// <summary>The requests that a whole period would bring from now on.</summary>
+    private double Rate(double forecast, double gone)
+    {
         double trust = HasEvidence ? TrustInForecast : TrustInGuess;
-        return (1 - gone) * (Counted + (trust * forecast)) / (gone - Missed + trust);
+        double measured = (Counted + (trust * forecast)) / (Math.Max(0, gone - Missed) + trust);
+
+        // A mere burst is expected again once a period, and at most hourly: enough that a flood cannot take a whole budget.
+        double ifBurst = Math.Max(forecast, Counted * Math.Min(1, Hours));
+        return HasEvidence || measured <= ifBurst ? measured : double.Lerp(ifBurst, measured, Belief);
     }
 }
