@@ -14,7 +14,8 @@ internal static class DemandSection
         Chart[] charts = view.KnowsNoDemand ? [] : view.Status.Periods > 1 ? [ByPeriod(view), InAll(view)] : [InAll(view)];
         bool takesAdvice = view.Status.HasEnd && !view.Summary.IsFinished;
         return Blocks.Section("demand", "Demand", Html.Of($"""
-            <div class="card demand"><p>{Sentence(view)} {NextEvents(view)}</p>{(takesAdvice ? Advice(view) : Html.Empty)}
+            <div class="card demand"><p>{Sentence(view)} {Unreported(view)} {NextEvents(view)}</p>
+            {(takesAdvice ? Advice(view) : Html.Empty)}
             {Page.Grid(charts.Select(chart => chart.ToHtml()))}</div>
             """));
     }
@@ -35,6 +36,15 @@ internal static class DemandSection
             : $"Satchel expects {Wording.About(total.Mean)} {inAll}, with an 80% chance of {Wording.Range(total)}.";
         return Html.Of($"<b>{Readable.Number(seen)} {(view.Summary.IsFinished ? "in all" : "so far")}.</b> {rest}");
     }
+
+    /// <summary>Why the forecast's line starts above the demand seen.</summary>
+    private static string Unreported(CampaignView view) =>
+        Past(view) - view.Status.DemandSeen is >= 1 and var unseen && !view.Summary.IsFinished && !view.KnowsNoDemand
+            ? $"That includes {Wording.About(unseen)} for past periods whose demand is not known."
+            : "";
+
+    /// <summary>With no end, the periods before the campaign's creation are no part of it.</summary>
+    private static double Past(CampaignView view) => view.Status.HasEnd ? view.Demand.Outlook.Past : view.Status.DemandSeen;
 
     private static string NextEvents(CampaignView view)
     {
@@ -88,9 +98,7 @@ internal static class DemandSection
     private static LineChart InAll(CampaignView view)
     {
         var (course, demand) = (view.ByPeriod, view.Demand);
-
-        // With no end, the start may lie long before the campaign's creation, and those periods are no part of it.
-        double past = view.Status.HasEnd ? demand.Outlook.Past : view.Status.DemandSeen;
+        double past = Past(view);
         var ahead = demand.Ahead.Select(each => ((double)each.Period, each.Demand.Plus(past)));
         Series[] series =
         [

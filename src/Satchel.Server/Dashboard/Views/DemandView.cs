@@ -29,15 +29,13 @@ internal sealed record DemandView(
         var ends = Enumerable.Range(1, steps).Select(step => next - 1 + (int)((long)step * (last - next + 1) / steps));
         int soon = Math.Min(state.Terms.Spec.Periods, next + Math.Min(back, PeriodsOn) - 1);
 
-        // Advice with a range moves the whole course, where advice with none is drawn beside the forecaster's.
-        bool isWeighed = book.Advice?.Range is not null;
-        double byAdvice = isWeighed && ByForecaster(last) is { IsNegligible: false } own ? outlook.Remaining.Mean / own.Mean : 1;
+        var expected = new ExpectedDemand(book, outlook, next, state.Terms.LastInSight(next));
         return new DemandView(
             next - 1 + (begun > 0 ? begun / (begun + outlook.Next.Mean) : 0),
             outlook,
             [.. Between(Math.Max(1, next - back), next - 1).Select(period => (period, book[period] ?? double.NaN))],
-            [.. Between(next, soon).Select(each => (each, book.Predict(next, each, each)))],
-            [.. ends.Select(end => (end, UpTo(end)))])
+            [.. Between(next, soon).Select(each => (each, expected.In(each).Plus(each == next ? begun : 0)))],
+            [.. ends.Select(end => (end, expected.UpTo(end)))])
         {
             Events =
             [
@@ -45,13 +43,6 @@ internal sealed record DemandView(
                     .Select(each => (each.Name, each.From, each.To, each.Size.Times, each.IsHoliday)),
             ],
         };
-
-        Forecast UpTo(int end) => end == state.Terms.Spec.Periods && (book.Advice is null || isWeighed)
-            ? outlook.Remaining
-            : ByForecaster(end).Times(byAdvice);
-
-        Forecast ByForecaster(int end) =>
-            state.Terms.PerRequest ? book.Predict(next, next + 1, end).Plus(outlook.Next.Mean) : book.Predict(next, next, end);
     }
 
     private static IEnumerable<int> Between(int first, int last) => Enumerable.Range(first, last - first + 1);
