@@ -7,7 +7,7 @@ namespace Satchel;
 internal static class CampaignSnapshot
 {
     /// <summary>Raise this whenever the layout changes, or what the fold computes.</summary>
-    public const int Version = 15;
+    public const int Version = 16;
 
     public static byte[] Save(Campaign campaign)
     {

@@ -91,7 +91,7 @@ public sealed class DemandTests
             arms: [{ name: low, max: { reward: 10, stock: 1 } }]
             """))).Succeeded();
         (await service.DecideAsync()).Succeeded();
-        (await service.RecordAsync("1", """{ "demand": 210, "reward": 20 }""")).Succeeded();
+        (await service.RecordAsync("11", """{ "demand": 210, "reward": 20 }""")).Succeeded();
         return service;
     }
 

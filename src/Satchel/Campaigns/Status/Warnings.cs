@@ -19,6 +19,10 @@ internal sealed class Warnings(
 
     private string OrWait => state.Terms.Refills ? ", or wait for it to refill," : "";
 
+    private string MendAdvice => state.Demand.Advice?.Range is null
+        ? "Give it a range, or clear it."
+        : "Correct it or clear it. If you are sure of a change, give it as an event, or as advice with no range.";
+
     public CampaignWarning[] Find() =>
     [
         .. from kind in Enum.GetValues<WarningKind>()
@@ -61,7 +65,7 @@ internal sealed class Warnings(
         WarningKind.AdvicePassed when IsRunning && state.Demand.Advice?.Most <= state.Demand.Seen =>
             $"Demand has reached your advice, so Satchel follows its forecast again.",
         WarningKind.AdviceUnlikely when state.Demand.ForecastAgainstAdvice(state.FirstPeriodToCome(now), now) is { } total =>
-            $"The demand seen points to about {total:N0} in all, so your advice looks unlikely. Give it a range, or clear it.",
+            $"The demand seen points to about {total:N0} in all, so your advice looks unlikely. {MendAdvice}",
         WarningKind.NeedsRevision => OutcomeWarnings.NeedsRevision(state.Tally),
         WarningKind.ExpiredFree => OutcomeWarnings.ExpiredFree(state.Tally, state.Terms.Spec.Feedback),
         WarningKind.Flagged when state.Tally.Suspect is > 0 and var count =>
