@@ -266,8 +266,11 @@ INSERT INTO satchel.events VALUES (6, 7, 7, 8857043548032976085, -19068440933516
 ');
 INSERT INTO satchel.events VALUES (6, 8, 8, -1906844093351642403, 8265869668660276929, '{"sequence":8,"time":"2026-12-24T17:04:09.0726425Z","type":"recorded","id":"later","outcome":{"reward":1,"used":{"usd":0.25}}}
 ');
+INSERT INTO satchel.campaigns OVERRIDING SYSTEM VALUE VALUES (7, 'baseline', 1, 2338338432782123192, 1);
+INSERT INTO satchel.events VALUES (7, 1, 1, 0, 2338338432782123192, '{"sequence":1,"time":"2026-12-24T17:15:48.7129118Z","type":"created-2","campaign":{"name":"baseline","periods":30,"timezone":"UTC","decide":"per-period","budgets":{"stock":600},"arms":[{"name":"price-59","max":{"reward":59,"stock":1},"paused":false},{"name":"price-79","max":{"reward":79,"stock":1},"paused":false}],"demand":{},"policy":{"name":"oa-ts"},"forecast":"auto","feedback":{"hold":"max"},"baseline":"price-59","units":{"reward":"\u20AC","stock":"coats","demand":"visitors"},"seed":1}}
+');
 INSERT INTO satchel.format VALUES (2);
-SELECT pg_catalog.setval('satchel.campaigns_id_seq', 6, true);
+SELECT pg_catalog.setval('satchel.campaigns_id_seq', 7, true);
 ALTER TABLE ONLY satchel.campaigns
     ADD CONSTRAINT campaigns_name_key UNIQUE (name);
 ALTER TABLE ONLY satchel.campaigns

@@ -130,6 +130,15 @@ public sealed class FormatTests
     }
 
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
+    public async Task Format_2_opens_with_its_baseline_and_units(Engine engine)
+    {
+        await using var site = FromFixture(engine, format: 2);
+        var status = await (await site.OpenAsync()).StatusAsync("baseline");
+
+        Assert.Equal(("price-59", "€", "coats"), (status.Baseline?.Arm, status.Units["reward"], status.Units["stock"]));
+    }
+
+    [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
     public async Task A_checksum_is_what_the_docs_say(Engine engine)
     {
         await using var site = new Site(engine);
