@@ -57,4 +57,43 @@ public sealed class WordTests
             ],
             status.Arms.Select(new ArmReasons(status).Of));
     }
+
+    [Fact]
+    public void The_best_arm_is_not_called_as_good_as_a_worse_one_that_is_being_tried()
+    {
+        var status = Running(Arm("a", -0.77, share: 1), Arm("b", -0.3, share: 0));
+
+        Assert.Equal(
+            "By the estimates it is the best arm, but the latest plan left it out.", new ArmReasons(status).Of(status.Arms[1]));
+    }
+
+    [Theory]
+    [InlineData(0.9, "It is too early to compare: new has no known reward.")]
+    [InlineData(0.1, "It earns most.")]
+    public void A_first_guess_is_no_yardstick(double guess, string reason)
+    {
+        var status = Running(Arm("old", 0.5, share: 1), new("new") { Guessed = true, Reward = new(guess, 0, 1) });
+
+        Assert.Equal(reason, new ArmReasons(status).Of(status.Arms[0]));
+    }
+
+    [Theory]
+    [InlineData(0.27, "")]
+    [InlineData(0.01, " By the present estimates it would get 27% of all requests; "
+        + "the latest plan, which explores and has its own prices, gave it 1%.")]
+    public void A_share_of_a_group_is_squared_with_the_latest_plan(double planned, string more)
+    {
+        var hard = new FeatureGroup("hard") { Requests = 0.48, Shares = new Dictionary<string, double> { ["mid"] = 0.56 } };
+        var task = new FeatureEffect("task") { Importance = 1, Groups = [new("easy") { Requests = 0.52 }, hard] };
+        var mid = Arm("mid", 0.58, planned);
+        var status = new CampaignStatus("c") { Periods = 10, Outcomes = 9, Arms = [mid], Features = new() { Effects = [task] } };
+
+        Assert.Equal(
+            $"It is worth its cost most often where task is hard: for 56% of those.{more}", new ArmReasons(status).Of(mid));
+    }
+
+    private static CampaignStatus Running(params ArmStatus[] arms) => new("c") { Periods = 10, Outcomes = 9, Arms = arms };
+
+    private static ArmStatus Arm(string name, double reward, double share) =>
+        new(name) { Served = 100, Share = share, Reward = new(reward, reward - 0.01, reward + 0.01) };
 }

@@ -14,6 +14,7 @@ internal static class FeatureText
         {
             shell.Print();
             Groups(leading).Print(shell);
+            shell.Print(FeatureWords.Unexplored);
         }
 
         if (FeatureWords.Others(report) is [_, ..] others)

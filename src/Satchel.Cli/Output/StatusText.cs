@@ -154,7 +154,15 @@ internal static class StatusText
 
     private static IEnumerable<string> Remarks(CampaignStatus status)
     {
-        foreach (var budget in status.Budgets.Where(budget => budget is { Excess: 0, ShadowPrice: > 0 } && status.Outcomes > 0))
+        BudgetStatus[] binding =
+            [.. status.Budgets.Where(budget => budget is { Excess: 0, ShadowPrice: > 0 } && status.Outcomes > 0)];
+        if (binding.Length > 0 && new ArmReasons(status).UnknownPrices is { } unknown)
+        {
+            yield return $"{char.ToUpperInvariant(unknown[0])}{unknown[1..]}.";
+            binding = [];
+        }
+
+        foreach (var budget in binding)
         {
             string worth = new Units(status.Units).Worth(budget.Resource, Number(budget.ShadowPrice), "it");
             yield return $"{budget.Resource} limits the reward: {worth}.";

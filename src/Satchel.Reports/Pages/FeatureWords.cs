@@ -6,6 +6,9 @@ public static class FeatureWords
     /// <summary>Beside the arms' estimates, which a reader would otherwise compare.</summary>
     public const string UnequalArms = "Each arm's figures are of the requests that it got, which differ from arm to arm.";
 
+    /// <summary>Beside the groups, whose shares a reader would otherwise expect to add up to the latest plan's.</summary>
+    public const string Unexplored = "The arms are what such requests would get by the present estimates, without exploring.";
+
     private const int MostShown = 6;
     private const double LeastImportance = 0.02;
     private const double LeastGain = 0.005;

@@ -83,6 +83,7 @@ internal static class StatusJson
         json.WriteNumber("served", arm.Served);
         json.WriteNumber("share", arm.Share);
         Write(json.Named("reward"), arm.Reward);
+        json.WriteIfTrue("guessed", arm.Guessed);
         json.WriteMap("used", arm.Used, Write);
         json.WriteIfSet("changedAt", arm.ChangedAt);
         json.WriteEndObject();
@@ -94,6 +95,7 @@ internal static class StatusJson
         Served = json.Real("served"),
         Share = json.Real("share"),
         Reward = ReadEstimate(json.GetProperty("reward")),
+        Guessed = json.IsTrue("guessed"),
         Used = json.Map("used", ReadEstimate),
         ChangedAt = json.Find("changedAt")?.GetInt32(),
     };

@@ -65,6 +65,50 @@ public sealed class ViewTests
     }
 
     [Fact]
+    public async Task A_price_that_rests_on_an_untried_arm_is_not_known()
+    {
+        await using var service = await Service.WithAsync("""
+            name: shop
+            periods: 7
+            budgets: { stock: 70 }
+            demand: { history: [200, 200, 200, 200] }
+            arms:
+              - { name: low, max: { reward: 29, stock: 1 }, min: { reward: -8 } }
+              - { name: high, max: { reward: 49, stock: 1 }, min: { reward: -8 } }
+            """);
+        await service.DecideAsync();
+        await service.RecordAsync("1", """{ "demand": 200, "served": 100, "reward": 110, "used": { "stock": 5 } }""");
+
+        var view = await ViewAsync(service);
+        var untried = Assert.Single(view.Status.Arms, arm => arm.Guessed);
+        Assert.Equal(0, untried.Served);
+        Assert.EndsWith(
+            $"; what more budget would earn is not known yet, because {untried.Name} has no known reward.",
+            Explanation.Of(view),
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task No_arm_earns_most_while_none_is_rated()
+    {
+        await using var service = await Service.WithAsync("""
+            name: shop
+            periods: 7
+            decide: per-request
+            budgets: { usd: 1000 }
+            demand: { expected: 100 }
+            arms: [{ name: mini, max: { reward: 1, usd: 1 } }]
+            """);
+        var store = service.Server.Store;
+        await store.DecideAsync("shop", new DecisionRequest { Id = "one" }, Cancellation);
+        await store.RecordPartAsync("shop", new("one") { Used = [("usd", 0.5m)] }, Cancellation);
+
+        var status = (await ViewAsync(service)).Status;
+        Assert.Equal(
+            "No reward is known for it, so its estimate is a first guess.", new Reports.ArmReasons(status).Of(status.Arms[0]));
+    }
+
+    [Fact]
     public async Task An_outcome_that_never_comes_and_never_expires_is_overdue_after_three_periods()
     {
         await using var service = await Service.WithAsync(Shop.Campaign());

@@ -62,6 +62,7 @@ internal static class Explanation
             _ when view.Status is { Outcomes: 0, Expired: 0 } => "no outcome has come yet, so it is still trying the arms",
             [] when view.Status.Budgets.Count == 0 => "with no budgets, it only looks for the arm that earns most",
             [] => "no budget limits the reward, so it only looks for the arm that earns most",
+            _ when new ArmReasons(view.Status).UnknownPrices is { } unknown => unknown,
             [var (name, price)] => $"{name} limits the reward, and {view.Units.Worth(name, price, "it")}",
             [var first, var second, ..] => $"{binding.Length} budgets limit the reward: "
                 + $"{view.Units.Worth(first.Name, first.Price, first.Name)}, "

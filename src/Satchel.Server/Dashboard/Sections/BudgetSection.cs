@@ -147,7 +147,7 @@ internal static class BudgetSection
         };
         return new($"Shadow price of {name}", course.Axis, new(view.Units.Title("Reward for one more unit")), [prices])
         {
-            References = view.Summary.IsFinished
+            References = view.Summary.IsFinished || new ArmReasons(view.Status).Unknown is not null
                 ? []
                 : [new($"Best estimate now, {Readable.Number(budget.ShadowPrice)}", budget.ShadowPrice)],
             Caption = "More of this budget pays if a unit costs you less than this. At 0, there is enough.",

@@ -13,7 +13,7 @@ internal static class FeatureSection
         Page.Paragraph(FeatureWords.Gain(report)),
         FeatureWords.Leading(report) is [_, ..] leading
             ? Html.Join(
-                Page.Note("Each bar shows the arms that such requests get now. Its empty part is not served."),
+                Page.Note($"{FeatureWords.Unexplored} A bar's empty part is not served."),
                 Page.Grid(leading.Select(effect => Card(view, effect))))
             : Html.Empty,
         Page.Note(FeatureWords.Others(report)));

@@ -24,6 +24,9 @@ public sealed class ArmStatus
     /// <summary>What one unit earns.</summary>
     public Estimate Reward { get; internal init; }
 
+    /// <summary>Whether <see cref="Reward"/> is a first guess, because no outcome or prior has given the arm one.</summary>
+    public bool Guessed { get; internal init; }
+
     /// <summary>What one unit uses, for each resource that the arm uses.</summary>
     public IReadOnlyDictionary<string, Estimate> Used { get; internal init; } = new Dictionary<string, Estimate>();
 

@@ -84,6 +84,7 @@ internal static class StatusBuilder
             Share = share,
             ChangedAt = state.Learner.ChangedAt(arm),
             Reward = EstimateOf(situation, arm, 0),
+            Guessed = situation.Terms.Range[arm][0] > 0 && !situation.Posterior.IsTried(arm, 0),
             Used = situation.Terms.UnitAllowance[arm].ToDictionary(
                 max => max.Resource, max => EstimateOf(situation, arm, situation.Terms.IndexOfResource(max.Resource) + 1)),
         };
