@@ -45,7 +45,9 @@ public sealed class CopyTests
         await source.PlayAsync(40);
         here.Sql("UPDATE events SET lines = replace(lines, 'r39', 'r93')");
 
-        await source.CopyToAsync(target, ["ads"]).ToArrayAsync().AsTask().FailsAsync(StoreFault.Damaged);
+        var copied = Assert.Single(await source.CopyToAsync(target, ["ads"]).ToArrayAsync());
+
+        Assert.Contains("damaged", copied.Damage, StringComparison.Ordinal);
         Assert.Empty(await target.NamesAsync());
         Assert.Equal(0L, there.Sql("SELECT count(*) FROM events"));
     }

@@ -92,8 +92,7 @@ public sealed class HistoryTests
             .. records.Where(record => record.Outcome is not null)
                 .SelectMany(record => terms.PartsOf(record.Decision, record.Outcome).All()),
         ];
-        var assumed = records.Where(record => record is { Outcome: null, Expired: true, Decision.Missing: MissingOutcome.Spent });
-        var uses = parts.Select(part => part.Used).Concat(assumed.Select(record => record.Decision.Allowance));
+        var uses = parts.Select(part => part.Used).Concat(records.Select(record => record.Assumed));
 
         Assert.Equal(terms.PerRequest ? records.Length : records.Sum(record => record.Outcome?.Demand), (double)slice.Demand);
         Assert.Equal(parts.Sum(part => part.Reward), slice.Reward);
