@@ -56,7 +56,7 @@ internal sealed record LogDraft(Log Log, LogPeriods Periods, ColumnMap Map, doub
         var read = LogRows.Read(columns, [.. named.Select(each => (each.Name, (int?)each.Column))], arms, terms: null, clock);
         var join = LogTable.Complete(read, columns, clock, arms, visitors);
         var draft = Of(read, join, join?.Clock ?? clock, columns, map);
-        return draft.Log.HasTotals || draft.Log.Flaw != LogFlaw.None ? draft : draft with { LikelyFeatures = likely };
+        return draft.Log.HasTotals ? draft : draft with { LikelyFeatures = likely };
     }
 
     private static LogDraft Of(Log read, OrderJoin? join, LogClock clock, LogColumns columns, ColumnMap map)
