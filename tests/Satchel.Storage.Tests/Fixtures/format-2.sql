@@ -269,8 +269,35 @@ INSERT INTO satchel.events VALUES (6, 8, 8, -1906844093351642403, 82658696686602
 INSERT INTO satchel.campaigns OVERRIDING SYSTEM VALUE VALUES (7, 'baseline', 1, 2338338432782123192, 1);
 INSERT INTO satchel.events VALUES (7, 1, 1, 0, 2338338432782123192, '{"sequence":1,"time":"2026-12-24T17:15:48.7129118Z","type":"created-2","campaign":{"name":"baseline","periods":30,"timezone":"UTC","decide":"per-period","budgets":{"stock":600},"arms":[{"name":"price-59","max":{"reward":59,"stock":1},"paused":false},{"name":"price-79","max":{"reward":79,"stock":1},"paused":false}],"demand":{},"policy":{"name":"oa-ts"},"forecast":"auto","feedback":{"hold":"max"},"baseline":"price-59","units":{"reward":"\u20AC","stock":"coats","demand":"visitors"},"seed":1}}
 ');
+INSERT INTO satchel.campaigns OVERRIDING SYSTEM VALUE VALUES (8, 'failures', 13, 8540955908643879870, 9);
+INSERT INTO satchel.decisions VALUES (8, 'first', 3, 4);
+INSERT INTO satchel.decisions VALUES (8, 'fourth', 12, 13);
+INSERT INTO satchel.decisions VALUES (8, 'second', 6, 7);
+INSERT INTO satchel.decisions VALUES (8, 'third', 9, 10);
+INSERT INTO satchel.events VALUES (8, 1, 1, 0, 6610793442459433424, '{"sequence":1,"time":"2026-12-24T17:17:58.8393882Z","type":"created-2","campaign":{"name":"failures","periods":9,"timezone":"UTC","decide":"per-request","budgets":{"usd":100},"serve":"all","arms":[{"name":"a","max":{"reward":1,"usd":1},"paused":false}],"demand":{"expected":90},"policy":{"name":"oa-ts"},"forecast":"auto","feedback":{"hold":"max"},"seed":1}}
+');
+INSERT INTO satchel.events VALUES (8, 2, 3, 6610793442459433424, 6256816257426138580, '{"sequence":2,"time":"2026-12-24T17:18:00.7170487Z","type":"planned","plan":{"period":1,"advice":90,"arms":[0],"shares":[1],"shadowPrices":[0],"serves":1,"fallbacks":[0]}}
+{"sequence":3,"time":"2026-12-24T17:18:00.7170487Z","type":"decided","decision":{"id":"first","period":1,"arm":"a","probability":1,"allowance":{"usd":1},"expiresAt":"2026-12-24T17:48:00.7170487Z","sequence":3,"advice":90}}
+');
+INSERT INTO satchel.events VALUES (8, 4, 4, 6256816257426138580, -3504033514120974408, '{"sequence":4,"time":"2026-12-24T17:18:02.7783471Z","type":"recorded-part","id":"first","outcome":{"reward":0,"used":{"usd":0.25}},"part":{"failed":true,"fingerprint":"0b2e98617999f412"}}
+');
+INSERT INTO satchel.events VALUES (8, 5, 6, -3504033514120974408, -9082484308606621849, '{"sequence":5,"time":"2026-12-24T17:18:04.7804986Z","type":"planned","plan":{"period":1,"advice":90,"arms":[0],"shares":[1],"shadowPrices":[0],"serves":1,"fallbacks":[0]}}
+{"sequence":6,"time":"2026-12-24T17:18:04.7804986Z","type":"decided","decision":{"id":"second","period":1,"arm":"a","probability":1,"allowance":{"usd":1},"expiresAt":"2026-12-24T17:48:04.7804986Z","sequence":6,"advice":90}}
+');
+INSERT INTO satchel.events VALUES (8, 7, 7, -9082484308606621849, -4254088352717201008, '{"sequence":7,"time":"2026-12-24T17:18:07.9711108Z","type":"recorded-part","id":"second","outcome":{"used":{"usd":0.25}},"part":{"fingerprint":"5c4329a7094b1dd6"}}
+');
+INSERT INTO satchel.events VALUES (8, 8, 9, -4254088352717201008, -7913472179915721012, '{"sequence":8,"time":"2026-12-24T17:18:11.0823231Z","type":"planned","plan":{"period":1,"advice":90,"arms":[0],"shares":[1],"shadowPrices":[0],"serves":1,"fallbacks":[0]}}
+{"sequence":9,"time":"2026-12-24T17:18:11.0823231Z","type":"decided","decision":{"id":"third","period":1,"arm":"a","probability":1,"allowance":{"usd":1},"expiresAt":"2026-12-24T17:48:11.0823231Z","sequence":9,"advice":90}}
+');
+INSERT INTO satchel.events VALUES (8, 10, 10, -7913472179915721012, 2807074156328350529, '{"sequence":10,"time":"2026-12-24T17:18:14.4257199Z","type":"recorded-part","id":"third","outcome":{"used":{"usd":0.25}},"part":{"fingerprint":"5c4329a7094b1dd6"}}
+');
+INSERT INTO satchel.events VALUES (8, 11, 12, 2807074156328350529, 3144635530112986104, '{"sequence":11,"time":"2026-12-24T17:18:17.3537912Z","type":"planned","plan":{"period":1,"advice":90,"arms":[0],"shares":[1],"shadowPrices":[0],"serves":1,"fallbacks":[0]}}
+{"sequence":12,"time":"2026-12-24T17:18:17.3537912Z","type":"decided","decision":{"id":"fourth","period":1,"arm":"a","probability":1,"allowance":{"usd":1},"expiresAt":"2026-12-24T17:48:17.3537912Z","sequence":12,"advice":90}}
+');
+INSERT INTO satchel.events VALUES (8, 13, 13, 3144635530112986104, 8540955908643879870, '{"sequence":13,"time":"2026-12-24T17:18:20.587865Z","type":"recorded-part","id":"fourth","outcome":{"used":{"usd":0.25}},"part":{"failed":true,"fingerprint":"0b2e98617999f412"}}
+');
 INSERT INTO satchel.format VALUES (2);
-SELECT pg_catalog.setval('satchel.campaigns_id_seq', 7, true);
+SELECT pg_catalog.setval('satchel.campaigns_id_seq', 8, true);
 ALTER TABLE ONLY satchel.campaigns
     ADD CONSTRAINT campaigns_name_key UNIQUE (name);
 ALTER TABLE ONLY satchel.campaigns

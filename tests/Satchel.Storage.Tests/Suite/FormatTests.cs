@@ -139,6 +139,18 @@ public sealed class FormatTests
     }
 
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
+    public async Task Format_2_opens_with_failed_calls_that_were_rated_or_not(Engine engine)
+    {
+        await using var site = FromFixture(engine, format: 2);
+        var store = await site.OpenAsync();
+
+        var recorded = await store.EventsAsync("failures").Select(stored => stored.Parse()).OfType<Recorded>().ToArrayAsync();
+        Assert.Equal([true, false, false, true], recorded.Select(each => each.Part.Failed));
+        Assert.Equal([0, null, null, null], recorded.Select(each => each.Outcome.Reward));
+        Assert.Equal(1, (await store.StatusAsync("failures")).Budgets[0].Used);
+    }
+
+    [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
     public async Task A_checksum_is_what_the_docs_say(Engine engine)
     {
         await using var site = new Site(engine);
