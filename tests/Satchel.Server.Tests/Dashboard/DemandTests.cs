@@ -49,7 +49,7 @@ public sealed class DemandTests
         var view = await ViewAsync(service);
 
         Assert.Equal(view.Status.TotalDemand.Mean, 210 + view.Demand.Ahead[^1].Demand.Mean, 1e-6);
-        Assert.DoesNotContain("is not known", (await service.GetAsync(Looking.ShopPage)).Body, StringComparison.Ordinal);
+        Assert.DoesNotMatch("demand is not known|It counts on", (await service.GetAsync(Looking.ShopPage)).Body);
     }
 
     [Fact]
@@ -60,6 +60,7 @@ public sealed class DemandTests
         string page = (await service.GetAsync(Looking.ShopPage)).Body;
 
         Assert.Contains("includes about 2,000 for past periods", page, StringComparison.Ordinal);
+        Assert.Contains("It counts on sale", page, StringComparison.Ordinal);
     }
 
     private static void AddsUp(CampaignView view)
@@ -87,7 +88,9 @@ public sealed class DemandTests
             periodLength: 1d
             start: {{service.Clock.Now.AddDays(-10):yyyy-MM-dd}}
             {{terms}}
-            demand: { history: [200, 200, 200, 200] }
+            demand:
+              history: [200, 200, 200, 200]
+              events: [{ name: sale, from: 25, to: 26, times: 3 }]
             arms: [{ name: low, max: { reward: 10, stock: 1 } }]
             """))).Succeeded();
         (await service.DecideAsync()).Succeeded();

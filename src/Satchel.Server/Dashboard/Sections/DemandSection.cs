@@ -46,12 +46,16 @@ internal static class DemandSection
     /// <summary>With no end, the periods before the campaign's creation are no part of it.</summary>
     private static double Past(CampaignView view) => view.Status.HasEnd ? view.Demand.Outlook.Past : view.Status.DemandSeen;
 
+    /// <summary>The last period that the total covers.</summary>
+    private static int Horizon(CampaignView view) => view.Demand.Ahead.LastOrDefault().Period;
+
     private static string NextEvents(CampaignView view)
     {
         const int MostNamed = 3;
         string[] ahead =
         [
-            .. view.Demand.Events.Where(each => each.To > view.Demand.Now + 1 && Math.Abs(each.Times - 1) >= 0.05).Take(MostNamed)
+            .. view.Demand.Events.Where(each => each.To > view.Demand.Now + 1 && each.From < Horizon(view) + 1)
+                .Where(each => Math.Abs(each.Times - 1) >= 0.05).Take(MostNamed)
                 .Select(each => $"{each.Name} at {Readable.Number(Math.Round(each.Times, 2))} times the usual"),
         ];
         return ahead.Length == 0 || view.Summary.IsFinished ? "" : $"It counts on {Readable.List(ahead)}.";
@@ -106,7 +110,12 @@ internal static class DemandSection
             Forecast(demand.Ahead.Length > 0 ? [(demand.Now, new Forecast(past)), .. ahead] : []),
         ];
         var soFar = new Axis(view.Units.Title("Demand so far", "demand")) { FromZero = view.Range.IsAll };
-        return new("Demand in all", course.Axis, soFar, series)
+
+        // The text gives the total at the window's end, so the whole course runs that far.
+        var axis = view.Range.IsAll && course.Axis.Within is var (from, to)
+            ? course.Axis with { Within = (from, Math.Max(to, Horizon(view))) }
+            : course.Axis;
+        return new("Demand in all", axis, soFar, series)
         {
             References = view.Status.Advice is { } advice ? [new("Your advice", advice)] : [],
             Spans = Spans(view, shift: 1),
