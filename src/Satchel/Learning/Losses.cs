@@ -21,7 +21,7 @@ internal static class Losses
 
     /// <summary>The arms' levels of reward, less those that cannot speak for other arms.</summary>
     public static ReadOnlySpan<Level> Comparable(ReadOnlySpan<Level> levels, Terms terms) =>
-        terms.Min.AsSpan().ContainsAnyExcept(0) ? WithoutLosers(levels.ToArray(), terms.Min) : levels;
+        Array.Exists(terms.Min, min => min != 0) ? WithoutLosers(levels.ToArray(), terms.Min) : levels;
 
     private static Level[] WithoutLosers(Level[] levels, double[] min) =>
         [.. levels.Select((level, arm) => min[arm] < 0 ? default : level)];
