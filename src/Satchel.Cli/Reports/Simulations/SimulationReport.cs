@@ -23,7 +23,7 @@ internal static class SimulationReport
             charts.ScoreByPolicy().ToHtml(),
             yardstick.IsBlind
                 ? Section("Reward", "The best blind mix knows the arms, but not who is asking.", charts.Reward(), charts.Lead())
-                : Section("Reward", "The optimum is what the best mix earns by period.", charts.Reward(), charts.Shortfall()),
+                : Section("Reward", "The optimum is what the best mix earns on average.", charts.Reward(), charts.Shortfall()),
             Section(
                 "Budgets",
                 "The best mix spends where it earns most. A line that meets its budget early misses the later demand.",

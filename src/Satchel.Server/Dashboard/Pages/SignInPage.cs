@@ -15,7 +15,7 @@ internal static class SignInPage
         {Blocks.Hidden("next", next)}
         <p class="fault" role="alert">{fault}</p>
         <button class="primary">Sign in</button>
-        <p class="note">It is the <code>{Keys.AdminVariable}</code> that the server was started with.</p>
+        <p class="note">The key is the <code>{Keys.AdminVariable}</code> that the server was started with.</p>
         </form>
         """);
 }
