@@ -67,6 +67,15 @@ public sealed class BuyerTests : IDisposable
         Assert.Contains(_remarks.Warnings, warning => warning.EndsWith("give --map time=NAME.", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void What_only_an_orders_first_line_has_is_no_feature()
+    {
+        var orders = Enumerable.Range(0, 20).Select(order => $"N{order},a,9,EUR\nN{order},b,9,\n");
+        string path = _folder.Save("Name,arm,reward,Currency\n" + string.Concat(orders));
+
+        Assert.Empty(LogDraft.Read(path, new(), new(), _remarks).LikelyFeatures);
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private LogDraft Draft(string header, string rows, params (string, string)[] map)

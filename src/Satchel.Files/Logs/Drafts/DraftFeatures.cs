@@ -54,7 +54,7 @@ internal static class DraftFeatures
             NamesOutcome(Phrases.Words(table.Name(column)))
             || FollowsReward(columns, column) || (table.HoldsNumbers(column) && FollowsArm(columns, column));
         return table.Columns.Except(taken).Where(column => Fits(table.Name(column)) && Groups(column) && !IsOutcome(column))
-            .Select(table.Name).Take(Limits.Features);
+            .Where(column => OrderLines.Of(table, column) is null).Select(table.Name).Take(Limits.Features);
     }
 
     private static bool NamesOutcome(string[] words) =>
