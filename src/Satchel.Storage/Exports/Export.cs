@@ -36,7 +36,7 @@ internal sealed class Export(CampaignStore store, string name, TextWriter output
     private async Task WriteLogAsync(CancellationToken cancellation)
     {
         using var rows = new StringWriter(_text);
-        var log = new LogExport(rows);
+        var log = new LogExport(name, rows);
         long surveyed = 0;
         await foreach (var stored in store.EventsAsync(name, after: 0, cancellation))
         {

@@ -1,10 +1,12 @@
+using Satchel.Storage.Log;
+
 namespace Satchel.Storage.Exports;
 
 /// <summary>
 /// Turns a campaign's events into a log, in two passes. The first finds the decisions whose outcome was later replaced, so that
 /// the second can write each decision once, as it finally stands. Memory grows with those and with the open decisions alone.
 /// </summary>
-internal sealed class LogExport(TextWriter output)
+internal sealed class LogExport(string campaign, TextWriter output)
 {
     private readonly CsvWriter _csv = new(output);
 
@@ -93,7 +95,7 @@ internal sealed class LogExport(TextWriter output)
     private Decision Close(CampaignEvent happened) =>
         _open.Remove(happened.DecisionId!, out var decision)
             ? decision
-            : throw StoreException.Damaged($"event {happened.Sequence} closes a decision that is not open");
+            : throw LogErrors.Damaged(campaign, $"event {happened.Sequence} closes a decision that is not open");
 
     /// <summary>An outcome of null is unknown, and has no row.</summary>
     private void Settle(CampaignEvent happened, Decision decision, Outcome? outcome)

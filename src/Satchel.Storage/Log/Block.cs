@@ -21,7 +21,7 @@ internal sealed record Block(Position Start, Position End, byte[] Lines)
         int count = Lines.AsSpan().Count((byte)'\n');
         if (count != End.Sequence - Start.Sequence || Checksum.Of(Start, Lines) != End.Checksum)
         {
-            throw StoreException.Damaged($"events {Start.Sequence + 1} to {End.Sequence} of '{campaign}' fail their checksum");
+            throw LogErrors.Damaged(campaign, $"events {Start.Sequence + 1} to {End.Sequence} fail their checksum");
         }
 
         var events = new StoredEvent[count];

@@ -18,10 +18,10 @@ internal interface IEventLog : IAsyncDisposable
     /// <summary>Replaces a campaign's snapshot.</summary>
     Task SaveSnapshotAsync(string name, byte[] snapshot);
 
-    /// <summary>Throws if the store is away or read-only. It takes no lock.</summary>
+    /// <summary>Throws if the store is away or plainly cannot be written. It locks no campaign.</summary>
     Task CheckHealthAsync();
 
-    /// <summary>Stores the bytes and removes them again, to find out whether it can.</summary>
+    /// <summary>Stores the bytes as a commit would, and keeps nothing, to find out whether it can.</summary>
     Task TryWritingAsync(byte[] bytes);
 }
 

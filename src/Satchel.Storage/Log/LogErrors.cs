@@ -25,8 +25,14 @@ internal static class LogErrors
 
     public static StoreException Closing() => new(StoreFault.Unavailable, "The store is closing. Try again.");
 
+    /// <summary>Damage to one campaign. To restore the whole store for it would lose the others' newer writes.</summary>
+    public static StoreException Damaged(string campaign, string what) => new(
+        StoreFault.Damaged,
+        $"The campaign '{campaign}' is damaged: {what}. Leave the store in place for the other campaigns. "
+        + "If a backup has this one whole, remove it with satchel delete, and bring it back with satchel copy.");
+
     public static StoreException Gap(string campaign, long after) =>
-        StoreException.Damaged($"the events of '{campaign}' after number {after} are missing, or belong to another history");
+        Damaged(campaign, $"its events after number {after} are missing, or belong to another history");
 
     public static StoreException Foreign(string store) =>
         new(StoreFault.Foreign, $"'{store}' is not a Satchel store, and was left as it is. Name another store.");
@@ -37,9 +43,6 @@ internal static class LogErrors
 
     public static StoreException Full(string store, Exception cause) =>
         new(StoreFault.Full, $"The disk of the store '{store}' is full. Nothing is lost: make room, then try again.", cause);
-
-    public static StoreException ReadOnly(string store, Exception? cause = null) => new(
-        StoreFault.Unavailable, $"The store '{store}' is read-only. Check that it and its folder can be written.", cause);
 
     public static StoreException Locked(string store, TimeSpan waited) =>
         new(StoreFault.Unavailable, $"Another process kept '{store}' locked for {waited.TotalSeconds:0.#} s. Try again.");

@@ -15,11 +15,11 @@ internal sealed class WriteWatch(IEventLog log)
     private Task _trial = Task.CompletedTask;
     private volatile bool _inDoubt;
 
-    /// <summary>A lock that another process kept has no error of the database behind it, and says nothing of the disk.</summary>
+    /// <summary>A busy lock or a bad checksum has no error of the database behind it, and says nothing of other writes.</summary>
     public void Note(Exception failure)
     {
         if (failure is StoreException { Fault: StoreFault.Full }
-            or StoreException { Fault: StoreFault.Unavailable, InnerException: not null })
+            or StoreException { Fault: StoreFault.Unavailable or StoreFault.Damaged, InnerException: not null })
         {
             _inDoubt = true;
         }

@@ -73,15 +73,13 @@ internal sealed class PostgresLog : IEventLog
     {
         await using var session = await BorrowAsync();
         await session.CheckHostAsync();
+        await Rehearsal.WithoutRowsAsync(session);
     }
 
     public async Task TryWritingAsync(byte[] bytes)
     {
-        // No campaign has a negative key. Each session has its own, so none waits for another's row.
         await using var session = await BorrowAsync();
-        await session.ExecuteAsync(
-            new("INSERT INTO satchel.snapshots VALUES (-pg_backend_pid(), $1)", bytes),
-            new("DELETE FROM satchel.snapshots WHERE campaign = -pg_backend_pid()"));
+        await Rehearsal.WithRowsAsync(session, bytes);
     }
 
     public ValueTask DisposeAsync() => _primary.DisposeAsync();

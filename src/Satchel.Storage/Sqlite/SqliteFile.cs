@@ -94,6 +94,9 @@ internal sealed class SqliteFile : IDisposable
         }
     }
 
+    public StoreException ReadOnly(Exception? cause = null) =>
+        new(StoreFault.Unavailable, $"The store '{Path}' is read-only. {Remedy()}", cause);
+
     public void Dispose() => _connection.Dispose();
 
     private SqliteCommand Command(string sql, ReadOnlySpan<object> values)
@@ -120,6 +123,16 @@ internal sealed class SqliteFile : IDisposable
         && !OperatingSystem.IsWindows()
         && new DriveInfo(folder.FullName).AvailableFreeSpace < 64 * 1024;
 
+    /// <summary>Goes by the files' modes, since to open and close one would drop this process's locks on it.</summary>
+    private string Remedy()
+    {
+        string[] files = [Path, $"{Path}-wal", $"{Path}-shm"];
+        string[] barred = [.. files.Where(file => new FileInfo(file) is { Exists: true, IsReadOnly: true })];
+        return barred.Length > 0
+            ? $"Make '{string.Join("' and '", barred)}' writable."
+            : "Check that it and its folder can be written.";
+    }
+
     private StoreException Explain(SqliteException error)
     {
         string cause = sqlite3_errstr(error.SqliteErrorCode).utf8_to_string();
@@ -127,15 +140,12 @@ internal sealed class SqliteFile : IDisposable
         {
             SQLITE_FULL => LogErrors.Full(Path, error),
             SQLITE_IOERR or SQLITE_CANTOPEN when IsDiskFull() => LogErrors.Full(Path, error),
-            SQLITE_READONLY => LogErrors.ReadOnly(Path, error),
+            SQLITE_READONLY => ReadOnly(error),
             SQLITE_NOTADB => LogErrors.Foreign(Path),
             SQLITE_CORRUPT or SQLITE_CONSTRAINT or SQLITE_ERROR =>
                 StoreException.Damaged($"SQLite says of '{Path}': {cause}", error),
             SQLITE_BUSY or SQLITE_LOCKED => LogErrors.Locked(Path, TimeSpan.FromSeconds(_connection.DefaultTimeout)),
-            _ => new StoreException(
-                StoreFault.Unavailable,
-                $"The store '{Path}' cannot be used: {cause}. Check that it and its folder can be written.",
-                error),
+            _ => new StoreException(StoreFault.Unavailable, $"The store '{Path}' cannot be used: {cause}. {Remedy()}", error),
         };
     }
 }

@@ -79,7 +79,14 @@ internal sealed class SqliteLog : IEventLog
     public async Task TryWritingAsync(byte[] bytes)
     {
         // No campaign has a negative key.
-        await WriteAsync(() => Writer.Execute("INSERT OR REPLACE INTO snapshots VALUES (-1, ?1)", bytes));
+        await WriteAsync(() =>
+        {
+            Writer.Execute("SAVEPOINT trial");
+            Writer.Execute("INSERT INTO events VALUES (-1, 1, 1, 0, 0, '')");
+            Writer.Execute("INSERT INTO decisions VALUES (-1, 'trial', 1, 1)");
+            Writer.Execute("ROLLBACK TO trial");
+            Writer.Execute("INSERT OR REPLACE INTO snapshots VALUES (-1, ?1)", bytes);
+        });
         await WriteAsync(() => Writer.Execute("DELETE FROM snapshots WHERE campaign = -1"));
     }
 
@@ -118,7 +125,9 @@ internal sealed class SqliteLog : IEventLog
     private static SqliteFile Open(string path, bool create)
     {
         var file = new SqliteFile(path, create);
-        if (create || new FileInfo($"{path}-wal") is { Exists: true } || (!file.IsReadOnly && CanBeRead(file)))
+
+        // An ordinary read of a read-only file would leave read-only files beside it, which outlast a change of its mode.
+        if (File.Exists($"{path}-wal") || (!file.IsReadOnly && (create || CanBeRead(file))))
         {
             return file;
         }
@@ -146,7 +155,7 @@ internal sealed class SqliteLog : IEventLog
     {
         if (Writer.IsReadOnly)
         {
-            throw LogErrors.ReadOnly(Description);
+            throw Writer.ReadOnly();
         }
     }
 

@@ -137,8 +137,7 @@ internal sealed class StoredArchive(string name, Func<ICampaignState> state) : I
             ? block.Events(name)[sequence - block.Start.Sequence - 1].Parse()
             : throw LogErrors.Gap(name, sequence - 1);
 
-    private StoreException BadIndex(string id) =>
-        StoreException.Damaged($"the index of '{name}' is wrong about the decision '{id}'");
+    private StoreException BadIndex(string id) => LogErrors.Damaged(name, $"its index is wrong about the decision '{id}'");
 
     private sealed record Batch(CampaignLock Lock, long Committed)
     {

@@ -15,6 +15,10 @@ public sealed class MachineTests : IDisposable
     private readonly Sandbox _sandbox = new() { Variables = { ["FAKETIME_DONT_FAKE_MONOTONIC"] = "1" } };
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false });
 
+    /// <summary>The tool, held to the modes of files even under root.</summary>
+    private static string[] Bound =>
+        Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override", .. Tool] : Tool;
+
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
     public void Dispose()
@@ -57,15 +61,14 @@ public sealed class MachineTests : IDisposable
         string[] backups = ["backup-2027-01-04.db", "copy.db"];
         File.SetUnixFileMode(_sandbox.PathOf(backups[0]), UnixFileMode.UserRead);
         File.SetUnixFileMode(_sandbox.Folder, UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        string[] bound = Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override", .. Tool] : Tool;
         try
         {
             foreach (string backup in backups)
             {
-                Assert.Contains("shop", (await RunAsync([.. bound, "status", "--store", backup])).Succeeded().Out);
-                Assert.Contains("decided", (await RunAsync([.. bound, "export", "shop", "--json", "--store", backup])).Out);
-                Assert.Contains("read-only", (await RunAsync([.. bound, "decide", "shop", "--store", backup])).Error);
-                var served = await RunAsync([.. bound, "serve", "--urls", "http://127.0.0.1:0", "--store", backup]);
+                Assert.Contains("shop", (await RunAsync([.. Bound, "status", "--store", backup])).Succeeded().Out);
+                Assert.Contains("decided", (await RunAsync([.. Bound, "export", "shop", "--json", "--store", backup])).Out);
+                Assert.Contains("read-only", (await RunAsync([.. Bound, "decide", "shop", "--store", backup])).Error);
+                var served = await RunAsync([.. Bound, "serve", "--urls", "http://127.0.0.1:0", "--store", backup]);
                 Assert.Contains("read-only", served.Error);
             }
         }
@@ -73,6 +76,26 @@ public sealed class MachineTests : IDisposable
         {
             File.SetUnixFileMode(_sandbox.Folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         }
+    }
+
+    [Fact(Explicit = true)]
+    public async Task A_read_only_store_works_again_once_the_file_that_is_named_is_writable()
+    {
+        _sandbox.WriteShop();
+        await _sandbox.RunLinesAsync("apply shop.yaml");
+        var store = new FileInfo(_sandbox.PathOf("satchel.db")) { IsReadOnly = true };
+
+        Assert.Contains("satchel.db' writable", (await RunAsync([.. Bound, "serve", "--urls", "http://127.0.0.1:0"])).Error);
+        Assert.Empty(Directory.GetFiles(_sandbox.Folder, "satchel.db-*"));
+
+        // As another program that read it meanwhile would leave it.
+        await File.WriteAllBytesAsync(_sandbox.PathOf("satchel.db-shm"), new byte[32 * 1024], Stop);
+        var index = new FileInfo(_sandbox.PathOf("satchel.db-shm")) { IsReadOnly = true };
+        store.IsReadOnly = false;
+        Assert.Contains("satchel.db-shm' writable", (await RunAsync([.. Bound, "decide", "shop"])).Error);
+
+        index.IsReadOnly = false;
+        (await RunAsync([.. Bound, "decide", "shop"])).Succeeded();
     }
 
     [Fact(Explicit = true)]

@@ -30,6 +30,27 @@ public sealed class DamageTests
     }
 
     [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
+    public async Task One_damaged_campaign_is_restored_alone_as_its_error_says(Engine engine)
+    {
+        await using var site = new Site(engine);
+        await using var elsewhere = new Site(Engine.Sqlite);
+        var (first, backup) = (await site.OpenAsync(Ads), await elsewhere.OpenAsync());
+        await first.PlayAsync(3);
+        await first.CopyToAsync(backup, ["ads"]).ToListAsync();
+        await first.ApplyAsync(Ads with { Name = "newer" });
+        site.Sql("UPDATE events SET lines = '' WHERE campaign = 1");
+        var store = await site.OpenAsync();
+
+        var failure = await store.DecideAsync("ads").FailsAsync(StoreFault.Damaged, "The campaign 'ads' is damaged");
+        Assert.Matches("satchel delete.*satchel copy", failure.Message);
+        await store.CheckHealthAsync();
+
+        await store.DeleteAsync("ads");
+        await backup.CopyToAsync(store, ["ads"]).ToListAsync();
+        Assert.Equal([("ads", 3L), ("newer", 0L)], (await store.ListAsync()).Select(status => (status.Name, status.Outcomes)));
+    }
+
+    [Theory, MemberData(nameof(Engines), MemberType = typeof(Samples))]
     public async Task A_wrong_index_fails_only_the_decision_that_it_is_about(Engine engine)
     {
         await using var site = new Site(engine);

@@ -125,4 +125,38 @@ public sealed class UpkeepTests
         await store.CheckPresenceAsync(default);
         Assert.Equal(0L, site.Sql("SELECT count(*) FROM snapshots"));
     }
+
+    [Theory]
+    [InlineData(Engine.Postgres, "REVOKE INSERT ON events FROM satchel", "GRANT INSERT ON events TO satchel")]
+    [InlineData(Engine.Postgres, "REVOKE UPDATE ON decisions FROM satchel", "GRANT UPDATE ON decisions TO satchel")]
+    [InlineData(Engine.Postgres, "REVOKE UPDATE ON campaigns FROM satchel", "GRANT UPDATE ON campaigns TO satchel")]
+    [InlineData(Engine.Postgres, "ALTER SCHEMA satchel RENAME TO gone", "ALTER SCHEMA gone RENAME TO satchel")]
+    [InlineData(
+        Engine.Postgres, "ALTER TABLE events ADD CONSTRAINT c CHECK (false) NOT VALID", "ALTER TABLE events DROP CONSTRAINT c")]
+    [InlineData(Engine.Sqlite, "ALTER TABLE events RENAME TO gone", "ALTER TABLE gone RENAME TO events")]
+    public async Task Health_fails_for_as_long_as_no_decision_can_be_stored(Engine engine, string harm, string repair)
+    {
+        await using var site = new Site(engine);
+        var store = await site.OpenAsync(Ads);
+        site.Sql(harm);
+
+        var fault = (await Assert.ThrowsAsync<StoreException>(() => store.PlayAsync(1))).Fault;
+        await store.CheckPresenceAsync(default).FailsAsync(fault);
+        await store.CheckHealthAsync().FailsAsync(fault);
+
+        site.Sql(repair);
+        await store.CheckPresenceAsync(default);
+        Assert.Equal(0L, site.Sql("SELECT count(*) FROM events WHERE campaign < 0"));
+        await store.PlayAsync(1);
+    }
+
+    [Fact]
+    public async Task A_missing_right_shows_in_health_before_any_write_has_failed()
+    {
+        await using var site = new Site(Engine.Postgres);
+        var store = await site.OpenAsync(Ads);
+        site.Sql("REVOKE INSERT ON events FROM satchel");
+
+        await store.CheckPresenceAsync(default).FailsAsync(StoreFault.Unavailable, "permission denied");
+    }
 }
