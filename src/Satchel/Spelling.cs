@@ -5,7 +5,7 @@ internal static class Spelling
 {
     private const int MostListed = 12;
 
-    /// <summary>A sentence that offers the nearest known name, or lists them where none is near.</summary>
+    /// <summary>A sentence that offers a close name, or else lists the known ones if they are few.</summary>
     public static string Hint(string typed, IEnumerable<string> known)
     {
         string[] names = [.. known];
@@ -14,11 +14,20 @@ internal static class Spelling
             return "There are none.";
         }
 
-        bool near = Distance(typed, nearest) <= Math.Max(2, nearest.Length / 3);
-        return near || names.Length > MostListed ? $"Did you mean '{nearest}'?" : $"Use one of: {string.Join(", ", names)}.";
+        return IsClose(typed, nearest) ? $"Did you mean '{nearest}'?"
+            : names.Length <= MostListed ? $"Use one of: {string.Join(", ", names)}."
+            : Nearest(typed, names.Where(name => IsPart(typed, name))) is { } longer ? $"Did you mean '{longer}'?"
+            : $"None of the {names.Length} known names is close.";
     }
 
     public static string? Nearest(string typed, IEnumerable<string> known) => known.MinBy(name => Distance(typed, name));
+
+    /// <summary>Two slips are allowed, and more in a long name, but at least half must be right.</summary>
+    private static bool IsClose(string typed, string name) =>
+        Distance(typed, name) <= Math.Min(Math.Max(2, name.Length / 3), Math.Max(typed.Length, name.Length) / 2);
+
+    private static bool IsPart(string typed, string name) =>
+        typed.Length > 3 && name.Contains(typed, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Levenshtein's distance, ignoring case.</summary>
     private static int Distance(string typed, string name)

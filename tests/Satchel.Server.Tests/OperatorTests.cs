@@ -24,6 +24,18 @@ public sealed class OperatorTests
         Assert.Equal("3.1.0", (await service.GetAsync("/openapi/v1.json")).Text("openapi"));
     }
 
+    [Theory]
+    [InlineData("/satchel/", "/satchel")]
+    [InlineData("/", "/")]
+    [InlineData("//elsewhere.example", "/")]
+    public async Task The_description_names_the_prefix_of_a_proxy(string prefix, string server)
+    {
+        await using var service = await Service.StartAsync();
+        service.Headers["X-Forwarded-Prefix"] = prefix;
+
+        Assert.Equal(server, (await service.GetAsync("/openapi/v1.json")).Text("servers.0.url"));
+    }
+
     [Fact]
     public void Every_reference_in_the_description_leads_somewhere() => Assert.All(
         Regex.Matches(ApiDescription.Document.GetRawText(), "\"\\$ref\":\"[^\"]*\""),

@@ -14,6 +14,14 @@ internal static partial class ApiDescription
 
     public static JsonElement Document => Joined.Value;
 
+    /// <summary>Writes it for callers who reach the service under a proxy's path, which may be empty.</summary>
+    public static void Write(Utf8JsonWriter json, string prefix)
+    {
+        var document = JsonObject.Create(Document)!;
+        document["servers"] = new JsonArray(new JsonObject { ["url"] = prefix.Length > 0 ? prefix : "/" });
+        document.WriteTo(json);
+    }
+
     private static JsonElement Join()
     {
         var document = JsonNode.Parse(Resource("openapi.json"))!;

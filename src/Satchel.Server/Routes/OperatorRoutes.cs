@@ -21,7 +21,7 @@ internal sealed class OperatorRoutes(CampaignStore store, ServerMetrics metrics,
     }
 
     private static Task SendDescriptionAsync(HttpContext context) =>
-        context.Response.SendJsonAsync(ApiDescription.Document, (json, document) => document.WriteTo(json));
+        context.Response.SendJsonAsync(context.Request.Prefix(), ApiDescription.Write);
 
     private async Task CheckHealthAsync(HttpContext context)
     {
