@@ -13,7 +13,7 @@ internal sealed class RewindCommand : LiveCommand
     private readonly Option<bool> _json = Flags.Json();
 
     public RewindCommand()
-        : base("rewind", "Bring a campaign back to the present, after a write from a clock that was ahead. Budgets stay whole.")
+        : base("rewind", "Bring a campaign back to the present, after a write from a clock that was ahead. What it used stands.")
     {
         Add(_name);
         AddFlags(_json);
@@ -32,6 +32,10 @@ internal sealed class RewindCommand : LiveCommand
         else
         {
             shell.Print($"{name} follows the clock: {StatusText.Progress(status)}.");
+            foreach (var warning in status.Warnings)
+            {
+                shell.Print($"Warning: {warning.Message}");
+            }
         }
     }
 }

@@ -99,6 +99,29 @@ public sealed class WrongClockTests
     }
 
     [Fact]
+    public async Task What_was_used_in_a_window_ahead_is_shown_until_that_window_comes()
+    {
+        await using var site = new Site(Engine.Sqlite);
+        var store = await site.OpenAsync(Daily(site, DecideMode.PerRequest, 1000) with { Windows = [new("money", 500, "1d")] });
+        await store.PlayAsync(1);
+        site.Clock.Now += Year;
+        await store.PlayAsync(2, prefix: "ahead");
+        site.Clock.Now -= Year;
+
+        var status = await store.RewindAsync("ads");
+
+        Assert.Equal(1, status.Budgets[0].Used);
+        Assert.StartsWith(
+            "money has 2 used in later windows, from period 366.",
+            Assert.Single(status.Warnings, warning => warning.Code == "used-ahead").Message);
+
+        site.Clock.Now += Year;
+        status = await store.StatusAsync("ads");
+        Assert.Equal(2, status.Budgets[0].Used);
+        Assert.DoesNotContain(status.Warnings, warning => warning.Code == "used-ahead");
+    }
+
+    [Fact]
     public async Task A_campaign_that_is_not_ahead_is_left_in_format_1()
     {
         await using var site = new Site(Engine.Sqlite);

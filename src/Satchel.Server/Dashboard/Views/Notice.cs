@@ -11,6 +11,7 @@ internal sealed record Notice(CampaignWarning Warning, string Label, string Sect
     {
         WarningKind.AheadOfClock => new(warning, "ahead of the clock", "overview", "bad"),
         WarningKind.OverBudget => new(warning, "over budget", "budgets", "bad"),
+        WarningKind.UsedAhead => new(warning, "used ahead", "budgets"),
         WarningKind.OutOfBudget => new(warning, "out of budget", "budgets"),
         WarningKind.AllPaused => new(warning, "all arms paused", "arms"),
         WarningKind.ArmDead => new(warning, "an arm earns nothing", "arms"),

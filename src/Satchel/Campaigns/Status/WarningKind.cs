@@ -6,6 +6,7 @@ internal enum WarningKind
     Damaged,
     AheadOfClock,
     OverBudget,
+    UsedAhead,
     AllPaused,
     OutOfBudget,
     CannotServeAll,

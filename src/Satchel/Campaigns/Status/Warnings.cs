@@ -51,6 +51,10 @@ internal sealed class Warnings(
             WindowWarnings.Excesses(state, period),
             excess => excess,
             "If an outcome was mistyped, correct it."),
+        WarningKind.UsedAhead => About(
+            WindowWarnings.UsesAhead(state, period),
+            use => use,
+            "If a clock was ahead, that was spent on top of the current window's budget."),
         WarningKind.AllPaused when IsRunning && arms.All(arm => arm.Paused) => $"Every arm is paused, so no demand is served.",
         WarningKind.OutOfBudget when IsRunning && IsOutOfBudget() =>
             $"No arm fits in what is left. Raise a budget{OrWait} to serve demand again.",

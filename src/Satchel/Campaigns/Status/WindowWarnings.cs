@@ -20,6 +20,26 @@ internal static class WindowWarnings
             select (FormattableString)$"{account.Cap.Window.Resource} has passed its budget{which} by {excess:#,0.############}";
     }
 
+    /// <summary>Use that a current window does not count, since it is booked to a later one, as after a rewind.</summary>
+    public static IEnumerable<FormattableString> UsesAhead(CampaignState state, int period)
+    {
+        if (state.Terms is not { Refills: true, Calendar: not null })
+        {
+            return [];
+        }
+
+        period = Math.Clamp(period, 1, state.Terms.Spec.Periods);
+        var accounts = state.Ledger.Accounts;
+        return
+            from resource in Enumerable.Range(0, state.Terms.Resources.Length)
+            let last = accounts[resource].ToArray().Min(account => account.At(period).Last)
+            let later = accounts.Lines.Where(line => line.First > last && line.Used[resource] > 0).ToArray()
+            where later.Length > 0
+            let used = later.Sum(line => line.Used[resource])
+            let name = state.Terms.Resources[resource]
+            select (FormattableString)$"{name} has {used:#,0.############} used in later windows, from period {later[0].First}";
+    }
+
     public static FormattableString? CannotServeAll(CampaignState state)
     {
         if (state.Terms.Spec.Serve != ServeRule.All || Reserve.Shortfall(state.Learner.Situation) is not var (resource, part))
