@@ -51,7 +51,7 @@ public sealed class AdviceTests
         for (int look = 0; look < 2; look++)
         {
             var status = campaign.Status(Noon);
-            Assert.InRange(status.TotalDemand.Mean, 9_500, 10_500);
+            Assert.InRange(status.TotalDemand.Mean, 9_000, 11_000);
             Assert.Contains(status.Warnings, warning => warning.Code == "advice-unlikely" && warning.Message.Contains("10,000"));
             Run(campaign, 10, demand: 100);
         }

@@ -13,7 +13,7 @@ internal readonly struct Weighing
 {
     // The chance of a break while all the demand is ahead. Its scale is a multiple of the forecast's own, within limits.
     private const double BreakChance = 0.2;
-    private const double BreakTimes = 3, LeastBreak = 0.1, MostBreak = 0.8;
+    private const double BreakTimes = 3, LeastBreak = 0.15, MostBreak = 0.8;
 
     // The chance that advice has nothing to do with its range, and how far off it then is: Cauchy's scale for x.
     private const double BlunderChance = 0.05;
@@ -30,7 +30,7 @@ internal readonly struct Weighing
     private static readonly double[] Offsets =
         [.. Enumerable.Range(-NodesEachWay, (2 * NodesEachWay) + 1).Select(node => Math.Sinh(NodeStep * node))];
 
-    private readonly double _past, _forecast, _forecastScale, _breakChance, _breakScale;
+    private readonly double _past, _forecast, _forecastScale, _ahead, _fallScale, _riseScale;
     private readonly double _advised, _scaleBelow, _scaleAbove;
 
     /// <param name="advice">The advised total, with its range.</param>
@@ -42,8 +42,8 @@ internal readonly struct Weighing
         _past = past;
         _forecast = Math.Max(forecast.Mean, 1e-9);
         _forecastScale = Math.Max(0.003, Math.Log(1 + ((forecast.High - forecast.Low) / (2 * _forecast))) / T80);
-        _breakChance = BreakChance * ahead;
-        _breakScale = Math.Max(_forecastScale, Math.Clamp(BreakTimes * _forecastScale, LeastBreak, MostBreak));
+        _ahead = ahead;
+        (_fallScale, _riseScale) = (BreakScale(_forecastScale), BreakScale(ahead * _forecastScale));
         _advised = Math.Max(advice.Mean, 1e-3 * advice.High);
 
         // A guess at the very end of its range is not a wall.
@@ -75,6 +75,8 @@ internal readonly struct Weighing
         double low = Math.Min(mean, Quantile(nodes, mass, 0.1)), high = Math.Max(mean, Quantile(nodes, mass, 0.9));
         return new Forecast(Math.Exp(mean), Math.Exp(low), Math.Exp(high)).Times(_forecast);
     }
+
+    private static double BreakScale(double usual) => Math.Max(usual, Math.Clamp(BreakTimes * usual, LeastBreak, MostBreak));
 
     private static void Spread(Span<double> nodes, double centre, double scale)
     {
@@ -108,9 +110,12 @@ internal readonly struct Weighing
 
     private double Density(double x)
     {
-        double miss = Math.Log((_past + (_forecast * Math.Exp(x))) / _advised);
+        // A rise is sized against all the demand since the advice, so a sale is no less likely for coming late.
+        double times = Math.Exp(x), whole = 1 - _ahead + (_ahead * times);
+        double broken = x < 0 ? Student(x, _fallScale) : Student(Math.Log(whole), _riseScale) * _ahead * times / whole;
+        double miss = Math.Log((_past + (_forecast * times)) / _advised);
         double asStated = Bell(miss / (miss < 0 ? _scaleBelow : _scaleAbove)) * 2 / (_scaleBelow + _scaleAbove);
-        return double.Lerp(Student(x, _forecastScale), Student(x, _breakScale), _breakChance)
+        return double.Lerp(Student(x, _forecastScale), broken, BreakChance * _ahead)
             * double.Lerp(asStated, Cauchy(miss, BlunderSize), BlunderChance);
     }
 }
