@@ -37,5 +37,5 @@ public sealed class KnownDemandTests
         Assert.InRange(Loss(wrong with { AdviceRanges = [(25_200, 42_000)] }), 0, 0.5 * Loss(wrong));
     }
 
-    private static double Loss(Scenario scenario) => Simulator.Run(scenario, new() { Runs = 8 }).LossPercent;
+    private static double Loss(Scenario scenario) => Simulator.Run(scenario, new() { Runs = 24 }).LossPercent;
 }
