@@ -52,8 +52,14 @@ internal sealed class RecordCommand : LiveCommand
             return;
         }
 
-        shell.Print(receipt.Applied
-            ? $"Recorded {(part is null ? "" : "a part of ")}the outcome of decision {id}."
-            : $"Nothing changed: decision {id} has this outcome, or a newer one. To replace it, give a higher --revision.");
+        shell.Print(receipt switch
+        {
+            { Applied: true, StandingRevision: null } =>
+                $"Recorded {(part is null ? "" : "a part of ")}the outcome of decision {id}.",
+            { StandingRevision: { } standing } =>
+                $"{(receipt.Applied ? "Some totals were kept" : "Nothing changed")}: decision {id} stands at "
+                + $"revision {standing}. To replace it, give a higher --revision.",
+            _ => $"Nothing changed: decision {id} has this outcome, or a newer one.",
+        });
     }
 }

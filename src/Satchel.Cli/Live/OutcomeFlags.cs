@@ -31,9 +31,13 @@ internal sealed class OutcomeFlags
     private readonly Option<bool> _more =
         new("--more") { Description = "A part that is a running total. The rest of the allowance stays held." };
 
-    public Option[] All => [_demand, _served, _reward, _used, _part, _more, _revision, _from];
+    private readonly Option<bool> _failed =
+        new("--failed") { Description = "A part that says the call gave no answer, in place of a reward of 0." };
 
-    public bool IsPart(ParseResult arguments) => arguments.GetValue(_part) || arguments.GetValue(_more);
+    public Option[] All => [_demand, _served, _reward, _used, _part, _more, _failed, _revision, _from];
+
+    public bool IsPart(ParseResult arguments) =>
+        arguments.GetValue(_part) || arguments.GetValue(_more) || arguments.GetValue(_failed);
 
     public Outcome Read(ParseResult arguments, Shell shell, string id)
     {
@@ -52,8 +56,12 @@ internal sealed class OutcomeFlags
             Reward = flags.Reward,
             Used = flags.Used.Count > 0 ? flags.Used : null,
         };
-        bool more = part.More || arguments.GetValue(_more);
-        return part with { More = more, Revision = arguments.GetValue(_revision) ?? part.Revision };
+        return part with
+        {
+            More = part.More || arguments.GetValue(_more),
+            Failed = part.Failed || arguments.GetValue(_failed),
+            Revision = arguments.GetValue(_revision) ?? part.Revision,
+        };
     }
 
     private (Outcome Flags, string? File) Given(ParseResult arguments)

@@ -17,12 +17,19 @@ internal static class ReceiptJson
         json.WriteBoolean("applied", receipt.Applied);
         WriteFlags(json, receipt.Flags ?? []);
         json.WriteList("warnings", receipt.Warnings, StatusJson.Write);
+        if (receipt.StandingRevision is { } standing)
+        {
+            json.WriteNumber("standingRevision", standing);
+        }
     }
 
     public static void WriteFlags(Utf8JsonWriter json, IReadOnlyList<OutcomeFlag> flags) =>
         json.WriteArray("flags", flags, (list, flag) => list.WriteStringValue(flag.Word()));
 
-    public static Receipt Read(JsonElement json) => new(json.GetProperty("applied").GetBoolean(), json.List("flags", ReadFlag));
+    public static Receipt Read(JsonElement json) => new(json.GetProperty("applied").GetBoolean(), json.List("flags", ReadFlag))
+    {
+        StandingRevision = json.Find("standingRevision")?.GetInt64(),
+    };
 
     public static OutcomeFlag ReadFlag(JsonElement flag) => Words.Parse<OutcomeFlag>(flag.GetString()!, "flags");
 }

@@ -31,6 +31,18 @@ public sealed class PartCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_failure_is_recorded_and_a_report_that_is_outranked_names_the_revision()
+    {
+        var failed = await _sandbox.RunLinesAsync(
+            "apply calls.yaml", "decide calls --id a", "record calls --decision a --failed --used usd=0.25", "export calls");
+        Assert.EndsWith("\n1,model:8b,1,1,0,0.25\n", failed.Out, StringComparison.Ordinal);
+
+        var outranked = await _sandbox.RunLinesAsync(
+            "record calls --decision a --part --reward 1 --revision 7", "record calls --decision a --part --reward 2");
+        Assert.Contains("Nothing changed: decision a stands at revision 7.", outranked.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_list_is_decided_as_far_as_it_can_be()
     {
         _sandbox.Input = """[{ "id": "a" }, { "exclude": ["nobody"] }, { "id": "b" }]""";

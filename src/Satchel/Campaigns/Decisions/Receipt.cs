@@ -9,8 +9,15 @@ namespace Satchel;
 [JsonConverter(typeof(SatchelJsonConverter))]
 public readonly record struct Receipt(bool Applied, IReadOnlyList<OutcomeFlag> Flags)
 {
-    /// <summary>What a caller should do about the flags that mean lost information.</summary>
-    public IReadOnlyList<CampaignWarning> Warnings => Flags is null or [] ? [] :
+    /// <summary>Set if the report, or a total in it, was ignored for want of a revision above this one.</summary>
+    public long? StandingRevision { get; init; }
+
+    /// <summary>What a caller should do about the flags that mean lost information, and about a revision that stands.</summary>
+    public IReadOnlyList<CampaignWarning> Warnings => StandingRevision > 0
+        ? [.. FlagWarnings, new("outranked", $"The revision {StandingRevision} stands. To replace it, give a higher one.")]
+        : FlagWarnings;
+
+    private IReadOnlyList<CampaignWarning> FlagWarnings => Flags is null or [] ? [] :
         [.. Flags.Where(flag => AdviceOn(flag) is not null).Select(flag => new CampaignWarning(flag.Word(), AdviceOn(flag)!))];
 
     private static string? AdviceOn(OutcomeFlag flag) => flag switch

@@ -16,7 +16,9 @@ internal sealed class Recorder(CampaignState state)
         if (!record.Accepts(outcome, Terms))
         {
             bool isOrdered = outcome.Revision > 0 || record.Revision > 0;
-            return isOrdered || record.Has(outcome, Terms) ? Unchanged(record) : Doubt(record, now);
+            bool isRepeat = record.Has(outcome, Terms) && !record.AwaitsUse;
+            var receipt = isOrdered || isRepeat ? Unchanged(record) : Doubt(record, now);
+            return receipt with { StandingRevision = isRepeat ? null : record.Revision };
         }
 
         bool drops = record.Outcome is { } standing
@@ -38,15 +40,16 @@ internal sealed class Recorder(CampaignState state)
         bool fails = merge.State.Failed && !record.HasFailed;
         var outcome = fails && RatesFailure(record.Decision) ? merge.Outcome with { Reward = 0 } : merge.Outcome;
         var flags = OutcomeRules.Review(Terms, record.Decision, outcome, IsLate(record, part.NamesReward, now), awaitsUse);
+        long? standing = merge.IsOutranked || merge.IsDoubted ? record.Revision : null;
         if (!merge.IsRevised && !fails && awaitsUse == record.AwaitsUse && record.Has(outcome, Terms))
         {
-            return merge.IsDoubted ? Doubt(record, now) : Unchanged(record);
+            return (merge.IsDoubted ? Doubt(record, now) : Unchanged(record)) with { StandingRevision = standing };
         }
 
         // A doubt about the use is not settled by a rating.
         var kept = record.Flags.Where(flag => flag is OutcomeFlag.DroppedUse ? !part.NamesUse
             : flag is OutcomeFlag.NeedsRevision && !merge.IsRevised);
-        return Emit(record, outcome, [.. flags, .. kept], merge.State, now);
+        return Emit(record, outcome, [.. flags, .. kept], merge.State, now) with { StandingRevision = standing };
     }
 
     /// <summary>The answer is stored as the event's reward, so replay and exports need no rule of their own.</summary>

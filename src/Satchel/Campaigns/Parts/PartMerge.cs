@@ -45,6 +45,9 @@ internal sealed class PartMerge
     /// <summary>Whether a total kept its value only because the part may be a retry.</summary>
     public bool IsDoubted { get; private set; }
 
+    /// <summary>Whether a total kept another value because its revision is above the part's.</summary>
+    public bool IsOutranked { get; private set; }
+
     private ArmOutcome[] Take(IReadOnlyList<ArmOutcome> standing, IReadOnlyList<ArmPart> parts)
     {
         var arms = new OrderedDictionary<string, ArmOutcome>(standing.Select(arm => KeyValuePair.Create(arm.Arm, arm)));
@@ -87,6 +90,7 @@ internal sealed class PartMerge
         long revision = _part.Revision ?? 0, highest = _revisions.GetValueOrDefault(field, _standing.Revision ?? 0);
         if (given is not { } value || revision < highest)
         {
+            IsOutranked |= given is not null && given != standing;
             return standing;
         }
 
