@@ -42,7 +42,7 @@ public sealed class SatchelChatClient : IChatClient
 
     /// <inheritdoc/>
     /// <exception cref="NoArmException">The decision was <c>none</c>.</exception>
-    /// <exception cref="StoreException">Satchel is away or busy.</exception>
+    /// <exception cref="StoreException">Satchel is away or busy, or its store is damaged.</exception>
     /// <exception cref="SatchelException">The campaign, the key, an arm or a feature is wrong.</exception>
     public async Task<ChatResponse> GetResponseAsync(
         IEnumerable<ChatMessage> messages, ChatOptions? options = null, CancellationToken cancellationToken = default)
@@ -56,8 +56,10 @@ public sealed class SatchelChatClient : IChatClient
             {
                 var response = await client.GetResponseAsync(route.Prompt.Messages, route.Prompt.NewOptions(), cancellationToken)
                     .ConfigureAwait(false);
+                AIContent[] contents = [.. response.Messages.SelectMany(message => message.Contents)];
+                route.Bill?.Add(contents);
                 route.Bill?.Add(response.Usage);
-                route.Bill?.Add(response.Messages.SelectMany(message => message.Contents));
+                Answers.ThrowIfOnlyErrors(contents);
                 response.From(route.DecisionId);
                 await route.AnsweredAsync().ConfigureAwait(false);
                 return response;

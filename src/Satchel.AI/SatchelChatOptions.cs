@@ -55,7 +55,7 @@ public sealed record SatchelChatOptions
         }
     } = TimeSpan.FromSeconds(5);
 
-    /// <summary>Times the deadline, and orders the ratings of one answer.</summary>
+    /// <summary>Times the deadline, and dates the decisions' ids.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>Is told of failed models, missing usage, calls off the books and costs that could not be stored.</summary>

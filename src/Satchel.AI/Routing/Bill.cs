@@ -1,4 +1,3 @@
-using System.Net.Sockets;
 using Microsoft.Extensions.AI;
 
 namespace Satchel.AI.Routing;
@@ -9,21 +8,30 @@ internal sealed class Bill(ChatArm arm, Prompt prompt, TokenCounter tokens)
     private readonly List<AIContent> _answer = [];
     private long _input, _cached, _output;
 
-    /// <summary>Some gateways send zeros in place of no usage.</summary>
-    public bool HasUsage => _input > 0 && (_output > 0 || _answer.Count == 0);
+    /// <summary>How much of the answer had come when its output was last reported.</summary>
+    private int _counted;
 
+    /// <summary>Some gateways send zeros in place of no usage, and some streams have usage only as they open.</summary>
+    public bool HasUsage => _input > 0 && _counted == _answer.Count;
+
+    public bool EndsInError { get; private set; }
+
+    /// <summary>Usage covers the text that comes with it, in whichever order.</summary>
     public void Add(IEnumerable<AIContent> contents)
     {
         foreach (var content in contents)
         {
-            if (content is UsageContent usage)
-            {
-                Add(usage.Details);
-            }
-            else if (content is not TextContent { Text: "" })
+            EndsInError |= Answers.IsError(content);
+            if (Answers.SaysSomething(content))
             {
                 _answer.Add(content);
+                EndsInError = false;
             }
+        }
+
+        foreach (var usage in contents.OfType<UsageContent>())
+        {
+            Add(usage.Details);
         }
     }
 
@@ -35,34 +43,30 @@ internal sealed class Bill(ChatArm arm, Prompt prompt, TokenCounter tokens)
 
         // Some count reasoning in the total alone, and bill it as output.
         long beyondInput = usage is { TotalTokenCount: { } total, InputTokenCount: > 0 and { } input } ? total - input : 0;
-        _output = Math.Max(_output, Math.Max(usage?.OutputTokenCount ?? 0, beyondInput));
+        long output = Math.Max(usage?.OutputTokenCount ?? 0, beyondInput);
+        if (output > _output)
+        {
+            (_output, _counted) = (output, _answer.Count);
+        }
     }
 
-    public decimal OfWhole() => Cost(_output > 0 ? _output : TextOutput());
+    public decimal OfWhole()
+    {
+        long withLaterText = _output + tokens.OfAnswer(_answer[_counted..]);
+        return Cost(Math.Max(_output, Math.Min(withLaterText, prompt.MostOutput)));
+    }
 
     /// <summary>Of an attempt that ended early. With no error, its caller stopped it.</summary>
     public decimal OfPart(Exception? error)
     {
-        if (_answer.Count > 0 || _input > 0 || _output > 0)
+        if (_answer.Count > 0)
         {
-            return Cost(Math.Max(_output, TextOutput()));
+            return OfWhole();
         }
 
-        // A provider bills nothing for what it refuses, but may finish and bill what nobody waited for.
-        return error is null || WasCutOff(error) ? prompt.MostCostOn(arm) : 0;
+        // A provider bills nothing for what it refuses, but may finish and bill what nobody received.
+        return _input == 0 && _output == 0 && Refusals.Include(error) ? 0 : Math.Max(OfWhole(), prompt.MostCostOn(arm));
     }
-
-    private static bool WasCutOff(Exception? error) => error switch
-    {
-        null or HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError } => false,
-        HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } => false,
-        OperationCanceledException or TimeoutException or HttpIOException => true,
-        IOException { InnerException: SocketException } => true,
-        AggregateException attempts => attempts.InnerExceptions.Any(WasCutOff),
-        _ => WasCutOff(error.InnerException),
-    };
-
-    private long TextOutput() => Math.Min(tokens.OfAnswer(_answer), prompt.MostOutput);
 
     private decimal Cost(long output) =>
         _input > 0 ? arm.Cost(_input, output, Math.Min(_cached, _input)) : arm.Cost(prompt.MostInput, output);

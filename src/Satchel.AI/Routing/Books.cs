@@ -38,11 +38,18 @@ internal sealed class Books(
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    /// <summary>The time is its revision, so that a change of mind back to an earlier rating is not taken for a retry.</summary>
-    public Task<Receipt> RateAsync(string id, decimal reward, CancellationToken cancellation)
+    /// <summary>A revision would outrank later corrections, so one is used only where nothing less would count.</summary>
+    public async Task<Receipt> RateAsync(string id, decimal reward, CancellationToken cancellation)
     {
-        long revision = (settings.Clock.GetUtcNow() - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
-        return campaigns.RecordPartAsync(campaign, new(id) { Reward = reward, Revision = revision }, cancellation);
+        var rating = new PartRequest(id) { Reward = reward };
+        var receipt = await campaigns.RecordPartAsync(campaign, rating, cancellation).ConfigureAwait(false);
+        if (receipt.StandingRevision is not { } standing || standing == long.MaxValue)
+        {
+            return receipt;
+        }
+
+        rating = rating with { Revision = standing + 1 };
+        return await campaigns.RecordPartAsync(campaign, rating, cancellation).ConfigureAwait(false);
     }
 
     private DecisionRequest RequestFor(Prompt prompt, IEnumerable<string> failed) => new()

@@ -36,7 +36,8 @@ internal sealed class Route(Books books, Prompt prompt, SatchelChatOptions setti
             bool allFailed = _failed.Count > 0 && decision.Reason == NoneReason.NoArm;
             return OffTheBooks(allFailed ? null : settings.WhenNoArm, NoArmException.Of(books.Campaign, decision.Reason!.Value));
         }
-        catch (StoreException away) when (settings.WhenAway is not null)
+        catch (StoreException away)
+            when (settings.WhenAway is not null && away.Fault is StoreFault.Unavailable or StoreFault.Full)
         {
             return OffTheBooks(settings.WhenAway, away);
         }
@@ -49,7 +50,7 @@ internal sealed class Route(Books books, Prompt prompt, SatchelChatOptions setti
             settings.Logger.NoUsage(decision.Arm!, decision.Id);
         }
 
-        return SettleAsync(bill => bill.OfWhole());
+        return SettleAsync(bill => bill.OfWhole(), failed: Bill is { EndsInError: true });
     }
 
     /// <summary>Settles an attempt that threw, and says whether another arm may take its place.</summary>

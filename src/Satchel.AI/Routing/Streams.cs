@@ -20,19 +20,23 @@ internal static class Streams
         {
             route.Bill?.Add(update.Contents);
             waiting.Enqueue(update);
-            begun = begun || update.FinishReason is not null || update.Contents.Any(SaysSomething);
+            begun = begun || update.Contents.Any(Answers.SaysSomething);
             while (begun && waiting.TryDequeue(out var next))
             {
                 yield return next;
             }
         }
 
-        if (!begun)
+        Answers.ThrowIfOnlyErrors(waiting.SelectMany(update => update.Contents));
+        if (!begun && waiting.All(update => update.FinishReason is null))
         {
-            // A provider that has sent 200 can report an error only inside the stream, and clients skip it there.
+            // Some clients skip an error that comes inside the stream.
             throw new IOException("The model's stream ended with no answer.");
         }
-    }
 
-    private static bool SaysSomething(AIContent content) => content is not (UsageContent or TextContent { Text: "" });
+        foreach (var update in waiting)
+        {
+            yield return update;
+        }
+    }
 }

@@ -11,7 +11,7 @@ public sealed class FailureTests : ChatScene
     [Theory]
     [InlineData(Mood.Refuses, false, false)]
     [InlineData(Mood.Refuses, true, false)]
-    [InlineData(Mood.ErrsInItsStream, true, false)]
+    [InlineData(Mood.ErrsInItsStream, true, true)]
     [InlineData(Mood.HangsUp, false, true)]
     public async Task A_failure_earns_nothing_and_the_other_arm_answers(Mood mood, bool streams, bool mayBeBilled)
     {
@@ -179,6 +179,19 @@ public sealed class FailureTests : ChatScene
         var response = await lenient.GetResponseAsync("Hi");
 
         Assert.Equal(("spare", null), (response.ModelId, response.GetDecisionId()));
+    }
+
+    [Fact]
+    public async Task A_damaged_campaign_is_not_away_and_no_call_goes_off_the_books()
+    {
+        Site.Sql("UPDATE events SET lines = replace(lines, 'usd', 'uSd')").Dispose();
+        await Site.StopAsync();
+        var client = await Site.ConnectAsync(new() { Key = Site.ClientKey });
+        using var chat = Router(Plain with { WhenAway = Provider.ClientOf("spare") }, client);
+
+        await chat.GetResponseAsync("Hi").FailsAsync(StoreFault.Damaged);
+
+        Assert.Empty(Provider.Calls);
     }
 
     [Theory, InlineData(false), InlineData(true)]
