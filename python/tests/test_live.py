@@ -7,7 +7,9 @@ import uuid
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from datetime import datetime, timezone
+from email.message import Message
 from typing import Any
+from urllib.error import HTTPError, URLError
 
 from satchel import Client, NoArmError, RefusedError, UnavailableError
 
@@ -52,6 +54,14 @@ class LiveTests(unittest.IsolatedAsyncioTestCase):
         self.assertFalse(self.client.record_part(self.name, id, reward=1).applied)
         self.assert_books(used=0.3, reward=1)
 
+    def test_a_rating_blocks_no_correction_and_a_revision_that_does_is_named(self) -> None:
+        with self.client.decision(self.name) as call:
+            call.reward = 1
+        self.assertTrue(self.client.record_part(self.name, call.id, reward=0).applied)
+        self.assertTrue(self.client.record(self.name, call.id, reward=0, used={"usd": 0.25}, revision=1).applied)
+        receipt = self.client.record_part(self.name, call.id, reward=0.5)
+        self.assertEqual((receipt.applied, receipt.standing_revision), (False, 1))
+
     def test_periods_and_splits_are_decided_and_recorded(self) -> None:
         self.name = self.create()
         decision = self.client.decide(self.name)
@@ -84,8 +94,14 @@ class LiveTests(unittest.IsolatedAsyncioTestCase):
     def test_a_block_is_settled_by_what_ended_it(self) -> None:
         slow = RuntimeError()
         slow.__cause__ = TimeoutError()
+        garbled = ValueError()
+        garbled.__context__ = ConnectionRefusedError()
         for error, known, cost, reward in [
-            (RuntimeError(), None, 0, 0),
+            (HTTPError("", 503, "Busy", Message(), None), None, 0, 0),
+            (URLError(ConnectionRefusedError()), None, 0, 0),
+            (ConnectionResetError(), None, 0.5, 0),
+            (garbled, None, 0.5, 0),
+            (RefusedError(""), None, 0.5, None),
             (RuntimeError(), {"usd": 0.125}, 0.125, 0),
             (slow, None, 0.5, 0),
             (KeyboardInterrupt(), None, 0.5, None),
@@ -100,7 +116,8 @@ class LiveTests(unittest.IsolatedAsyncioTestCase):
 
     def test_what_was_reported_inside_a_block_stands(self) -> None:
         for amount, more, error, cost in [
-            (0.125, True, ConnectionResetError(), 0.125),
+            (0.125, True, ConnectionRefusedError(), 0.125),
+            (0.125, True, ConnectionResetError(), 0.5),
             (0.125, True, None, 0.125),
             (0.125, True, TimeoutError(), 0.5),
             (0.75, True, TimeoutError(), 0.75),
@@ -133,7 +150,7 @@ class LiveTests(unittest.IsolatedAsyncioTestCase):
         for fails in False, False, False, True:
             with suppress(ConnectionError), self.client.decision(self.name, exclude="small") as call:
                 if fails:
-                    raise ConnectionError
+                    raise ConnectionRefusedError
         self.assertIsNone(self.reward_of(call.id))
         self.assert_books(used=1.5)
 

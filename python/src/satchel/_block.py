@@ -1,6 +1,8 @@
 """A `with` block around one request, which settles its decision however it ends."""
 
 import asyncio
+import socket
+import ssl
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from threading import Lock
@@ -93,7 +95,7 @@ class Block:
         call = self._call
         used = checked_amounts(call.used) or {}
         unnamed = {resource: most for resource, most in call.allowance.items() if resource not in used}
-        if not unnamed or not (error is None or _was_cut_off(error)):
+        if not unnamed or _is_refusal(error):
             return used
 
         # Only the server knows all that was reported, since any thread or process may have done it.
@@ -111,12 +113,20 @@ class Block:
             entering.get_loop().run_in_executor(None, self.__exit__, None, None, None)
 
 
-def _was_cut_off(error: BaseException | None) -> bool:
-    """Whether a timeout, a cancellation or a lost report lies behind an error. More may then have been billed than is known."""
+def _is_refusal(error: BaseException | None) -> bool:
+    """Whether an error is an HTTP error status or a connection that was never made. Any other may have been billed."""
     seen: list[BaseException] = []
-    while error is not None and error not in seen:
-        if isinstance(error, TimeoutError | UnavailableError) or not isinstance(error, Exception):
+    while isinstance(error, Exception) and not isinstance(error, TimeoutError | SatchelError) and error not in seen:
+        if isinstance(error, ConnectionRefusedError | socket.gaierror | ssl.SSLCertVerificationError) or _has_error_status(error):
             return True
         seen.append(error)
-        error = error.__cause__ or error.__context__
+        # Not its __context__, which may be the refusal of an earlier attempt.
+        error = error.__cause__ or next((wrapped for wrapped in error.args if isinstance(wrapped, BaseException)), None)
     return False
+
+
+def _has_error_status(error: Exception) -> bool:
+    """Each HTTP library has its own exception, and they share only these names."""
+    holders = error, getattr(error, "response", None)
+    statuses = (getattr(holder, name, None) for holder in holders for name in ("status_code", "status", "code"))
+    return any(isinstance(status, int) and 400 <= status < 600 for status in statuses)

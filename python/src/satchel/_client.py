@@ -45,8 +45,8 @@ class Client:
     ) -> Block:
         """Decides one request for a `with` or `async with` block, and reports its `Call` however the block ends.
 
-        What was reported inside the block stands. Any other resource that `used` does not name is charged its allowance. After an
-        exception it is charged nothing, unless the cause is a timeout or a cancellation, and the call counts as `failed`.
+        What was reported inside the block stands. Any other resource that `used` does not name is charged its allowance, or
+        nothing after an HTTP error status or a connection that was never made. After an exception the call counts as `failed`.
         `none` raises `NoArmError`, and an `id` that has been used raises `RefusedError`.
         """
         request = {"fresh": True, **_request(period, features, max, exclude)}

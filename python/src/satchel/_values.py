@@ -31,6 +31,8 @@ class Receipt:
 
     applied: bool
     flags: tuple[str, ...]
+    standing_revision: int | None = None
+    """Set if the report, or a total in it, was ignored for want of a revision above this one."""
 
 
 def checked_amounts(amounts: Amounts | None, name: str = "used") -> Amounts | None:
@@ -53,7 +55,7 @@ def read_decision(json: Mapping[str, Any]) -> Decision:
 
 
 def read_receipt(json: Mapping[str, Any]) -> Receipt:
-    return Receipt(json["applied"], tuple(json["flags"]))
+    return Receipt(json["applied"], tuple(json["flags"]), json.get("standingRevision"))
 
 
 def _read_time(text: str) -> datetime:
