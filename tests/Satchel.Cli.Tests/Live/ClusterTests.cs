@@ -75,7 +75,7 @@ public sealed class ClusterTests : IDisposable
     {
         using var pooler = await Pooler.StartAsync(_sandbox, _primary);
         await StartAsync(pooler.Url(_primary.NewDatabase()));
-        await _race.DecideAsync(300);
+        await _race.UntilAsync(() => _race.RefusedBudget > 100);
         Assert.Equal(0, _race.Unavailable);
 
         _race.StartMigration();

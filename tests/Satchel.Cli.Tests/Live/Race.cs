@@ -21,7 +21,7 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
     private volatile string[] _servers = [];
     private volatile bool _done, _migrated, _sawParts;
     private volatile int _period = 1;
-    private int _stock, _retries, _unavailable, _refusedBudget;
+    private int _stock, _uncapped, _retries, _unavailable, _refusedBudget;
 
     /// <summary>The servers' addresses. Each attempt goes to any one of them.</summary>
     public string[] Servers { set => _servers = value; }
@@ -44,6 +44,7 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
     {
         _period = Math.Min(10, _period + (_migrated ? 1 : 0));
         _stock += (stock + campaigns - 1) / campaigns;
+        _uncapped = _migrated ? _uncapped : _stock;
         foreach (var (name, _) in _campaigns)
         {
             // UCB1 ignores budgets, so nothing but the ledger holds it back.
@@ -132,7 +133,9 @@ internal sealed class Race(Sandbox sandbox, int seed, int campaigns = 1) : IDisp
         decimal Stock(string field) => whole.GetProperty(field).GetDecimal();
         Assert.Equal((books.Used, 0, books.Reward), (Stock("used"), Stock("held"), status.GetProperty("reward").GetDecimal()));
         Assert.Equal((audit.Decisions, audit.Outcomes), (books.Decisions, books.Outcomes));
-        Assert.InRange(books.Used, books.Budget / 2, books.Budget);
+
+        // Of what is granted after the migration, the cap lets only a little be used.
+        Assert.InRange(books.Used, _uncapped / 2m, books.Budget);
         Assert.Equal(_migrated, log.Contains("\"forgot\"", StringComparison.Ordinal));
         _sawParts |= log.Contains("\"recorded-part\"", StringComparison.Ordinal);
     }
