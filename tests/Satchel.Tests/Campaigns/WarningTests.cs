@@ -95,6 +95,17 @@ public sealed class WarningTests
     }
 
     [Fact]
+    public void Arms_that_all_make_a_loss_are_not_dead()
+    {
+        var spec = Shop(DecideMode.Split, stock: 1e6m);
+        var campaign = (spec with { Arms = [.. spec.Arms.Select(arm => arm with { MinReward = -1 })] }).Scripted(0.5, 0.5, 0);
+        ArmOutcome[] arms = [new("cheap", 2000, -1500), new("dear", 2000, -600)];
+        campaign.Record(Noon, campaign.Decide(Noon).Id, new() { Demand = 4000, Arms = arms });
+
+        Assert.Empty(Codes(campaign));
+    }
+
+    [Fact]
     public void One_warning_covers_any_number_of_arms()
     {
         var campaign = new Campaign(Shop() with { Arms = [.. Enumerable.Range(0, 50).Select(i => new Arm($"a{i}", 1))] }, Noon);

@@ -90,7 +90,10 @@ internal sealed class Warnings(
     {
         ArmStatus[] tried = [.. arms.Where((arm, index) => arm.Served > 0 && state.Terms.Max[index][0] > 0)];
         double[] earning = [.. tried.Where(IsEarning).Select(arm => arm.Reward.Mean).Order()];
-        return tried.Where(arm => !arm.Paused && !IsEarning(arm) && arm.Reward.High < DeadBelow * Typical(arm));
+
+        // Where no arm earns, a sure loss is only the campaign's scale, and shows that rewards are reported.
+        var doubted = tried.Where(arm => earning.Length > 0 || arm.Reward.High >= 0);
+        return doubted.Where(arm => !arm.Paused && !IsEarning(arm) && arm.Reward.High < DeadBelow * Typical(arm));
 
         // If no arm earns, as when rewards have stopped being reported, the yardstick is what the campaign used to earn.
         double Typical(ArmStatus arm) => earning.Length > 0 ? earning[earning.Length / 2] : Math.Max(
