@@ -40,7 +40,8 @@ public sealed class SimulateTests : IDisposable
         Assert.Equal(["oa-ucb", "oa-ts"], results.Select(result => result.GetProperty("policy").GetString()));
         Assert.All(results, result =>
         {
-            Assert.Equal("policy forecast runs reward rewardStdErr regret lossPercent used stoppedAt".Split(' '), Keys(result));
+            Assert.Equal(
+                "policy forecast runs reward rewardStdErr regret lossPercent used served stoppedAt".Split(' '), Keys(result));
             Assert.Equal(("exact", 20), (result.GetProperty("forecast").GetString(), result.GetProperty("runs").GetInt32()));
             Assert.Equal(450 - result.GetProperty("reward").GetDouble(), result.GetProperty("regret").GetDouble(), 1e-9);
             Assert.InRange(result.GetProperty("used").GetProperty("stock").GetDouble(), 1, 30);
