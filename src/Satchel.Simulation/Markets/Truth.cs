@@ -15,8 +15,10 @@ internal sealed record Truth(double[][] Max, double[][] Means)
         Range(arm, entry) > 0 ? Math.Min(1, (Means[arm][entry] - Least(arm, entry)) / Range(arm, entry)) : 0;
 
     public static Truth FromRates(CampaignSpec spec, IReadOnlyDictionary<string, double> rates) =>
-        Build(spec, "simulation.rates", rates, (field, rate, terms, arm) => RowOfRate(field, rate, terms.Max[arm]))
-            with { Min = null };
+        Build(spec, "simulation.rates", rates, (field, rate, terms, arm) => RowOfRate(field, rate, terms.Max[arm])) with
+        {
+            Min = null,
+        };
 
     public static Truth FromMeans(CampaignSpec spec, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> means) =>
         Build(spec, "simulation.means", means, RowOfMeans);

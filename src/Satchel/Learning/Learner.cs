@@ -17,7 +17,7 @@ internal sealed class Learner
     private readonly AwaitedRewards _rewards;
     private long[] _forgottenBefore = [];
     private Terms _terms;
-    
+
     // By entry, of the part in hand: its totals, and the arm's max where the total is known, else 0.
     private double[] _totals = [], _knownMax = [];
 

@@ -123,7 +123,9 @@ public sealed class AdviceTests
     public void Any_range_gives_a_finite_and_ordered_outlook()
     {
         double[] sizes = [0, 1e-300, 1e-9, 1, 9_999, 10_000, 1e15];
-        var ranges = from low in sizes from total in sizes from high in sizes
+        var ranges = from low in sizes
+                     from total in sizes
+                     from high in sizes
                      where low <= total && total <= high && low < high
                      select new AdviceRequest { Total = total, Low = low, High = high };
         foreach (double demand in new[] { 0, 100, 1e12 })

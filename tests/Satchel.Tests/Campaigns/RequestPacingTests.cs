@@ -61,8 +61,8 @@ public class RequestPacingTests
     public void A_trial_in_a_quick_loop_is_served_in_full(string periodLength, int minute)
     {
         var length = PeriodLength.Parse(periodLength);
-        var spec = Shop(DecideMode.PerRequest, stock: 20_000, periods: (int)(TimeSpan.FromDays(2) / length.Duration)).Hourly()
-            with { PeriodLength = length, Demand = new() };
+        int periods = (int)(TimeSpan.FromDays(2) / length.Duration);
+        var spec = Shop(DecideMode.PerRequest, stock: 20_000, periods).Hourly() with { PeriodLength = length, Demand = new() };
         var created = Noon.AddMinutes(minute);
         var campaign = new Campaign(spec, created);
 

@@ -13,7 +13,7 @@ internal sealed class CountedDemand : DemandBook
     // The period in which the campaign was created, and the part of it that had gone by.
     private readonly int _firstCounted;
     private readonly double _missedOfFirst;
-    private Traffic _traffic;
+    private Persistence _persistence;
 
     public CountedDemand(Terms terms, DateTimeOffset created, Func<ForecastContext, IForecaster>? createForecaster)
         : base(terms, createForecaster)
@@ -36,20 +36,20 @@ internal sealed class CountedDemand : DemandBook
         if (Terms.InHorizon(period))
         {
             Set(period, (this[period] ?? 0) + 1);
-            _traffic = _traffic.With(decided.Time);
+            _persistence = _persistence.With(decided.Time);
         }
     }
 
     public override void Save(BinaryWriter writer)
     {
         base.Save(writer);
-        _traffic.Save(writer);
+        _persistence.Save(writer);
     }
 
     public override void Restore(BinaryReader reader)
     {
         base.Restore(reader);
-        _traffic = Traffic.Restore(reader);
+        _persistence = Persistence.Restore(reader);
     }
 
     protected override int LastToFeed(int period) => period - 1;
@@ -63,7 +63,7 @@ internal sealed class CountedDemand : DemandBook
         var partial = new PartialPeriod(this[period] ?? 0, Elapsed(period, now), Missed(period), hasEvidence)
         {
             Hours = length.TotalHours,
-            Belief = _traffic.Belief((laterPeriods + 1.0) * length.TotalSeconds),
+            Belief = _persistence.Belief((laterPeriods + 1.0) * length.TotalSeconds),
         };
         return IsOneLongPeriod(hasEvidence) ? partial.AsHorizon(outlook) : partial.Adjust(outlook, laterPeriods);
     }

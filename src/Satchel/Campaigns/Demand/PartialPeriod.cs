@@ -16,7 +16,7 @@ internal readonly record struct PartialPeriod(double Counted, double? Elapsed, d
     /// <summary>The period's length.</summary>
     public required double Hours { get; init; }
 
-    /// <inheritdoc cref="Traffic.Belief"/>
+    /// <inheritdoc cref="Persistence.Belief"/>
     public required double Belief { get; init; }
 
     /// <summary>Moves the counted requests into the past, and predicts the rest of the period.</summary>

@@ -3,14 +3,15 @@ namespace Satchel;
 /// <summary>How long requests have kept coming, which tells real traffic from someone's trial in a quick loop.</summary>
 /// <param name="Lasted">The time between requests, without the long pauses.</param>
 /// <param name="Latest">When the latest came.</param>
-internal readonly record struct Traffic(TimeSpan Lasted, DateTimeOffset Latest)
+internal readonly record struct Persistence(TimeSpan Lasted, DateTimeOffset Latest)
 {
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(30), HalfBelieved = TimeSpan.FromMinutes(5);
 
     /// <summary>A short campaign cannot wait so long: it half believes a rate after this part of its length.</summary>
     private const double MostOfHorizon = 0.01;
 
-    public static Traffic Restore(BinaryReader reader) => new(new(reader.ReadInt64()), new(reader.ReadInt64(), TimeSpan.Zero));
+    public static Persistence Restore(BinaryReader reader) =>
+        new(new(reader.ReadInt64()), new(reader.ReadInt64(), TimeSpan.Zero));
 
     public void Save(BinaryWriter writer)
     {
@@ -18,7 +19,7 @@ internal readonly record struct Traffic(TimeSpan Lasted, DateTimeOffset Latest)
         writer.Write(Latest.UtcTicks);
     }
 
-    public Traffic With(DateTimeOffset request) => Latest == default
+    public Persistence With(DateTimeOffset request) => Latest == default
         ? new(Lasted, request)
         : new(Lasted + new TimeSpan(Math.Clamp((request - Latest).Ticks, 0, LongestPause.Ticks)), request);
 
