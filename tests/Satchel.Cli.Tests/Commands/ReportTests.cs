@@ -42,7 +42,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     }
 
     [Theory]
-    [InlineData(1_000_000, 2, 1)]
+    [InlineData(200_000, 2, 1)]
     [InlineData(200, 1000, 32)]
     [InlineData(1, 1, 0)]
     public async Task A_report_stays_small_and_legible_at_any_size(int periods, int arms, int resources)

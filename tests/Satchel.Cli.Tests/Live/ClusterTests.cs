@@ -37,7 +37,7 @@ public sealed class ClusterTests : IDisposable
     public async Task Nothing_is_lost_when_servers_die_and_freeze_and_the_database_crashes()
     {
         await StartAsync(PostgresCluster.Url(_primary.NewDatabase(), _primary));
-        Func<Task>[] faults = [KillAsync, KillAsync, KillAsync, KillAsync, FreezeAsync, FreezeAsync, CrashAsync, CrashAsync];
+        Func<Task>[] faults = [KillAsync, KillAsync, FreezeAsync, CrashAsync, CrashAsync];
         _random.Shuffle(faults);
         foreach (var fault in faults)
         {

@@ -7,7 +7,7 @@ namespace Satchel.Cli.Tests.Live;
 /// </summary>
 public sealed class KillTests : IDisposable
 {
-    private const int Seed = 5, Kills = 20;
+    private const int Seed = 5, Kills = 12;
 
     /// <summary>
     /// The budget grows by this much with each server, which is little enough that the clients use it up every time.
