@@ -28,15 +28,16 @@ internal static partial class ApiDescription
         var schemas = document["components"]!["schemas"]!.AsObject();
         string moved = Reference().Replace(
             Resource("campaign.schema.json"), match => $"#/components/schemas/{NameOf(match.Groups[1].Value)}");
+
+        // The file's schema is draft 7, and OpenAPI 3.1 spells this keyword otherwise.
+        moved = moved.Replace("\"dependencies\":", "\"dependentRequired\":", StringComparison.Ordinal);
         var campaign = JsonNode.Parse(moved)!.AsObject();
         foreach (var (name, definition) in campaign["definitions"]!.AsObject())
         {
             schemas[NameOf(name)] = definition!.DeepClone();
         }
 
-        // The file's schema is draft 7, whose keywords OpenAPI 3.1 spells otherwise.
-        campaign["dependentRequired"] = campaign["dependencies"]!.DeepClone();
-        Array.ForEach(["$schema", "definitions", "dependencies"], keyword => campaign.Remove(keyword));
+        Array.ForEach(["$schema", "definitions"], keyword => campaign.Remove(keyword));
         campaign["description"] = "A campaign file. Over HTTP it names no other file: demand.history and prior are lists.";
         schemas["Campaign"] = campaign;
         MoveDefaultsIntoWords(schemas);

@@ -44,6 +44,7 @@ public sealed class OutputTests
             Feature  Importance  Value  Requests  Arms
             task            99%  sql         30%  80% large, 20% none
                                  chat        70%  100% small
+            The arms are what such requests would get by the present estimates, without exploring.
             Little or no effect so far: length.
             """;
         Assert.Equal(Expected, output.ToString().TrimEnd());
