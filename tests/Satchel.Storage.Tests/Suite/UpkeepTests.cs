@@ -53,7 +53,10 @@ public sealed class UpkeepTests
             await calls[0];
             foreach (var call in calls[1..])
             {
-                Assert.True(await Record.ExceptionAsync(() => call) is null or SatchelException, $"{call.Exception}");
+                // One that is made again several times within a call gets "try again".
+                var failure = await Record.ExceptionAsync(() => call);
+                Assert.True(
+                    failure is null or SatchelException or StoreException { Fault: StoreFault.Unavailable }, $"{failure}");
             }
         }
 
